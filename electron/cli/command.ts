@@ -1,0 +1,45 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Installation } from '../host/installation.ts';
+import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
+import { openStudio, type Studio } from '../studio.ts';
+import { print, printJson } from './terminal.ts';
+
+export interface CommonOptions {
+  workspace?: string;
+  json?: boolean;
+}
+
+export interface CommandLine {
+  program: Command;
+  installation: Installation;
+}
+
+export const workspaceOf = ({ workspace }: CommonOptions): string => workspace ?? defaultWorkspaceFolder();
+
+/** Runs `work` on the workspace that the options name. */
+export async function withStudio(
+  command: Command,
+  { installation }: CommandLine,
+  work: (studio: Studio) => Promise<void>,
+): Promise<void> {
+  const studio = openStudio({ workspace: workspaceOf(command.optsWithGlobals()), assets: installation.assets });
+  try {
+    await work(studio);
+  } finally {
+    await studio.close();
+  }
+}
+
+export function printResult<Result>(command: Command, result: Result, describe: (result: Result) => string[]): void {
+  if (command.optsWithGlobals<CommonOptions>().json) printJson(result, 2);
+  else print(describe(result).join('\n'));
+}
+
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+export const encodingOption = () =>
+  new Option('--encoding <name>', 'for files that do not mark their own, such as windows-1251');
+export const limitOption = () => new Option('--limit <n>', 'the most hits to list').argParser(wholeNumber).default(20);

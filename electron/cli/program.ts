@@ -1,0 +1,19 @@
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import type { Installation } from '../host/installation.ts';
+import { addAnalyze } from './analyze.ts';
+import { addExport, addImport } from './documents.ts';
+import { addSearch, addSimilar } from './search.ts';
+import { addServe } from './serve.ts';
+
+export function buildProgram(installation: Installation): Command {
+  const program = new Command('support-studio')
+    .description("Reads an incident's attachments and finds what solved it before.")
+    .version(manifest.version)
+    .option('--workspace <dir>', "the workspace folder, created if missing (default: the desktop app's)")
+    .option('--json', 'print JSON alone on standard output')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  for (const add of [addAnalyze, addImport, addExport, addSearch, addSimilar, addServe]) add({ program, installation });
+  return program;
+}

@@ -1,0 +1,32 @@
+import type { Progress } from '#shared/contract.ts';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Text from a user's file must not be able to steer the terminal. */
+const inert = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+
+function clearProgress(): void {
+  if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+}
+
+export function print(...lines: string[]): void {
+  clearProgress();
+  process.stdout.write(lines.map((line) => `${inert(line)}\n`).join(''));
+}
+
+export function printJson(value: unknown, indent?: number): void {
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value, null, indent)}\n`);
+}
+
+export function warn(line: string): void {
+  clearProgress();
+  process.stderr.write(`${inert(line)}\n`);
+}
+
+export function onProgress({ label, fraction }: Progress): void {
+  if (!process.stderr.isTTY) return;
+  process.stderr.write(
+    CLEAR_LINE + inert(`${Math.floor(fraction * 100)}% ${label}`).slice(0, process.stderr.columns - 1),
+  );
+}

@@ -1,0 +1,138 @@
+import { type AttributeValue, attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
+import { entryOf, uniqueBy } from '#shared/collections.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { ModelLink, ObjectClass, Severity } from '#shared/incident-model.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { formatCount, nameKey, sentenceCase, shorten } from '#shared/wording.ts';
+import { redactProperty, redactSecrets } from './extraction/secrets.ts';
+import type { Occurrences } from './occurrences.ts';
+
+const LABEL_CHARS = 200;
+const MESSAGE_CHARS = 600;
+const EXAMPLE_CHARS = 6_000;
+
+export interface CollectedNode {
+  id: string;
+  category: 'object' | 'class';
+  label: string;
+  objectClass: ObjectClass;
+  properties: Record<string, string>;
+  /** Properties that add up across attachments. */
+  counts: Record<string, number>;
+  attributes: AttributeValue[];
+}
+
+export interface CollectedFinding {
+  severity: Severity;
+  message: string;
+  count: number;
+  nodeId: string;
+  involves: string[];
+  line?: number;
+  example?: string;
+  occurrences?: Occurrences;
+  attributes: AttributeValue[];
+  /** 1 where it names an exception, and 1 more for each cause below that. */
+  causeDepth?: number;
+}
+
+/** What one attachment says. It is stored, so that adding another attachment does not read this one again. */
+export interface CollectedContext {
+  release?: string;
+  nodes: CollectedNode[];
+  links: ModelLink[];
+  findings: CollectedFinding[];
+  attributes: ProposedAttribute[];
+}
+
+export interface NodeFacts {
+  label?: string;
+  /** The object class, where the kind has several: `Sales Order` for a business object. */
+  className?: string;
+  properties?: Record<string, string | undefined>;
+  counts?: Record<string, number>;
+  attributes?: Record<string, string | undefined>;
+}
+
+export type FindingFacts = Pick<CollectedFinding, 'severity' | 'message' | 'nodeId'> & Partial<CollectedFinding>;
+
+export const definedValues = (values: Record<string, string | undefined> = {}): AttributeValue[] =>
+  Object.entries(values).flatMap(([name, value]) => (value?.trim() ? [{ name, value: value.trim() }] : []));
+
+const cleanText = (text: string, length: number): string => shorten(redactSecrets(text.slice(0, 2 * length)), length);
+
+const cleanAttribute = <Value extends AttributeValue>(attribute: Value): Value => ({
+  ...attribute,
+  value: cleanText(attribute.value, LABEL_CHARS),
+});
+
+/** Takes down what a provider finds. All text passes through here, so no provider can leak a secret. */
+export class ContextCollector {
+  release?: string;
+  private readonly nodes = new Map<string, CollectedNode>();
+  private readonly links = new Map<string, ModelLink>();
+  private readonly findings: CollectedFinding[] = [];
+  private readonly attributes: ProposedAttribute[] = [];
+
+  /** Returns the node's id. The same kind and key give the same node, in this attachment or another. */
+  object(kind: string, key: string, facts: NodeFacts = {}): string {
+    return this.node('object', kind, key, facts);
+  }
+
+  /** A node for something that has no instances, such as a process component. */
+  objectClass(kind: string, name: string, facts: NodeFacts = {}): string {
+    return this.node('class', kind, nameKey(name), { label: name, className: name, ...facts });
+  }
+
+  link(from: string | undefined, to: string | undefined, type: string): void {
+    if (from && to && from !== to) this.links.set(`${from}\n${to}\n${type}`, { from, to, type });
+  }
+
+  finding({ message, example, attributes = [], ...facts }: FindingFacts): void {
+    this.findings.push({
+      count: 1,
+      involves: [],
+      ...facts,
+      message: cleanText(message, MESSAGE_CHARS).replace(/\s+/g, ' ').trim(),
+      example: example && cleanText(example, EXAMPLE_CHARS),
+      attributes: uniqueBy(attributes.map(cleanAttribute), attributeKey),
+    });
+  }
+
+  /** Says where the incident happened. The first search requires this value. */
+  scope(name: string, value: string | undefined): void {
+    if (value) this.attributes.push(cleanAttribute({ name, value, relevance: 'core', scope: true }));
+  }
+
+  collected(): CollectedContext {
+    const { release, findings, attributes } = this;
+    return { release, nodes: [...this.nodes.values()], links: [...this.links.values()], findings, attributes };
+  }
+
+  private node(category: CollectedNode['category'], kind: string, key: string, facts: NodeFacts): string {
+    const id = `${kind}:${redactSecrets(key)}`;
+    if (this.nodes.size >= LIMITS.nodesPerAttachment && !this.nodes.has(id)) {
+      throw new StudioError('limit', `The file holds more than ${formatCount(LIMITS.nodesPerAttachment)} objects.`);
+    }
+    const node = entryOf(this.nodes, id, (): CollectedNode => {
+      const objectClass = facts.className
+        ? { id: `${kind}/${nameKey(facts.className)}`, kind, name: facts.className }
+        : { id: kind, kind, name: sentenceCase(kind) };
+      const label = cleanText(facts.label ?? key, LABEL_CHARS);
+      return { id, category, label, objectClass, properties: {}, counts: {}, attributes: [] };
+    });
+    for (const { name, value } of definedValues(facts.properties)) {
+      if (!Object.hasOwn(node.properties, name))
+        node.properties[name] = cleanText(redactProperty(name, value), EXAMPLE_CHARS);
+    }
+    for (const [name, count] of Object.entries(facts.counts ?? {}))
+      node.counts[name] = (node.counts[name] ?? 0) + count;
+    if (facts.attributes) {
+      node.attributes = uniqueBy(
+        [...node.attributes, ...definedValues(facts.attributes).map(cleanAttribute)],
+        attributeKey,
+      );
+    }
+    return id;
+  }
+}

@@ -1,0 +1,189 @@
+import { findThrown, type Thrown, type Trace } from './thrown.ts';
+
+const MOST_FRAMES = 40;
+const LONGEST_LINE = 4_000;
+
+// A frame may follow any prefix, but not a word and one space: that is prose.
+const AT_FRAME = /(?:^ ?|\t|\s\s|[>|\]:] ?)(?:at|bei) (?:async |new )?([^\s(]+)(?: \[as \S+\])?(?: ?\(([^)]*))?/;
+const CAUSE = /(?:caused by|\[cause\]|nested exception is):?\s+/i;
+const PYTHON_START = 'Traceback (most recent call last)';
+const PYTHON_FRAME = /File "([^"]+)", line \d+(?:, in (\S+))?/;
+const PYTHON_CHAIN = /The above exception was the direct cause|During handling of the above exception/;
+const PYTHON_END = /^(?:\w+\.)*(?:[A-Z]\w*|\w*(?:Error|error|Exception|timeout))(?:: |:?$)/;
+const GO_START = /(?:^|\s)(panic|fatal error)(?: serving \S+)?: (.*)/;
+const GO_FILE = /\S\.go:\d+(?: \+0x[\da-f]+)?\s*$/;
+const GO_ROUTINE = /goroutine \d+ .*\[.*\]:/;
+const ELIDED =
+  /^\s*(?:\.\.\. ?\d+ (?:more|common frames omitted|lines matching)|--- End of |--->|Suppressed: |\[signal SIG)/;
+
+function atFrameIn(line: string): string | undefined {
+  const [, routine, location] = AT_FRAME.exec(line) ?? [];
+  if (!routine) return undefined;
+  if (location === undefined)
+    return /\.\w+:\d+:\d+|^node:/.test(routine) ? routine.replace(/^.*[/\\]|:\d+:\d+.*$/g, '') : undefined;
+  if (location.startsWith('node:')) return `node:${routine}`;
+  // Java 9 puts the module in front: `java.base/java.lang.Thread.run`.
+  return routine.includes('.') || /:\d+/.test(location) ? routine.slice(routine.lastIndexOf('/') + 1) : undefined;
+}
+
+/** Whether a line can only be the middle of a stack trace, even where it has a log header of its own. */
+export function continuesTrace(line: string): boolean {
+  const start = line.slice(0, 300).trimStart();
+  if (/^(?:at|bei) /.test(start)) return atFrameIn(start) !== undefined;
+  return (
+    /^(?:Caused by:|\[cause\]:|File ".*", line \d|goroutine \d)/.test(start) ||
+    ELIDED.test(start) ||
+    PYTHON_CHAIN.test(start)
+  );
+}
+
+export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START);
+export const closesPythonTrace = (line: string): boolean => PYTHON_END.test(line.trimStart());
+export const isGoTraceLine = (line: string): boolean =>
+  GO_FILE.test(line) || /^(?:\S+\(.*\)|created by .*|\s*)$/.test(line);
+export const opensGoTrace = (line: string): boolean => GO_ROUTINE.test(line);
+
+/**
+ * Reads Java, .NET, Node, Python and Go stack traces. An exception that is only named gives a trace without frames.
+ */
+export function parseStackTraces(lines: string[]): Trace[] {
+  const reader = new TraceReader();
+  for (const line of lines) reader.read(line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) : line);
+  return reader.traces.map(withNamedCauses);
+}
+
+/** `a.AException: b.BException: why` with no frames still tells of a cause. */
+function withNamedCauses(trace: Trace): Trace {
+  const [only] = trace;
+  if (!only || trace.length > 1 || only.frames.length) return trace;
+  for (let inner = findThrown(only.message); inner && trace.length < 8; inner = findThrown(inner.message)) {
+    if (inner.type !== trace.at(-1)?.type) trace.push(thrownOf(inner));
+  }
+  return trace;
+}
+
+const thrownOf = ({ type, message }: Thrown): Thrown => ({ type, message, frames: [] });
+
+class TraceReader {
+  readonly traces: Trace[] = [];
+  private trace?: Trace;
+  /** The exception to which the next frame belongs. */
+  private target?: Thrown;
+  private previousLine = '';
+  private suppressedAt = Number.POSITIVE_INFINITY;
+  private python?: { frames: string[]; column: number };
+  private pythonCause?: Trace;
+  private go?: { routines: number };
+
+  read(line: string): void {
+    if (!this.readPython(line) && !this.readGo(line) && !this.readAtFrame(line)) this.readHeader(line);
+    this.previousLine = line;
+  }
+
+  private begin(thrown: Thrown): void {
+    this.target = thrown;
+    this.trace = [thrown];
+    this.traces.push(this.trace);
+    this.suppressedAt = Number.POSITIVE_INFINITY;
+    this.go = undefined;
+  }
+
+  private addCause(thrown: Thrown | undefined): void {
+    if (!thrown) return;
+    if (!this.trace) this.begin(thrownOf(thrown));
+    else {
+      this.target = thrownOf(thrown);
+      this.trace.push(this.target);
+    }
+  }
+
+  private addFrame(routine: string): void {
+    if (this.target && this.target.frames.length < MOST_FRAMES) this.target.frames.push(routine);
+  }
+
+  private readAtFrame(line: string): boolean {
+    const routine = atFrameIn(line);
+    if (!routine) return false;
+    if (!this.target || this.target.frames.length) {
+      // A type whose name does not say that it is an exception is known only by the frame below it.
+      const thrown = findThrown(this.previousLine, true);
+      if (thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type)) this.begin(thrownOf(thrown));
+    }
+    this.addFrame(routine);
+    return true;
+  }
+
+  private readHeader(line: string): void {
+    if (line.includes('End of inner exception')) {
+      // .NET prints the innermost frames first.
+      this.target = this.trace?.[this.target ? this.trace.indexOf(this.target) - 1 : -1];
+      return;
+    }
+    const aside = line.search(/Suppressed: |\(Inner Exception #/);
+    const cause = CAUSE.exec(line);
+    if (aside >= 0 || (cause && cause.index >= this.suppressedAt)) {
+      if (aside >= 0) this.suppressedAt = Math.min(aside, this.suppressedAt);
+      this.target = undefined;
+      return;
+    }
+    const [first = '', ...inner] = line.split('--->');
+    const named = findThrown(first);
+    if (cause && !(named && line.indexOf(named.type) < cause.index)) {
+      this.addCause(findThrown(first.slice(cause.index + cause[0].length), /^caused by:/i.test(cause[0])));
+    } else if (named && (named.atLineStart || this.target?.frames.length !== 0)) {
+      this.begin(thrownOf(named));
+    }
+    for (const part of inner) this.addCause(findThrown(part, true));
+  }
+
+  private readPython(line: string): boolean {
+    if (PYTHON_CHAIN.test(line)) {
+      this.pythonCause = this.trace;
+      return true;
+    }
+    if (opensPythonTrace(line)) {
+      this.python = { frames: [], column: 0 };
+      return true;
+    }
+    if (!this.python) return false;
+    const frame = PYTHON_FRAME.exec(line);
+    if (frame) {
+      const [, file = '', routine = '<module>'] = frame;
+      this.python.frames.unshift(`${file.replace(/^.*[/\\]|\.py$/g, '')}.${routine}`);
+      this.python.column = frame.index;
+      return true;
+    }
+    // Source lines are indented further than `File`; the exception is not.
+    const { column, frames } = this.python;
+    const ending = [0, Math.max(0, column - 2), column]
+      .map((from) => line.slice(from))
+      .find((text) => PYTHON_END.test(text));
+    const thrown = ending && findThrown(ending, true);
+    if (!thrown) return true;
+    const outer = { ...thrownOf(thrown), frames: frames.slice(0, MOST_FRAMES) };
+    if (this.pythonCause) this.pythonCause.unshift(outer);
+    else this.begin(outer);
+    this.python = this.pythonCause = undefined;
+    return true;
+  }
+
+  private readGo(line: string): boolean {
+    const [, type, message] = GO_START.exec(line) ?? [];
+    if (type && message !== undefined) {
+      const thrown = { type, message: message.replace(/ \[recovered.*\]$/, ''), frames: [] };
+      // A second panic before any frame was raised while handling the first.
+      if (this.go?.routines === 0 && this.trace) this.trace.unshift(thrown);
+      else this.begin(thrown);
+      this.go = { routines: 0 };
+      return true;
+    }
+    if (!this.go) return false;
+    if (opensGoTrace(line)) this.go.routines++;
+    else if (!GO_FILE.test(line)) return false;
+    else if (this.go.routines === 1) {
+      const call = this.previousLine.replace(/\([^()]*\)\s*$| in goroutine \d+$/, '');
+      this.addFrame(call.slice(Math.max(call.lastIndexOf(' '), call.lastIndexOf('/')) + 1));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,47 @@
+import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import { parseStackTraces } from './stack-traces.ts';
+import { exceptionNamesIn, originOf, type Trace } from './thrown.ts';
+
+const MOST_VALUES = 12;
+
+const ERROR_CODES = [
+  /0x[8cC][\da-fA-F]{7}/, // HRESULT and NTSTATUS
+  /[A-Z][A-Z\d_]{1,19}:\d{3}(?![.\d])/, // a message class and number
+  /(?:ORA|TNS|PLS|RMAN|IMP|EXP|HHH|AMQ|WFLY[A-Z]+)-?\d{4,6}/,
+  /(?:AH|CS|MSB|NU|TS|AADSTS|SQL|DB2)\d{4,6}[NWC]?/,
+  /E(?:CONN(?:REFUSED|RESET|ABORTED)|TIMEDOUT|NOENT|ACCES|PERM|NOSPC|MFILE|NOMEM|PIPE|NOTFOUND|ADDRINUSE|HOSTUNREACH|AI_AGAIN)/,
+  /(?:ERR|EXC)_[A-Z][A-Z\d_]{2,60}/,
+  /SIG(?:SEGV|ABRT|BUS|KILL|ILL|FPE)/,
+  /CrashLoopBackOff|ImagePullBackOff|ErrImagePull|OOMKilled|FailedScheduling|FailedMount|CreateContainerConfigError/,
+];
+const ERROR_CODE = new RegExp(`\\b(?:${ERROR_CODES.map(({ source }) => source).join('|')})\\b`, 'g');
+
+export const errorCodesIn = (text: string): string[] =>
+  (text.match(ERROR_CODE) ?? []).map((code) => (code.startsWith('0x') ? `0x${code.slice(2).toUpperCase()}` : code));
+
+/** Root cause first. */
+function traceAttributes(trace: Trace): AttributeValue[] {
+  const causesFirst = [...trace].reverse();
+  const origin = causesFirst.map(originOf).find(Boolean);
+  const types = causesFirst.map(({ type }) => type).filter((type) => !/^(Error|panic|fatal error)$/.test(type));
+  return [
+    ...types.map((value) => ({ name: 'ExceptionType', value })),
+    ...(origin ? [{ name: 'StackFrame', value: origin }] : []),
+  ];
+}
+
+/** Trackers and mail programs often run a pasted trace into one line. */
+const withFramesOnOwnLines = (text: string): string =>
+  text.replace(/ (?=at [\w$.<>/]{3,300}\((?:\w+\.(?:java|scala|kt)|Native|Unknown)|Caused by: )/g, '\n');
+
+/** The attributes that a text holds. Attachments, incident descriptions and imported documents all go through here. */
+export function extractAttributes(text: string): AttributeValue[] {
+  const mayHoldTrace = /\b(?:at|bei) \S+ ?\(|Traceback|goroutine/.test(text);
+  const traces = mayHoldTrace ? parseStackTraces(withFramesOnOwnLines(text).split('\n')) : [];
+  const fromTraces = traces.filter((trace) => trace.some(({ frames }) => frames.length)).flatMap(traceAttributes);
+  const named = exceptionNamesIn(text).map((value) => ({ name: 'ExceptionType', value }));
+  const codes = errorCodesIn(text).map((value) => ({ name: 'ErrorCode', value }));
+  const distinct = (values: AttributeValue[]) => uniqueBy(values, attributeKey).slice(0, MOST_VALUES);
+  return [...distinct([...fromTraces, ...named]), ...distinct(codes)];
+}

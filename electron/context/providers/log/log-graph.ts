@@ -1,0 +1,58 @@
+import { type ContextCollector, definedValues } from '../../collector.ts';
+import { hostNode, serviceNode } from '../../hosts.ts';
+import { collectFailure } from '../../trace-nodes.ts';
+import type { LogSummary, Writer } from './log-summary.ts';
+import { peersIn } from './peers.ts';
+
+/** Besides those with findings, only the busiest components are worth a node. */
+const QUIET_COMPONENTS = 5;
+
+/** `app.log`, `app.log.1` and `app-2024-05-01.log` were all written by `app`. */
+function programNamedBy(fileName: string): string {
+  const base = fileName.slice(fileName.lastIndexOf('/') + 1);
+  return base.replace(/ \(\d+\)/, '').replace(/(?:[._-](?:log|txt|out|jsonl?|ndjson|clef|gz|xz|\d+))+$/i, '') || base;
+}
+
+/** The class of `org.example.billing.InvoiceJob`, or the class and method of `o.e.InvoiceJob.run`. */
+const componentLabel = (name: string): string => /(?:^|\.)([A-Z][\w$]*(?:\.[a-z]\w*)?)$/.exec(name)?.[1] ?? name;
+
+/** Draws host, process, component, exception and cause. */
+export function collectLog(collector: ContextCollector, summary: LogSummary, fileName: string): void {
+  const problems = summary.problems();
+  const writers = [...summary.writers.values()].sort((a, b) => b.records - a.records);
+  const drawn = new Set(problems.map(({ writer }) => writer));
+  for (const writer of writers.filter((quiet) => !drawn.has(quiet)).slice(0, QUIET_COMPONENTS)) drawn.add(writer);
+  const processes = new Set(writers.map(({ process }) => process).filter(Boolean));
+  const defaultProcess = processes.size === 1 ? [...processes][0] : undefined;
+
+  const nodes = new Map<Writer, string>();
+  for (const writer of writers) {
+    const { host, component, records } = writer;
+    const counts = { 'Log records': records };
+    const process = writer.process ?? defaultProcess;
+    const name = process ?? programNamedBy(fileName);
+    // A file's name is a label, but no evidence of what the service is called.
+    const service = serviceNode(collector, name, { counts, attributes: { Service: process } });
+    if (host) collector.link(hostNode(collector, host, { counts }), service, 'runs');
+    nodes.set(writer, service);
+    if (!component || !drawn.has(writer)) continue;
+    const node = collector.object('Component', `${name.toLowerCase()}/${component}`, {
+      label: componentLabel(component),
+      properties: { Name: component },
+      attributes: { Logger: component },
+      counts,
+    });
+    collector.link(service, node, 'contains');
+    nodes.set(writer, node);
+  }
+
+  for (const { writer, template, ...problem } of problems) {
+    const nodeId = nodes.get(writer) ?? '';
+    const headlines = problem.example.split('\n').filter((line) => !/^\s+(?:at|File) /.test(line));
+    const peers = headlines.slice(0, 20).flatMap((line) => peersIn(line.slice(0, 2_000)));
+    const involves = peers.map(({ name, address }) => hostNode(collector, name, { properties: { Address: address } }));
+    for (const peer of involves) collector.link(nodeId, peer, 'connects to');
+    const attributes = definedValues({ Logger: writer.component });
+    collectFailure(collector, { ...problem, message: template, nodeId, involves, attributes });
+  }
+}

@@ -1,0 +1,113 @@
+import { levelNamed } from './levels.ts';
+import type { Layout, RecordHeader } from './record.ts';
+import { TIMESTAMP } from './timestamps.ts';
+
+const LEADING_TIME = new RegExp(String.raw`\[?(${TIMESTAMP})\]?`, 'uy');
+const LATER_TIME = new RegExp(String.raw`(?<![\w.=/"'-])\[?(${TIMESTAMP})\]?`, 'u');
+const LONGEST_LEAD = 80;
+const MOST_HEADER_FIELDS = 9;
+
+// One field: the separators before it, then a bracket (which may hold another) or a word, then what closes it.
+const FIELD =
+  /[\s|:,;-]*(?:\[((?:[^[\]]|\[[^[\]]*\]){0,300})\]|([^\s|:,;[\]]+))(:\d+(?= +-))?( +-+ |::|\s*:(?:\s|$)| *\|)?/y;
+const GAP = /(?:\s+|[|:,;]+|-+(?=\s|$))*/y;
+const DOUBLE_COLON_FIELDS = /(?<=::)(?:[\w.]+::)+/y;
+const DOTTED_NAME = /^[A-Za-z_][\w$]*(?:\.[A-Za-z_][\w$]*)+$/;
+const CAMEL_NAME = /^[A-Z][A-Za-z\d]*[a-z\d_][A-Z][\w$]*$/;
+const CLASS_AT_LINE = /(?:^|:)([A-Z][\w$]*)@\d+$/;
+const THROWABLE = /(?:Exception|Error)$/;
+
+function isLogger(word: string, isClosed: boolean): boolean {
+  if (THROWABLE.test(word)) return false;
+  if (DOTTED_NAME.test(word)) return isClosed || /\.[A-Z]|\..*\./.test(word);
+  return isClosed && CAMEL_NAME.test(word);
+}
+
+/** Reads level and component from the fields at `from`, in whatever order they come, and finds the message. */
+function readFields(line: string, from: number, header: RecordHeader): void {
+  let messageStart = from;
+  let [unclaimedWords, brackets] = [0, 0];
+  let namedBeforeLevel: string | undefined;
+  FIELD.lastIndex = from;
+  for (let count = 0; count < MOST_HEADER_FIELDS; count++) {
+    const field = FIELD.exec(line);
+    if (!field) break;
+    const [, bracket, word = '', , closer] = field;
+    const text = bracket === undefined ? word : bracket.trim();
+    // Below prose, only a level in capitals or brackets is one: `Got an error` has none.
+    const mayBeLevel = !header.level && (unclaimedWords === 0 || bracket !== undefined || text === text.toUpperCase());
+    const level = mayBeLevel ? levelNamed(text) : undefined;
+    if (level) {
+      header.level = level;
+      header.component ??= namedBeforeLevel;
+    } else if (bracket !== undefined) {
+      if (unclaimedWords > 0 && header.level) break;
+      if (header.level && header.component && (brackets > 0 || line[FIELD.lastIndex] === '[')) break;
+      header.component ??= CLASS_AT_LINE.exec(text)?.[1] ?? (isLogger(text, false) ? text : undefined);
+      brackets++;
+      if (unclaimedWords > 0) continue;
+    } else if (/^\d+$/.test(word)) {
+      continue;
+    } else if (
+      !header.component &&
+      (isLogger(word, closer !== undefined) || (header.level && isNamedField(word, closer)))
+    ) {
+      if (unclaimedWords > 0 && !header.level) {
+        namedBeforeLevel = word;
+        continue;
+      }
+      header.component = word;
+    } else {
+      if (header.level || ++unclaimedWords > 4) break;
+      if (closer) namedBeforeLevel = word;
+      continue;
+    }
+    messageStart = FIELD.lastIndex;
+    unclaimedWords = 0;
+    if (header.level && header.component && (closer || level)) break;
+  }
+  DOUBLE_COLON_FIELDS.lastIndex = messageStart;
+  GAP.lastIndex = DOUBLE_COLON_FIELDS.test(line) ? DOUBLE_COLON_FIELDS.lastIndex : messageStart;
+  GAP.test(line);
+  header.message = line.slice(GAP.lastIndex);
+}
+
+const isNamedField = (word: string, closer = ''): boolean =>
+  /-|::|\|/.test(closer) && /^[\w.$]+$/.test(word) && !THROWABLE.test(word);
+
+/** A time, then fields in any order: log4j, logback, Python's logging, Spring Boot and most home-made layouts. */
+export const timeFirstLayout: Layout = (line) => {
+  LEADING_TIME.lastIndex = 0;
+  const time = LEADING_TIME.exec(line);
+  if (!time) return undefined;
+  const header: RecordHeader = { message: '', time: time[1] };
+  readFields(line, LEADING_TIME.lastIndex, header);
+  return header;
+};
+
+/** Fields such as thread and level, then the time. One of them must be a level, or it is prose with a date in it. */
+export const timeLaterLayout: Layout = (line) => {
+  const time = /^\S/.test(line) ? LATER_TIME.exec(line.slice(0, LONGEST_LEAD + 40)) : null;
+  if (!time || time.index > LONGEST_LEAD) return undefined;
+  const lead = line.slice(0, time.index).match(/[^\s|:,[\]]+/g) ?? [];
+  if (lead.length > 5) return undefined;
+  const level = levelNamed(lead.find((word) => word === word.toUpperCase() && levelNamed(word)));
+  const header: RecordHeader = { message: '', time: time[1], level };
+  readFields(line, time.index + time[0].length, header);
+  return header.level ? header : undefined;
+};
+
+const LEVEL_FIRST =
+  /^(?:\[ ?([A-Za-z]{3,9}) {0,3}\]|([A-Z]{3,13})(?=[\s:])|(warning|error|warn|fail|crit|info|dbug):)(?::([\w.]+):)?/;
+const COUNTER_FIRST =
+  /^\d+ (?:\S+ ){0,3}(?:SEVERE|FATAL|ERROR|WARN(?:ING)?|INFO|DEBUG|TRACE)\b|^\d+ (?:\[.*?\]|[A-Z]\d+) /;
+
+/** No time at all: `ERROR:root:…`, `[WARNING] …`, or log4j's milliseconds since start. */
+export const untimedLayout: Layout = (line) => {
+  const [lead, bracketed, capital, lower, component] = LEVEL_FIRST.exec(line) ?? [];
+  const level = levelNamed(bracketed ?? capital ?? lower);
+  if (!level && !COUNTER_FIRST.test(line)) return undefined;
+  const header: RecordHeader = { message: '', level, component };
+  readFields(line, level && lead ? lead.length : 0, header);
+  return header.level ? header : { ...header, level: 'info' };
+};

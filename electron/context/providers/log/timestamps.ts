@@ -1,0 +1,79 @@
+import { monthNumber, zoneOffset } from '../../../intake/dates.ts';
+import { type Moment, PLACEHOLDER_YEAR } from '../../occurrences.ts';
+
+const TIME = String.raw`\d\d?:\d\d?:\d\d?(?:[.,:]\d{1,9})?(?: ?[AP]M)?`;
+const ZONE = String.raw`(?:Z| ?[+-]\d\d:?\d\d\b| ?(?:UTC|GMT|[CE]ES?T|MES?Z|JST|[EMP][SD]T|CDT)\b)?`;
+const MONTH = String.raw`\p{L}{3,4}\.?`;
+
+/** Every spelling of a time that starts a record, as one pattern. */
+export const TIMESTAMP = [
+  String.raw`\d{4}[-/.]\d\d?[-/.]\d\d?(?:[T_-]|,? {1,2})(?:${TIME}|\d\d\.\d\d\.\d\d(?:\.\d+)?)${ZONE}`,
+  String.raw`\d\d?[-/. ](?:\d\d?|${MONTH})[-/. ]\d{2,4}(?::|,? )${TIME}${ZONE}`,
+  String.raw`(?:[A-Z][a-z]{2},? )?[A-Z][a-z]{2} {1,2}\d\d?(?:,? \d{4})?,? ${TIME}${ZONE}(?: \d{4}\b(?!\S*\d))?`,
+  String.raw`\d{8}[-T ]${TIME}`,
+  String.raw`\d\d[01]\d[0-3]\d [0-2]\d{5}\b`,
+  String.raw`\d\d[-./]\d\d ${TIME}`,
+  TIME,
+].join('|');
+
+const CLOCK = /(?:^|[T _:,-])(\d\d?)[:.](\d\d?)[:.](\d\d?)(?:[.,:](\d+))?(?: ?([AP])M)? ?([^\s\d][^\s]*)?( \d{4})?$/;
+const ISO = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:[.,](\d{3})\d*)?(Z)?$/;
+
+export type NumericOrder = 'dmy' | 'mdy' | 'ymd';
+
+/** Reads the times of one log. `order` settles dates such as `03/04/05`. */
+export function parseLogTime(text: string, order: NumericOrder): Moment | undefined {
+  const iso = ISO.exec(text);
+  if (iso) {
+    const part = (index: number) => Number(iso[index] ?? 0);
+    const time = Date.UTC(part(1), part(2) - 1, part(3), part(4), part(5), part(6), part(7));
+    return { time, clock: iso[8] ? 'zoned' : 'no-zone' };
+  }
+  if (/^\d{10}(\d{3}){0,3}(\.\d+)?$/.test(text)) {
+    const digits = text.split('.')[0]?.length ?? 10;
+    return { time: Math.round(Number(text) * 10 ** (13 - digits)), clock: 'zoned' };
+  }
+  const spelled = text
+    .replace(/^(\d\d)(\d\d)(\d\d) (\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3 $4:$5:$6')
+    .replace(/^(\d{4})(\d\d)(\d\d)/, '$1-$2-$3');
+  const clock = CLOCK.exec(spelled);
+  const day = clock && calendarDay(spelled.slice(0, clock.index) + (clock[7] ?? ''), order);
+  if (!clock || !day) return undefined;
+  const [, hour, minute, second, fraction = '0', half, zone] = clock;
+  const hours = half ? (Number(hour) % 12) + (half === 'P' ? 12 : 0) : Number(hour);
+  const east = zone ? zoneOffset(zone) : undefined;
+  const wall = Date.UTC(day.year ?? PLACEHOLDER_YEAR, day.month - 1, day.day, hours, Number(minute), Number(second));
+  const time = wall + Math.round(Number(`0.${fraction}`) * 1000) - (east ?? 0) * 60_000;
+  return { time, clock: day.year === undefined ? 'no-year' : east === undefined ? 'no-zone' : 'zoned' };
+}
+
+function calendarDay(text: string, order: NumericOrder): { year?: number; month: number; day: number } | undefined {
+  const written = text.match(/\d+/g) ?? [];
+  const [a = 0, b, c = 0] = written.map(Number);
+  const named = monthNumber(text.match(/\p{L}{3,}/gu)?.at(-1) ?? '');
+  let [year, month, day]: [number | undefined, number, number] = [c, a, b ?? 0];
+  if (named) [year, month, day] = [b, named, a];
+  else if (b === undefined) return undefined;
+  else if (written.length === 2) [year, month, day] = a > 12 ? [undefined, b, a] : [undefined, a, b];
+  else if (a > 31 || (order === 'ymd' && c < 100)) [year, month, day] = [a, b, c];
+  else if (order === 'dmy' || a > 12 || text.includes('.')) [year, month, day] = [c, b, a];
+  if (month < 1 || month > 12 || day < 1 || day > 31) return undefined;
+  return { year: year !== undefined && year < 100 ? year + 2000 : year, month, day };
+}
+
+/** The order that a log's own dates prove, or the usual one for their spelling, with a remark that says so. */
+export function numericOrderOf(times: string[]): { order: NumericOrder; remark?: string } {
+  const dates = times.flatMap((time) => {
+    const [text, a, b, c] = /^(\d\d?)[-/](\d\d?)[-/](\d{2,4})/.exec(time) ?? [];
+    return text ? [{ text, a: Number(a), b: Number(b), isShort: c?.length === 2 }] : [];
+  });
+  const [first] = dates;
+  if (!first || dates.some(({ b }) => b > 12)) return { order: 'mdy' };
+  const exceedsMonths = dates.some(({ a }) => a > 12);
+  if (exceedsMonths && !first.isShort) return { order: 'dmy' };
+  const order = exceedsMonths ? 'ymd' : 'mdy';
+  return {
+    order,
+    remark: `Dates such as ${first.text} were read as ${exceedsMonths ? 'year, month, day' : 'month, day, year'}.`,
+  };
+}

@@ -1,0 +1,22 @@
+import { xmlValue } from '../../../intake/xml.ts';
+import { hostNode } from '../../hosts.ts';
+import { collectMessages } from './shared-elements.ts';
+import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+
+export const technicalComponentProvider = xmlProvider({
+  name: 'technical-component',
+  label: 'Technical component',
+  read(document) {
+    const { collector } = document;
+    document.each('System', (system) => {
+      const id = required(system, 'id');
+      const node = collector.object('System', id, {
+        properties: propertiesOf(system, 'client', 'platform', 'database', 'operatingSystem'),
+        attributes: { Platform: xmlValue(system, 'platform'), Database: xmlValue(system, 'database') },
+      });
+      const host = xmlValue(system, 'host');
+      collector.link(host && hostNode(collector, host), node, 'runs');
+      collectMessages(collector, system, node, `System ${id}`);
+    });
+  },
+});

@@ -1,0 +1,64 @@
+import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import { z } from 'zod';
+import { type DesktopEvents, type DesktopRequests, outcomeOf } from '#shared/bridge.ts';
+import type { Progress } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
+import { PageAccess } from '../host/page-access.ts';
+import type { Studio } from '../studio.ts';
+
+export function sendEvent<Name extends keyof DesktopEvents>(
+  window: BrowserWindow,
+  name: Name,
+  event: DesktopEvents[Name],
+): void {
+  if (!window.isDestroyed()) window.webContents.send(name, event);
+}
+
+export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: string): void {
+  const access = new PageAccess(studio);
+  const running = new Map<number, AbortController>();
+
+  /** Every channel checks who is asking and what they sent. */
+  function handle<Channel extends keyof DesktopRequests, Payload extends Parameters<DesktopRequests[Channel]>[0]>(
+    channel: Channel,
+    schema: z.ZodType<Payload>,
+    answer: (payload: Payload) => Promise<ReturnType<DesktopRequests[Channel]>>,
+  ): void {
+    ipcMain.handle(channel, ({ senderFrame }, payload: unknown) =>
+      outcomeOf(() => {
+        const isOwnPage = senderFrame === window.webContents.mainFrame && senderFrame.url.startsWith(pageUrl);
+        const parsed = schema.safeParse(payload);
+        if (!isOwnPage || !parsed.success) throw new StudioError('bad-request', 'The request was refused.');
+        return answer(parsed.data);
+      }),
+    );
+  }
+
+  handle('call', z.object({ id: z.int(), name: z.string(), input: z.unknown() }), ({ id, name, input }) => {
+    const controller = new AbortController();
+    const onProgress = (progress: Progress) => sendEvent(window, 'progress', { id, progress });
+    running.set(id, controller);
+    return access.call(name, input, { signal: controller.signal, onProgress }).finally(() => running.delete(id));
+  });
+
+  handle('cancel', z.object({ id: z.int() }), async ({ id }) => {
+    running.get(id)?.abort();
+    return null;
+  });
+
+  handle('chooseFiles', z.object({ folder: z.boolean() }), async ({ folder }) => {
+    const { filePaths } = await dialog.showOpenDialog(window, {
+      properties: [folder ? 'openDirectory' : 'openFile', 'multiSelections'],
+    });
+    return filePaths.map((path) => access.grant(path, 'read'));
+  });
+
+  handle('chooseTarget', z.object({ name: z.string() }), async ({ name }) => {
+    const { filePath } = await dialog.showSaveDialog(window, { defaultPath: name.replace(/^.*[/\\]/, '') });
+    return filePath ? access.grant(filePath, 'write') : null;
+  });
+
+  handle('grantDropped', z.object({ paths: z.array(z.string().min(1)) }), async ({ paths }) =>
+    paths.map((path) => access.grant(path, 'read')),
+  );
+}

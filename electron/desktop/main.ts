@@ -1,0 +1,49 @@
+import { join, resolve } from 'node:path';
+import { app, type BrowserWindow, dialog } from 'electron';
+import { messageOf } from '#shared/errors.ts';
+import { hostStudio } from '../host/hosted-studio.ts';
+import { installationAt } from '../host/installation.ts';
+import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
+import { connectWindow } from './ipc.ts';
+import { installMenus } from './menus.ts';
+import { APP_URL, lockDownSession, registerScheme } from './security.ts';
+import { openWindow } from './window.ts';
+
+const installation = installationAt(__dirname);
+const workspace = resolve(defaultWorkspaceFolder());
+const pageUrl = (!app.isPackaged && process.env.SUPPORT_STUDIO_DEV_URL) || APP_URL;
+
+async function start(): Promise<void> {
+  const studio = hostStudio(installation, workspace);
+  let window: BrowserWindow | undefined;
+  app.on('second-instance', () => {
+    if (window?.isMinimized()) window.restore();
+    window?.focus();
+  });
+  app.on('window-all-closed', () => app.quit());
+  app.once('will-quit', (event) => {
+    // The workers finish their writes and close the database first.
+    event.preventDefault();
+    void Promise.resolve(studio.close()).finally(() => app.exit());
+  });
+
+  const [preferences] = await Promise.all([studio.call('preferences.get', {}), app.whenReady()]);
+  lockDownSession(installation.pages, pageUrl);
+  window = openWindow(installation, studio, preferences);
+  connectWindow(window, studio, pageUrl);
+  installMenus(window);
+  await window.loadURL(pageUrl);
+  // Whatever could not be tidied now is tried again at the next start.
+  await studio.call('workspace.tidy', {}).catch(() => {});
+}
+
+// The lock on a second instance lives in this folder, so each workspace can have its own window.
+if (process.env.SUPPORT_STUDIO_WORKSPACE) app.setPath('userData', join(workspace, 'window'));
+registerScheme();
+if (!app.requestSingleInstanceLock()) app.quit();
+else {
+  start().catch((error: unknown) => {
+    dialog.showErrorBox('Support Studio cannot start', messageOf(error));
+    app.exit(1);
+  });
+}

@@ -1,0 +1,46 @@
+import { join } from 'node:path';
+import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
+import { z } from 'zod';
+import type { Installation } from '../host/installation.ts';
+import { parseJsonObject } from '../intake/json.ts';
+import type { Studio } from '../studio.ts';
+
+const PLACEMENT_KEY = 'window';
+const placementSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() });
+
+function isOnScreen({ x, y, width }: Rectangle): boolean {
+  return screen
+    .getAllDisplays()
+    .some(
+      ({ workArea: area }) => x + width > area.x && x < area.x + area.width && y >= area.y && y < area.y + area.height,
+    );
+}
+
+export function openWindow(
+  { preload, assets }: Installation,
+  studio: Studio,
+  preferences: Record<string, string>,
+): BrowserWindow {
+  const saved = placementSchema.safeParse(parseJsonObject(preferences[PLACEMENT_KEY] ?? '')).data;
+  const { workAreaSize } = screen.getPrimaryDisplay();
+  const size = { width: Math.min(1600, workAreaSize.width), height: Math.min(1000, workAreaSize.height) };
+  const window = new BrowserWindow({
+    ...(saved && isOnScreen(saved) ? saved : size),
+    minWidth: 1024,
+    minHeight: 600,
+    show: false,
+    icon: join(assets, 'icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171b' : '#ffffff',
+    webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+  });
+  window.once('ready-to-show', () => {
+    if (saved?.isMaximized) window.maximize();
+    window.show();
+  });
+  window.on('close', () => {
+    const value = JSON.stringify({ ...window.getNormalBounds(), isMaximized: window.isMaximized() });
+    // Not worth keeping the app from closing.
+    studio.call('preferences.set', { key: PLACEMENT_KEY, value }).catch(() => {});
+  });
+  return window;
+}

@@ -1,0 +1,9 @@
+import type { Outcome } from '#shared/bridge.ts';
+import type { OperationName, Progress } from '#shared/contract.ts';
+
+export type ToWorker =
+  | { kind: 'call'; id: number; name: OperationName; input: unknown }
+  | { kind: 'cancel'; id: number }
+  | { kind: 'close' };
+
+export type FromWorker = { id: number } & ({ progress: Progress } | { outcome: Outcome });

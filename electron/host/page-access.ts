@@ -1,0 +1,38 @@
+import { randomUUID } from 'node:crypto';
+import { basename } from 'node:path';
+import type { FileGrant } from '#shared/bridge.ts';
+import { type CallOptions, type InputOf, parseInput, parseOperationName } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { Studio } from '../studio.ts';
+
+type Use = 'read' | 'write';
+
+/** What a page may do with the studio: any operation of the contract, but only on files that its user chose. */
+export class PageAccess {
+  private readonly grants = new Map<string, { path: string; use: Use }>();
+
+  constructor(private readonly studio: Studio) {}
+
+  grant(path: string, use: Use): FileGrant {
+    const token = randomUUID();
+    this.grants.set(token, { path, use });
+    return { token, name: basename(path) };
+  }
+
+  pathOf(token: string, use: Use): string {
+    const grant = this.grants.get(token);
+    if (grant?.use !== use) throw new StudioError('bad-request', 'That file has not been chosen in the studio.');
+    return grant.path;
+  }
+
+  async call(uncheckedName: unknown, uncheckedInput: unknown, options: CallOptions): Promise<unknown> {
+    const name = parseOperationName(uncheckedName);
+    const input = parseInput(name, uncheckedInput);
+    const { paths, target } = input as { paths?: string[]; target?: string };
+    const files = {
+      ...(paths && { paths: paths.map((token) => this.pathOf(token, 'read')) }),
+      ...(target && { target: this.pathOf(target, 'write') }),
+    };
+    return this.studio.call(name, { ...input, ...files } as InputOf<typeof name>, options);
+  }
+}

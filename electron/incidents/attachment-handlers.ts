@@ -1,0 +1,63 @@
+import { copyFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { LRUCache } from 'lru-cache';
+import type { Handlers, OperationsOf } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
+import { readAttachment } from '../context/read-attachment.ts';
+import { indexLines, type LineIndex } from '../intake/line-index.ts';
+import { withScratchFolder } from '../intake/scratch.ts';
+import type { Workspace } from '../store/workspace.ts';
+import { attach } from './attach.ts';
+import { type AttachmentRef, replaceReading, requireOriginal, setAttachmentDeleted } from './attachment-store.ts';
+import { changeModel } from './model-store.ts';
+
+export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<'attachments'>> {
+  const { db, originals } = workspace;
+  const lineIndexes = new LRUCache<string, Promise<LineIndex>>({ max: 20 });
+
+  function fileOf(reference: AttachmentRef) {
+    const original = requireOriginal(db, reference);
+    return { ...original, path: originals.pathOf(original.sha256) };
+  }
+
+  function lineIndexOf(reference: AttachmentRef): Promise<LineIndex> {
+    const { name, path, encoding } = fileOf(reference);
+    if (!encoding)
+      throw new StudioError('bad-input', `${name} is not text. Save a copy to open it in another program.`);
+    const key = `${path} ${encoding}`;
+    const index = lineIndexes.get(key) ?? indexLines(path, encoding);
+    lineIndexes.set(key, index);
+    return index;
+  }
+
+  const setDeleted = (reference: AttachmentRef, isDeleted: boolean) =>
+    changeModel(db, reference.incidentId, () => setAttachmentDeleted(db, reference, isDeleted));
+
+  return {
+    'attachments.add': ({ incidentId, paths, ...reading }, options) =>
+      attach(workspace, incidentId, paths, { ...reading, ...options }),
+
+    'attachments.addText': ({ incidentId, text }, options) =>
+      withScratchFolder(async (folder) => {
+        const path = join(folder, 'Pasted text.txt');
+        await writeFile(path, text);
+        await attach(workspace, incidentId, [path], options);
+      }),
+
+    async 'attachments.reread'({ provider, encoding, ...reference }, { signal, onProgress }) {
+      const file = fileOf(reference);
+      const onBytesRead = (bytes: number) => onProgress?.({ label: file.name, fraction: bytes / file.bytes });
+      const reading = await readAttachment(file, { provider, encoding, signal, onBytesRead });
+      changeModel(db, reference.incidentId, () => replaceReading(db, reference.attachmentId, reading));
+    },
+
+    'attachments.delete': (reference) => setDeleted(reference, true),
+    'attachments.restore': (reference) => setDeleted(reference, false),
+    'attachments.save': ({ target, ...reference }) => copyFile(fileOf(reference).path, target),
+
+    async 'attachments.lines'({ from, count, ...reference }) {
+      const index = await lineIndexOf(reference);
+      return { totalLines: index.totalLines, lines: await index.lines(from, count) };
+    },
+  };
+}

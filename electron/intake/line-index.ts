@@ -1,0 +1,73 @@
+import { createReadStream } from 'node:fs';
+import iconv from 'iconv-lite';
+import { shorten } from '#shared/wording.ts';
+import { decodedChunks, lineBatches } from './text-file.ts';
+
+const LINES_PER_CHECKPOINT = 500;
+const LONGEST_SHOWN_LINE = 10_000;
+const CHUNK_BYTES = 1 << 20;
+
+/** Reaches any line of a file of any size, numbered as the providers number them. */
+export interface LineIndex {
+  totalLines: number;
+  /** `from` counts from 1. */
+  lines(from: number, count: number): Promise<string[]>;
+}
+
+export async function indexLines(path: string, encoding: string): Promise<LineIndex> {
+  const { checkpoints, totalLines } = await findLineStarts(path, encoding);
+  return {
+    totalLines,
+    async lines(from, count) {
+      const start = checkpoints[Math.floor((from - 1) / LINES_PER_CHECKPOINT)];
+      if (start === undefined) return [];
+      const skipped = (from - 1) % LINES_PER_CHECKPOINT;
+      let lines: string[] = [];
+      for await (const batch of lineBatches(
+        { chunks: () => decodedChunks(path, encoding, { start }) },
+        LONGEST_SHOWN_LINE + 1,
+      )) {
+        lines = lines.concat(batch);
+        if (lines.length >= skipped + count) break;
+      }
+      return lines.slice(skipped, skipped + count).map((line) => shorten(line, LONGEST_SHOWN_LINE));
+    },
+  };
+}
+
+/** Works on bytes, as decoding would lose the positions. Every line end that `decodedChunks` knows counts. */
+async function findLineStarts(path: string, encoding: string): Promise<{ checkpoints: number[]; totalLines: number }> {
+  const newline = iconv.encode('\n', encoding, { addBOM: false });
+  const width = newline.length;
+  const lowByte = newline.indexOf(0x0a);
+  const checkpoints = [0];
+  let [lineEnds, position, lineStart, pendingReturns] = [0, 0, 0, 0];
+
+  function endLine(nextStart: number): void {
+    lineStart = nextStart;
+    if (++lineEnds % LINES_PER_CHECKPOINT === 0) checkpoints.push(nextStart);
+  }
+  function endLoneReturns(before: number): void {
+    for (; pendingReturns > 0; pendingReturns--) endLine(before - (pendingReturns - 1) * width);
+  }
+
+  for await (const chunk of createReadStream(path, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>) {
+    for (let at = 0; at + width <= chunk.length; at += width) {
+      const byte = chunk[at + lowByte];
+      const isLineEnd =
+        (byte === 0x0a || byte === 0x0d) &&
+        (width === 1 || chunk.subarray(at, at + width).filter(Boolean).length === 1);
+      if (!isLineEnd) {
+        if (pendingReturns) endLoneReturns(position + at);
+      } else if (byte === 0x0d) pendingReturns++;
+      else {
+        pendingReturns = Math.max(0, pendingReturns - 2);
+        endLoneReturns(position + at - 2 * width);
+        endLine(position + at + width);
+      }
+    }
+    position += chunk.length;
+  }
+  endLoneReturns(position);
+  return { checkpoints, totalLines: lineEnds + Number(lineStart < position) };
+}

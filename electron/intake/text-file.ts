@@ -1,0 +1,95 @@
+import { createReadStream } from 'node:fs';
+import { open } from 'node:fs/promises';
+import iconv from 'iconv-lite';
+import { StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { formatBytes } from '#shared/wording.ts';
+import { detectEncoding, type Encoding } from './encoding.ts';
+import type { InputFile } from './files.ts';
+
+const HEAD_BYTES = 256 * 1024;
+const CHUNK_BYTES = 256 * 1024;
+
+export interface ReadOptions {
+  encoding?: string;
+  signal?: AbortSignal;
+  onBytesRead?: (bytes: number) => void;
+}
+
+/** The one place where bytes become text. Every kind of line end reads as `\n`. */
+export interface TextFile extends InputFile {
+  encoding: Encoding;
+  /** The start of the text, by which its format is detected. */
+  head: string;
+  chunks(): AsyncIterable<string>;
+  text(): Promise<string>;
+}
+
+export async function readBytes(path: string, position: number, length: number): Promise<Buffer> {
+  const handle = await open(path);
+  try {
+    const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, position);
+    return buffer.subarray(0, bytesRead);
+  } finally {
+    await handle.close();
+  }
+}
+
+const withNewlines = (text: string): string => (text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text);
+
+export async function* decodedChunks(
+  path: string,
+  encoding: string,
+  options: ReadOptions & { start?: number },
+): AsyncIterable<string> {
+  const decoder = iconv.getDecoder(encoding);
+  const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES, start: options.start });
+  let heldBack = '';
+  for await (const bytes of stream) {
+    options.signal?.throwIfAborted();
+    const text = heldBack + decoder.write(bytes);
+    // The \n that belongs to a final \r may be in the next chunk.
+    heldBack = /\r*$/.exec(text.slice(-4))?.[0] ?? '';
+    yield withNewlines(text.slice(0, text.length - heldBack.length));
+    options.onBytesRead?.(stream.bytesRead);
+  }
+  yield withNewlines(heldBack + (decoder.end() ?? ''));
+}
+
+/** Null for a file that is not text. */
+export async function openTextFile(file: InputFile, options: ReadOptions = {}): Promise<TextFile | null> {
+  const headBytes = await readBytes(file.path, 0, Math.min(file.bytes, HEAD_BYTES));
+  const encoding = await detectEncoding(file.path, headBytes, options.encoding);
+  if (!encoding) return null;
+  const chunks = () => decodedChunks(file.path, encoding.name, options);
+
+  async function text(): Promise<string> {
+    requireWholeFileSize(file);
+    const parts: string[] = [];
+    for await (const chunk of chunks()) parts.push(chunk);
+    return parts.join('');
+  }
+
+  return { ...file, encoding, head: withNewlines(iconv.decode(headBytes, encoding.name)), chunks, text };
+}
+
+export function requireWholeFileSize({ bytes }: InputFile): void {
+  if (bytes <= LIMITS.wholeFileBytes) return;
+  const limit = formatBytes(LIMITS.wholeFileBytes);
+  throw new StudioError('limit', `The file has ${formatBytes(bytes)}; this format is read up to ${limit}.`);
+}
+
+/** Yields lines in batches, as awaiting each line would cost more than reading it. Longer lines are cut. */
+export async function* lineBatches(file: Pick<TextFile, 'chunks'>, longestLine: number): AsyncIterable<string[]> {
+  let unfinished = '';
+  for await (const chunk of file.chunks()) {
+    const lines = chunk.split('\n');
+    lines[0] = unfinished.length >= longestLine ? unfinished : (unfinished + lines[0]).slice(0, longestLine);
+    unfinished = lines.pop() ?? '';
+    if (lines.length) yield lines;
+  }
+  if (unfinished) yield [unfinished];
+}
+
+/** A copy that does not keep alive the large chunk of which `text` is a slice. */
+export const detached = (text: string): string => Buffer.from(text, 'utf16le').toString('utf16le');

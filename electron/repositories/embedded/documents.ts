@@ -1,0 +1,63 @@
+import { type Attributes, type AttributeValue, attributeKey, listAttributes } from '#shared/attributes.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import type { DocumentRef, SolutionDocument, SolutionSource } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { Database } from '../../store/database.ts';
+
+export interface StoredDocument {
+  document: SolutionDocument;
+  /** The attributes that were found in its text. */
+  extracted: Attributes;
+}
+
+export interface DocumentRow {
+  content: string;
+  extracted: string;
+}
+
+const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
+  document: JSON.parse(content),
+  extracted: JSON.parse(extracted),
+});
+
+export const allAttributes = ({ document, extracted }: StoredDocument): AttributeValue[] =>
+  uniqueBy([...listAttributes(document.attributes), ...listAttributes(extracted)], attributeKey);
+
+export function documentByKey(db: Database, key: number): StoredDocument {
+  const row = db.get<DocumentRow>('SELECT content, extracted FROM documents WHERE key = ?', key);
+  if (!row) throw new StudioError('workspace', 'The index names a document that the workspace does not hold.');
+  return fromRow(row);
+}
+
+/** One that `isVisible` turns down is missing in just the same way as one that does not exist. */
+export function requireDocument(
+  db: Database,
+  { source, id }: DocumentRef,
+  isVisible: (document: SolutionDocument) => boolean = () => true,
+): StoredDocument {
+  const sql =
+    'SELECT content, extracted FROM documents JOIN sources ON name = source WHERE source = ? AND id = ? AND deleted IS NULL';
+  const row = db.get<DocumentRow>(sql, source, id);
+  const stored = row && fromRow(row);
+  if (!stored || !isVisible(stored.document)) throw new StudioError('not-found', `${source} holds no document ${id}.`);
+  return stored;
+}
+
+export const sourceNames = (db: Database): string[] =>
+  db.all<{ name: string }>('SELECT name FROM sources WHERE deleted IS NULL ORDER BY name').map(({ name }) => name);
+
+export const listSources = (db: Database): SolutionSource[] =>
+  db.all(
+    `SELECT name, type, updated, (SELECT coalesce(sum(size - deletions), 0) FROM segments WHERE source = name) AS documents
+     FROM sources WHERE deleted IS NULL ORDER BY name`,
+  );
+
+/** A source's documents as JSON, ordered by id, a page at a time. */
+export function* documentPages(db: Database, source: string): Iterable<string[]> {
+  const sql = 'SELECT id, content FROM documents WHERE source = ? AND id > ? ORDER BY id LIMIT 500';
+  for (let after: string | undefined = ''; after !== undefined; ) {
+    const rows: { id: string; content: string }[] = db.all(sql, source, after);
+    if (rows.length) yield rows.map(({ content }) => content);
+    after = rows.at(-1)?.id;
+  }
+}

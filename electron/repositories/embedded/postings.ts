@@ -1,0 +1,95 @@
+import { VarintReader, VarintWriter } from './varint.ts';
+
+/** A block is read whole to find one term, so it is about one database page. */
+const BLOCK_BYTES = 4_000;
+const TITLE_BITS = 3;
+export const MOST_IN_TITLE = (1 << TITLE_BITS) - 1;
+
+/** How often a term stands in a document's title and in its body, as one number. */
+export const packFrequency = (inTitle: number, inBody: number): number => (inBody << TITLE_BITS) | inTitle;
+export const titleFrequency = (packed: number): number => packed & MOST_IN_TITLE;
+export const bodyFrequency = (packed: number): number => packed >>> TITLE_BITS;
+
+export interface EncodedPostings {
+  count: number;
+  bytes: Uint8Array;
+}
+
+export function forEachPosting(
+  { count, bytes }: EncodedPostings,
+  visit: (document: number, frequency: number) => void,
+): void {
+  const reader = new VarintReader(bytes);
+  let document = 0;
+  for (let index = 0; index < count; index++) {
+    document += reader.read();
+    visit(document, reader.read());
+  }
+}
+
+/**
+ * Packs terms, given in order, into blocks. A block is: the length of its term list, the terms on lines of their own,
+ * each term's document count and byte length, then each term's gaps and frequencies.
+ */
+export class BlockWriter {
+  private readonly firstTerms: string[] = [];
+  private readonly blocks: Uint8Array[] = [];
+  private readonly sizes = new VarintWriter();
+  private readonly postings = new VarintWriter();
+  private terms: string[] = [];
+  private termBytes = 0;
+  private termStart = 0;
+  private count = 0;
+  private previous = 0;
+
+  addPosting(document: number, frequency: number): void {
+    this.postings.write(document - this.previous);
+    this.postings.write(frequency);
+    this.previous = document;
+    this.count++;
+  }
+
+  /** Names the postings that were added since the last term. */
+  endTerm(term: string): void {
+    if (this.count === 0) return;
+    this.terms.push(term);
+    this.termBytes += term.length;
+    this.sizes.write(this.count);
+    this.sizes.write(this.postings.length - this.termStart);
+    this.termStart = this.postings.length;
+    this.count = this.previous = 0;
+    if (this.postings.length + this.termBytes >= BLOCK_BYTES) this.endBlock();
+  }
+
+  finish(): { firstTerms: string[]; blocks: Uint8Array[] } {
+    this.endBlock();
+    return { firstTerms: this.firstTerms, blocks: this.blocks };
+  }
+
+  private endBlock(): void {
+    const [first] = this.terms;
+    if (first === undefined) return;
+    const text = Buffer.from(this.terms.join('\n'));
+    const length = Buffer.alloc(4);
+    length.writeUInt32LE(text.length);
+    this.firstTerms.push(first);
+    this.blocks.push(Buffer.concat([length, text, this.sizes.take(), this.postings.take()]));
+    this.terms = [];
+    this.termBytes = this.termStart = 0;
+  }
+}
+
+export function* termsOfBlock(block: Uint8Array): Generator<[term: string, postings: EncodedPostings], undefined> {
+  const buffer = Buffer.from(block.buffer, block.byteOffset, block.length);
+  const textEnd = 4 + buffer.readUInt32LE(0);
+  const reader = new VarintReader(block, textEnd);
+  const entries = buffer
+    .toString('utf8', 4, textEnd)
+    .split('\n')
+    .map((term) => ({ term, count: reader.read(), length: reader.read() }));
+  let start = reader.position;
+  for (const { term, count, length } of entries) {
+    yield [term, { count, bytes: block.subarray(start, start + length) }];
+    start += length;
+  }
+}

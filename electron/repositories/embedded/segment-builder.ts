@@ -1,0 +1,89 @@
+import type { AttributeValue } from '#shared/attributes.ts';
+import { compareText, entryOf, sumOf } from '#shared/collections.ts';
+import type { DocumentStatus, DocumentType } from '#shared/documents.ts';
+import { TOKEN, termsOfToken } from '../terms.ts';
+import { AttributeDictionary, allocateColumns, audienceOf } from './columns.ts';
+import { BlockWriter, MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
+import type { SegmentContent } from './segment-store.ts';
+
+const LONGEST = 0xffff;
+
+export interface IndexEntry {
+  id: string;
+  title: string;
+  text: string;
+  created?: string;
+  type: DocumentType;
+  status: DocumentStatus;
+  attributes: AttributeValue[];
+}
+
+interface Term {
+  /** Pairs of document and packed frequency. */
+  postings: number[];
+}
+
+class Inverter {
+  readonly terms = new Map<string, Term>();
+  /** Most tokens recur, and splitting and stemming one costs far more than looking it up. */
+  private readonly termsByToken = new Map<string, Term[]>();
+
+  /** Returns the text's length in tokens. */
+  add(document: number, text: string, field: 'title' | 'body'): number {
+    const tokens = text.match(TOKEN) ?? [];
+    for (const token of tokens) {
+      for (const term of this.termsByToken.get(token) ?? this.learn(token)) count(term, document, field);
+    }
+    return Math.min(LONGEST, tokens.length);
+  }
+
+  /** An id is found only whole, or `INC` would match every ticket. */
+  addId(document: number, id: string): void {
+    const [whole] = id.match(TOKEN)?.[0] === id ? termsOfToken(id) : [];
+    if (whole) count(this.term(whole), document, 'title');
+  }
+
+  private learn(token: string): Term[] {
+    const terms = termsOfToken(token).map((text) => this.term(text));
+    this.termsByToken.set(token, terms);
+    return terms;
+  }
+
+  private term(text: string): Term {
+    return entryOf(this.terms, text, () => ({ postings: [] }));
+  }
+}
+
+function count({ postings }: Term, document: number, field: 'title' | 'body'): void {
+  const step = field === 'title' ? packFrequency(1, 0) : packFrequency(0, 1);
+  const last = postings.length - 1;
+  if (last < 0 || postings[last - 1] !== document) postings.push(document, step);
+  else if (field === 'body' || titleFrequency(postings[last]!) < MOST_IN_TITLE) postings[last]! += step;
+}
+
+/** The keys are left for the transaction that stores the documents to fill in. */
+export function buildSegment(entries: IndexEntry[]): SegmentContent {
+  const columns = allocateColumns(
+    entries.length,
+    sumOf(entries, ({ attributes }) => attributes.length),
+  );
+  const dictionary = new AttributeDictionary();
+  const inverter = new Inverter();
+  let codeCount = 0;
+  entries.forEach((entry, document) => {
+    columns.created[document] = entry.created ? Date.parse(entry.created) : Number.NaN;
+    columns.audiences[document] = audienceOf(entry.type, entry.status);
+    columns.titleLengths[document] = inverter.add(document, entry.title, 'title');
+    columns.bodyLengths[document] = inverter.add(document, entry.text, 'body');
+    inverter.addId(document, entry.id);
+    for (const attribute of entry.attributes) columns.codes[codeCount++] = dictionary.add(attribute);
+    columns.codeEnds[document] = codeCount;
+  });
+
+  const writer = new BlockWriter();
+  for (const [text, { postings }] of [...inverter.terms].sort(([a], [b]) => compareText(a, b))) {
+    for (let index = 0; index < postings.length; index += 2) writer.addPosting(postings[index]!, postings[index + 1]!);
+    writer.endTerm(text);
+  }
+  return { columns, dictionary: dictionary.values, ...writer.finish() };
+}

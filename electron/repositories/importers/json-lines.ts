@@ -1,0 +1,121 @@
+import { z } from 'zod';
+import { collectAttributes } from '#shared/attributes.ts';
+import { describeIssues } from '#shared/contract.ts';
+import { type DateOrder, DOCUMENT_STATUSES, DOCUMENT_TYPES, TEXT_FORMATS } from '#shared/documents.ts';
+import { messageOf, StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { formatCount } from '#shared/wording.ts';
+import { DateOrderEvidence, parseDate } from '../../intake/dates.ts';
+import { isJsonObject, type JsonObject, parseJsonObject } from '../../intake/json.ts';
+import { lineBatches, type TextFile } from '../../intake/text-file.ts';
+import { type DraftDocument, type Importer, itemOf } from './importer.ts';
+
+const scalar = z.union([z.string(), z.number(), z.boolean()]).transform((value) => String(value));
+const optional = <Type extends z.ZodType>(type: Type) => type.nullish().transform((value) => value ?? undefined);
+
+const lineSchema = z.object({
+  id: z
+    .union([z.string().trim().min(1), z.int()], 'must be text or a whole number of up to 15 digits')
+    .transform(String),
+  title: optional(scalar),
+  body: optional(scalar),
+  created: optional(scalar),
+  updated: optional(scalar),
+  attributes: optional(z.record(z.string(), z.union([scalar, z.array(scalar.nullable())]).nullable())),
+});
+
+/** Other programs use these names too. A value of another shape is kept under `extra` instead. */
+const OWN_FIELDS = {
+  source: z.string().trim().min(1).max(200),
+  type: z.enum(DOCUMENT_TYPES),
+  status: z.enum(DOCUMENT_STATUSES),
+  format: z.enum(TEXT_FORMATS),
+  resolution: z.string(),
+  comments: z.array(
+    z.strictObject({ body: z.string(), author: z.string().optional(), created: z.string().optional() }),
+  ),
+  url: z.string(),
+  extra: z.record(z.string(), z.unknown()),
+};
+
+const normalKey = (key: string): string => key.trim().toLowerCase();
+
+function fieldsOf(line: string): JsonObject {
+  if (line.length >= LIMITS.documentChars) {
+    throw new StudioError('limit', `The line is longer than ${formatCount(LIMITS.documentChars)} characters.`);
+  }
+  let value: unknown;
+  try {
+    value = JSON.parse(line);
+  } catch (error) {
+    throw new StudioError('bad-input', `The line is not valid JSON: ${messageOf(error)}.`);
+  }
+  if (!isJsonObject(value)) throw new StudioError('bad-input', 'The line is not a JSON object.');
+  return value;
+}
+
+function documentOf(fields: JsonObject, dateOrder: DateOrder | undefined): DraftDocument {
+  const [basic, own, extra]: [JsonObject, JsonObject, [string, unknown][]] = [{}, {}, []];
+  for (const [written, value] of Object.entries(fields)) {
+    const key = normalKey(written);
+    if (Object.hasOwn(lineSchema.shape, key)) basic[key] = value;
+    else if (Object.hasOwn(OWN_FIELDS, key) && OWN_FIELDS[key as keyof typeof OWN_FIELDS].safeParse(value).success)
+      own[key] = value;
+    else extra.push([written, value]);
+  }
+  const parsed = lineSchema.safeParse(basic);
+  if (!parsed.success) throw new StudioError('bad-input', `${describeIssues(parsed.error)}.`);
+  const { id, title = '', body = '', created, updated, attributes = {} } = parsed.data;
+  if (!('title' in basic || 'body' in basic)) throw new StudioError('bad-input', 'It has neither a title nor a body.');
+
+  const values = Object.entries(attributes).flatMap(([name, all]) =>
+    [all].flat().map((value) => ({ name: name.trim(), value: value?.trim() ?? '' })),
+  );
+  const date = (text: string | undefined) => (text?.trim() ? parseDate(text, dateOrder) : undefined);
+  const known = own as Partial<DraftDocument>;
+  return {
+    ...known,
+    id,
+    title,
+    body,
+    created: date(created),
+    updated: date(updated),
+    attributes: collectAttributes(values.filter(({ name, value }) => name && value)),
+    extra: extra.length ? { ...known.extra, ...Object.fromEntries(extra) } : known.extra,
+  };
+}
+
+async function* numberedLines(file: TextFile): AsyncIterable<[number: number, text: string]> {
+  let number = 0;
+  for await (const lines of lineBatches(file, LIMITS.documentChars)) {
+    for (const line of lines) if (++number && line.trim()) yield [number, line];
+  }
+}
+
+async function dateOrderOf(file: TextFile): Promise<DateOrder | undefined> {
+  const evidence = new DateOrderEvidence();
+  for await (const [number, line] of numberedLines(file)) {
+    for (const [, date = ''] of line.matchAll(/(?<!\\)"(?:created|updated)"\s*:\s*"([^"]+)"/gi))
+      evidence.observe(date, `Line ${number}`);
+  }
+  return evidence.conclude();
+}
+
+/** The studio's own form. */
+export const jsonLinesImporter: Importer = {
+  defaultType: 'incident',
+
+  detects({ head, bytes }) {
+    const lines = head.split('\n', 20).filter((line) => line.trim());
+    const isDocument = (keys: string[]) => keys.includes('id') && (keys.includes('title') || keys.includes('body'));
+    if (lines.some((line) => isDocument(Object.keys(parseJsonObject(line) ?? {}).map(normalKey)))) return true;
+    // The first line may be longer than the head.
+    return lines.length === 1 && bytes > head.length && /^\s*\{\s*"(id|source|title)"/i.test(head);
+  },
+
+  async *read(file, context) {
+    const dateOrder = context.dateOrder ?? (await dateOrderOf(file));
+    for await (const [number, line] of numberedLines(file))
+      yield itemOf(number, () => documentOf(fieldsOf(line), dateOrder));
+  },
+};

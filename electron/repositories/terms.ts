@@ -1,0 +1,64 @@
+import { stemmer } from 'stemmer';
+
+/** A word, or words joined as in `java.net.URL`, `SAL01:005` or `/var/log`. */
+export const TOKEN = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[.:/\\$#@-][\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*){0,30}/gu;
+
+const LONGEST_TERM = 120;
+const UNSPACED_SCRIPT = /([\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]+)/u;
+const NESTED_WHOLE = /\d+(?:\.\d+)+|[A-Za-z]\w*[:-]\d{3,}\b|(?:[a-z]\w*\.){2,}[A-Z]\w*/g;
+const WORD_PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+/gu;
+
+function fold(word: string): string {
+  const lower = word.toLowerCase();
+  if (/^[ -~]*$/.test(lower)) return lower;
+  return lower
+    .normalize('NFKD')
+    .replace(/[\u0300-\u036f]/g, '')
+    .normalize('NFC')
+    .replaceAll('ß', 'ss');
+}
+
+function stem(word: string): string {
+  const folded = fold(word);
+  return /^[a-z]{4,}$/.test(folded) ? stemmer(folded) : folded;
+}
+
+function partsOfWord(word: string): string[] {
+  if (/^0x[\da-f]+$/i.test(word)) return [word.slice(2)];
+  const parts = word.match(WORD_PART) ?? [];
+  // A hash or a generated id has no parts that anyone would search for.
+  const isGenerated = parts.filter((part) => /\d/.test(part)).length > 2;
+  return parts.length < 2 || isGenerated ? [] : parts.filter((part) => part.length > 1 || /\d/.test(part));
+}
+
+/** Scripts without spaces are found by each character and each pair of neighbours. */
+function termsOfUnspaced(token: string): string[] {
+  return token.split(UNSPACED_SCRIPT).flatMap((run, index) => {
+    if (index % 2 === 0) return (run.match(TOKEN) ?? []).flatMap(termsOfToken);
+    const characters = [...run.normalize('NFKC')];
+    return [...characters.slice(1).map((character, before) => characters[before] + character), ...characters];
+  });
+}
+
+/** The token whole, then its parts: `NoRouteToHost` is also found by `route`, and `2.9.2` by `2.9`. */
+export function termsOfToken(token: string): string[] {
+  if (/^[A-Za-z][a-z]*$/.test(token)) return token.length > LONGEST_TERM ? [] : [stem(token)];
+  if (UNSPACED_SCRIPT.test(token)) return termsOfUnspaced(token);
+  const terms = [stem(token)];
+  const words = token.split(/[.:/\\$#@-]/);
+  if (words.length > 1) {
+    for (const whole of token.match(NESTED_WHOLE) ?? []) terms.push(fold(whole), ...(/^\d+\.\d+/.exec(whole) ?? []));
+  }
+  for (const word of words) terms.push(stem(word), ...partsOfWord(word).map(stem));
+  return [...new Set(terms)].filter((term) => term.length <= LONGEST_TERM);
+}
+
+const STOP_WORDS = new Set(
+  `a an and are as at be been but by can could did do does for from had has have he how i if in into is it its me my of on or
+  our she should so than that the their them then there these they this to us was we were what when where which who why will
+  with would you your`
+    .split(/\s+/)
+    .map(stem),
+);
+
+export const isStopWord = (term: string): boolean => STOP_WORDS.has(term);

@@ -1,0 +1,45 @@
+import { attributeKey, attributeNameKey } from '#shared/attributes.ts';
+import { compareText, groupBy, sumOf, uniqueBy } from '#shared/collections.ts';
+import type { Criterion, Facet } from '#shared/search.ts';
+import type { RepositoryResult } from '../repositories/repository.ts';
+
+const VALUES_PER_FACET = 30;
+/** A person reads about this many values before choosing one. */
+const VALUES_READ = 8;
+
+/** The most frequent values of each attribute and those of the criteria, with exact counts, best splitter first. */
+export function compileFacets(results: RepositoryResult[], criteria: Criterion[]): Facet[] {
+  const total = sumOf(results, (result) => result.total);
+  const asked = new Set(criteria.map(attributeKey));
+  const counted = uniqueBy([...results.flatMap(({ frequentValues }) => frequentValues), ...criteria], attributeKey)
+    .map((attribute) => ({ ...attribute, count: sumOf(results, ({ countOf }) => countOf(attribute)) }))
+    .filter(({ count }) => count > 0);
+
+  return [...groupBy(counted, ({ name }) => attributeNameKey(name)).values()]
+    .map((values) => ({
+      name: values[0]?.name ?? '',
+      values: values
+        .sort((a, b) => b.count - a.count || compareText(a.value, b.value))
+        .filter((attribute, index) => index < VALUES_PER_FACET || asked.has(attributeKey(attribute)))
+        .map(({ value, count }) => ({ value, count })),
+    }))
+    .sort((a, b) => informationOf(b, total) - informationOf(a, total) || compareText(a.name, b.name));
+}
+
+/** The bits that choosing a value is expected to give. A value that every result has gives none. */
+function informationOf({ values }: Facet, total: number): number {
+  const read = values.slice(0, VALUES_READ);
+  // A document may have several values, but only one is chosen.
+  const choices = Math.max(
+    total,
+    sumOf(read, ({ count }) => count),
+  );
+  return sumOf(read, ({ count }) => (count / choices) * Math.log2(total / count));
+}
+
+export function nextAttribute(facets: Facet[], total: number, criteria: Criterion[]): string | null {
+  const settled = new Set(criteria.filter(({ mode }) => mode === 'required').map(({ name }) => attributeNameKey(name)));
+  return (
+    facets.find((facet) => !settled.has(attributeNameKey(facet.name)) && informationOf(facet, total) > 0)?.name ?? null
+  );
+}

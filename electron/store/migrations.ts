@@ -1,0 +1,120 @@
+import { StudioError } from '#shared/errors.ts';
+import type { Database } from './database.ts';
+
+/** A workspace's format version is the number of these that it has had. Never edit one that has been released. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+  CREATE TABLE preferences (key TEXT PRIMARY KEY, value TEXT NOT NULL) STRICT;
+
+  CREATE TABLE sources (name TEXT PRIMARY KEY, type TEXT NOT NULL, updated TEXT NOT NULL, deleted TEXT) STRICT;
+
+  -- A changed document gets a new key, and no key is used twice, so the index can refer to one safely.
+  CREATE TABLE documents (
+    key INTEGER PRIMARY KEY AUTOINCREMENT,
+    source TEXT NOT NULL REFERENCES sources ON DELETE CASCADE,
+    id TEXT NOT NULL,
+    extracted TEXT NOT NULL,
+    content TEXT NOT NULL,
+    UNIQUE (source, id)
+  ) STRICT;
+
+  CREATE TABLE segments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    source TEXT NOT NULL REFERENCES sources ON DELETE CASCADE,
+    size INTEGER NOT NULL,
+    first_key INTEGER NOT NULL,
+    last_key INTEGER NOT NULL,
+    deletions INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+  CREATE TABLE segment_parts (
+    segment INTEGER NOT NULL REFERENCES segments ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    data BLOB NOT NULL,
+    PRIMARY KEY (segment, name)
+  ) STRICT;
+  CREATE TABLE segment_deletions (
+    segment INTEGER NOT NULL REFERENCES segments ON DELETE CASCADE,
+    key INTEGER NOT NULL,
+    PRIMARY KEY (segment, key)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE incidents (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    id TEXT GENERATED ALWAYS AS ('INC-' || (1000 + number)) STORED UNIQUE,
+    subject TEXT NOT NULL,
+    description TEXT NOT NULL,
+    requester TEXT NOT NULL,
+    priority TEXT NOT NULL,
+    status TEXT NOT NULL,
+    reported TEXT NOT NULL,
+    search TEXT,
+    deleted TEXT
+  ) STRICT;
+  CREATE TABLE attachments (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    sha256 TEXT NOT NULL,
+    bytes INTEGER NOT NULL,
+    encoding TEXT,
+    deleted TEXT,
+    report TEXT NOT NULL,
+    context TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX attachments_by_incident ON attachments (incident);
+  CREATE TABLE incident_models (
+    incident TEXT PRIMARY KEY REFERENCES incidents (id) ON DELETE CASCADE,
+    release TEXT,
+    attributes TEXT NOT NULL,
+    findings TEXT NOT NULL,
+    nodes TEXT NOT NULL,
+    links TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE object_classes (
+    release TEXT NOT NULL,
+    id TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    PRIMARY KEY (release, id)
+  ) STRICT;
+
+  -- Solutions and ratings name a document by source and id, so they outlive its updates and its source.
+  CREATE TABLE incident_solutions (
+    incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    source TEXT NOT NULL,
+    document TEXT NOT NULL,
+    title TEXT NOT NULL,
+    type TEXT NOT NULL,
+    PRIMARY KEY (incident, source, document)
+  ) STRICT;
+  CREATE TABLE ratings (
+    source TEXT NOT NULL,
+    document TEXT NOT NULL,
+    person TEXT NOT NULL,
+    incident TEXT NOT NULL,
+    code TEXT NOT NULL,
+    given TEXT NOT NULL,
+    PRIMARY KEY (source, document, person, incident)
+  ) STRICT;
+  `,
+];
+
+const formatVersion = (db: Database): number =>
+  db.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
+
+export function refuseNewerFormat(db: Database, migrations = MIGRATIONS): void {
+  const version = formatVersion(db);
+  if (version <= migrations.length) return;
+  const formats = `format ${version}; this one reads up to ${migrations.length}`;
+  throw new StudioError('workspace', `it was written by a newer Support Studio (${formats})`);
+}
+
+export function migrate(db: Database, migrations = MIGRATIONS): void {
+  if (formatVersion(db) === migrations.length) return;
+  db.write(() => {
+    // Read again under the lock: another thread may have migrated meanwhile.
+    refuseNewerFormat(db, migrations);
+    for (const sql of migrations.slice(formatVersion(db))) db.exec(sql);
+    db.exec(`PRAGMA user_version = ${migrations.length}`);
+  });
+}

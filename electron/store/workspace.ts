@@ -1,0 +1,44 @@
+import { randomUUID } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { StudioError } from '#shared/errors.ts';
+import { describeFileError } from '../intake/files.ts';
+import { Database } from './database.ts';
+import { migrate, refuseNewerFormat } from './migrations.ts';
+import { Originals } from './originals.ts';
+
+export interface Workspace {
+  db: Database;
+  originals: Originals;
+  /** Who votes in this workspace. */
+  person: string;
+}
+
+export function openWorkspace(folder: string): Workspace {
+  let db: Database | undefined;
+  try {
+    mkdirSync(folder, { recursive: true });
+    db = new Database(join(folder, 'studio.db'));
+    refuseNewerFormat(db);
+    db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
+    migrate(db);
+    return { db, originals: new Originals(join(folder, 'attachments')), person: localPerson(db) };
+  } catch (error) {
+    db?.close();
+    throw new StudioError('workspace', `The workspace ${folder} cannot be opened: ${describeFileError(error)}.`);
+  }
+}
+
+function localPerson(db: Database): string {
+  return (
+    readSetting(db, 'person') ?? db.write(() => readSetting(db, 'person') ?? writeSetting(db, 'person', randomUUID()))
+  );
+}
+
+export const readSetting = (db: Database, key: string): string | undefined =>
+  db.get<{ value: string }>('SELECT value FROM settings WHERE key = ?', key)?.value;
+
+export function writeSetting(db: Database, key: string, value: string): string {
+  db.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', key, value);
+  return value;
+}

@@ -1,0 +1,59 @@
+import { Command } from 'cmdk';
+import { MENU_COMMANDS, type MenuCommand } from '#shared/bridge.ts';
+import { subjectOf } from '#shared/incidents.ts';
+import { useQueue } from '../incidents/queue.ts';
+import { Dialog } from '../ui/Dialog.tsx';
+import { COMMANDS, usePalette } from './commands.ts';
+import { navigate } from './navigation.ts';
+import { PAGES } from './pages.ts';
+
+const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
+const close = () => usePalette.setState({ isOpen: false });
+
+function Item({ label, hint, run }: { label: string; hint?: string; run(): unknown }) {
+  function onSelect(): void {
+    close();
+    run();
+  }
+  return (
+    <Command.Item className="menu-item" value={`${label} ${hint ?? ''}`} onSelect={onSelect}>
+      <span className="truncate">{label}</span>
+      <span className="count">{hint}</span>
+    </Command.Item>
+  );
+}
+
+export function CommandPalette() {
+  const incidents = useQueue((queue) => queue.incidents);
+  if (!usePalette(({ isOpen }) => isOpen)) return null;
+  const commands = (Object.keys(MENU_COMMANDS) as MenuCommand[]).filter((command) => command !== 'palette');
+  return (
+    <Dialog title="Commands and incidents" size="bare" onClose={close}>
+      <Command className="palette" label="Commands and incidents" loop>
+        <Command.Input placeholder="Type a command or an incident" data-autofocus />
+        <Command.List>
+          <Command.Empty className="state muted">Nothing by that name.</Command.Empty>
+          <Command.Group heading="Commands">
+            {commands.map((command) => {
+              const { label, key } = MENU_COMMANDS[command];
+              return <Item key={command} label={label} hint={key && MODIFIER + key} run={COMMANDS[command]} />;
+            })}
+            {PAGES.map(({ page, label }) => (
+              <Item key={page} label={`Go to ${label}`} run={() => navigate({ page })} />
+            ))}
+          </Command.Group>
+          <Command.Group heading="Incidents">
+            {incidents?.map((incident) => (
+              <Item
+                key={incident.id}
+                label={subjectOf(incident)}
+                hint={incident.id}
+                run={() => navigate({ page: 'incidents', incidentId: incident.id })}
+              />
+            ))}
+          </Command.Group>
+        </Command.List>
+      </Command>
+    </Dialog>
+  );
+}

@@ -1,0 +1,70 @@
+import { FileSearch, Import, type LucideIcon, Paperclip } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import type { FileGrant } from '#shared/bridge.ts';
+import { studio } from '../connection/studio.ts';
+import { attachFiles } from '../incidents/open-incident.ts';
+import { analyseAsNewIncident } from '../incidents/queue.ts';
+import { beginImport, useSources } from '../sources/store.ts';
+import { type Navigation, useNavigation } from './navigation.ts';
+
+interface Zone {
+  label: string;
+  icon: LucideIcon;
+  take(files: FileGrant[]): unknown;
+}
+
+/** The first takes whatever is dropped beside the others. */
+function zonesFor({ page, incidentId }: Navigation): Zone[] {
+  const analyse = { label: 'Analyse as a new incident', icon: FileSearch, take: analyseAsNewIncident };
+  const knowledge = { label: 'Import as tickets or articles', icon: Import, take: beginImport };
+  if (useSources.getState().importing) return [knowledge];
+  if (page !== 'incidents') return [knowledge, analyse];
+  if (!incidentId) return [analyse, knowledge];
+  return [
+    { label: `Add to ${incidentId}`, icon: Paperclip, take: (files) => attachFiles(incidentId, files) },
+    analyse,
+    knowledge,
+  ];
+}
+
+const zoneUnder = ({ target }: DragEvent): number =>
+  Number(target instanceof Element ? (target.closest<HTMLElement>('[data-zone]')?.dataset.zone ?? 0) : 0);
+
+export function DropZones() {
+  const [hovered, setHovered] = useState<number | null>(null);
+
+  useEffect(() => {
+    const listening = new AbortController();
+    function onFiles(
+      type: 'dragover' | 'dragleave' | 'drop',
+      handle: (event: DragEvent, transfer: DataTransfer) => unknown,
+    ): void {
+      const listener = (event: DragEvent) => {
+        if (!event.dataTransfer?.types.includes('Files')) return;
+        event.preventDefault();
+        handle(event, event.dataTransfer);
+      };
+      addEventListener(type, listener, { signal: listening.signal });
+    }
+    onFiles('dragover', (event) => setHovered(zoneUnder(event)));
+    onFiles('dragleave', ({ relatedTarget }) => relatedTarget ?? setHovered(null));
+    onFiles('drop', async (event, transfer) => {
+      const zone = zonesFor(useNavigation.getState())[zoneUnder(event)];
+      setHovered(null);
+      await zone?.take(await studio.takeDropped(transfer));
+    });
+    return () => listening.abort();
+  }, []);
+
+  if (hovered === null) return null;
+  return (
+    <div className="drop-zones">
+      {zonesFor(useNavigation.getState()).map(({ label, icon: Icon }, index) => (
+        <div key={label} data-zone={index} className={`drop-zone ${index === hovered ? 'hovered' : ''}`}>
+          <Icon />
+          {label}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+import { useState } from 'react';
+import { showError } from '../ui/activity.ts';
+import { studio } from './studio.ts';
+
+let values: Record<string, string> = {};
+
+export async function loadPreferences(): Promise<void> {
+  values = await studio.call('preferences.get', {});
+}
+
+/** Like `localStorage`, but kept in the workspace. */
+export const preferences = {
+  getItem: (key: string): string | null => values[key] ?? null,
+  setItem(key: string, value: string): void {
+    if (values[key] === value) return;
+    values[key] = value;
+    studio.call('preferences.set', { key, value }).catch(showError);
+  },
+};
+
+/** A choice that survives a restart. The first is the default. */
+export function useChoice<Choice extends string>(
+  key: string,
+  choices: readonly [Choice, ...Choice[]],
+): [Choice, (choice: Choice) => void] {
+  const [stored, setStored] = useState(preferences.getItem(key));
+  function choose(choice: Choice): void {
+    setStored(choice);
+    preferences.setItem(key, choice);
+  }
+  return [choices.find((choice) => choice === stored) ?? choices[0], choose];
+}

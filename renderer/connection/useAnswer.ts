@@ -1,0 +1,37 @@
+import { useEffect, useState } from 'react';
+import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
+import { messageOf } from '#shared/errors.ts';
+import { studio } from './studio.ts';
+
+interface Answer<Value> {
+  /** The last answer, which stays while the next is on its way. */
+  value?: Value;
+  error?: string;
+  isCurrent: boolean;
+  reload(): void;
+}
+
+/** Calls an operation whenever its input changes. A late answer never replaces a newer one. */
+export function useAnswer<Name extends OperationName>(name: Name, input: InputOf<Name>): Answer<OutputOf<Name>> {
+  const [attempt, setAttempt] = useState(0);
+  const [answer, setAnswer] = useState<{ request?: string; value?: OutputOf<Name>; error?: string }>({});
+  const request = JSON.stringify({ input, attempt });
+
+  useEffect(() => {
+    let isWanted = true;
+    studio.call(name, JSON.parse(request).input).then(
+      (value) => isWanted && setAnswer({ request, value }),
+      (error: unknown) => isWanted && setAnswer({ request, error: messageOf(error) }),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [name, request]);
+
+  return {
+    value: answer.value,
+    error: answer.error,
+    isCurrent: answer.request === request,
+    reload: () => setAttempt((count) => count + 1),
+  };
+}

@@ -1,0 +1,97 @@
+import './context.css';
+import { FileSearch } from 'lucide-react';
+import type { Incident } from '#shared/incidents.ts';
+import { navigate } from '../app/navigation.ts';
+import { AddAttachments } from '../attachments/AddAttachments.tsx';
+import { useChoice } from '../connection/preferences.ts';
+import { GraphView } from '../graph/GraphView.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Split } from '../ui/Split.tsx';
+import { EmptyState } from '../ui/states.tsx';
+import { Tabs } from '../ui/Tabs.tsx';
+import type { ContextProps } from './context-props.ts';
+import { FindingList } from './FindingList.tsx';
+import { Inspector } from './Inspector.tsx';
+import { ModelTree } from './ModelTree.tsx';
+import { NodeFinder } from './NodeFinder.tsx';
+import { useSelection } from './selection.ts';
+
+function ModelViews(props: ContextProps) {
+  const [view, setView] = useChoice('model-view', ['graph', 'tree']);
+  const tabs = [
+    { id: 'graph', label: 'Graph' },
+    { id: 'tree', label: 'Tree' },
+  ] as const;
+  return (
+    <Tabs
+      label="Views of the incident"
+      tabs={[...tabs]}
+      value={view}
+      onChange={setView}
+      tools={<NodeFinder model={props.model} />}
+    >
+      {view === 'graph' && <GraphView {...props} />}
+      {view === 'tree' && <ModelTree {...props} />}
+    </Tabs>
+  );
+}
+
+function NothingToShow({ incident }: { incident: Incident }) {
+  const hasAttachments = incident.attachments.length > 0;
+  return (
+    <EmptyState
+      icon={FileSearch}
+      title={hasAttachments ? 'Nothing to draw from these attachments' : 'No attachments yet'}
+      hint={
+        hasAttachments
+          ? 'The details say how each one was read.'
+          : 'Drop logs, context files or a whole folder here to see what happened.'
+      }
+    >
+      {hasAttachments && <Button onClick={() => navigate({ tab: 'details' })}>Show details</Button>}
+      <AddAttachments incidentId={incident.id}>
+        <Button>Add attachments</Button>
+      </AddAttachments>
+    </EmptyState>
+  );
+}
+
+/** Beside the search, findings and inspector share a pane. On the Context tab each has its own. */
+export function ContextPanes({ layout, ...props }: ContextProps & { layout: 'narrow' | 'wide' }) {
+  const panel = useSelection((selection) => selection.panel);
+  const { model, incident } = props;
+  if (model.nodes.length === 0) return <NothingToShow incident={incident} />;
+
+  if (layout === 'wide') {
+    return (
+      <Split id="context" orientation="horizontal" size="66%" minSizes={[360, 280]}>
+        <ModelViews {...props} />
+        <Split id="context-side" orientation="vertical" size="50%">
+          <div className="column">
+            <h3 className="pane-title">Findings, likeliest cause first</h3>
+            <FindingList {...props} />
+          </div>
+          <Inspector {...props} />
+        </Split>
+      </Split>
+    );
+  }
+  const tabs = [
+    { id: 'findings', label: 'Findings', count: model.findings.length },
+    { id: 'inspector', label: 'Inspector' },
+  ] as const;
+  return (
+    <Split id="solution-context" orientation="vertical" size="64%" minSizes={[140, 110]}>
+      <ModelViews {...props} />
+      <Tabs
+        label="Findings and inspector"
+        tabs={[...tabs]}
+        value={panel}
+        onChange={(next) => useSelection.setState({ panel: next })}
+        tools={panel === 'findings' && <span className="count bar-hint">Likeliest cause first</span>}
+      >
+        {panel === 'findings' ? <FindingList {...props} /> : <Inspector {...props} />}
+      </Tabs>
+    </Split>
+  );
+}

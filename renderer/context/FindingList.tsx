@@ -1,0 +1,52 @@
+import { CircleCheck } from 'lucide-react';
+import type { Finding } from '#shared/incident-model.ts';
+import { formatCount } from '#shared/wording.ts';
+import { viewAttachment } from '../attachments/viewer.ts';
+import { EmptyState } from '../ui/states.tsx';
+import { VirtualList } from '../ui/VirtualList.tsx';
+import type { ContextProps } from './context-props.ts';
+import { SeverityIcon } from './marks.tsx';
+import { selectFinding, useSelection } from './selection.ts';
+
+export const placeOf = ({ attachment, line }: Finding): string =>
+  attachment.slice(attachment.lastIndexOf('/') + 1) + (line ? `:${line}` : '');
+
+/** A template's varying parts, as people would write them. */
+export const readableMessage = ({ message }: Finding): string => message.replaceAll('<*>', '…');
+
+export function FindingList({ incident, model, graph }: ContextProps) {
+  const findingId = useSelection((selection) => selection.findingId);
+  if (model.findings.length === 0)
+    return <EmptyState icon={CircleCheck} title="No errors or warnings in these attachments" />;
+  const open = ({ attachment, line }: Finding) => viewAttachment(incident, attachment, line);
+  return (
+    <VirtualList
+      label="Findings"
+      items={model.findings}
+      keyOf={({ id }) => id}
+      activeKey={findingId}
+      rowHeight={64}
+      onActivate={selectFinding}
+      onOpen={open}
+    >
+      {(finding) => (
+        <div className="finding">
+          <SeverityIcon severity={finding.severity} />
+          <div className="grow">
+            <div className="clamp">{readableMessage(finding)}</div>
+            <div className="row muted small">
+              <span className="truncate grow">
+                {[graph.nodes.get(finding.nodeId)?.label, ...finding.why].join(' · ')}
+              </span>
+              {/* biome-ignore lint/a11y: a short cut for the pointer; Enter on the row does the same */}
+              <span className="finding-place truncate" title="Show in the attachment" onClick={() => open(finding)}>
+                {placeOf(finding)}
+              </span>
+            </div>
+          </div>
+          {finding.count > 1 && <span className="count">{formatCount(finding.count)}×</span>}
+        </div>
+      )}
+    </VirtualList>
+  );
+}

@@ -1,0 +1,127 @@
+import { Check, MousePointerClick, Plus } from 'lucide-react';
+import { Fragment } from 'react';
+import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attributes.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import { countOf, sentenceCase } from '#shared/wording.ts';
+import { viewAttachment } from '../attachments/viewer.ts';
+import { incidentSearch } from '../search/incident-search.ts';
+import { Button } from '../ui/Button.tsx';
+import { EmptyState } from '../ui/states.tsx';
+import type { ContextProps } from './context-props.ts';
+import { placeOf, readableMessage } from './FindingList.tsx';
+import { KindIcon, SeverityIcon } from './marks.tsx';
+import { selectNode, useSelection } from './selection.ts';
+
+const MOST_LISTED = 20;
+
+function SearchOffers({ attributes }: { attributes: AttributeValue[] }) {
+  const criteria = incidentSearch.useStore(({ terms }) => terms.criteria);
+  const required = new Set(criteria.filter(({ mode }) => mode === 'required').map(attributeKey));
+  return (
+    <div className="chips">
+      {attributes.map((attribute) => {
+        const isRequired = required.has(attributeKey(attribute));
+        return (
+          <button
+            key={attributeKey(attribute)}
+            type="button"
+            className="chip"
+            aria-pressed={isRequired}
+            title={`Search for ${attribute.value}`}
+            onClick={() => incidentSearch.setMode(attribute, isRequired ? 'off' : 'required')}
+          >
+            {isRequired ? <Check /> : <Plus />}
+            <span className="muted">{attributeLabel(attribute.name)}</span>{' '}
+            <span className="truncate">{attribute.value}</span>
+          </button>
+        );
+      })}
+    </div>
+  );
+}
+
+export function Inspector({ incident, model, graph }: ContextProps) {
+  const { nodeId = '', findingId } = useSelection();
+  const node = graph.nodes.get(nodeId);
+  if (!node)
+    return (
+      <EmptyState
+        icon={MousePointerClick}
+        title="Select a node or a finding"
+        hint="Its values show here, ready to be searched for."
+      />
+    );
+
+  const all = graph.findingsOn(node.id);
+  const findings = [...all.filter(({ id }) => id === findingId), ...all.filter(({ id }) => id !== findingId)].slice(
+    0,
+    MOST_LISTED,
+  );
+  const attributes = uniqueBy(
+    [
+      ...node.attributes,
+      ...findings.filter((finding) => finding.nodeId === node.id).flatMap((finding) => finding.attributes),
+    ],
+    attributeKey,
+  );
+  const className = model.classes.find(({ id }) => id === node.classId)?.name;
+  const links = [
+    ...graph
+      .linksFrom(node.id)
+      .slice(0, MOST_LISTED)
+      .map(({ to, type }) => ({ id: to, text: `${sentenceCase(type)} →` })),
+    ...graph
+      .linksTo(node.id)
+      .slice(0, MOST_LISTED)
+      .map(({ from, type }) => ({ id: from, text: `← ${sentenceCase(type)}` })),
+  ];
+  const values = {
+    ...(node.classId !== node.kind && node.category === 'object' && { Class: className }),
+    ...node.properties,
+  };
+
+  return (
+    <section key={node.id} className="scroll padded inspector" aria-label="Inspector">
+      <div className="row">
+        <KindIcon kind={node.kind} />
+        <h2 className="wrap">{node.label}</h2>
+        <span className="count">{sentenceCase(node.kind)}</span>
+      </div>
+      {attributes.length > 0 && <SearchOffers attributes={attributes.slice(0, MOST_LISTED)} />}
+      {findings.map((finding) => (
+        <div key={finding.id} className="inspector-finding">
+          <SeverityIcon severity={finding.severity} />
+          <div className="grow small">
+            <p className="wrap">{readableMessage(finding)}</p>
+            <p className="muted">
+              <Button variant="link" onClick={() => viewAttachment(incident, finding.attachment, finding.line)}>
+                {placeOf(finding)}
+              </Button>
+              {['', countOf(finding.count, 'time'), ...finding.why].join(' · ')}
+            </p>
+          </div>
+        </div>
+      ))}
+      <dl className="values">
+        {Object.entries(values).map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+        {links.map(({ id, text }) => (
+          <Fragment key={id + text}>
+            <dt>{text}</dt>
+            <dd>
+              <Button variant="link" onClick={() => selectNode(id)}>
+                {graph.nodes.get(id)?.label}
+              </Button>
+            </dd>
+          </Fragment>
+        ))}
+        <dt>Seen in</dt>
+        <dd>{node.attachments.join('\n')}</dd>
+      </dl>
+    </section>
+  );
+}

@@ -1,0 +1,25 @@
+import { create } from 'zustand';
+import type { AttributeValue } from '#shared/attributes.ts';
+import type { Finding } from '#shared/incident-model.ts';
+import { useOpenIncident } from '../incidents/open-incident.ts';
+
+/** What the graph, the tree, the findings and the search have in common. */
+interface Selection {
+  nodeId?: string;
+  findingId?: string;
+  /** The attributes that the selected search result shares with the incident. */
+  matched: AttributeValue[];
+  panel: 'findings' | 'inspector';
+}
+
+const NOTHING: Selection = { nodeId: undefined, findingId: undefined, matched: [], panel: 'findings' };
+
+export const useSelection = create<Selection>(() => NOTHING);
+
+useOpenIncident.subscribe(({ context }, before) => {
+  if (context !== before.context) useSelection.setState(NOTHING);
+});
+
+export const selectNode = (nodeId: string): void =>
+  useSelection.setState({ nodeId, findingId: undefined, panel: 'inspector' });
+export const selectFinding = ({ id, nodeId }: Finding): void => useSelection.setState({ nodeId, findingId: id });

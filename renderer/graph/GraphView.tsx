@@ -1,0 +1,118 @@
+import 'reactflow/dist/base.css';
+import './graph.css';
+import { Maximize, Minus, Plus } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import ReactFlow, { type Edge, MarkerType, type Node, ReactFlowProvider, useReactFlow } from 'reactflow';
+import { formatCount } from '#shared/wording.ts';
+import type { ContextProps } from '../context/context-props.ts';
+import { useSelection } from '../context/selection.ts';
+import { useMatchedNodes } from '../context/useMatchedNodes.ts';
+import { IconButton } from '../ui/Button.tsx';
+import { useSize } from '../ui/useSize.ts';
+import { layOut, NODE_SIZE } from './layout.ts';
+import { NodeCard, type NodeCardData } from './NodeCard.tsx';
+import { ancestorsOf, foldedNeighbours, openingNodes } from './neighbourhood.ts';
+import { isInView, openingViewport, type Size } from './viewport.ts';
+
+const NODE_TYPES = { card: NodeCard };
+
+function Canvas({ model, graph, pane }: ContextProps & { pane: Size }) {
+  const flow = useReactFlow();
+  const selectedId = useSelection(({ nodeId }) => nodeId);
+  const matched = useMatchedNodes(model);
+  const [shown, setShown] = useState(() => openingNodes(graph));
+  const [expandedId, setExpandedId] = useState<string>();
+  const [aspect] = useState(pane.width / pane.height);
+  const layout = useMemo(() => layOut(graph, shown, aspect), [graph, shown, aspect]);
+
+  if (selectedId && !shown.has(selectedId) && graph.nodes.has(selectedId)) {
+    setShown(new Set([...shown, selectedId, ...ancestorsOf(graph, selectedId)]));
+    setExpandedId(selectedId);
+  }
+
+  const focusId = expandedId ?? model.findings[0]?.nodeId;
+  const { width, height } = pane;
+  useEffect(() => {
+    if (flow.viewportInitialized) flow.setViewport(openingViewport(layout, { width, height }, focusId));
+  }, [flow, layout, width, height, focusId]);
+  useEffect(() => {
+    if (!flow.viewportInitialized || !selectedId || isInView(layout, { width, height }, flow.getViewport(), selectedId))
+      return;
+    flow.setViewport(openingViewport(layout, { width, height }, selectedId), { duration: 200 });
+  }, [flow, layout, width, height, selectedId]);
+
+  const nodes = [...layout.positions].flatMap(([id, position]): Node<NodeCardData>[] => {
+    const node = graph.nodes.get(id);
+    if (!node) return [];
+    const data = {
+      node,
+      severity: graph.severityOf(id),
+      isSelected: id === selectedId,
+      isMatched: matched.has(id),
+      isVertical: layout.isVertical,
+      folded: graph.neighboursOf(id).filter((neighbour) => !shown.has(neighbour)).length,
+      onExpand() {
+        setShown(new Set([...shown, ...foldedNeighbours(graph, id, shown)]));
+        setExpandedId(id);
+      },
+    };
+    return [{ id, type: 'card', position, data, ...NODE_SIZE, style: NODE_SIZE }];
+  });
+  const edges = layout.links.map(
+    ({ from, to, type }, index): Edge => ({
+      id: String(index),
+      source: from,
+      target: to,
+      label: type,
+      className: from === selectedId || to === selectedId ? 'touched' : undefined,
+      markerEnd: { type: MarkerType.ArrowClosed, color: 'var(--muted)' },
+      labelBgPadding: [3, 1],
+    }),
+  );
+
+  return (
+    <>
+      <ReactFlow
+        nodes={nodes}
+        edges={edges}
+        nodeTypes={NODE_TYPES}
+        minZoom={0.1}
+        maxZoom={1.6}
+        nodesDraggable={false}
+        nodesConnectable={false}
+        nodesFocusable={false}
+        edgesFocusable={false}
+        elementsSelectable={false}
+        zoomOnDoubleClick={false}
+        proOptions={{ hideAttribution: true }}
+      />
+      <div className="graph-tools">
+        {shown.size < graph.nodes.size && (
+          <span className="count">
+            {formatCount(shown.size)} of {formatCount(graph.nodes.size)} nodes
+          </span>
+        )}
+        <IconButton icon={Minus} label="Zoom out" onClick={() => flow.zoomOut()} />
+        <IconButton icon={Plus} label="Zoom in" onClick={() => flow.zoomIn()} />
+        <IconButton icon={Maximize} label="Fit the whole graph" onClick={() => flow.fitView({ maxZoom: 1 })} />
+      </div>
+    </>
+  );
+}
+
+export function GraphView(props: ContextProps) {
+  const frame = useRef<HTMLElement>(null);
+  const pane = useSize(frame);
+  // A new model starts afresh, on its own failing neighbourhood.
+  const [drawn, setDrawn] = useState({ graph: props.graph, key: 0 });
+  if (drawn.graph !== props.graph) setDrawn({ graph: props.graph, key: drawn.key + 1 });
+  return (
+    <section ref={frame} className="graph" aria-label="Incident graph">
+      {pane.height > 0 && (
+        <ReactFlowProvider key={drawn.key}>
+          <Canvas {...props} pane={pane} />
+        </ReactFlowProvider>
+      )}
+    </section>
+  );
+}

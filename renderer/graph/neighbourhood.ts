@@ -1,0 +1,59 @@
+import type { ModelGraph } from '#shared/model-graph.ts';
+
+/** A model up to this size is drawn whole. */
+const SMALL_MODEL = 24;
+const FAILING_NODES = 14;
+const ANCESTOR_STEPS = 6;
+const NODES_PER_EXPANSION = 20;
+
+/** The nodes above one, nearest first: enough to see where it sits. */
+export function ancestorsOf(graph: ModelGraph, id: string): string[] {
+  const chain = [id];
+  while (chain.length <= ANCESTOR_STEPS) {
+    const parents = graph
+      .linksTo(chain.at(-1) ?? id)
+      .map(({ from }) => from)
+      .filter((parent) => !chain.includes(parent));
+    const parent = parents.find((candidate) => graph.severityOf(candidate)) ?? parents[0];
+    if (!parent) break;
+    chain.push(parent);
+  }
+  return chain.slice(1);
+}
+
+/** The next of a node's folded neighbours, failing ones first. */
+export function foldedNeighbours(
+  graph: ModelGraph,
+  id: string,
+  shown: ReadonlySet<string>,
+  most = NODES_PER_EXPANSION,
+): string[] {
+  const folded = graph.neighboursOf(id).filter((neighbour) => !shown.has(neighbour));
+  return [
+    ...folded.filter((other) => graph.severityOf(other)),
+    ...folded.filter((other) => !graph.severityOf(other)),
+  ].slice(0, most);
+}
+
+/** What the graph opens on: the likeliest causes with the way to them, and their neighbours while there is room. */
+export function openingNodes(graph: ModelGraph): Set<string> {
+  const { nodes, findings } = graph.model;
+  if (nodes.length <= SMALL_MODEL) return new Set(graph.nodes.keys());
+  const shown = new Set<string>();
+  for (const { nodeId, involves } of findings) {
+    if (shown.size >= FAILING_NODES) break;
+    for (const id of [nodeId, ...involves, ...ancestorsOf(graph, nodeId)]) shown.add(id);
+  }
+  if (shown.size === 0) {
+    const roots = nodes
+      .filter(({ id }) => graph.linksTo(id).length === 0)
+      .sort((a, b) => graph.linksFrom(b.id).length - graph.linksFrom(a.id).length);
+    for (const { id } of (roots.length ? roots : nodes).slice(0, FAILING_NODES)) shown.add(id);
+  }
+  // A set visits what is added while it is being walked, so this goes outwards ring by ring.
+  for (const id of shown) {
+    for (const neighbour of foldedNeighbours(graph, id, shown, Math.min(8, SMALL_MODEL - shown.size)))
+      if (shown.size < SMALL_MODEL) shown.add(neighbour);
+  }
+  return shown;
+}

@@ -1,0 +1,88 @@
+import { attributeKey, attributeLabel } from '#shared/attributes.ts';
+import type { Criterion, CriterionMode } from '#shared/search.ts';
+import { formatCount } from '#shared/wording.ts';
+import { Menu } from '../ui/Menu.tsx';
+import type { SearchSession } from './search-session.ts';
+
+const MODES: { mode: CriterionMode; short: string; label: string }[] = [
+  { mode: 'required', short: 'must', label: 'Must have it' },
+  { mode: 'preferred', short: 'prefer', label: 'Rank higher with it' },
+  { mode: 'excluded', short: 'not', label: 'Must not have it' },
+];
+
+function CriterionRow({ criterion, count, session }: { criterion: Criterion; count?: number; session: SearchSession }) {
+  const { name, value, mode } = criterion;
+  const items = MODES.map((choice) => ({
+    label: choice.label,
+    checked: choice.mode === mode,
+    onSelect: () => session.setMode(criterion, choice.mode),
+  }));
+  const short = MODES.find((choice) => choice.mode === mode)?.short;
+  return (
+    <li className="criterion">
+      <label className="row grow" title={`${attributeLabel(name)}: ${value}`}>
+        <input
+          type="checkbox"
+          checked={mode !== 'off'}
+          onChange={({ target }) => session.setMode(criterion, target.checked ? 'required' : 'off')}
+        />
+        <span className="criterion-name truncate muted">{attributeLabel(name)}</span> <AttributeText value={value} />
+      </label>
+      {short && (
+        <Menu items={items}>
+          <button type="button" className="criterion-mode" aria-label={`${short}: how ${value} counts`}>
+            {short}
+          </button>
+        </Menu>
+      )}
+      <span className="count" title="Hits with this value alone">
+        {count === undefined ? '' : formatCount(count)}
+      </span>
+    </li>
+  );
+}
+
+/** A dotted name is cut at its start, since its end says most. */
+export function AttributeText({ value }: { value: string }) {
+  const isDotted = /^[\w$]+(\.[\w$<>]+){2,}$/.test(value);
+  return <span className={`truncate ${isDotted ? 'cut-at-start' : ''}`}>{value}</span>;
+}
+
+export function CriteriaList({ session }: { session: SearchSession }) {
+  const { terms, about, result } = session.useStore();
+  const counts = new Map(result?.criteria.map((criterion) => [attributeKey(criterion), criterion.count]));
+  return (
+    <div className="column">
+      <h3 className="pane-title">
+        <span className="grow">{about ? 'From the incident' : 'Attributes'}</span>
+        <span className="bar-hint">Hits</span>
+      </h3>
+      {!about && terms.criteria.length === 0 && (
+        <p className="muted small search-hint">Choose values on the right to narrow the results.</p>
+      )}
+      <ul className="scroll" aria-label="Search attributes">
+        {about && (
+          <li className="criterion">
+            <label className="row grow">
+              <input
+                type="checkbox"
+                checked={terms.onlySimilar}
+                onChange={({ target }) => session.edit({ onlySimilar: target.checked })}
+              />
+              <span className="truncate">Similar wording only</span>
+            </label>
+            <span className="count">{result && formatCount(result.similar)}</span>
+          </li>
+        )}
+        {terms.criteria.map((criterion) => (
+          <CriterionRow
+            key={attributeKey(criterion)}
+            criterion={criterion}
+            count={counts.get(attributeKey(criterion))}
+            session={session}
+          />
+        ))}
+      </ul>
+    </div>
+  );
+}

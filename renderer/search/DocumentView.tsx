@@ -1,0 +1,61 @@
+import { Fragment, type ReactNode } from 'react';
+import { attributeLabel, collectAttributes, listAttributes } from '#shared/attributes.ts';
+import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
+import { isWebAddress } from '#shared/links.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { formatDay, formatMoment } from '../ui/dates.ts';
+import { RichText } from '../ui/RichText.tsx';
+import { Pending } from '../ui/states.tsx';
+
+/** The fix comes first, then `children`, then the rest. */
+export function DocumentView({ document: { source, id }, children }: { document: DocumentRef; children?: ReactNode }) {
+  const { value: document, error, reload } = useAnswer('documents.get', { source, id });
+  if (!document) return <Pending error={error} reload={reload} />;
+  const { format, resolution, comments = [], url } = document;
+  const attributes = collectAttributes([...listAttributes(document.attributes), ...listAttributes(document.extracted)]);
+  const facts = [
+    ['Document', `${document.id} in ${document.source}`],
+    ['Type', `${DOCUMENT_TYPE_LABELS[document.type]} · ${DOCUMENT_STATUS_LABELS[document.status]}`],
+    ...(document.created ? [['Created', formatDay(document.created)]] : []),
+    ...Object.entries(attributes).map(([name, values]) => [attributeLabel(name), values.join('\n')]),
+  ];
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region has to be reachable by keyboard
+    <article key={documentKey(document)} className="scroll document" tabIndex={0}>
+      {resolution && (
+        <section className="document-fix">
+          <h3>Fix</h3>
+          <RichText text={resolution} format={format} />
+        </section>
+      )}
+      {children}
+      <RichText text={document.body} format={format} />
+      {comments.map(({ author, created, body }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: comments have no id and never change places
+        <section key={index} className="document-comment">
+          <h3>
+            {['Comment', author, created && !Number.isNaN(Date.parse(created)) && formatMoment(created)]
+              .filter(Boolean)
+              .join(' · ')}
+          </h3>
+          <RichText text={body} format={format} />
+        </section>
+      ))}
+      <dl className="values">
+        {facts.map(([name, value]) => (
+          <Fragment key={`${name} ${value}`}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      {url && isWebAddress(url) && (
+        <p>
+          <a href={url} target="_blank" rel="noreferrer">
+            Open the original
+          </a>
+        </p>
+      )}
+    </article>
+  );
+}

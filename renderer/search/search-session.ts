@@ -1,0 +1,118 @@
+import { create } from 'zustand';
+import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
+import { type DocumentRef, documentKey } from '#shared/documents.ts';
+import { messageOf } from '#shared/errors.ts';
+import type { RatingCode } from '#shared/ratings.ts';
+import type { CriterionMode, SearchResult, SearchSubject, SearchTerms } from '#shared/search.ts';
+import { studio } from '../connection/studio.ts';
+
+const PAGE = 30;
+const MOST_HITS = 1_000;
+
+export const NO_TERMS: SearchTerms = { text: '', criteria: [], onlySimilar: false };
+
+export interface SearchState {
+  incidentId?: string;
+  about?: SearchSubject;
+  /** What the search starts from, and goes back to. */
+  suggested: SearchTerms;
+  terms: SearchTerms;
+  source?: string;
+  limit: number;
+  result?: SearchResult;
+  error?: string;
+  isBusy: boolean;
+  selectedKey?: string;
+}
+
+const BLANK: SearchState = { suggested: NO_TERMS, terms: NO_TERMS, limit: PAGE, isBusy: false };
+
+/** One search panel's state. `onEdit` hears of each change that the user makes: null means back to the suggestion. */
+export function createSearchSession(onEdit: (terms: SearchTerms | null) => void = () => {}) {
+  const useStore = create<SearchState>(() => BLANK);
+  const { getState, setState } = useStore;
+  let isOutdated = false;
+
+  /** One request is under way at a time, and its answer is dropped if the search has changed meanwhile. */
+  async function run(): Promise<void> {
+    isOutdated = true;
+    if (getState().isBusy) return;
+    setState({ isBusy: true });
+    while (isOutdated) {
+      isOutdated = false;
+      const { terms, about, source, limit, incidentId } = getState();
+      const answer = await studio.call('search.run', { ...terms, about, source, limit, incidentId }).then(
+        (result) => ({ result, error: undefined }),
+        (error: unknown) => ({ result: undefined, error: messageOf(error) }),
+      );
+      if (!isOutdated) setState(answer);
+    }
+    setState({ isBusy: false });
+  }
+
+  function change(state: Partial<SearchState>): void {
+    setState({ limit: PAGE, selectedKey: undefined, ...state });
+    void run();
+  }
+
+  function edit(part: Partial<SearchTerms>): void {
+    const terms = { ...getState().terms, ...part };
+    change({ terms });
+    onEdit(terms);
+  }
+
+  return {
+    useStore,
+    run,
+    change,
+    edit,
+
+    clear(incidentId?: string): void {
+      isOutdated = true;
+      setState({ ...BLANK, incidentId, isBusy: getState().isBusy }, true);
+    },
+
+    reset(): void {
+      change({ terms: getState().suggested, source: undefined });
+      onEdit(null);
+    },
+
+    setMode({ name, value }: AttributeValue, mode: CriterionMode): void {
+      const { criteria } = getState().terms;
+      const position = criteria.findIndex((criterion) => attributeKey(criterion) === attributeKey({ name, value }));
+      const others = criteria.filter((_, index) => index !== position);
+      const wasOff = (criteria[position]?.mode ?? 'off') === 'off';
+      // A newly chosen value joins the ticked ones at the top, where it can be seen.
+      const at = wasOff
+        ? others.reduce((last, other, index) => (other.mode === 'off' ? last : index + 1), 0)
+        : position;
+      edit({ criteria: [...others.slice(0, at), { name, value, mode }, ...others.slice(at)] });
+    },
+
+    loadMore(): void {
+      const { result, limit } = getState();
+      if (result?.hits.length !== limit || limit >= MOST_HITS) return;
+      setState({ limit: limit + PAGE });
+      void run();
+    },
+
+    select: (document: DocumentRef): void => setState({ selectedKey: documentKey(document) }),
+
+    async rate({ source, id }: DocumentRef, code: RatingCode | null): Promise<void> {
+      const rating = await studio.call('ratings.vote', {
+        document: { source, id },
+        code,
+        incidentId: getState().incidentId,
+      });
+      const rated = (result: SearchResult) =>
+        result.hits.map((hit) => (hit.source === source && hit.id === id ? { ...hit, rating } : hit));
+      setState(({ result }) => ({ result: result && { ...result, hits: rated(result) } }));
+    },
+  };
+}
+
+export type SearchSession = ReturnType<typeof createSearchSession>;
+
+/** The first hit, until the user picks another. */
+export const selectedHit = ({ result, selectedKey }: SearchState) =>
+  result?.hits.find((hit) => documentKey(hit) === selectedKey) ?? result?.hits[0];

@@ -1,0 +1,47 @@
+import { create } from 'zustand';
+import type { FileGrant } from '#shared/bridge.ts';
+import type { SolutionSource } from '#shared/documents.ts';
+import { messageOf } from '#shared/errors.ts';
+import { countOf } from '#shared/wording.ts';
+import { studio } from '../connection/studio.ts';
+import { notify, runTask } from '../ui/activity.ts';
+
+interface Sources {
+  sources?: SolutionSource[];
+  error?: string;
+  /** Goes up when the documents have changed, so that searches run again. */
+  revision: number;
+  /** The files in the import dialog, while it is open. */
+  importing?: FileGrant[];
+}
+
+export const useSources = create<Sources>(() => ({ revision: 0 }));
+
+export async function refreshSources(): Promise<void> {
+  try {
+    const sources = await studio.call('sources.list', {});
+    const { sources: known, revision } = useSources.getState();
+    const hasChanged = known !== undefined && JSON.stringify(known) !== JSON.stringify(sources);
+    useSources.setState({ sources, error: undefined, revision: revision + Number(hasChanged) });
+  } catch (error) {
+    useSources.setState({ error: messageOf(error) });
+  }
+}
+
+export const beginImport = (files: FileGrant[]): void => useSources.setState({ importing: files });
+export const endImport = (): void => useSources.setState({ importing: undefined });
+
+export async function exportSource(source: string): Promise<void> {
+  await studio.saveFile(`${source.replace(/[/\\:]/g, '-')}.jsonl`, async (target) => {
+    const { documents } = await runTask(`Exporting ${source}`, (options) =>
+      studio.call('documents.export', { source, target }, options),
+    );
+    notify(`Exported ${countOf(documents, 'document')}.`);
+  });
+}
+
+export async function deleteSource(name: string): Promise<void> {
+  await studio.call('sources.delete', { name });
+  await refreshSources();
+  notify(`${name} was deleted.`, { undo: () => studio.call('sources.restore', { name }).then(refreshSources) });
+}

@@ -1,0 +1,66 @@
+// Reloads the renderer in place on each change, and restarts the Node side when its code changes.
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { context } from 'esbuild';
+import { createServer } from 'vite';
+import { explainFallback, findElectron, openDesktop, openServer } from './launch.mjs';
+import { nodeBundles } from './node-bundles.mjs';
+import { inProject } from './project.mjs';
+
+const API_PORT = '5273';
+
+const found = findElectron();
+if ('obstacle' in found) explainFallback(found.obstacle);
+
+/** Without Electron, Vite passes API calls on to a served studio, to which this script has signed in. */
+const api = { origin: `http://127.0.0.1:${API_PORT}`, cookie: '' };
+/** @type {import('vite').ProxyOptions} */
+const proxy = {
+  target: api.origin,
+  changeOrigin: true,
+  bypass({ headers }) {
+    if (headers.origin === `http://${headers.host}`) headers.origin = api.origin;
+    headers.cookie = api.cookie;
+  },
+};
+
+const vite = await createServer({
+  configFile: inProject('vite.config.ts'),
+  server: { host: '127.0.0.1', proxy: { '/api/v1/': proxy } },
+});
+await vite.listen();
+const [pageUrl = ''] = vite.resolvedUrls?.local ?? [];
+
+/** @type {import('node:child_process').ChildProcess | undefined} */
+let running;
+
+async function startServer() {
+  running = openServer(['--json', '--port', API_PORT], 'pipe');
+  if (!running.stdout) return;
+  const [line] = await once(createInterface(running.stdout), 'line');
+  const signedIn = await fetch(JSON.parse(line).address, { redirect: 'manual' });
+  api.cookie = signedIn.headers.get('set-cookie')?.split(';')[0] ?? '';
+  console.log(`Support Studio is at ${pageUrl}`);
+}
+
+async function stop() {
+  if (running?.exitCode !== null) return;
+  running.removeAllListeners('exit').kill();
+  await once(running, 'exit');
+}
+
+async function restart() {
+  await stop();
+  if ('electron' in found)
+    running = openDesktop(found.electron, { SUPPORT_STUDIO_DEV_URL: pageUrl }).once('exit', () => process.exit());
+  else await startServer();
+}
+
+for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop().then(() => process.exit()));
+
+/** @type {import('esbuild').Plugin} */
+const restartOnBuild = {
+  name: 'restart',
+  setup: (build) => build.onEnd(({ errors }) => (errors.length ? undefined : restart())),
+};
+await (await context({ ...nodeBundles, plugins: [restartOnBuild] })).watch();

@@ -1,0 +1,24 @@
+import { inProject } from './project.mjs';
+
+/**
+ * CommonJS for Node 18, so that the same bundles run in Node and in every Electron from 25 on.
+ * @type {import('esbuild').BuildOptions}
+ */
+export const nodeBundles = {
+  absWorkingDir: inProject(),
+  entryPoints: {
+    cli: 'electron/cli/main.ts',
+    worker: 'electron/host/worker.ts',
+    desktop: 'electron/desktop/main.ts',
+    preload: 'electron/desktop/preload/preload.ts',
+  },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node18',
+  external: ['electron', '@photostructure/sqlite'],
+  sourcemap: true,
+  logLevel: 'warning',
+};

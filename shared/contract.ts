@@ -1,0 +1,155 @@
+import { z } from 'zod';
+import type { Attributes } from './attributes.ts';
+import {
+  DATE_ORDERS,
+  DOCUMENT_STATUSES,
+  DOCUMENT_TYPES,
+  documentRefSchema,
+  type ImportReport,
+  type SolutionDocument,
+  type SolutionSource,
+} from './documents.ts';
+import { StudioError } from './errors.ts';
+import type { IncidentModel } from './incident-model.ts';
+import { type AttachmentPage, type Incident, type IncidentSummary, incidentFieldsSchema } from './incidents.ts';
+import { LIMITS } from './limits.ts';
+import { RATING_CODES, type RatingSummary } from './ratings.ts';
+import { ROLES } from './roles.ts';
+import {
+  type SearchResult,
+  type SearchSubject,
+  type SearchTerms,
+  searchRequestSchema,
+  searchTermsSchema,
+} from './search.ts';
+
+/** Each lane has its own worker thread, so that no kind of work waits for another. */
+export type Lane = 'read' | 'write' | 'analysis' | 'import' | 'files';
+
+function operation<Output = void>() {
+  return <Input extends z.ZodType>(lane: Lane, input: Input) =>
+    ({ lane, input }) as { lane: Lane; input: Input /** A type alone: there is no such value. */; output: Output };
+}
+
+const nothing = z.object({});
+const incident = z.object({ incidentId: z.string() });
+const attachment = incident.extend({ attachmentId: z.number().int() });
+const sourceName = z.string().trim().min(1).max(200);
+
+// Fields named `paths` and `target` name files. The window and the browser send grants in their place.
+const paths = z.array(z.string().min(1)).min(1).max(LIMITS.filesPerImport);
+const target = z.string().min(1);
+
+const reading = { provider: z.string().optional(), encoding: z.string().optional() };
+
+export const contract = {
+  'context.analyze': operation<IncidentModel>()('analysis', z.object({ paths, ...reading })),
+  'context.providers': operation<{ name: string; label: string }[]>()('read', nothing),
+
+  'incidents.list': operation<IncidentSummary[]>()('read', nothing),
+  'incidents.get': operation<Incident>()('read', incident),
+  'incidents.model': operation<IncidentModel>()('files', incident),
+  'incidents.create': operation<Incident>()('write', incidentFieldsSchema.partial()),
+  'incidents.update': operation()('write', incident.extend({ fields: incidentFieldsSchema.partial() })),
+  'incidents.delete': operation()('write', incident),
+  'incidents.restore': operation()('write', incident),
+  'incidents.setSolution': operation()('write', incident.extend({ document: documentRefSchema, kept: z.boolean() })),
+  'incidents.search': operation<{ about: SearchSubject; suggested: SearchTerms; saved: SearchTerms | null }>()(
+    'read',
+    incident,
+  ),
+  'incidents.saveSearch': operation()('write', incident.extend({ terms: searchTermsSchema.nullable() })),
+
+  'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),
+  'attachments.addText': operation()(
+    'analysis',
+    incident.extend({ text: z.string().min(1).max(LIMITS.documentChars) }),
+  ),
+  'attachments.reread': operation()('analysis', attachment.extend(reading)),
+  'attachments.delete': operation()('analysis', attachment),
+  'attachments.restore': operation()('analysis', attachment),
+  'attachments.lines': operation<AttachmentPage>()(
+    'files',
+    attachment.extend({ from: z.number().int().min(1), count: z.number().int().min(1).max(1_000) }),
+  ),
+  'attachments.save': operation()('files', attachment.extend({ target })),
+
+  'search.run': operation<SearchResult>()('read', searchRequestSchema),
+  'search.similar': operation<{ id: string; hits: string[] }[]>()(
+    'read',
+    z.object({ paths, limit: searchRequestSchema.shape.limit }),
+  ),
+  'ratings.vote': operation<RatingSummary>()(
+    'write',
+    z.object({ document: documentRefSchema, incidentId: z.string().optional(), code: z.enum(RATING_CODES).nullable() }),
+  ),
+
+  'documents.get': operation<SolutionDocument & { extracted: Attributes }>()(
+    'read',
+    documentRefSchema.extend({ role: z.enum(ROLES).default('engineer') }),
+  ),
+  'documents.import': operation<ImportReport>()(
+    'import',
+    z.object({
+      paths,
+      source: sourceName.optional(),
+      type: z.enum(DOCUMENT_TYPES).optional(),
+      status: z.enum(DOCUMENT_STATUSES).optional(),
+      dateOrder: z.enum(DATE_ORDERS).optional(),
+      encoding: reading.encoding,
+    }),
+  ),
+  'documents.export': operation<{ documents: number }>()('files', z.object({ source: sourceName.optional(), target })),
+  'sources.list': operation<SolutionSource[]>()('read', nothing),
+  'sources.delete': operation()('write', z.object({ name: sourceName })),
+  'sources.restore': operation()('write', z.object({ name: sourceName })),
+
+  'sample.load': operation<{ incidentId: string }>()('import', nothing),
+
+  'workspace.tidy': operation()('import', nothing),
+  'preferences.get': operation<Record<string, string>>()('read', nothing),
+  'preferences.set': operation()('write', z.object({ key: z.string().max(200), value: z.string().max(100_000) })),
+};
+
+export type OperationName = keyof typeof contract;
+export type InputOf<Name extends OperationName> = z.input<(typeof contract)[Name]['input']>;
+export type ParsedInputOf<Name extends OperationName> = z.output<(typeof contract)[Name]['input']>;
+export type OutputOf<Name extends OperationName> = (typeof contract)[Name]['output'];
+
+export interface Progress {
+  label: string;
+  /** 0 to 1. */
+  fraction: number;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export type Call = <Name extends OperationName>(
+  name: Name,
+  input: InputOf<Name>,
+  options?: CallOptions,
+) => Promise<OutputOf<Name>>;
+
+export type Handlers<Names extends OperationName = OperationName> = {
+  [Name in Names]: (input: ParsedInputOf<Name>, options: CallOptions) => OutputOf<Name> | Promise<OutputOf<Name>>;
+};
+
+/** The operations whose names start with one of the given groups, such as `incidents`. */
+export type OperationsOf<Group extends string> = Extract<OperationName, `${Group}.${string}`>;
+
+export function parseOperationName(name: unknown): OperationName {
+  if (typeof name === 'string' && Object.hasOwn(contract, name)) return name as OperationName;
+  throw new StudioError('not-found', `There is no operation "${String(name)}".`);
+}
+
+export function parseInput<Name extends OperationName>(name: Name, input: unknown): ParsedInputOf<Name> {
+  const parsed = contract[name].input.safeParse(input);
+  if (parsed.success) return parsed.data as ParsedInputOf<Name>;
+  throw new StudioError('bad-request', `Invalid input for ${name}: ${describeIssues(parsed.error)}`);
+}
+
+export const describeIssues = (error: z.ZodError): string =>
+  error.issues.map(({ path, message }) => (path.length ? `${path.join('.')}: ${message}` : message)).join('; ');

@@ -1,0 +1,25 @@
+export type ErrorCode =
+  'bad-input' | 'bad-request' | 'ambiguous-date-order' | 'limit' | 'not-found' | 'workspace' | 'cancelled' | 'internal';
+
+export interface ErrorReport {
+  code: ErrorCode;
+  message: string;
+}
+
+/** A failure whose message is written for the user. */
+export class StudioError extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function reportError(error: unknown): ErrorReport {
+  if (error instanceof StudioError) return { code: error.code, message: error.message };
+  if (error instanceof Error && error.name === 'AbortError') return { code: 'cancelled', message: 'Cancelled.' };
+  return { code: 'internal', message: error instanceof Error ? error.message : String(error) };
+}
+
+export const messageOf = (error: unknown): string => reportError(error).message;

@@ -1,0 +1,71 @@
+import type { AttributeValue, ProposedAttribute } from './attributes.ts';
+
+export type Severity = 'error' | 'warning';
+
+/** What all objects of one sort have in common. Held once for each release, not with the incident. */
+export interface ObjectClass {
+  id: string;
+  kind: string;
+  name: string;
+}
+
+/** Stands for a collected object, with its values in `properties`, or for an object class. */
+export interface ModelNode {
+  id: string;
+  category: 'object' | 'class';
+  kind: string;
+  label: string;
+  classId: string;
+  properties: Record<string, string>;
+  /** The values that this node offers to the search. */
+  attributes: AttributeValue[];
+  /** The attachments that mention it. */
+  attachments: string[];
+}
+
+export interface ModelLink {
+  from: string;
+  to: string;
+  type: string;
+}
+
+export interface Finding {
+  id: string;
+  severity: Severity;
+  /** For repeated messages, their template: `<*>` stands for the parts that vary. */
+  message: string;
+  count: number;
+  nodeId: string;
+  /** Other nodes that it touches, such as the component that logged an exception. */
+  involves: string[];
+  attachment: string;
+  /** Of the first occurrence. */
+  line?: number;
+  /** The first occurrence as written, with its stack trace. */
+  example?: string;
+  firstSeen?: string;
+  lastSeen?: string;
+  attributes: AttributeValue[];
+  /** Why it stands where it does in the list of likely causes. */
+  why: string[];
+}
+
+export interface AttachmentReport {
+  name: string;
+  provider: string | null;
+  status: 'parsed' | 'partial' | 'unrecognized' | 'failed';
+  records: number;
+  message?: string;
+}
+
+export interface IncidentModel {
+  /** Fixed by the software components; null where no attachment names one. */
+  release: string | null;
+  attachments: AttachmentReport[];
+  nodes: ModelNode[];
+  links: ModelLink[];
+  classes: ObjectClass[];
+  /** Likeliest cause first. */
+  findings: Finding[];
+  attributes: ProposedAttribute[];
+}

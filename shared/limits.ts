@@ -1,0 +1,26 @@
+const MiB = 1024 * 1024;
+const GiB = 1024 * MiB;
+
+/** Every bound on users' input. docs/limits.md says what happens past each. */
+export const LIMITS = {
+  attachmentBytes: 8 * GiB,
+  filesPerIncident: 10_000,
+  filesPerImport: 200_000,
+  /** For formats that have to be parsed whole, such as XML and JSON. */
+  wholeFileBytes: 256 * MiB,
+  nestingDepth: 200,
+  archiveDepth: 5,
+  /** An archive may unpack to this many times its size, or to `archiveFreeBytes` if that is more. */
+  archiveRatio: 500,
+  archiveFreeBytes: 128 * MiB,
+  logLineChars: 1 * MiB,
+  logRecordLines: 2_000,
+  findingsPerAttachment: 2_000,
+  nodesPerAttachment: 200_000,
+  documentChars: 16 * MiB,
+  indexedChars: 200_000,
+  queryChars: 1 * MiB,
+  criteriaPerSearch: 200,
+  hitsPerSearch: 10_000,
+  requestBytes: 32 * MiB,
+} as const;
