@@ -45,7 +45,7 @@ export function openStudio(folders: StudioFolders): Studio {
     ...repositoryHandlers(db),
     ...searchHandlers(workspace, middleware),
     ...preferenceHandlers(db),
-    'sample.load': (_, options) => loadSample(workspace, folders.assets, options),
+    'sample.load': () => loadSample(workspace, folders.assets),
     'workspace.tidy': () => emptyTrash(workspace),
   };
 

@@ -1,5 +1,5 @@
 import { groupBy, uniqueBy } from './collections.ts';
-import type { IncidentModel, ModelNode } from './incident-model.ts';
+import type { IncidentModel, ModelNode, Severity } from './incident-model.ts';
 import { ModelGraph } from './model-graph.ts';
 import type { TreeRule } from './tree-rules.ts';
 import { sentenceCase } from './wording.ts';
@@ -18,7 +18,8 @@ export interface TreeItem {
   via?: string;
   /** For a folder, the nodes in it. */
   size?: number;
-  leadsToFinding: boolean;
+  /** 2 with an error at or below it, 1 with a warning, else 0. */
+  urgency: number;
   children(): TreeItem[];
 }
 
@@ -55,10 +56,13 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
     steps(id, ({ forward: 'backward', backward: 'forward', both: 'both' } as const)[rule.direction]);
 
   const shown = model.nodes.filter(isShown);
-  const failing = reachable(
-    shown.filter(({ id }) => graph.severityOf(id)).map(({ id }) => id),
-    up,
-  );
+  const leadingTo = (severity: Severity) =>
+    reachable(
+      shown.filter(({ id }) => graph.severityOf(id) === severity).map(({ id }) => id),
+      up,
+    );
+  const [toErrors, toWarnings] = [leadingTo('error'), leadingTo('warning')];
+  const urgencyOf = ({ id }: ModelNode) => (toErrors.has(id) ? 2 : Number(toWarnings.has(id)));
   const classNames = new Map(model.classes.map(({ id, name }) => [id, name]));
   const folderOf = {
     kind: ({ kind }: ModelNode) => sentenceCase(kind),
@@ -70,7 +74,7 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
 
   function itemsOf(candidates: Step[], parentKey: string, ancestors: string[], mayGroup: boolean): TreeItem[] {
     const kept = uniqueBy(candidates, ({ node }) => node.id).filter(
-      ({ node }) => !ancestors.includes(node.id) && (!rule.onlyFailing || failing.has(node.id)),
+      ({ node }) => !ancestors.includes(node.id) && (!rule.onlyFailing || urgencyOf(node) > 0),
     );
     const grouping = rule.groupBy;
     const items: TreeItem[] =
@@ -79,7 +83,7 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
             key: `${parentKey}\n${label}`,
             label,
             size: members.length,
-            leadsToFinding: members.some(({ node }) => failing.has(node.id)),
+            urgency: members.reduce((most, { node }) => Math.max(most, urgencyOf(node)), 0),
             children: once(() => itemsOf(members, `${parentKey}\n${label}`, ancestors, false)),
           }))
         : kept.map(({ node, via }) => ({
@@ -87,10 +91,10 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
             label: node.label,
             node,
             via,
-            leadsToFinding: failing.has(node.id),
+            urgency: urgencyOf(node),
             children: once(() => itemsOf(down(node.id), `${parentKey}\n${node.id}`, [...ancestors, node.id], true)),
           }));
-    return items.sort((a, b) => Number(b.leadsToFinding) - Number(a.leadsToFinding) || byLabel(a.label, b.label));
+    return items.sort((a, b) => b.urgency - a.urgency || byLabel(a.label, b.label));
   }
 
   const roots = shown.filter(({ id, kind }) => (rule.roots.length ? rule.roots.includes(kind) : up(id).length === 0));
@@ -129,7 +133,7 @@ export function keysLeadingToFindings(roots: TreeItem[]): Set<string> {
     for (const item of items) {
       const identity = item.node?.id ?? item.key;
       if (keys.size >= MOST_OPENED || opened.has(identity)) continue;
-      const leadsOn = item.leadsToFinding && item.children().some(({ leadsToFinding }) => leadsToFinding);
+      const leadsOn = item.urgency > 0 && item.children().some(({ urgency }) => urgency > 0);
       const isOnlyRoot = items === roots && roots.length === 1;
       if (!leadsOn && !isOnlyRoot) continue;
       keys.add(item.key);

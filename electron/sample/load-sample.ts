@@ -1,24 +1,23 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { CallOptions } from '#shared/contract.ts';
+import { groupBy } from '#shared/collections.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
 import { attach } from '../incidents/attach.ts';
 import { createIncident, listIncidents } from '../incidents/incident-store.ts';
-import { importDocuments } from '../repositories/import-documents.ts';
+import { putDocuments } from '../repositories/embedded/document-writer.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { sampleDocuments } from './sample-documents.ts';
 
 const sampleIncidentsSchema = z.array(incidentFieldsSchema.extend({ attachments: z.array(z.string()) }));
 
-/** Imports and attaches the sample's files as a user would. Loading it again adds only what is missing. */
-export async function loadSample(
-  workspace: Workspace,
-  assets: string,
-  options: CallOptions,
-): Promise<{ incidentId: string }> {
+/** The attachments are read as any others. Loading it again adds only what is missing. */
+export async function loadSample(workspace: Workspace, assets: string): Promise<{ incidentId: string }> {
   const folder = join(assets, 'sample');
   const { db } = workspace;
-  await importDocuments(db, { paths: [join(folder, 'documents.jsonl')] }, options);
+  const documents = await sampleDocuments(join(folder, 'faults'));
+  for (const [source, ofSource] of groupBy(documents, (document) => document.source))
+    putDocuments(db, source, ofSource);
 
   const existing = listIncidents(db);
   let incidentId = '';

@@ -36,7 +36,7 @@ export function DropZones() {
   useEffect(() => {
     const listening = new AbortController();
     function onFiles(
-      type: 'dragover' | 'dragleave' | 'drop',
+      type: 'dragenter' | 'dragover' | 'dragleave' | 'drop',
       handle: (event: DragEvent, transfer: DataTransfer) => unknown,
     ): void {
       const listener = (event: DragEvent) => {
@@ -46,7 +46,7 @@ export function DropZones() {
       };
       addEventListener(type, listener, { signal: listening.signal });
     }
-    onFiles('dragover', (event) => setHovered(zoneUnder(event)));
+    for (const type of ['dragenter', 'dragover'] as const) onFiles(type, (event) => setHovered(zoneUnder(event)));
     onFiles('dragleave', ({ relatedTarget }) => relatedTarget ?? setHovered(null));
     onFiles('drop', async (event, transfer) => {
       const zone = zonesFor(useNavigation.getState())[zoneUnder(event)];

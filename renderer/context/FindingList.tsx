@@ -35,6 +35,7 @@ export function FindingList({ incident, model, graph }: ContextProps) {
           <div className="grow">
             <div className="clamp">{readableMessage(finding)}</div>
             <div className="row muted small">
+              {finding.count > 1 && <span className="strong">{formatCount(finding.count)}×</span>}
               <span className="truncate grow">
                 {[graph.nodes.get(finding.nodeId)?.label, ...finding.why].join(' · ')}
               </span>
@@ -44,7 +45,6 @@ export function FindingList({ incident, model, graph }: ContextProps) {
               </span>
             </div>
           </div>
-          {finding.count > 1 && <span className="count">{formatCount(finding.count)}×</span>}
         </div>
       )}
     </VirtualList>

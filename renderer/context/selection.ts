@@ -12,9 +12,9 @@ interface Selection {
   panel: 'findings' | 'inspector';
 }
 
-const NOTHING: Selection = { nodeId: undefined, findingId: undefined, matched: [], panel: 'findings' };
+const NOTHING = { nodeId: undefined, findingId: undefined, panel: 'findings' } as const;
 
-export const useSelection = create<Selection>(() => NOTHING);
+export const useSelection = create<Selection>(() => ({ ...NOTHING, matched: [] }));
 
 useOpenIncident.subscribe(({ context }, before) => {
   if (context !== before.context) useSelection.setState(NOTHING);

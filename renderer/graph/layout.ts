@@ -2,7 +2,7 @@ import dagre from '@dagrejs/dagre';
 import type { ModelLink } from '#shared/incident-model.ts';
 import type { ModelGraph } from '#shared/model-graph.ts';
 
-export const NODE_SIZE = { width: 176, height: 44 };
+export const NODE_SIZE = { width: 190, height: 44 };
 
 export interface Layout {
   width: number;

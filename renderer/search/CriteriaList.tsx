@@ -51,6 +51,8 @@ export function AttributeText({ value }: { value: string }) {
 export function CriteriaList({ session }: { session: SearchSession }) {
   const { terms, about, result } = session.useStore();
   const counts = new Map(result?.criteria.map((criterion) => [attributeKey(criterion), criterion.count]));
+  const isIdle = (criterion: Criterion) =>
+    Number(criterion.mode === 'off' && counts.get(attributeKey(criterion)) === 0);
   return (
     <div className="column">
       <h3 className="pane-title">
@@ -74,14 +76,16 @@ export function CriteriaList({ session }: { session: SearchSession }) {
             <span className="count">{result && formatCount(result.similar)}</span>
           </li>
         )}
-        {terms.criteria.map((criterion) => (
-          <CriterionRow
-            key={attributeKey(criterion)}
-            criterion={criterion}
-            count={counts.get(attributeKey(criterion))}
-            session={session}
-          />
-        ))}
+        {[...terms.criteria]
+          .sort((a, b) => isIdle(a) - isIdle(b))
+          .map((criterion) => (
+            <CriterionRow
+              key={attributeKey(criterion)}
+              criterion={criterion}
+              count={counts.get(attributeKey(criterion))}
+              session={session}
+            />
+          ))}
       </ul>
     </div>
   );

@@ -68,6 +68,7 @@ export function Results({ id, session, isWide, kept, actionsFor, onRetry }: Resu
     { id: ALL, label: 'All', count: sumOf(result.sources, ({ total }) => total) },
     ...result.sources
       .filter(({ name, total }) => total > 0 || name === source)
+      .sort((a, b) => b.total - a.total)
       .map(({ name, total }) => ({ id: name, label: name, count: total })),
   ];
   return (
@@ -87,7 +88,7 @@ export function Results({ id, session, isWide, kept, actionsFor, onRetry }: Resu
           orientation={isWide ? 'horizontal' : 'vertical'}
           size="48%"
         >
-          <VirtualList
+          <VirtualList<Hit>
             label="Results"
             items={result.hits}
             keyOf={documentKey}

@@ -21,11 +21,12 @@ const markdown = new Marked({
 });
 
 function toSafeFragment(html: string): DocumentFragment {
-  const fragment = DOMPurify.sanitize(html, {
-    ALLOWED_TAGS,
-    ALLOWED_ATTR: ['href', 'colspan', 'rowspan', 'start'],
-    RETURN_DOM_FRAGMENT: true,
-  });
+  const fragment =
+    DOMPurify.sanitize(html, {
+      ALLOWED_TAGS,
+      ALLOWED_ATTR: ['href', 'colspan', 'rowspan', 'start'],
+      RETURN_DOM_FRAGMENT: true,
+    }) ?? new DocumentFragment();
   for (const link of fragment.querySelectorAll('a')) {
     if (isWebAddress(link.getAttribute('href') ?? ''))
       Object.assign(link, { target: '_blank', rel: 'noreferrer', title: link.href });

@@ -24,8 +24,8 @@ export function Tabs<Id extends string>({ label, tabs, value, onChange, tools, c
       <div className="tab-bar">
         <Primitive.List className="tab-list" aria-label={label}>
           {tabs.map((tab, index) => (
-            <Primitive.Trigger key={tab.id} className="tab" value={String(index)}>
-              {tab.label}
+            <Primitive.Trigger key={tab.id} className="tab" value={String(index)} title={tab.label}>
+              <span className="truncate">{tab.label}</span>
               {tab.count !== undefined && <span className="count"> {formatCount(tab.count)}</span>}
             </Primitive.Trigger>
           ))}

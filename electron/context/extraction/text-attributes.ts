@@ -1,5 +1,6 @@
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
+import { timeFirstLayout } from '../providers/log/plain-layout.ts';
 import { parseStackTraces } from './stack-traces.ts';
 import { exceptionNamesIn, originOf, type Trace } from './thrown.ts';
 
@@ -23,12 +24,21 @@ export const errorCodesIn = (text: string): string[] =>
 /** Root cause first. */
 function traceAttributes(trace: Trace): AttributeValue[] {
   const causesFirst = [...trace].reverse();
-  const origin = causesFirst.map(originOf).find(Boolean);
+  const origin = originOf({ frames: causesFirst.flatMap(({ frames }) => frames) });
   const types = causesFirst.map(({ type }) => type).filter((type) => !/^(Error|panic|fatal error)$/.test(type));
   return [
     ...types.map((value) => ({ name: 'ExceptionType', value })),
     ...(origin ? [{ name: 'StackFrame', value: origin }] : []),
   ];
+}
+
+/** The components that wrote the errors and warnings in a pasted piece of a log. */
+function loggersIn(text: string): AttributeValue[] {
+  if (!/ERROR|WARN|FATAL|SEVERE/.test(text)) return [];
+  return text.split('\n').flatMap((line) => {
+    const { level, component } = timeFirstLayout(line.trimStart()) ?? {};
+    return component && (level === 'error' || level === 'warning') ? [{ name: 'Logger', value: component }] : [];
+  });
 }
 
 /** Trackers and mail programs often run a pasted trace into one line. */
@@ -43,5 +53,5 @@ export function extractAttributes(text: string): AttributeValue[] {
   const named = exceptionNamesIn(text).map((value) => ({ name: 'ExceptionType', value }));
   const codes = errorCodesIn(text).map((value) => ({ name: 'ErrorCode', value }));
   const distinct = (values: AttributeValue[]) => uniqueBy(values, attributeKey).slice(0, MOST_VALUES);
-  return [...distinct([...fromTraces, ...named]), ...distinct(codes)];
+  return [...distinct([...fromTraces, ...named]), ...distinct(codes), ...distinct(loggersIn(text))];
 }

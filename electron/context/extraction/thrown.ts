@@ -53,5 +53,5 @@ export function findThrown(line: string, anyName = false): ThrownMention | undef
 }
 
 /** Where it went wrong in the application's own code, as far as names tell. */
-export const originOf = ({ frames }: Thrown): string | undefined =>
+export const originOf = ({ frames }: Pick<Thrown, 'frames'>): string | undefined =>
   frames.find((frame) => !LIBRARY_FRAME.test(frame)) ?? frames[0];

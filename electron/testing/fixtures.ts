@@ -1,0 +1,59 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { onTestFinished } from 'vitest';
+import type { InputOf } from '#shared/contract.ts';
+import type { IncidentModel } from '#shared/incident-model.ts';
+import { installationAt } from '../host/installation.ts';
+import { openStudio, type Studio } from '../studio.ts';
+
+export const PROJECT = resolve(import.meta.dirname, '../..');
+export const BUILT = installationAt(join(PROJECT, 'dist'));
+
+/** Real files that are not part of the project. Tests on them are skipped where they are absent. */
+export const OUTSIDE_DATA = process.env.SUPPORT_STUDIO_TEST_DATA ?? '';
+export const hasOutsideData = existsSync(join(OUTSIDE_DATA, 'files', 'manifest.tsv'));
+
+export type Files = Record<string, string | Uint8Array>;
+
+/** A folder that is removed when the test ends. */
+export function temporaryFolder(files: Files = {}): string {
+  const folder = mkdtempSync(join(tmpdir(), 'studio-test-'));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function writeFiles(files: Files): string[] {
+  const folder = temporaryFolder(files);
+  return Object.keys(files).map((name) => join(folder, name));
+}
+
+export function temporaryStudio(workspace = temporaryFolder()): Studio & { workspace: string } {
+  const studio = openStudio({ workspace, assets: BUILT.assets });
+  onTestFinished(() => studio.close());
+  return { ...studio, workspace };
+}
+
+export const analyze = (files: Files, options: Partial<InputOf<'context.analyze'>> = {}): Promise<IncidentModel> =>
+  temporaryStudio().call('context.analyze', { paths: writeFiles(files), ...options });
+
+export const jsonLines = (records: object[]): string => records.map((record) => `${JSON.stringify(record)}\n`).join('');
+
+export const importFiles = (studio: Studio, files: Files, options: Partial<InputOf<'documents.import'>> = {}) =>
+  studio.call('documents.import', { paths: writeFiles(files), source: 'Tickets', ...options });
+
+export async function studioWith(documents: object[]): Promise<Studio> {
+  const studio = temporaryStudio();
+  await studio.call('documents.import', { paths: writeFiles({ 'Tickets.jsonl': jsonLines(documents) }) });
+  return studio;
+}
+
+/** A model's links as sentences, such as `web-1 runs billing`. */
+export function sentences({ nodes, links }: IncidentModel): string[] {
+  const labels = new Map(nodes.map(({ id, label }) => [id, label]));
+  return links.map(({ from, to, type }) => `${labels.get(from)} ${type} ${labels.get(to)}`);
+}
