@@ -6,8 +6,10 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
+import { definitionHandlers } from './context/definitions/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
+import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
 import { EmbeddedRepositories } from './repositories/embedded/embedded-repository.ts';
 import { repositoryHandlers } from './repositories/handlers.ts';
@@ -39,8 +41,10 @@ export function openStudio(folders: StudioFolders): Studio {
     ratingOf: (document, incidentId) => ratingOf(workspace, document, incidentId),
   };
   const handlers: Handlers = {
-    ...contextHandlers(),
-    ...incidentHandlers(db, middleware),
+    ...contextHandlers(db),
+    ...definitionHandlers(db),
+    ...exportHandlers(workspace),
+    ...incidentHandlers(workspace, middleware),
     ...attachmentHandlers(workspace),
     ...repositoryHandlers(db),
     ...searchHandlers(workspace, middleware),

@@ -18,6 +18,8 @@ export const nodeBundles = {
   platform: 'node',
   format: 'cjs',
   target: 'node18',
+  // jsonc-parser's CommonJS build hides its imports from bundlers.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: ['electron', '@photostructure/sqlite'],
   sourcemap: true,
   logLevel: 'warning',

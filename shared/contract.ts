@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Attributes } from './attributes.ts';
+import { type DefinitionRef, type DefinitionSummary, definitionRefSchema, type MappingTrial } from './definitions.ts';
 import {
   DATE_ORDERS,
   DOCUMENT_STATUSES,
@@ -11,7 +12,13 @@ import {
 } from './documents.ts';
 import { StudioError } from './errors.ts';
 import type { IncidentModel } from './incident-model.ts';
-import { type AttachmentPage, type Incident, type IncidentSummary, incidentFieldsSchema } from './incidents.ts';
+import {
+  type AttachmentPage,
+  type Incident,
+  type IncidentSummary,
+  incidentFieldsSchema,
+  timeZoneSchema,
+} from './incidents.ts';
 import { LIMITS } from './limits.ts';
 import { RATING_CODES, type RatingSummary } from './ratings.ts';
 import { ROLES } from './roles.ts';
@@ -22,6 +29,7 @@ import {
   searchRequestSchema,
   searchTermsSchema,
 } from './search.ts';
+import type { TreeRule } from './tree-rules.ts';
 
 /** Each lane has its own worker thread, so that no kind of work waits for another. */
 export type Lane = 'read' | 'write' | 'analysis' | 'import' | 'files';
@@ -40,11 +48,26 @@ const sourceName = z.string().trim().min(1).max(200);
 const paths = z.array(z.string().min(1)).min(1).max(LIMITS.filesPerImport);
 const target = z.string().min(1);
 
+const definitionText = z.string().max(LIMITS.definitionChars);
 const reading = { provider: z.string().optional(), encoding: z.string().optional() };
 
 export const contract = {
-  'context.analyze': operation<IncidentModel>()('analysis', z.object({ paths, ...reading })),
+  'context.analyze': operation<IncidentModel & Partial<Pick<Incident, 'subject' | 'description'>>>()(
+    'analysis',
+    incidentFieldsSchema
+      .pick({ reported: true, timeZone: true, requester: true })
+      .partial()
+      .extend({ paths, ...reading }),
+  ),
+  'context.tryMapping': operation<MappingTrial>()('analysis', z.object({ text: definitionText, paths })),
   'context.providers': operation<{ name: string; label: string }[]>()('read', nothing),
+
+  'definitions.list': operation<DefinitionSummary[]>()('read', nothing),
+  'definitions.get': operation<{ text: string }>()('read', definitionRefSchema),
+  'definitions.put': operation<DefinitionRef>()('write', z.object({ text: definitionText })),
+  'definitions.import': operation<DefinitionRef[]>()('write', z.object({ paths })),
+  'definitions.delete': operation()('write', definitionRefSchema),
+  'definitions.treeRules': operation<TreeRule[]>()('read', nothing),
 
   'incidents.list': operation<IncidentSummary[]>()('read', nothing),
   'incidents.get': operation<Incident>()('read', incident),
@@ -60,6 +83,13 @@ export const contract = {
   ),
   'incidents.saveSearch': operation()('write', incident.extend({ terms: searchTermsSchema.nullable() })),
 
+  'exports.report': operation()('files', incident.extend({ target })),
+  'exports.bundle': operation<{ leftOut: string[] }>()('files', incident.extend({ target })),
+  'exports.write': operation()(
+    'files',
+    z.object({ target, content: z.string(), encoding: z.enum(['utf8', 'base64']).default('utf8') }),
+  ),
+
   'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),
   'attachments.addText': operation()(
     'analysis',
@@ -72,6 +102,12 @@ export const contract = {
     'files',
     attachment.extend({ from: z.number().int().min(1), count: z.number().int().min(1).max(1_000) }),
   ),
+  'attachments.find': operation<{ line: number | null }>()(
+    'files',
+    attachment.extend({ text: z.string().min(1).max(1_000), after: z.number().int().min(0) }),
+  ),
+  'attachments.picture': operation<{ dataUrl: string }>()('files', attachment),
+  'attachments.setTimeZone': operation()('write', attachment.extend({ timeZone: timeZoneSchema.nullable() })),
   'attachments.save': operation()('files', attachment.extend({ target })),
 
   'search.run': operation<SearchResult>()('read', searchRequestSchema),

@@ -7,6 +7,10 @@ export interface ObjectClass {
   id: string;
   kind: string;
   name: string;
+  /** The rest comes from the release's metadata. */
+  description?: string;
+  fields?: string[];
+  parts?: string[];
 }
 
 /** Stands for a collected object, with its values in `properties`, or for an object class. */
@@ -45,6 +49,8 @@ export interface Finding {
   example?: string;
   firstSeen?: string;
   lastSeen?: string;
+  /** When it happened: pairs of a time in milliseconds and how often from then until the next. */
+  times: [time: number, count: number][];
   attributes: AttributeValue[];
   /** Why it stands where it does in the list of likely causes. */
   why: string[];
@@ -58,6 +64,13 @@ export interface AttachmentReport {
   message?: string;
 }
 
+/** What was taken for granted about an attachment whose times name no zone or no year. */
+export interface TimeAssumption {
+  attachment: string;
+  zone: string;
+  year?: number;
+}
+
 export interface IncidentModel {
   /** Fixed by the software components; null where no attachment names one. */
   release: string | null;
@@ -68,4 +81,8 @@ export interface IncidentModel {
   /** Likeliest cause first. */
   findings: Finding[];
   attributes: ProposedAttribute[];
+  timeAssumptions: TimeAssumption[];
 }
+
+/** A template's varying parts, as people would write them. */
+export const readableMessage = ({ message }: Finding): string => message.replaceAll('<*>', '…');

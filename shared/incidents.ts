@@ -21,6 +21,16 @@ export const INCIDENT_STATUS_LABELS: Record<IncidentStatus, string> = {
   solved: 'Solved',
 };
 
+function isTimeZone(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en', { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+export const timeZoneSchema = z.string().refine(isTimeZone, 'is not a time zone such as Europe/Berlin');
+
 export const incidentFieldsSchema = z.object({
   subject: z.string().max(1_000),
   description: z.string().max(LIMITS.queryChars),
@@ -28,10 +38,12 @@ export const incidentFieldsSchema = z.object({
   priority: z.enum(PRIORITIES),
   status: z.enum(INCIDENT_STATUSES),
   reported: z.iso.datetime(),
+  /** Of the attachments' times that name no zone. */
+  timeZone: timeZoneSchema,
 });
 export type IncidentFields = z.infer<typeof incidentFieldsSchema>;
 
-export interface IncidentSummary extends Omit<IncidentFields, 'description'> {
+export interface IncidentSummary extends Omit<IncidentFields, 'description' | 'timeZone'> {
   id: string;
 }
 
@@ -39,6 +51,8 @@ export interface StoredAttachment extends AttachmentReport {
   id: number;
   bytes: number;
   sha256: string;
+  /** Where it differs from the incident's. */
+  timeZone: string | null;
 }
 
 export interface CollectedSolution extends DocumentRef {

@@ -17,6 +17,8 @@ export const LIMITS = {
   logRecordLines: 2_000,
   findingsPerAttachment: 2_000,
   nodesPerAttachment: 200_000,
+  pictureBytes: 32 * MiB,
+  definitionChars: 16 * MiB,
   documentChars: 16 * MiB,
   indexedChars: 200_000,
   queryChars: 1 * MiB,

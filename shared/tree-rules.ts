@@ -20,3 +20,14 @@ export const treeRuleSchema = z.strictObject({
 export type TreeRule = z.infer<typeof treeRuleSchema>;
 
 export const DEFAULT_TREE_RULE = treeRuleSchema.parse({ name: 'Structure' });
+
+export const BUILT_IN_TREE_RULES: TreeRule[] = [
+  DEFAULT_TREE_RULE,
+  ...[
+    { name: 'Only what fails', onlyFailing: true },
+    { name: 'From cause to effect', roots: ['Exception'], direction: 'backward' },
+    { name: 'By attachment', groupBy: 'attachment' },
+    { name: 'By kind', groupBy: 'kind' },
+    { name: 'Business objects', roots: ['BusinessObject'], groupBy: 'class' },
+  ].map((rule) => treeRuleSchema.parse(rule)),
+];

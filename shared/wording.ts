@@ -40,3 +40,20 @@ export const sentenceCase = (name: string): string =>
 /** `SALES_ORDER` gives `Sales Order`. A name that already has spaces was written for people and stays. */
 export const titleCase = (name: string): string =>
   name.includes(' ') ? name : wordsOfName(name).map(capitalize).join(' ') || name;
+
+export function formatDuration(milliseconds: number): string {
+  const units = [
+    ['day', 86_400_000],
+    ['hour', 3_600_000],
+    ['minute', 60_000],
+  ] as const;
+  const [unit, length] =
+    units.find(([, size]) => milliseconds >= 1.5 * size) ?? (milliseconds >= 60_000 ? units[2] : ['second', 1_000]);
+  return countOf(Math.round(milliseconds / length), unit);
+}
+
+/** For text and attribute values in HTML, SVG and XML. Characters that XML forbids are replaced. */
+export const escapeMarkup = (text: string): string =>
+  text
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/[^\P{Cc}\t\n\r]|\p{Cs}/gu, '\uFFFD');

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { attributeLabel } from '#shared/attributes.ts';
 import type { IncidentModel } from '#shared/incident-model.ts';
 import { countOf } from '#shared/wording.ts';
+import { parseDate } from '../intake/dates.ts';
 import type { Studio } from '../studio.ts';
 import { type CommandLine, encodingOption, printResult, withStudio } from './command.ts';
 import { onProgress } from './terminal.ts';
@@ -14,12 +15,19 @@ interface Options {
   subject?: string;
   provider?: string;
   encoding?: string;
+  reported?: string;
+  timeZone?: string;
+  requester?: string;
 }
 
 type Analysis = IncidentModel & { incident?: string };
 
-async function analyzeAndSave(studio: Studio, paths: string[], { subject, ...reading }: Options): Promise<Analysis> {
-  const { id: incidentId } = await studio.call('incidents.create', { subject });
+async function analyzeAndSave(
+  studio: Studio,
+  paths: string[],
+  { subject, reported, timeZone, requester, ...reading }: Options,
+): Promise<Analysis> {
+  const { id: incidentId } = await studio.call('incidents.create', { subject, reported, timeZone, requester });
   try {
     await studio.call('attachments.add', { incidentId, paths, ...reading }, { onProgress });
   } catch (error) {
@@ -45,8 +53,8 @@ function describe({ incident, attachments, nodes, links, findings, attributes }:
     ...findings
       .slice(0, FINDINGS_LISTED)
       .map(
-        ({ severity, count, message, attachment, line }) =>
-          `  ${severity.padEnd(7)} ${`${count}×`.padStart(6)}  ${message} (${attachment}${line ? `:${line}` : ''})`,
+        ({ severity, count, message, attachment, line, why }) =>
+          `  ${severity.padEnd(7)} ${`${count}×`.padStart(6)}  ${message} (${attachment}${line ? `:${line}` : ''}; ${why.join('; ')})`,
       ),
     ...(findings.length > FINDINGS_LISTED ? [`  and ${findings.length - FINDINGS_LISTED} more; --json lists all`] : []),
     ...attributes
@@ -64,6 +72,11 @@ export function addAnalyze(line: CommandLine): void {
     .option('--save', 'keep the incident in the workspace')
     .option('--subject <text>', 'the subject of the saved incident')
     .option('--provider <name>', 'read every file with this provider, whatever its content')
+    .option('--reported <time>', 'when the incident was reported; findings near it rank higher', (text) =>
+      parseDate(text),
+    )
+    .option('--time-zone <zone>', 'of times that name no zone, such as Europe/Berlin (default: UTC)')
+    .option('--requester <name>', 'the customer, whose record enriches the model')
     .addOption(encodingOption())
     .action((paths: string[], options: Options, command: Command) =>
       withStudio(command, line, async (studio) => {

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
 import { addExport, addImport } from './documents.ts';
+import { addCompare, addDefine, addReport } from './incidents.ts';
 import { addSearch, addSimilar } from './search.ts';
 import { addServe } from './serve.ts';
 
@@ -14,6 +15,17 @@ export function buildProgram(installation: Installation): Command {
     .option('--json', 'print JSON alone on standard output')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const add of [addAnalyze, addImport, addExport, addSearch, addSimilar, addServe]) add({ program, installation });
+  for (const add of [
+    addAnalyze,
+    addImport,
+    addExport,
+    addSearch,
+    addSimilar,
+    addDefine,
+    addCompare,
+    addReport,
+    addServe,
+  ])
+    add({ program, installation });
   return program;
 }

@@ -4,7 +4,7 @@ import { StudioError } from '#shared/errors.ts';
 import type { ModelLink, ObjectClass, Severity } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount, nameKey, sentenceCase, shorten } from '#shared/wording.ts';
-import { redactProperty, redactSecrets } from './extraction/secrets.ts';
+import { isSecretName, REDACTED, redactSecrets } from './extraction/secrets.ts';
 import type { Occurrences } from './occurrences.ts';
 
 const LABEL_CHARS = 200;
@@ -20,6 +20,10 @@ export interface CollectedNode {
   /** Properties that add up across attachments. */
   counts: Record<string, number>;
   attributes: AttributeValue[];
+  /** Other ways to refer to it, such as `address:10.0.0.1`. */
+  answersTo: string[];
+  /** If just one other node answers to one of these, the two are the same thing. */
+  mayBe: string[];
 }
 
 export interface CollectedFinding {
@@ -34,11 +38,17 @@ export interface CollectedFinding {
   attributes: AttributeValue[];
   /** 1 where it names an exception, and 1 more for each cause below that. */
   causeDepth?: number;
+  /** Trace and correlation ids of the requests in which it happened. */
+  requestIds?: string[];
+  /** The message is a log's template, which may go on in a rotated file. */
+  isTemplate?: boolean;
 }
 
 /** What one attachment says. It is stored, so that adding another attachment does not read this one again. */
 export interface CollectedContext {
   release?: string;
+  /** From the first record to the last. */
+  period?: [first: number, last: number];
   nodes: CollectedNode[];
   links: ModelLink[];
   findings: CollectedFinding[];
@@ -52,6 +62,8 @@ export interface NodeFacts {
   properties?: Record<string, string | undefined>;
   counts?: Record<string, number>;
   attributes?: Record<string, string | undefined>;
+  answersTo?: (string | undefined)[];
+  mayBe?: (string | undefined)[];
 }
 
 export type FindingFacts = Pick<CollectedFinding, 'severity' | 'message' | 'nodeId'> & Partial<CollectedFinding>;
@@ -69,6 +81,7 @@ const cleanAttribute = <Value extends AttributeValue>(attribute: Value): Value =
 /** Takes down what a provider finds. All text passes through here, so no provider can leak a secret. */
 export class ContextCollector {
   release?: string;
+  period?: CollectedContext['period'];
   private readonly nodes = new Map<string, CollectedNode>();
   private readonly links = new Map<string, ModelLink>();
   private readonly findings: CollectedFinding[] = [];
@@ -104,13 +117,20 @@ export class ContextCollector {
     if (value) this.attributes.push(cleanAttribute({ name, value, relevance: 'core', scope: true }));
   }
 
+  /** Offers values that belong to no node. */
+  offer(attributes: AttributeValue[]): void {
+    this.attributes.push(
+      ...attributes.map((attribute) => cleanAttribute({ ...attribute, relevance: 'extended' as const })),
+    );
+  }
+
   collected(): CollectedContext {
-    const { release, findings, attributes } = this;
-    return { release, nodes: [...this.nodes.values()], links: [...this.links.values()], findings, attributes };
+    const { release, period, findings, attributes } = this;
+    return { release, period, nodes: [...this.nodes.values()], links: [...this.links.values()], findings, attributes };
   }
 
   private node(category: CollectedNode['category'], kind: string, key: string, facts: NodeFacts): string {
-    const id = `${kind}:${redactSecrets(key)}`;
+    const id = `${kind}:${redactSecrets(key.trim().normalize())}`;
     if (this.nodes.size >= LIMITS.nodesPerAttachment && !this.nodes.has(id)) {
       throw new StudioError('limit', `The file holds more than ${formatCount(LIMITS.nodesPerAttachment)} objects.`);
     }
@@ -118,12 +138,12 @@ export class ContextCollector {
       const objectClass = facts.className
         ? { id: `${kind}/${nameKey(facts.className)}`, kind, name: facts.className }
         : { id: kind, kind, name: sentenceCase(kind) };
-      const label = cleanText(facts.label ?? key, LABEL_CHARS);
-      return { id, category, label, objectClass, properties: {}, counts: {}, attributes: [] };
+      const label = cleanText((facts.label ?? key).trim(), LABEL_CHARS);
+      return { id, category, label, objectClass, properties: {}, counts: {}, attributes: [], answersTo: [], mayBe: [] };
     });
     for (const { name, value } of definedValues(facts.properties)) {
       if (!Object.hasOwn(node.properties, name))
-        node.properties[name] = cleanText(redactProperty(name, value), EXAMPLE_CHARS);
+        node.properties[name] = cleanText(isSecretName(name) ? REDACTED : value, EXAMPLE_CHARS);
     }
     for (const [name, count] of Object.entries(facts.counts ?? {}))
       node.counts[name] = (node.counts[name] ?? 0) + count;
@@ -132,6 +152,9 @@ export class ContextCollector {
         [...node.attributes, ...definedValues(facts.attributes).map(cleanAttribute)],
         attributeKey,
       );
+    }
+    for (const list of ['answersTo', 'mayBe'] as const) {
+      for (const alias of facts[list] ?? []) if (alias && !node[list].includes(alias)) node[list].push(alias);
     }
     return id;
   }

@@ -1,15 +1,48 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import { buildModel } from './incident-model.ts';
-import { PROVIDERS } from './providers/index.ts';
-import type { Reading } from './read-attachment.ts';
+import type { RuleOutcome } from '#shared/definitions.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { IncidentFields } from '#shared/incidents.ts';
+import { listFiles } from '../intake/files.ts';
+import { openTextFile } from '../intake/text-file.ts';
+import type { Database } from '../store/database.ts';
+import { definitionNamed, definitionsOf, providersIn } from './definitions/definition-store.ts';
+import { parseDefinition } from './definitions/schemas.ts';
+import { redactSecrets } from './extraction/secrets.ts';
+import { fieldsFromMail } from './mail-fields.ts';
+import { buildModel } from './model/build-model.ts';
+import { mappingProvider } from './providers/mapping/mapping-provider.ts';
+import { type Reading, readAttachment } from './read-attachment.ts';
 import { readAttachments } from './read-attachments.ts';
 
-export const contextHandlers = (): Handlers<OperationsOf<'context'>> => ({
-  'context.providers': () => PROVIDERS.map(({ name, label }) => ({ name, label })),
+export const contextHandlers = (db: Database): Handlers<OperationsOf<'context'>> => ({
+  'context.providers': () => providersIn(db).map(({ name, label }) => ({ name, label })),
 
-  async 'context.analyze'({ paths, ...reading }, options) {
+  async 'context.analyze'({ paths, reported, timeZone, requester, ...reading }, options) {
     const readings: Reading[] = [];
-    await readAttachments(paths, { ...reading, ...options }, (attachment) => readings.push(attachment));
-    return buildModel(readings);
+    await readAttachments(paths, { ...reading, ...options, providers: providersIn(db) }, (attachment) =>
+      readings.push(attachment),
+    );
+    const told: Partial<IncidentFields> = {};
+    for (const { mail } of readings) if (mail) Object.assign(told, fieldsFromMail(told, mail));
+    const model = buildModel(readings, {
+      reported: reported ?? told.reported,
+      timeZone,
+      metadata: definitionsOf(db, 'metadata'),
+      customer: definitionNamed(db, 'customer', requester ?? ''),
+    });
+    const [subject, description] = [told.subject, told.description].map((text) => text && redactSecrets(text));
+    return { subject, description, ...model };
+  },
+
+  async 'context.tryMapping'({ text, paths }, { signal }) {
+    const mapping = parseDefinition(text);
+    if (mapping.kind !== 'mapping') throw new StudioError('bad-input', 'Only a mapping can be tried on a file.');
+    const [file] = (await listFiles(paths, 1)).files;
+    const sample = file && (await openTextFile(file));
+    if (!sample) throw new StudioError('bad-input', 'Choose one text file to try the mapping on.');
+    const rules: RuleOutcome[] = [];
+    const provider = mappingProvider(mapping, (outcomes) => rules.push(...outcomes));
+    const reading = await readAttachment(sample, { provider: provider.name, providers: [provider], signal });
+    return { isDetected: provider.detects(sample), rules, model: buildModel([reading]) };
   },
 });

@@ -63,3 +63,6 @@ export function isoMoment(text: string | undefined): Moment | undefined {
   const time = Date.parse(text.replace(' ', 'T') + (zoned ? '' : 'Z'));
   return Number.isNaN(time) ? undefined : { time, clock: zoned ? 'zoned' : 'no-zone' };
 }
+
+export const occurrencesAt = (moments: (Moment | undefined)[]): Occurrences | undefined =>
+  moments.reduce<Occurrences | undefined>((all, moment) => (moment ? addOccurrence(all, moment) : all), undefined);

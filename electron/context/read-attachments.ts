@@ -1,8 +1,10 @@
 import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { LIMITS } from '#shared/limits.ts';
+import { ARCHIVE_FORMATS } from '../intake/archive-formats.ts';
 import { type Unpacked, unpack } from '../intake/archives.ts';
 import { freeName, type InputFile, listFiles } from '../intake/files.ts';
+import { mailFormat } from '../intake/mail.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import { type Reading, type ReadingOptions, readAttachment, unreadAttachment } from './read-attachment.ts';
 
@@ -31,7 +33,11 @@ export async function readAttachments(
   await withScratchFolder(async (scratch) => {
     for (const found of files) {
       const given = { ...found, name: claim(found.name) };
-      for await (const item of unpack(given, { scratch, signal: options.signal })) {
+      for await (const item of unpack(given, {
+        scratch,
+        signal: options.signal,
+        formats: [...ARCHIVE_FORMATS, mailFormat],
+      })) {
         options.signal?.throwIfAborted();
         if (item.kind === 'refused') {
           await receive(unreadAttachment(claim(item.name), 'failed', item.reason));
@@ -55,8 +61,18 @@ export async function readAttachments(
   for (const { name, reason } of passedOver) await receive(unreadAttachment(claim(name), 'failed', reason));
 }
 
-function archiveReading(name: string, { format, members, damage }: Extract<Unpacked, { kind: 'archive' }>): Reading {
+function archiveReading(
+  name: string,
+  { format, members, damage, mail }: Extract<Unpacked, { kind: 'archive' }>,
+): Reading {
   const { context } = unreadAttachment(name, 'failed', '');
+  if (mail)
+    return {
+      context,
+      mail,
+      encoding: 'utf-8',
+      report: { name, provider: format, status: 'parsed', records: members + 1 },
+    };
   const message = members || damage ? undefined : 'The archive is empty.';
   return { context, report: { name, provider: format, status: 'parsed', records: members, message } };
 }

@@ -28,9 +28,9 @@ function exceptionNode(collector: ContextCollector, thrown: Thrown): string {
  * Collects a failure of `facts.nodeId` with the attributes in its text. Where `example` holds a stack trace, the
  * exception and its causes become nodes and the finding moves to the root cause.
  */
-export function collectFailure(collector: ContextCollector, facts: FindingFacts): void {
+export function collectFailure(collector: ContextCollector, facts: FindingFacts, known?: Trace): void {
   const text = facts.example ?? facts.message;
-  const trace = mainTrace(text.split('\n')) ?? [];
+  const trace = known ?? mainTrace(text.split('\n')) ?? [];
   const chain = [facts.nodeId];
   for (const thrown of trace) {
     const exception = exceptionNode(collector, thrown);
@@ -46,7 +46,7 @@ export function collectFailure(collector: ContextCollector, facts: FindingFacts)
       : [facts.message.slice(0, 300), describeThrown(root)].filter(Boolean).join(' — '),
     nodeId: chain.at(-1) ?? facts.nodeId,
     involves: [...(facts.involves ?? []), ...chain.slice(0, -1)],
-    causeDepth: trace.length,
+    causeDepth: Math.max(trace.length, facts.causeDepth ?? 0),
     attributes: [...extractAttributes(text), ...(facts.attributes ?? [])],
   });
 }

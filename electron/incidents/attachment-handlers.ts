@@ -3,12 +3,20 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { providersIn } from '../context/definitions/definition-store.ts';
 import { readAttachment } from '../context/read-attachment.ts';
 import { indexLines, type LineIndex } from '../intake/line-index.ts';
+import { pictureDataUrl } from '../intake/pictures.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { attach } from './attach.ts';
-import { type AttachmentRef, replaceReading, requireOriginal, setAttachmentDeleted } from './attachment-store.ts';
+import {
+  type AttachmentRef,
+  replaceReading,
+  requireOriginal,
+  setAttachmentDeleted,
+  setAttachmentTimeZone,
+} from './attachment-store.ts';
 import { changeModel } from './model-store.ts';
 
 export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<'attachments'>> {
@@ -46,14 +54,31 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
 
     async 'attachments.reread'({ provider, encoding, ...reference }, { signal, onProgress }) {
       const file = fileOf(reference);
+      if (!file.encoding)
+        throw new StudioError('bad-input', `${file.name} is not text, so no other format can read it.`);
       const onBytesRead = (bytes: number) => onProgress?.({ label: file.name, fraction: bytes / file.bytes });
-      const reading = await readAttachment(file, { provider, encoding, signal, onBytesRead });
+      const reading = await readAttachment(file, {
+        provider,
+        providers: providersIn(db),
+        encoding,
+        signal,
+        onBytesRead,
+      });
       changeModel(db, reference.incidentId, () => replaceReading(db, reference.attachmentId, reading));
     },
 
     'attachments.delete': (reference) => setDeleted(reference, true),
     'attachments.restore': (reference) => setDeleted(reference, false),
     'attachments.save': ({ target, ...reference }) => copyFile(fileOf(reference).path, target),
+
+    'attachments.setTimeZone': ({ timeZone, ...reference }) =>
+      changeModel(db, reference.incidentId, () => setAttachmentTimeZone(db, reference, timeZone)),
+
+    'attachments.picture': async (reference) => ({ dataUrl: await pictureDataUrl(fileOf(reference)) }),
+
+    async 'attachments.find'({ text, after, ...reference }, { signal }) {
+      return { line: (await (await lineIndexOf(reference)).find(text, after, signal)) ?? null };
+    },
 
     async 'attachments.lines'({ from, count, ...reference }) {
       const index = await lineIndexOf(reference);

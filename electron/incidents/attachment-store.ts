@@ -1,5 +1,6 @@
 import { StudioError } from '#shared/errors.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
+import type { ZonedReading } from '../context/model/times.ts';
 import type { Reading } from '../context/read-attachment.ts';
 import type { Database } from '../store/database.ts';
 
@@ -54,10 +55,24 @@ export function setAttachmentDeleted(
   if (!changes) throw noSuchAttachment(incidentId);
 }
 
+export function setAttachmentTimeZone(
+  db: Database,
+  { incidentId, attachmentId }: AttachmentRef,
+  timeZone: string | null,
+): void {
+  const { changes } = db.run(
+    'UPDATE attachments SET timeZone = ? WHERE incident = ? AND id = ?',
+    timeZone,
+    incidentId,
+    attachmentId,
+  );
+  if (!changes) throw noSuchAttachment(incidentId);
+}
+
 export const attachmentsOf = (db: Database, incidentId: string): StoredAttachment[] =>
   db
-    .all<Original & { id: number; report: string }>(
-      'SELECT id, sha256, bytes, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
+    .all<Original & { id: number; timeZone: string | null; report: string }>(
+      'SELECT id, sha256, bytes, timeZone, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
       incidentId,
     )
     .map(({ report, ...stored }) => ({ ...JSON.parse(report), ...stored }));
@@ -66,13 +81,17 @@ export const attachmentsOf = (db: Database, incidentId: string): StoredAttachmen
 export const attachmentNames = (db: Database, incidentId: string): string[] =>
   db.all<{ name: string }>('SELECT name FROM attachments WHERE incident = ?', incidentId).map(({ name }) => name);
 
-export const readingsOf = (db: Database, incidentId: string): Reading[] =>
+export const readingsOf = (db: Database, incidentId: string): ZonedReading[] =>
   db
-    .all<{ report: string; context: string }>(
-      'SELECT report, context FROM attachments WHERE incident = ? AND deleted IS NULL',
+    .all<{ report: string; context: string; timeZone: string | null }>(
+      'SELECT report, context, timeZone FROM attachments WHERE incident = ? AND deleted IS NULL',
       incidentId,
     )
-    .map(({ report, context }) => ({ report: JSON.parse(report), context: JSON.parse(context) }));
+    .map(({ report, context, timeZone }) => ({
+      report: JSON.parse(report),
+      context: JSON.parse(context),
+      timeZone: timeZone ?? undefined,
+    }));
 
 export function requireOriginal(db: Database, { incidentId, attachmentId }: AttachmentRef) {
   const sql = 'SELECT name, sha256, bytes, encoding FROM attachments WHERE incident = ? AND id = ? AND deleted IS NULL';

@@ -1,8 +1,9 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
 import type { Middleware } from '../search/middleware.ts';
+import { ratingOf } from '../search/ratings.ts';
 import { suggestSearch } from '../search/suggestion.ts';
-import type { Database } from '../store/database.ts';
+import type { Workspace } from '../store/workspace.ts';
 import { attachmentsOf } from './attachment-store.ts';
 import {
   createIncident,
@@ -15,20 +16,24 @@ import {
   solutionsOf,
   updateIncident,
 } from './incident-store.ts';
-import { modelOf, modelPart } from './model-store.ts';
+import { modelOf, modelPart, refreshModel } from './model-store.ts';
 
-export function incidentHandlers(db: Database, middleware: Middleware): Handlers<OperationsOf<'incidents'>> {
-  const incidentOf = (id: string): Incident => ({
-    ...requireIncident(db, id),
-    attachments: attachmentsOf(db, id),
-    solutions: solutionsOf(db, id).map((solution) => ({ ...solution, rating: middleware.ratingOf(solution, id) })),
-  });
+export const incidentOf = (workspace: Workspace, id: string): Incident => ({
+  ...requireIncident(workspace.db, id),
+  attachments: attachmentsOf(workspace.db, id),
+  solutions: solutionsOf(workspace.db, id).map((solution) => ({
+    ...solution,
+    rating: ratingOf(workspace, solution, id),
+  })),
+});
 
+export function incidentHandlers(workspace: Workspace, middleware: Middleware): Handlers<OperationsOf<'incidents'>> {
+  const { db } = workspace;
   return {
     'incidents.list': () => listIncidents(db),
-    'incidents.get': ({ incidentId }) => incidentOf(incidentId),
-    'incidents.model': ({ incidentId }) => modelOf(db, requireIncident(db, incidentId).id),
-    'incidents.create': (fields) => incidentOf(createIncident(db, fields)),
+    'incidents.get': ({ incidentId }) => incidentOf(workspace, incidentId),
+    'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
+    'incidents.create': (fields) => incidentOf(workspace, createIncident(db, fields)),
     'incidents.update': ({ incidentId, fields }) => updateIncident(db, incidentId, fields),
     'incidents.delete': ({ incidentId }) => setIncidentDeleted(db, incidentId, true),
     'incidents.restore': ({ incidentId }) => setIncidentDeleted(db, incidentId, false),
@@ -36,6 +41,7 @@ export function incidentHandlers(db: Database, middleware: Middleware): Handlers
     'incidents.saveSearch': ({ incidentId, terms }) => saveSearch(db, incidentId, terms),
 
     async 'incidents.search'({ incidentId }) {
+      refreshModel(db, incidentId);
       const { about, terms } = await suggestSearch(middleware, {
         ...requireIncident(db, incidentId),
         attributes: modelPart(db, incidentId, 'attributes'),

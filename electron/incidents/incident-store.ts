@@ -22,6 +22,7 @@ export function createIncident(db: Database, given: Partial<IncidentFields>): st
     priority: 'medium',
     status: 'new',
     reported: new Date().toISOString(),
+    timeZone: 'UTC',
   };
   const sql = `INSERT INTO incidents (${FIELDS.join()}) VALUES (${FIELDS.map(() => '?').join()}) RETURNING id`;
   const row = db.get<{ id: string }>(sql, ...FIELDS.map((field) => given[field] ?? defaults[field]));

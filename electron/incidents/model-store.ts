@@ -1,22 +1,62 @@
+import { createHash } from 'node:crypto';
 import type { IncidentModel, ModelNode, ObjectClass } from '#shared/incident-model.ts';
-import { buildModel } from '../context/incident-model.ts';
+import { INCIDENT_STATUS_LABELS, type IncidentSummary } from '#shared/incidents.ts';
+import { definitionNamed, definitionsOf, revisionsOf } from '../context/definitions/definition-store.ts';
+import { buildModel, type Surroundings } from '../context/model/build-model.ts';
+import type { RecentIncident } from '../context/model/customer.ts';
 import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
+import { requireIncident, solutionsOf } from './incident-store.ts';
 
 /** The classes of incidents whose release is not known. */
 const NO_RELEASE = '';
+const PARTS = ['timeAssumptions', 'attributes', 'findings', 'nodes', 'links'] as const;
+const RECENT = { days: 90, incidents: 5 };
+
+function recentIncidents(
+  db: Database,
+  { requester, reported }: { requester: string; reported: string },
+): RecentIncident[] {
+  const sql = `SELECT id, subject, requester, status, reported FROM incidents
+    WHERE deleted IS NULL AND requester <> '' AND requester = ? COLLATE NOCASE AND julianday(?) - julianday(reported) BETWEEN 1e-6 AND ?
+    ORDER BY reported DESC LIMIT ?`;
+  return db.all<IncidentSummary>(sql, requester, reported, RECENT.days, RECENT.incidents).map((incident) => ({
+    ...incident,
+    status: INCIDENT_STATUS_LABELS[incident.status],
+    solutions: solutionsOf(db, incident.id).map(({ title }) => title),
+    failingNodes: [...new Set(modelPart(db, incident.id, 'findings').map(({ nodeId }) => nodeId))].sort(),
+  }));
+}
+
+/** The fingerprint tells whether a stored model still follows from its surroundings. */
+function surroundingsOf(db: Database, incidentId: string): { surroundings: Surroundings; fingerprint: string } {
+  const { reported, timeZone, requester } = requireIncident(db, incidentId);
+  const surroundings = {
+    reported,
+    timeZone,
+    customer: definitionNamed(db, 'customer', requester),
+    recentIncidents: recentIncidents(db, { requester, reported }),
+  };
+  return {
+    surroundings,
+    fingerprint: createHash('sha256')
+      .update(JSON.stringify([surroundings, revisionsOf(db, 'metadata')]))
+      .digest('hex'),
+  };
+}
 
 /** Makes a change to the attachments and stores the model that follows from it, in one transaction. */
-export function changeModel(db: Database, incidentId: string, change: () => void): void {
+export function changeModel(db: Database, incidentId: string, change: () => void = () => {}): void {
   db.write(() => {
     change();
-    const { release, attributes, findings, nodes, links, classes } = buildModel(readingsOf(db, incidentId));
-    const parts = [attributes, findings, nodes, links].map((part) => JSON.stringify(part));
-    db.run('INSERT OR REPLACE INTO incident_models VALUES (?, ?, ?, ?, ?, ?)', incidentId, release, ...parts);
-    for (const objectClass of classes) {
+    const { surroundings, fingerprint } = surroundingsOf(db, incidentId);
+    const model = buildModel(readingsOf(db, incidentId), { ...surroundings, metadata: definitionsOf(db, 'metadata') });
+    const sql = `INSERT OR REPLACE INTO incident_models (incident, fingerprint, release, ${PARTS.join()}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
+    db.run(sql, incidentId, fingerprint, model.release, ...PARTS.map((part) => JSON.stringify(model[part])));
+    for (const objectClass of model.classes) {
       db.run(
-        'INSERT OR IGNORE INTO object_classes VALUES (?, ?, ?)',
-        release ?? NO_RELEASE,
+        'INSERT OR REPLACE INTO object_classes VALUES (?, ?, ?)',
+        model.release ?? NO_RELEASE,
         objectClass.id,
         JSON.stringify(objectClass),
       );
@@ -24,7 +64,14 @@ export function changeModel(db: Database, incidentId: string, change: () => void
   });
 }
 
-export function modelPart<Part extends 'attributes' | 'findings' | 'nodes' | 'links'>(
+/** Builds the model again if the reported time, the metadata or what is known of the customer has changed. */
+export function refreshModel(db: Database, incidentId: string): void {
+  const { fingerprint } = surroundingsOf(db, incidentId);
+  if (db.get('SELECT 1 FROM incident_models WHERE incident = ? AND fingerprint <> ?', incidentId, fingerprint))
+    changeModel(db, incidentId);
+}
+
+export function modelPart<Part extends (typeof PARTS)[number]>(
   db: Database,
   incidentId: string,
   part: Part,
@@ -45,6 +92,7 @@ function classesOf(db: Database, release: string | null, nodes: ModelNode[]): Ob
 }
 
 export function modelOf(db: Database, incidentId: string): IncidentModel {
+  refreshModel(db, incidentId);
   return db.read(() => {
     const release =
       db.get<{ release: string | null }>('SELECT release FROM incident_models WHERE incident = ?', incidentId)
@@ -52,12 +100,13 @@ export function modelOf(db: Database, incidentId: string): IncidentModel {
     const nodes = modelPart(db, incidentId, 'nodes');
     return {
       release,
-      attachments: attachmentsOf(db, incidentId).map(({ id, bytes, sha256, ...report }) => report),
+      attachments: attachmentsOf(db, incidentId).map(({ id, bytes, sha256, timeZone, ...report }) => report),
       nodes,
       links: modelPart(db, incidentId, 'links'),
       classes: classesOf(db, release, nodes),
       findings: modelPart(db, incidentId, 'findings'),
       attributes: modelPart(db, incidentId, 'attributes'),
+      timeAssumptions: modelPart(db, incidentId, 'timeAssumptions'),
     };
   });
 }

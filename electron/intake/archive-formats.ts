@@ -10,12 +10,19 @@ import type { InputFile } from './files.ts';
 export type ArchiveMember =
   { name: string; bytes?: number; open(): Promise<AsyncIterable<Uint8Array>> } | { name: string; refusal: string };
 
+export interface MailMessage {
+  subject: string;
+  text: string;
+  sender: string;
+  sent?: string;
+}
+
 export interface ArchiveFormat {
   name: string;
   /** Holds one stream and no names. */
   isCompression?: boolean;
   detects(head: Buffer): boolean;
-  members(file: InputFile): AsyncIterable<ArchiveMember>;
+  members(file: InputFile): AsyncIterable<ArchiveMember | { mail: MailMessage }>;
 }
 
 const LINK_REFUSAL = 'Links and devices inside an archive are not followed.';

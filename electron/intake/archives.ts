@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes, formatCount } from '#shared/wording.ts';
-import { ARCHIVE_FORMATS, type ArchiveFormat, type ArchiveMember } from './archive-formats.ts';
+import { ARCHIVE_FORMATS, type ArchiveFormat, type ArchiveMember, type MailMessage } from './archive-formats.ts';
 import { describeFileError, type InputFile, isClutter } from './files.ts';
 import { readBytes } from './text-file.ts';
 
@@ -12,8 +12,10 @@ const HEAD_BYTES = 16 * 1024;
 
 export type Unpacked =
   | { kind: 'file'; file: InputFile; damage?: string }
-  | { kind: 'archive'; file: InputFile; format: string; members: number; damage?: string }
+  | { kind: 'archive'; file: InputFile; format: string; members: number; damage?: string; mail?: MailMessage }
   | { kind: 'refused'; name: string; reason: string };
+
+type Found = Unpacked | { kind: 'mail'; mail: MailMessage };
 
 export interface UnpackOptions {
   scratch: string;
@@ -50,11 +52,18 @@ class Unpacker {
       yield { kind: 'file', file, damage };
       return;
     }
-    const archive = { kind: 'archive' as const, file, format: format.name, members: 0, damage };
+    const archive: Extract<Unpacked, { kind: 'archive' }> = {
+      kind: 'archive',
+      file,
+      format: format.name,
+      members: 0,
+      damage,
+    };
     try {
       for await (const item of this.membersOf(file, format, depth)) {
         if (item.kind === 'file') archive.members++;
-        yield item;
+        if (item.kind === 'mail') archive.mail = item.mail;
+        else yield item;
       }
     } catch (error) {
       this.options.signal?.throwIfAborted();
@@ -70,10 +79,14 @@ class Unpacker {
     return head && (this.options.formats ?? ARCHIVE_FORMATS).find((format) => format.detects(head));
   }
 
-  private async *membersOf(archive: InputFile, format: ArchiveFormat, depth: number): AsyncIterable<Unpacked> {
+  private async *membersOf(archive: InputFile, format: ArchiveFormat, depth: number): AsyncIterable<Found> {
     if (depth >= LIMITS.archiveDepth)
       throw new StudioError('limit', `Archives nest deeper than ${LIMITS.archiveDepth} levels.`);
     for await (const member of format.members(archive)) {
+      if ('mail' in member) {
+        yield { kind: 'mail', mail: member.mail };
+        continue;
+      }
       const inner = member.name.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
       const name = `${archive.name}/${inner}`;
       if (inner.split('/').some(isClutter)) continue;
@@ -93,7 +106,7 @@ class Unpacker {
     archive: InputFile,
     format: ArchiveFormat,
     depth: number,
-  ): AsyncIterable<Unpacked> {
+  ): AsyncIterable<Found> {
     const path = join(this.options.scratch, randomUUID());
     try {
       const { bytes, damage } = await this.write(member, path);

@@ -8,6 +8,8 @@ export interface Encoding {
   name: string;
   /** Set where the bytes do not say for sure. */
   assumption?: string;
+  /** The guess rests on too little text to store anything on it. */
+  isDoubtful?: boolean;
 }
 
 const BYTE_ORDER_MARKS: [name: string, bytes: number[]][] = [
@@ -18,6 +20,7 @@ const BYTE_ORDER_MARKS: [name: string, bytes: number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 const SAMPLE_BYTES = 64 * 1024;
+const TELLING_BYTES = 200;
 const LATIN_PAGES = /^(ISO-8859-[129]|windows-125[024])$/;
 const UNICODE_PAGES = /^(UTF|ASCII|ISO-2022)/;
 
@@ -40,8 +43,8 @@ export async function detectEncoding(path: string, head: Buffer, chosen?: string
   );
   const declaredName = declared?.[1] ?? declared?.[2];
   if (declaredName && !/^utf/i.test(declaredName) && iconv.encodingExists(declaredName)) return { name: declaredName };
-  const name = guessCodePage(sample);
-  return { name, assumption: `The file does not name its encoding; it was read as ${name}.` };
+  const { name, isDoubtful } = guessCodePage(sample);
+  return { name, isDoubtful, assumption: `The file does not name its encoding; it was read as ${name}.` };
 }
 
 function unmarkedUtf16(head: Buffer): string | undefined {
@@ -99,7 +102,7 @@ function isMostlyUtf8(sample: Buffer): boolean {
   return sound > damaged * 2;
 }
 
-function guessCodePage(sample: Buffer): string {
+function guessCodePage(sample: Buffer): Encoding {
   const text = sample.toString('latin1');
   // Accents stand alone among ASCII letters; other scripts come in runs.
   const inRuns = (text.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? []).join('').length;
@@ -111,8 +114,12 @@ function guessCodePage(sample: Buffer): string {
       ({ name }) => !UNICODE_PAGES.test(name) && LATIN_PAGES.test(name) === isLatin && iconv.encodingExists(name),
     );
   const [best] = candidates;
-  if (!isLatin) return best?.name ?? 'windows-1252';
+  if (!isLatin)
+    return {
+      name: best?.name ?? 'windows-1252',
+      isDoubtful: words.length < TELLING_BYTES || (best?.confidence ?? 0) < 20,
+    };
   const western = candidates.find(({ name }) => /^(ISO-8859-1|windows-1252)$/.test(name))?.confidence ?? 0;
-  if (!best || best.confidence < western + 10) return 'windows-1252';
-  return /(-2|1250)$/.test(best.name) ? 'windows-1250' : 'windows-1254';
+  if (!best || best.confidence < western + 10) return { name: 'windows-1252' };
+  return { name: /(-2|1250)$/.test(best.name) ? 'windows-1250' : 'windows-1254' };
 }

@@ -22,7 +22,7 @@ export function valueAt(value: unknown, path: string): unknown {
 }
 
 export function scalarText(value: unknown): string | undefined {
-  if (typeof value === 'string') return value || undefined;
+  if (typeof value === 'string') return value.trim() ? value : undefined;
   return typeof value === 'number' || typeof value === 'boolean' ? String(value) : undefined;
 }
 
@@ -33,4 +33,15 @@ export function textAt(value: unknown, ...paths: string[]): string | undefined {
     if (text !== undefined) return text;
   }
   return undefined;
+}
+
+/** The objects in the array at a dotted path. Anything else there counts as an empty array. */
+export function objectsAt(value: unknown, path: string): JsonObject[] {
+  const found = valueAt(value, path);
+  return Array.isArray(found) ? found.filter(isJsonObject) : [];
+}
+
+export function textsAt(value: unknown, path: string): string[] {
+  const found = valueAt(value, path);
+  return Array.isArray(found) ? found.flatMap((item) => scalarText(item) ?? []) : [];
 }

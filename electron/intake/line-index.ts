@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import iconv from 'iconv-lite';
+import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { decodedChunks, lineBatches } from './text-file.ts';
 
@@ -12,12 +13,38 @@ export interface LineIndex {
   totalLines: number;
   /** `from` counts from 1. */
   lines(from: number, count: number): Promise<string[]>;
+  /** The next line below `after` that holds the text in any case, going round at the end. */
+  find(text: string, after: number, signal?: AbortSignal): Promise<number | undefined>;
 }
 
 export async function indexLines(path: string, encoding: string): Promise<LineIndex> {
   const { checkpoints, totalLines } = await findLineStarts(path, encoding);
+  async function findFrom(
+    checkpoint: number,
+    wanted: string,
+    after: number,
+    signal?: AbortSignal,
+  ): Promise<number | undefined> {
+    let number = checkpoint * LINES_PER_CHECKPOINT;
+    const chunks = () => decodedChunks(path, encoding, { start: checkpoints[checkpoint], signal });
+    for await (const batch of lineBatches({ chunks }, LIMITS.wholeFileBytes)) {
+      for (const line of batch) if (++number > after && line.toLowerCase().includes(wanted)) return number;
+    }
+    return undefined;
+  }
+
   return {
     totalLines,
+    async find(text, after, signal) {
+      const wanted = text.toLowerCase();
+      const below = await findFrom(
+        Math.floor(Math.min(after, totalLines) / LINES_PER_CHECKPOINT),
+        wanted,
+        after,
+        signal,
+      );
+      return below ?? (after > 0 ? findFrom(0, wanted, 0, signal) : undefined);
+    },
     async lines(from, count) {
       const start = checkpoints[Math.floor((from - 1) / LINES_PER_CHECKPOINT)];
       if (start === undefined) return [];

@@ -31,8 +31,25 @@ function newElement(qualifiedName: string, line: number): XmlElement {
 const HARMLESS =
   /only one root|outside of root|XML declaration must be at the start|disallowed character|malformed character entity/;
 
-export async function readXml(file: TextFile): Promise<XmlDocument> {
+export const readXml = (file: TextFile): Promise<XmlDocument> => {
   requireWholeFileSize(file);
+  return parseXml(file, () => false);
+};
+
+/** Hands over each whole element of that name and then forgets it, so the file may be of any size. */
+export async function streamXml(
+  file: TextFile,
+  name: string,
+  receive: (element: XmlElement) => void,
+): Promise<{ damage?: string }> {
+  const key = nameKey(name);
+  return parseXml(file, (element) => {
+    if (element.key === key) receive(element);
+    return element.key === key;
+  });
+}
+
+async function parseXml(file: TextFile, take: (element: XmlElement) => boolean): Promise<XmlDocument> {
   const top = newElement('', 0);
   const open = [top];
   const current = () => open.at(-1) ?? top;
@@ -57,7 +74,12 @@ export async function readXml(file: TextFile): Promise<XmlDocument> {
       throw new StudioError('limit', `Line ${parser.line}: elements nest deeper than ${LIMITS.nestingDepth} levels.`);
     }
   });
-  parser.on('closetag', () => open.pop());
+  parser.on('closetag', () => {
+    const closed = open.pop();
+    if (!closed || !take(closed)) return;
+    current().children.pop();
+    current().text = '';
+  });
   for (const event of ['text', 'cdata'] as const) {
     parser.on(event, (text) => {
       current().text += text;

@@ -77,6 +77,12 @@ async function* documentsIn(
     const text = await openTextFile(file, options);
     const importer = text && IMPORTERS.find((candidate) => candidate.detects(text));
     if (!text || !importer) throw new StudioError('bad-input', file.bytes ? UNKNOWN_FORMAT : 'The file is empty.');
+    if (text.encoding.isDoubtful) {
+      throw new StudioError(
+        'bad-input',
+        `The file is not UTF-8, and has too little text to tell its encoding (perhaps ${text.encoding.name}). Choose the encoding (--encoding).`,
+      );
+    }
     if (text.encoding.assumption) warnings.push({ where: file.name, reason: text.encoding.assumption });
     for await (const item of importer.read(text, { dateOrder: options.dateOrder, relativeName })) {
       const where = item.line ? `${file.name}, line ${item.line}` : file.name;

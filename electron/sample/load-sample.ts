@@ -3,13 +3,16 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { groupBy } from '#shared/collections.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
+import { importDefinitions } from '../context/definitions/definition-store.ts';
 import { attach } from '../incidents/attach.ts';
 import { createIncident, listIncidents } from '../incidents/incident-store.ts';
 import { putDocuments } from '../repositories/embedded/document-writer.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { sampleDocuments } from './sample-documents.ts';
 
-const sampleIncidentsSchema = z.array(incidentFieldsSchema.extend({ attachments: z.array(z.string()) }));
+const sampleIncidentsSchema = z.array(
+  incidentFieldsSchema.omit({ timeZone: true }).extend({ attachments: z.array(z.string()) }),
+);
 
 /** The attachments are read as any others. Loading it again adds only what is missing. */
 export async function loadSample(workspace: Workspace, assets: string): Promise<{ incidentId: string }> {
@@ -18,6 +21,8 @@ export async function loadSample(workspace: Workspace, assets: string): Promise<
   const documents = await sampleDocuments(join(folder, 'faults'));
   for (const [source, ofSource] of groupBy(documents, (document) => document.source))
     putDocuments(db, source, ofSource);
+
+  await importDefinitions(db, [join(folder, 'definitions')]);
 
   const existing = listIncidents(db);
   let incidentId = '';

@@ -48,6 +48,7 @@ export const MIGRATIONS: readonly string[] = [
     priority TEXT NOT NULL,
     status TEXT NOT NULL,
     reported TEXT NOT NULL,
+    timeZone TEXT NOT NULL,
     search TEXT,
     deleted TEXT
   ) STRICT;
@@ -58,6 +59,7 @@ export const MIGRATIONS: readonly string[] = [
     sha256 TEXT NOT NULL,
     bytes INTEGER NOT NULL,
     encoding TEXT,
+    timeZone TEXT,
     deleted TEXT,
     report TEXT NOT NULL,
     context TEXT NOT NULL
@@ -65,11 +67,22 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX attachments_by_incident ON attachments (incident);
   CREATE TABLE incident_models (
     incident TEXT PRIMARY KEY REFERENCES incidents (id) ON DELETE CASCADE,
+    fingerprint TEXT NOT NULL,
     release TEXT,
+    timeAssumptions TEXT NOT NULL,
     attributes TEXT NOT NULL,
     findings TEXT NOT NULL,
     nodes TEXT NOT NULL,
     links TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE definitions (
+    revision INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL COLLATE NOCASE,
+    updated TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    text TEXT NOT NULL,
+    UNIQUE (kind, name)
   ) STRICT;
   CREATE TABLE object_classes (
     release TEXT NOT NULL,

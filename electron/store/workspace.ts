@@ -22,18 +22,16 @@ export function openWorkspace(folder: string): Workspace {
     refuseNewerFormat(db);
     db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
     migrate(db);
-    return { db, originals: new Originals(join(folder, 'attachments')), person: localPerson(db) };
+    return { db, originals: new Originals(join(folder, 'attachments')), person: ownSecret(db, 'person') };
   } catch (error) {
     db?.close();
     throw new StudioError('workspace', `The workspace ${folder} cannot be opened: ${describeFileError(error)}.`);
   }
 }
 
-function localPerson(db: Database): string {
-  return (
-    readSetting(db, 'person') ?? db.write(() => readSetting(db, 'person') ?? writeSetting(db, 'person', randomUUID()))
-  );
-}
+/** A random value that is made once for the workspace. */
+export const ownSecret = (db: Database, key: string): string =>
+  readSetting(db, key) ?? db.write(() => readSetting(db, key) ?? writeSetting(db, key, randomUUID()));
 
 export const readSetting = (db: Database, key: string): string | undefined =>
   db.get<{ value: string }>('SELECT value FROM settings WHERE key = ?', key)?.value;

@@ -5,6 +5,7 @@ import { studio } from '../connection/studio.ts';
 import { IncidentPage } from '../incidents/IncidentPage.tsx';
 import { refreshQueue } from '../incidents/queue.ts';
 import { KnowledgePage } from '../search/KnowledgePage.tsx';
+import { SettingsPage } from '../settings/SettingsPage.tsx';
 import { ImportDialog } from '../sources/ImportDialog.tsx';
 import { SourcesPage } from '../sources/SourcesPage.tsx';
 import { refreshSources } from '../sources/store.ts';
@@ -46,6 +47,7 @@ export function App() {
             (incidentId ? <IncidentPage key={incidentId} incidentId={incidentId} /> : <Welcome />)}
           {page === 'knowledge' && <KnowledgePage />}
           {page === 'sources' && <SourcesPage />}
+          {page === 'settings' && <SettingsPage />}
         </main>
       </Split>
       <AttachmentViewer />

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { preferences } from '../connection/preferences.ts';
 
 const navigationSchema = z.object({
-  page: z.enum(['incidents', 'knowledge', 'sources']).catch('incidents'),
+  page: z.enum(['incidents', 'knowledge', 'sources', 'settings']).catch('incidents'),
   tab: z.enum(['solution', 'context', 'details']).catch('solution'),
   incidentId: z.string().nullable().catch(null),
 });

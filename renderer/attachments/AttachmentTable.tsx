@@ -2,7 +2,7 @@ import { Ellipsis, Paperclip } from 'lucide-react';
 import { useState } from 'react';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import type { Incident, StoredAttachment } from '#shared/incidents.ts';
-import { formatBytes, formatCount } from '#shared/wording.ts';
+import { formatBytes, formatCount, sentenceCase } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
 import { changeAttachments } from '../incidents/open-incident.ts';
@@ -61,7 +61,8 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
                   </Button>
                 </td>
                 <td>
-                  {providers.find(({ name }) => name === attachment.provider)?.label ?? attachment.provider ?? '–'}
+                  {providers.find(({ name }) => name === attachment.provider)?.label ??
+                    sentenceCase(attachment.provider ?? '–')}
                 </td>
                 <td>
                   {STATUS_LABELS[attachment.status]}

@@ -9,3 +9,8 @@ declare global {
 }
 
 export const studio = window.desktop ? desktopConnection(window.desktop) : browserConnection;
+
+export const saveContent = (name: string, content: string, encoding?: 'base64'): Promise<boolean> =>
+  studio.saveFile(name.replace(/[/\\:]/g, '-'), (target) =>
+    studio.call('exports.write', { target, content, encoding }),
+  );

@@ -3,8 +3,7 @@ import { FileSearch } from 'lucide-react';
 import type { Incident } from '#shared/incidents.ts';
 import { navigate } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
-import { useChoice } from '../connection/preferences.ts';
-import { GraphView } from '../graph/GraphView.tsx';
+
 import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
 import { EmptyState } from '../ui/states.tsx';
@@ -12,29 +11,9 @@ import { Tabs } from '../ui/Tabs.tsx';
 import type { ContextProps } from './context-props.ts';
 import { FindingList } from './FindingList.tsx';
 import { Inspector } from './Inspector.tsx';
-import { ModelTree } from './ModelTree.tsx';
-import { NodeFinder } from './NodeFinder.tsx';
-import { useSelection } from './selection.ts';
+import { ModelViews } from './ModelViews.tsx';
 
-function ModelViews(props: ContextProps) {
-  const [view, setView] = useChoice('model-view', ['graph', 'tree']);
-  const tabs = [
-    { id: 'graph', label: 'Graph' },
-    { id: 'tree', label: 'Tree' },
-  ] as const;
-  return (
-    <Tabs
-      label="Views of the incident"
-      tabs={[...tabs]}
-      value={view}
-      onChange={setView}
-      tools={<NodeFinder model={props.model} />}
-    >
-      {view === 'graph' && <GraphView {...props} />}
-      {view === 'tree' && <ModelTree {...props} />}
-    </Tabs>
-  );
-}
+import { useSelection } from './selection.ts';
 
 function NothingToShow({ incident }: { incident: Incident }) {
   const hasAttachments = incident.attachments.length > 0;

@@ -1,5 +1,5 @@
 import { CircleCheck } from 'lucide-react';
-import type { Finding } from '#shared/incident-model.ts';
+import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import { formatCount } from '#shared/wording.ts';
 import { viewAttachment } from '../attachments/viewer.ts';
 import { EmptyState } from '../ui/states.tsx';
@@ -10,9 +10,6 @@ import { selectFinding, useSelection } from './selection.ts';
 
 export const placeOf = ({ attachment, line }: Finding): string =>
   attachment.slice(attachment.lastIndexOf('/') + 1) + (line ? `:${line}` : '');
-
-/** A template's varying parts, as people would write them. */
-export const readableMessage = ({ message }: Finding): string => message.replaceAll('<*>', '…');
 
 export function FindingList({ incident, model, graph }: ContextProps) {
   const findingId = useSelection((selection) => selection.findingId);

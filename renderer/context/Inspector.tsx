@@ -2,13 +2,14 @@ import { Check, MousePointerClick, Plus } from 'lucide-react';
 import { Fragment } from 'react';
 import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
+import { readableMessage } from '#shared/incident-model.ts';
 import { countOf, sentenceCase } from '#shared/wording.ts';
 import { viewAttachment } from '../attachments/viewer.ts';
 import { incidentSearch } from '../search/incident-search.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import type { ContextProps } from './context-props.ts';
-import { placeOf, readableMessage } from './FindingList.tsx';
+import { placeOf } from './FindingList.tsx';
 import { KindIcon, SeverityIcon } from './marks.tsx';
 import { selectNode, useSelection } from './selection.ts';
 
@@ -64,7 +65,7 @@ export function Inspector({ incident, model, graph }: ContextProps) {
     ],
     attributeKey,
   );
-  const className = model.classes.find(({ id }) => id === node.classId)?.name;
+  const objectClass = model.classes.find(({ id }) => id === node.classId);
   const links = [
     ...graph
       .linksFrom(node.id)
@@ -76,8 +77,11 @@ export function Inspector({ incident, model, graph }: ContextProps) {
       .map(({ from, type }) => ({ id: from, text: `← ${sentenceCase(type)}` })),
   ];
   const values = {
-    ...(node.classId !== node.kind && node.category === 'object' && { Class: className }),
+    ...(node.classId !== node.kind && node.category === 'object' && { Class: objectClass?.name }),
     ...node.properties,
+    'Class fields': objectClass?.fields?.join(', '),
+    'Class parts': objectClass?.parts?.join(', '),
+    'Seen in': node.attachments.join('\n'),
   };
 
   return (
@@ -87,6 +91,7 @@ export function Inspector({ incident, model, graph }: ContextProps) {
         <h2 className="wrap">{node.label}</h2>
         <span className="count">{sentenceCase(node.kind)}</span>
       </div>
+      {objectClass?.description && <p className="muted small">{objectClass.description}</p>}
       {attributes.length > 0 && <SearchOffers attributes={attributes.slice(0, MOST_LISTED)} />}
       {findings.map((finding) => (
         <div key={finding.id} className="inspector-finding">
@@ -103,12 +108,14 @@ export function Inspector({ incident, model, graph }: ContextProps) {
         </div>
       ))}
       <dl className="values">
-        {Object.entries(values).map(([name, value]) => (
-          <Fragment key={name}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </Fragment>
-        ))}
+        {Object.entries(values)
+          .filter(([, value]) => value)
+          .map(([name, value]) => (
+            <Fragment key={name}>
+              <dt>{name}</dt>
+              <dd>{value}</dd>
+            </Fragment>
+          ))}
         {links.map(({ id, text }) => (
           <Fragment key={id + text}>
             <dt>{text}</dt>
@@ -119,8 +126,6 @@ export function Inspector({ incident, model, graph }: ContextProps) {
             </dd>
           </Fragment>
         ))}
-        <dt>Seen in</dt>
-        <dd>{node.attachments.join('\n')}</dd>
       </dl>
     </section>
   );

@@ -1,7 +1,7 @@
 import { Folder } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import { keysLeadingToFindings, pathTo, projectTree, type TreeItem } from '#shared/tree-projection.ts';
-import { DEFAULT_TREE_RULE, type TreeRule } from '#shared/tree-rules.ts';
+import { keysLeadingToFindings, pathTo, projectTree, type TreeItem } from '#shared/projections/tree.ts';
+import type { TreeRule } from '#shared/tree-rules.ts';
 import { formatCount, sentenceCase } from '#shared/wording.ts';
 import { EmptyState } from '../ui/states.tsx';
 import { TreeView, toggled } from '../ui/TreeView.tsx';
@@ -10,7 +10,7 @@ import { KindIcon, SeverityIcon } from './marks.tsx';
 import { selectNode, useSelection } from './selection.ts';
 import { useMatchedNodes } from './useMatchedNodes.ts';
 
-export function ModelTree({ model, graph, rule = DEFAULT_TREE_RULE }: ContextProps & { rule?: TreeRule }) {
+export function ModelTree({ model, graph, rule }: ContextProps & { rule: TreeRule }) {
   const roots = useMemo(() => projectTree(model, rule, graph), [model, rule, graph]);
   const [expanded, setExpanded] = useState<ReadonlySet<string>>(new Set());
   const [active, setActive] = useState<{ key?: string; nodeId?: string }>({});

@@ -1,36 +1,51 @@
 import 'reactflow/dist/base.css';
 import './graph.css';
-import { Maximize, Minus, Plus } from 'lucide-react';
+import { Download, Maximize, Minus, Plus } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
-import ReactFlow, { type Edge, MarkerType, type Node, ReactFlowProvider, useReactFlow } from 'reactflow';
+import ReactFlow, {
+  type Edge,
+  MarkerType,
+  type Node,
+  type NodeProps,
+  ReactFlowProvider,
+  useReactFlow,
+} from 'reactflow';
+import { type GroupsOf, layOut, NODE_SIZE } from '#shared/projections/graph-layout.ts';
+import { ancestorsOf, foldedNeighbours, openingNodes } from '#shared/projections/neighbourhood.ts';
 import { formatCount } from '#shared/wording.ts';
 import type { ContextProps } from '../context/context-props.ts';
 import { useSelection } from '../context/selection.ts';
 import { useMatchedNodes } from '../context/useMatchedNodes.ts';
 import { IconButton } from '../ui/Button.tsx';
+import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { useSize } from '../ui/useSize.ts';
-import { layOut, NODE_SIZE } from './layout.ts';
 import { NodeCard, type NodeCardData } from './NodeCard.tsx';
-import { ancestorsOf, foldedNeighbours, openingNodes } from './neighbourhood.ts';
+import { pictureExports } from './picture-exports.ts';
 import { isInView, openingViewport, type Size } from './viewport.ts';
 
-const NODE_TYPES = { card: NodeCard };
+const NODE_TYPES = { card: NodeCard, frame: ({ data }: NodeProps<string>) => <div className="node-frame">{data}</div> };
 
-function Canvas({ model, graph, pane }: ContextProps & { pane: Size }) {
+interface GraphProps extends ContextProps {
+  groupsOf?: GroupsOf;
+  /** Further ways to export this view. */
+  exports?: MenuItem[];
+}
+
+function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphProps & { pane: Size }) {
   const flow = useReactFlow();
   const selectedId = useSelection(({ nodeId }) => nodeId);
   const matched = useMatchedNodes(model);
   const [shown, setShown] = useState(() => openingNodes(graph));
   const [expandedId, setExpandedId] = useState<string>();
   const [aspect] = useState(pane.width / pane.height);
-  const layout = useMemo(() => layOut(graph, shown, aspect), [graph, shown, aspect]);
+  const layout = useMemo(() => layOut(graph, shown, aspect, groupsOf), [graph, shown, aspect, groupsOf]);
 
   if (selectedId && !shown.has(selectedId) && graph.nodes.has(selectedId)) {
     setShown(new Set([...shown, selectedId, ...ancestorsOf(graph, selectedId)]));
     setExpandedId(selectedId);
   }
 
-  const focusId = expandedId ?? model.findings[0]?.nodeId;
+  const focusId = expandedId ?? graph.model.findings[0]?.nodeId;
   const { width, height } = pane;
   useEffect(() => {
     if (flow.viewportInitialized) flow.setViewport(openingViewport(layout, { width, height }, focusId));
@@ -58,6 +73,17 @@ function Canvas({ model, graph, pane }: ContextProps & { pane: Size }) {
     };
     return [{ id, type: 'card', position, data, ...NODE_SIZE, style: NODE_SIZE }];
   });
+  const frames = layout.frames.map(
+    ({ label, x, y, ...size }, index): Node<string> => ({
+      id: `frame ${index}`,
+      type: 'frame',
+      position: { x, y },
+      data: label,
+      ...size,
+      style: size,
+      zIndex: -1,
+    }),
+  );
   const edges = layout.links.map(
     ({ from, to, type }, index): Edge => ({
       id: String(index),
@@ -73,7 +99,7 @@ function Canvas({ model, graph, pane }: ContextProps & { pane: Size }) {
   return (
     <>
       <ReactFlow
-        nodes={nodes}
+        nodes={[...frames, ...nodes]}
         edges={edges}
         nodeTypes={NODE_TYPES}
         minZoom={0.1}
@@ -95,12 +121,15 @@ function Canvas({ model, graph, pane }: ContextProps & { pane: Size }) {
         <IconButton icon={Minus} label="Zoom out" onClick={() => flow.zoomOut()} />
         <IconButton icon={Plus} label="Zoom in" onClick={() => flow.zoomIn()} />
         <IconButton icon={Maximize} label="Fit the whole graph" onClick={() => flow.fitView({ maxZoom: 1 })} />
+        <Menu items={[...pictureExports(`${incident.id} graph`, graph, layout), ...exports]}>
+          <IconButton icon={Download} label="Export this view" />
+        </Menu>
       </div>
     </>
   );
 }
 
-export function GraphView(props: ContextProps) {
+export function GraphView(props: GraphProps) {
   const frame = useRef<HTMLElement>(null);
   const pane = useSize(frame);
   // A new model starts afresh, on its own failing neighbourhood.

@@ -1,5 +1,5 @@
 import type { Viewport } from 'reactflow';
-import { type Layout, NODE_SIZE } from './layout.ts';
+import { type Layout, NODE_SIZE } from '#shared/projections/graph-layout.ts';
 
 export interface Size {
   width: number;

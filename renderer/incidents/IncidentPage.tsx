@@ -1,5 +1,5 @@
 import { Ellipsis, Paperclip } from 'lucide-react';
-import { useEffect } from 'react';
+import { useEffect, useState } from 'react';
 import { INCIDENT_STATUS_LABELS, type Incident, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
 import { navigate, useNavigation } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
@@ -11,6 +11,8 @@ import { Menu } from '../ui/Menu.tsx';
 import { Split } from '../ui/Split.tsx';
 import { Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
+import { CompareDialog } from './CompareDialog.tsx';
+import { exportBundle, exportReport } from './exports.ts';
 import { IncidentDetails } from './IncidentDetails.tsx';
 import { loadIncident, useOpenIncident } from './open-incident.ts';
 import { deleteIncident } from './queue.ts';
@@ -22,6 +24,7 @@ const TABS = [
 ] as const;
 
 function IdentificationBar({ incident }: { incident: Incident }) {
+  const [isComparing, setIsComparing] = useState(false);
   const facts = [
     PRIORITY_LABELS[incident.priority],
     INCIDENT_STATUS_LABELS[incident.status],
@@ -35,7 +38,15 @@ function IdentificationBar({ incident }: { incident: Incident }) {
         {subjectOf(incident)}
       </h1>
       <span className="identification-facts truncate muted small">{facts.filter(Boolean).join(' · ')}</span>
-      <Menu items={[{ label: 'Delete incident', onSelect: () => deleteIncident(incident.id) }]}>
+      {isComparing && <CompareDialog incident={incident} onClose={() => setIsComparing(false)} />}
+      <Menu
+        items={[
+          { label: 'Compare with…', onSelect: () => setIsComparing(true) },
+          { label: 'Export a redacted report…', onSelect: () => exportReport(incident.id) },
+          { label: 'Export a redacted bundle…', onSelect: () => exportBundle(incident.id) },
+          { label: 'Delete incident', onSelect: () => deleteIncident(incident.id) },
+        ]}
+      >
         <IconButton icon={Ellipsis} label="Incident actions" />
       </Menu>
     </header>

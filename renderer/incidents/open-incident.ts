@@ -54,6 +54,9 @@ export async function editIncident(fields: Partial<IncidentFields>): Promise<voi
   const saved = savingEdits.then(() => studio.call('incidents.update', { incidentId: incident.id, fields }));
   savingEdits = saved.catch(() => {});
   await saved;
+  // These three change how findings are placed and ranked, and what is known of the customer.
+  if (isOpen(incident.id) && (fields.reported ?? fields.timeZone ?? fields.requester) !== undefined)
+    await loadIncident(incident.id);
   bumpRevision();
 }
 

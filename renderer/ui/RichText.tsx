@@ -4,6 +4,7 @@ import { Marked } from 'marked';
 import { useLayoutEffect, useRef } from 'react';
 import type { TextFormat } from '#shared/documents.ts';
 import { isWebAddress } from '#shared/links.ts';
+import { escapeMarkup } from '#shared/wording.ts';
 
 /** Longer documents are shown as plain text, as laying them out would hold up the window. */
 const LONGEST_FORMATTED = 200_000;
@@ -13,11 +14,9 @@ const ALLOWED_TAGS =
     ' ',
   );
 
-const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-
 // A picture would be a request to another server, so it becomes a link.
 const markdown = new Marked({
-  renderer: { image: ({ href, text }) => `<a href="${escapeHtml(href)}">${escapeHtml(text || 'Picture')}</a>` },
+  renderer: { image: ({ href, text }) => `<a href="${escapeMarkup(href)}">${escapeMarkup(text || 'Picture')}</a>` },
 });
 
 function toSafeFragment(html: string): DocumentFragment {

@@ -1,7 +1,7 @@
-const REDACTED = '[redacted]';
+export const REDACTED = '[redacted]';
 
 const SECRET_NAME =
-  '(?:pass(?:word|wd|phrase)|passwort|kennwort|pwd|secret|token|credentials?|(?:api|access|account|private|secret|license)[_-]?key|j?session[_-]?id|sig(?:nature)?)';
+  '(?:pass(?:word|wd|phrase)|passwort|kennwort|pwd|secret|(?<!PublicKey)token|credentials?|(?:api|access|account|private|secret|license)[_-]?key|j?session[_-]?id|sig(?:nature)?)';
 const HEADER_NAME = '(?:(?:proxy-)?authorization|(?:set-)?cookie)';
 
 /** Most text has none of these, and one scan for them is cheaper than every rule below. */
@@ -23,6 +23,13 @@ const RULES: [RegExp, string][] = [
   [/((?:pass(?:word|wd|phrase)|passwort|kennwort|secret): ?)(?![:"'\\]|\[redacted)[^\s,;"'<]+/gi, `$1${REDACTED}`],
   [new RegExp(`(${SECRET_NAME}: ?)(?=[a-z_+/-]{0,200}\\d)[\\w.+/=-]{8,}`, 'gi'), `$1${REDACTED}`],
   [new RegExp(`(<[\\w:-]{0,40}${SECRET_NAME}>)[^<]+(?=</)`, 'gi'), `$1${REDACTED}`],
+  [
+    new RegExp(
+      `(\\b(?:name|key)=(["'])[^"']{0,80}(?:${SECRET_NAME}|${HEADER_NAME})\\2\\s*(?:value=["']|>))[^"'<]+`,
+      'gi',
+    ),
+    `$1${REDACTED}`,
+  ],
   [/(?<![\w-])eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/g, REDACTED],
   [/\b(?:AKIA[A-Z\d]{16}|(?:gh[pousr]|github_pat|sk_live)_\w{20,}|(?:xox[abprs]|glpat)-[\w-]{10,})/g, REDACTED],
 ];
@@ -35,5 +42,4 @@ export function redactSecrets(text: string): string {
 }
 
 /** A value is also a secret when its name says so. */
-export const redactProperty = (name: string, value: string): string =>
-  SECRET_PROPERTY.test(name.replaceAll(' ', '')) ? REDACTED : value;
+export const isSecretName = (name: string): boolean => SECRET_PROPERTY.test(name.replaceAll(' ', ''));

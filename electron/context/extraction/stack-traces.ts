@@ -133,7 +133,8 @@ class TraceReader {
     } else if (named && (named.atLineStart || this.target?.frames.length !== 0)) {
       this.begin(thrownOf(named));
     }
-    for (const part of inner) this.addCause(findThrown(part, true));
+    // Below one of an aggregate's further exceptions, the causes are that one's.
+    for (const part of Number.isFinite(this.suppressedAt) ? [] : inner) this.addCause(findThrown(part, true));
   }
 
   private readPython(line: string): boolean {

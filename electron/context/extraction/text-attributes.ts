@@ -18,6 +18,9 @@ const ERROR_CODES = [
 ];
 const ERROR_CODE = new RegExp(`\\b(?:${ERROR_CODES.map(({ source }) => source).join('|')})\\b`, 'g');
 
+export const ABAP_RUNTIME_ERROR =
+  /(?:Runtime [Ee]rrors?|Laufzeitfehler)[ \t:|"]+([A-Z][A-Z\d]*_[A-Z_\d]+|[A-Z]{5,}\b)/g;
+
 export const errorCodesIn = (text: string): string[] =>
   (text.match(ERROR_CODE) ?? []).map((code) => (code.startsWith('0x') ? `0x${code.slice(2).toUpperCase()}` : code));
 
@@ -51,7 +54,8 @@ export function extractAttributes(text: string): AttributeValue[] {
   const traces = mayHoldTrace ? parseStackTraces(withFramesOnOwnLines(text).split('\n')) : [];
   const fromTraces = traces.filter((trace) => trace.some(({ frames }) => frames.length)).flatMap(traceAttributes);
   const named = exceptionNamesIn(text).map((value) => ({ name: 'ExceptionType', value }));
-  const codes = errorCodesIn(text).map((value) => ({ name: 'ErrorCode', value }));
+  const runtimeErrors = [...text.matchAll(ABAP_RUNTIME_ERROR)].flatMap(([, name]) => name ?? []);
+  const codes = [...runtimeErrors, ...errorCodesIn(text)].map((value) => ({ name: 'ErrorCode', value }));
   const distinct = (values: AttributeValue[]) => uniqueBy(values, attributeKey).slice(0, MOST_VALUES);
   return [...distinct([...fromTraces, ...named]), ...distinct(codes), ...distinct(loggersIn(text))];
 }

@@ -9,12 +9,12 @@ export interface Thrown {
 export type Trace = Thrown[];
 
 const IDENTIFIER = /[A-Za-z_][\w$]*(?:\.[A-Za-z_][\w$]*)*/g;
-const EXCEPTION_NAME = /[a-zA-Z\d](?:Exception|Error|Throwable|Fault)(?:\$\w+)?$/;
+const EXCEPTION_NAME = /[a-zA-Z\d](?:Exception|Error|Throwable|Fault)(?:\$\w+)?$|^[YZ]?CX_[A-Z\d_]+$/;
 const AFTER_TYPE = /^(?:`\d(?:\[[^\]]*\])?)?(?: \(0x[\da-f]+\)| \(-?\d+\)| \[\w+\])?(?::\s*|\s*$)/i;
 const LIBRARY_FRAME =
   /^(?:java|javax|jdk|sun|com\.sun|scala|kotlin|System|Microsoft|runtime|org\.junit|org\.springframework|android|com\.android|dalvik|node:|Module\b|process\.|panic$)/;
 
-export const mayNameException = (text: string): boolean => /Exception|Error|Throwable|Fault/.test(text);
+export const mayNameException = (text: string): boolean => /Exception|Error|Throwable|Fault|CX_/.test(text);
 
 export const shortTypeName = (type: string): string => type.slice(type.lastIndexOf('.') + 1);
 

@@ -1,7 +1,17 @@
 import { StudioError } from '#shared/errors.ts';
 import { nameKey } from '#shared/wording.ts';
 import type { ContextProvider } from '../provider.ts';
+import { abapDumpProvider } from './abap-dump.ts';
+import { harProvider } from './har.ts';
+import { cycloneDxProvider } from './inventory/cyclonedx.ts';
+import { osReleaseProvider } from './inventory/os-release.ts';
+import { packageListProvider } from './inventory/package-list.ts';
+import { spdxProvider } from './inventory/spdx.ts';
+import { kubernetesProvider } from './kubernetes/kubernetes.ts';
 import { logProvider } from './log/log.ts';
+import { jaegerProvider } from './traces/jaeger.ts';
+import { otlpProvider } from './traces/otlp.ts';
+import { windowsEventsProvider } from './windows-events.ts';
 import { agentsProvider } from './xml/agents.ts';
 import { businessObjectsProvider } from './xml/business-objects.ts';
 import { communicationMessagesProvider } from './xml/communication-messages.ts';
@@ -19,12 +29,22 @@ export const PROVIDERS: ContextProvider[] = [
   agentsProvider,
   communicationMessagesProvider,
   uiProvider,
+  harProvider,
+  otlpProvider,
+  jaegerProvider,
+  windowsEventsProvider,
+  kubernetesProvider,
+  cycloneDxProvider,
+  spdxProvider,
+  abapDumpProvider,
+  packageListProvider,
+  osReleaseProvider,
   logProvider,
 ];
 
-export function providerNamed(name: string): ContextProvider {
-  const provider = PROVIDERS.find((candidate) => nameKey(candidate.name) === nameKey(name));
+export function providerNamed(name: string, providers: ContextProvider[]): ContextProvider {
+  const provider = providers.find((candidate) => nameKey(candidate.name) === nameKey(name));
   if (provider) return provider;
-  const known = PROVIDERS.map((candidate) => candidate.name).join(', ');
+  const known = providers.map((candidate) => candidate.name).join(', ');
   throw new StudioError('bad-request', `There is no provider "${name}". Choose from: ${known}.`);
 }

@@ -1,5 +1,5 @@
 import { type ContextCollector, definedValues } from '../../collector.ts';
-import { hostNode, serviceNode } from '../../hosts.ts';
+import { hostNode, peerNode, serviceNode } from '../../infrastructure-nodes.ts';
 import { collectFailure } from '../../trace-nodes.ts';
 import type { LogSummary, Writer } from './log-summary.ts';
 import { peersIn } from './peers.ts';
@@ -19,6 +19,7 @@ const componentLabel = (name: string): string => /(?:^|\.)([A-Z][\w$]*(?:\.[a-z]
 /** Draws host, process, component, exception and cause. */
 export function collectLog(collector: ContextCollector, summary: LogSummary, fileName: string): void {
   const problems = summary.problems();
+  collector.period = summary.period();
   const writers = [...summary.writers.values()].sort((a, b) => b.records - a.records);
   const drawn = new Set(problems.map(({ writer }) => writer));
   for (const writer of writers.filter((quiet) => !drawn.has(quiet)).slice(0, QUIET_COMPONENTS)) drawn.add(writer);
@@ -36,7 +37,8 @@ export function collectLog(collector: ContextCollector, summary: LogSummary, fil
     if (host) collector.link(hostNode(collector, host, { counts }), service, 'runs');
     nodes.set(writer, service);
     if (!component || !drawn.has(writer)) continue;
-    const node = collector.object('Component', `${name.toLowerCase()}/${component}`, {
+    const node = collector.object('Component', process ? `${process.toLowerCase()}/${component}` : component, {
+      [process ? 'answersTo' : 'mayBe']: [`logger:${component}`],
       label: componentLabel(component),
       properties: { Name: component },
       attributes: { Logger: component },
@@ -50,9 +52,9 @@ export function collectLog(collector: ContextCollector, summary: LogSummary, fil
     const nodeId = nodes.get(writer) ?? '';
     const headlines = problem.example.split('\n').filter((line) => !/^\s+(?:at|File) /.test(line));
     const peers = headlines.slice(0, 20).flatMap((line) => peersIn(line.slice(0, 2_000)));
-    const involves = peers.map(({ name, address }) => hostNode(collector, name, { properties: { Address: address } }));
+    const involves = peers.map(({ name, address }) => peerNode(collector, name, address));
     for (const peer of involves) collector.link(nodeId, peer, 'connects to');
-    const attributes = definedValues({ Logger: writer.component });
-    collectFailure(collector, { ...problem, message: template, nodeId, involves, attributes });
+    const attributes = definedValues({ Logger: writer.component, ...problem.attributes });
+    collectFailure(collector, { ...problem, message: template, nodeId, involves, attributes, isTemplate: true });
   }
 }

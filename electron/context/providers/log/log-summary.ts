@@ -2,15 +2,18 @@ import { entryOf, sumOf } from '#shared/collections.ts';
 import type { Severity } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { detached } from '../../../intake/text-file.ts';
+import { requestIdIn } from '../../extraction/request-ids.ts';
 import { mayNameException, originOf } from '../../extraction/thrown.ts';
-import { addOccurrence, mergeOccurrences, type Occurrences } from '../../occurrences.ts';
+import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { mainTrace } from '../../trace-nodes.ts';
 import { levelImpliedBy } from './levels.ts';
 import { MessageTemplates } from './message-templates.ts';
-import type { LogRecord } from './record.ts';
+import type { LogRecord, RecordHeader } from './record.ts';
 import { type NumericOrder, parseLogTime } from './timestamps.ts';
 
 const MOST_MESSAGE_SHAPES = 10 * LIMITS.findingsPerAttachment;
+const MOST_REQUEST_IDS = 500;
+const HALF_A_YEAR = 183 * 86_400_000;
 const MOST_WRITERS = 20_000;
 const EXAMPLE_CHARS = 32_000;
 
@@ -29,6 +32,8 @@ export interface Problem {
   line: number;
   example: string;
   occurrences?: Occurrences;
+  requestIds: string[];
+  attributes?: RecordHeader['attributes'];
 }
 
 export type FoldedProblem = Problem & { template: string };
@@ -41,10 +46,23 @@ export class LogSummary {
   private readonly byLoggerTemplate = new Map<string, FoldedProblem>();
   private readonly unlisted = new Map<Severity, Problem>();
 
-  constructor(private readonly dateOrder: NumericOrder) {}
+  private firstTime?: string;
+  private lastTime?: string;
+  private opening?: Moment;
+
+  constructor(private readonly dateOrder: NumericOrder = 'mdy') {}
+
+  period(): [number, number] | undefined {
+    const times = [this.firstTime, this.lastTime].flatMap((time) => this.momentOf(time)?.time ?? []);
+    return times.length ? [Math.min(...times), Math.max(...times)] : undefined;
+  }
 
   add({ header, line, continuation }: LogRecord): void {
     this.records++;
+    if (header.time) {
+      this.firstTime ??= header.time;
+      this.lastTime = header.time;
+    }
     const writerKey = `${header.host}\n${header.process}\n${header.component}`;
     const writer = this.writers.get(writerKey) ?? this.newWriter(writerKey, header);
     writer.records++;
@@ -70,6 +88,8 @@ export class LogSummary {
       severity,
       count: 0,
       line,
+      requestIds: [],
+      attributes: header.attributes,
       example: detached(lines.join('\n').trimEnd().slice(0, EXAMPLE_CHARS)),
     });
     const headline = (lines[0] ?? '').replace(/Traceback \(most recent call last\):?/, '');
@@ -78,7 +98,11 @@ export class LogSummary {
       this.messages.tallyFor(scope, headline, create) ??
       entryOf(this.unlisted, severity, create);
     problem.count++;
-    const moment = header.time ? parseLogTime(header.time, this.dateOrder) : undefined;
+    if (problem.requestIds.length < MOST_REQUEST_IDS) {
+      const requestId = header.requestId ?? requestIdIn(header.fields ?? '') ?? requestIdIn(message);
+      if (requestId) problem.requestIds.push(detached(requestId));
+    }
+    const moment = this.momentOf(header.time);
     if (moment) problem.occurrences = addOccurrence(problem.occurrences, moment);
   }
 
@@ -98,6 +122,15 @@ export class LogSummary {
       ),
     );
     return [...folded, ...others].sort((a, b) => a.line - b.line);
+  }
+
+  private momentOf(time: string | undefined): Moment | undefined {
+    const moment = time ? parseLogTime(time, this.dateOrder) : undefined;
+    if (moment?.clock !== 'no-year') return moment;
+    // A log without years that starts in December goes on into the next.
+    this.opening ??= parseLogTime(this.firstTime ?? '', this.dateOrder);
+    const isNextYear = moment.time < (this.opening?.time ?? 0) - HALF_A_YEAR;
+    return isNextYear ? { ...moment, time: new Date(moment.time).setUTCFullYear(PLACEHOLDER_YEAR + 1) } : moment;
   }
 
   private loggedWith(template: string | undefined, scope: string, create: () => Problem): Problem | undefined {
@@ -120,5 +153,13 @@ function fold(template: string, problems: Problem[]): FoldedProblem[] {
   const [first] = problems.sort((a, b) => a.line - b.line);
   if (!first) return [];
   const occurrences = problems.map((problem) => problem.occurrences).reduce(mergeOccurrences);
-  return [{ ...first, template, occurrences, count: sumOf(problems, ({ count }) => count) }];
+  return [
+    {
+      ...first,
+      template,
+      occurrences,
+      requestIds: problems.flatMap(({ requestIds }) => requestIds).slice(0, MOST_REQUEST_IDS),
+      count: sumOf(problems, ({ count }) => count),
+    },
+  ];
 }

@@ -133,7 +133,9 @@ describe('records', () => {
 
   it('says that a log was cut off', async () => {
     const { attachments } = await read(`${jsonLines([{ level: 30, time: 1714555800000, msg: 'up' }])}{"level":50,"ms`);
-    expect(attachments).toMatchObject([{ status: 'partial', records: 1, message: 'Line 2: the record is cut off.' }]);
+    expect(attachments).toMatchObject([
+      { status: 'partial', records: 1, message: 'Line 2: the record is cut off or is not valid JSON.' },
+    ]);
   });
 });
 

@@ -1,24 +1,62 @@
 import { LIMITS } from '#shared/limits.ts';
-import { lineBatches } from '../../../intake/text-file.ts';
+import { formatCount } from '#shared/wording.ts';
+import { type DataDocument, parseJson, readJson } from '../../../intake/data-document.ts';
+import { isJsonObject } from '../../../intake/json.ts';
+import { lineBatches, type TextFile } from '../../../intake/text-file.ts';
 import { sniffXmlRoot } from '../../../intake/xml.ts';
-import type { ContextProvider } from '../../provider.ts';
+import type { ContextCollector } from '../../collector.ts';
+import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { mainTrace } from '../../trace-nodes.ts';
 import { collectLog } from './log-graph.ts';
 import { LogSummary } from './log-summary.ts';
 import type { LogRecord } from './record.ts';
-import { RecordReader } from './record-reader.ts';
+import { LAYOUTS, RecordReader } from './record-reader.ts';
+import { headerOf } from './structured-layouts.ts';
 import { numericOrderOf } from './timestamps.ts';
 
 const RECORDS_THAT_PROVE_A_LOG = 20;
 const SHARE_THAT_PROVES_A_LOG = 0.3;
 
-function recordsIn(lines: string[]): LogRecord[] {
+function recordsIn(lines: string[], layouts = LAYOUTS): LogRecord[] {
   const records: LogRecord[] = [];
-  const reader = new RecordReader((record) => records.push(record));
+  const reader = new RecordReader((record) => records.push(record), layouts);
   for (const line of lines) reader.read(line);
   reader.finish();
   return records;
 }
+
+export async function readLog(file: TextFile, collector: ContextCollector, layouts = LAYOUTS): Promise<ReadSummary> {
+  const { order, remark } = numericOrderOf(
+    recordsIn(file.head.split('\n'), layouts).map(({ header }) => header.time ?? ''),
+  );
+  const summary = new LogSummary(order);
+  const reader = new RecordReader((record) => summary.add(record), layouts);
+  for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
+    for (const line of lines) reader.read(line);
+  }
+  reader.finish();
+  collectLog(collector, summary, file.name);
+  const { count, first } = reader.brokenLines;
+  const others = count > 1 ? ` So are ${formatCount(count - 1)} more.` : '';
+  return {
+    records: summary.records,
+    remark,
+    damage: count ? `Line ${first}: the record is cut off or is not valid JSON.${others}` : undefined,
+  };
+}
+
+/** Log viewers export their records as one JSON array. */
+const isRecordArray = (head: string): boolean => /^\s*\[\s*\{/.test(head) && recordsOf(parseJson(head)).length > 0;
+
+const recordsOf = ({ values, lineOf, isWhole }: DataDocument): LogRecord[] =>
+  values
+    .flat()
+    .filter(isJsonObject)
+    .filter(isWhole)
+    .flatMap((fields) => {
+      const header = headerOf(fields);
+      return header?.time && header.message ? [{ header, line: lineOf(fields), continuation: [] }] : [];
+    });
 
 export const logProvider: ContextProvider = {
   name: 'log',
@@ -26,6 +64,7 @@ export const logProvider: ContextProvider = {
 
   detects({ head }) {
     if (sniffXmlRoot(head)) return false;
+    if (isRecordArray(head)) return true;
     const lines = head.split('\n').filter((line) => line.trim());
     const records = recordsIn(lines);
     if (records.length >= Math.min(RECORDS_THAT_PROVE_A_LOG, Math.max(1, lines.length * SHARE_THAT_PROVES_A_LOG)))
@@ -35,22 +74,11 @@ export const logProvider: ContextProvider = {
   },
 
   async read(file, collector) {
-    const { order, remark } = numericOrderOf(recordsIn(file.head.split('\n')).map(({ header }) => header.time ?? ''));
-    const summary = new LogSummary(order);
-    const reader = new RecordReader((record) => summary.add(record));
-    let [lineCount, lastLine] = [0, ''];
-    for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
-      for (const line of lines) reader.read(line);
-      lineCount += lines.length;
-      lastLine = lines.at(-1) ?? '';
-    }
-    reader.finish();
+    if (!isRecordArray(file.head)) return readLog(file, collector);
+    const document = await readJson(file);
+    const summary = new LogSummary();
+    for (const record of recordsOf(document)) summary.add(record);
     collectLog(collector, summary, file.name);
-    const isCutOff = lastLine.startsWith('{"') && !lastLine.trimEnd().endsWith('}');
-    return {
-      records: summary.records,
-      remark,
-      damage: isCutOff ? `Line ${lineCount}: the record is cut off.` : undefined,
-    };
+    return { records: summary.records, damage: document.damage };
   },
 };

@@ -9,7 +9,7 @@ const LONGEST_MESSAGE = 1_000;
 const SIBLINGS_PROVING_A_VALUE = 5;
 
 const VALUE =
-  /[\d/\\@]|^[^\p{L}]*$|^\W*(?:[a-z-]+\.){2,}[a-z]+\W*$|^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec),?$/u;
+  /[\d/\\@]|<\*>|^[^\p{L}]*$|^\W*(?:[a-z-]+\.){2,}[a-z]+\W*$|^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec),?$/u;
 const QUOTED = /^\W*['"`].*['"`]\W*$/;
 const MAY_BE_CODE = /^\W*(?:0x[8cC]|[A-Z]{2})/;
 const EXCEPTION = /[a-z](?:Exception|Error)\W*$/;
@@ -28,7 +28,7 @@ function shapeOf(word: string, previous: string): string {
   // Different error codes are different faults, however alike their messages.
   const code = MAY_BE_CODE.test(word) ? errorCodesIn(word)[0] : undefined;
   if (code) return code;
-  if (EXCEPTION.test(word) || (word.length <= 4 && INTRODUCES_STATUS.test(previous))) return word;
+  if (EXCEPTION.test(word) || (word.length <= 5 && INTRODUCES_STATUS.test(previous))) return word;
   const equals = word.indexOf('=');
   return equals > 0 ? `${word.slice(0, equals + 1).replace(/\d+/g, '')}${WILDCARD}` : WILDCARD;
 }

@@ -70,6 +70,7 @@ function readFields(line: string, from: number, header: RecordHeader): void {
   GAP.lastIndex = DOUBLE_COLON_FIELDS.test(line) ? DOUBLE_COLON_FIELDS.lastIndex : messageStart;
   GAP.test(line);
   header.message = line.slice(GAP.lastIndex);
+  if (header.level === 'error' || header.level === 'warning') header.fields = line.slice(from, GAP.lastIndex);
 }
 
 const isNamedField = (word: string, closer = ''): boolean =>

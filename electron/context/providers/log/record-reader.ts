@@ -1,4 +1,5 @@
 import { LIMITS } from '#shared/limits.ts';
+import { parseJsonObject } from '../../../intake/json.ts';
 import {
   closesPythonTrace,
   continuesTrace,
@@ -12,7 +13,7 @@ import type { Layout, LogRecord, RecordHeader } from './record.ts';
 import { SERVER_LAYOUTS } from './server-layouts.ts';
 import { jsonLayout, logfmtLayout } from './structured-layouts.ts';
 
-const LAYOUTS: Layout[] = [
+export const LAYOUTS: Layout[] = [
   jsonLayout,
   logfmtLayout,
   ...SERVER_LAYOUTS,
@@ -56,6 +57,9 @@ export class RecordReader {
   private readonly openByProcess = new Map<string | undefined, OpenRecord>();
   private latest?: OpenRecord;
   private lineNumber = 0;
+  private isJsonLog = true;
+  /** Lines that start as the log's JSON records do, but are not JSON. */
+  readonly brokenLines = { count: 0, first: 0 };
 
   constructor(
     private readonly onRecord: (record: LogRecord) => void,
@@ -71,6 +75,12 @@ export class RecordReader {
 
     let header = parseWith(this.layouts, line);
     if (!header && wrapper?.[2]) header = { message: line };
+    if (header) this.isJsonLog = line.startsWith('{');
+    else if (this.isJsonLog && line.startsWith('{"') && !parseJsonObject(line)) {
+      this.brokenLines.count++;
+      this.brokenLines.first ||= this.lineNumber;
+      return;
+    }
     if (!header) {
       this.readBareLine(line, process);
       return;

@@ -13,6 +13,11 @@ export interface RecordHeader {
   template?: string;
   /** A stack trace held in a field. */
   stack?: string;
+  /** A trace or correlation id held in a field. */
+  requestId?: string;
+  /** The text between the time and the message, where loggers put a request's ids. */
+  fields?: string;
+  attributes?: Record<string, string | undefined>;
 }
 
 export interface LogRecord {

@@ -31,6 +31,21 @@ const FIELDS = {
     'exc_info',
     'exception',
   ],
+  requestId: [
+    '@tr',
+    'trace.id',
+    'trace_id',
+    'traceId',
+    'TraceId',
+    'correlation_id',
+    'correlationId',
+    'CorrelationId',
+    'request_id',
+    'requestId',
+    'RequestId',
+    'req_id',
+    'reqId',
+  ],
   error: ['err.message', 'error.message', 'err', 'error'],
 };
 
@@ -41,7 +56,7 @@ function render(template: string, fields: JsonObject): string {
   });
 }
 
-function headerOf(fields: JsonObject): RecordHeader | undefined {
+export function headerOf(fields: JsonObject): RecordHeader | undefined {
   const time = textAt(fields, ...FIELDS.time);
   const written = textAt(fields, ...FIELDS.level)?.trim();
   const holes = textAt(fields, ...FIELDS.template);
@@ -61,6 +76,7 @@ function headerOf(fields: JsonObject): RecordHeader | undefined {
     host: textAt(fields, ...FIELDS.host),
     process: textAt(fields, ...FIELDS.process),
     component: textAt(fields, ...FIELDS.component),
+    requestId: textAt(fields, ...FIELDS.requestId),
     stack,
   };
 }

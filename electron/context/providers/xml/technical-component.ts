@@ -1,5 +1,5 @@
 import { xmlValue } from '../../../intake/xml.ts';
-import { hostNode } from '../../hosts.ts';
+import { hostNode } from '../../infrastructure-nodes.ts';
 import { collectMessages } from './shared-elements.ts';
 import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
 

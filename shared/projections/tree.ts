@@ -1,8 +1,8 @@
-import { groupBy, uniqueBy } from './collections.ts';
-import type { IncidentModel, ModelNode, Severity } from './incident-model.ts';
-import { ModelGraph } from './model-graph.ts';
-import type { TreeRule } from './tree-rules.ts';
-import { sentenceCase } from './wording.ts';
+import { groupBy, uniqueBy } from '../collections.ts';
+import type { IncidentModel, ModelNode, Severity } from '../incident-model.ts';
+import { ModelGraph } from '../model-graph.ts';
+import type { TreeRule } from '../tree-rules.ts';
+import { sentenceCase } from '../wording.ts';
 
 /** Children are put into folders only when there are more than this many. */
 const FEW_CHILDREN = 8;

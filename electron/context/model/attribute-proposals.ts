@@ -10,8 +10,11 @@ const SYMPTOMS = ['ExceptionType', 'ErrorCode', 'StackFrame'];
 /** Core attributes fill the first search; extended ones are offered beside it, the most telling first. */
 export function proposeAttributes(
   { release, nodes, findings }: Pick<IncidentModel, 'release' | 'nodes' | 'findings'>,
-  scope: ProposedAttribute[],
+  collected: ProposedAttribute[],
 ): ProposedAttribute[] {
+  const scope = collected.filter((attribute) => attribute.scope);
+  // An inventory names hundreds of packages, and says nothing of which one matters.
+  const ofNodes = nodes.flatMap(({ kind, attributes }) => (kind === 'Package' ? [] : attributes));
   const nodesById = new Map(nodes.map((node) => [node.id, node]));
   const ofFindings = findings.flatMap(({ attributes, nodeId }) => [
     ...attributes,
@@ -34,11 +37,9 @@ export function proposeAttributes(
     [
       ...[...scope].sort((a, b) => compareText(attributeKey(a), attributeKey(b))),
       ...symptoms.map(proposed('core')),
-      ...[
-        ...ofFindings,
-        ...(release ? [{ name: 'Release', value: release }] : []),
-        ...nodes.flatMap(({ attributes }) => attributes),
-      ].map(proposed('extended')),
+      ...[...ofFindings, ...(release ? [{ name: 'Release', value: release }] : []), ...collected, ...ofNodes].map(
+        proposed('extended'),
+      ),
     ],
     attributeKey,
   );

@@ -1,4 +1,4 @@
-import type { ModelGraph } from '#shared/model-graph.ts';
+import type { ModelGraph } from '../model-graph.ts';
 
 /** A model up to this size is drawn whole. */
 const SMALL_MODEL = 24;

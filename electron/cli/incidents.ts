@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { DEFINITION_LABELS } from '#shared/definitions.ts';
+import { compareModels, type Difference } from '#shared/projections/comparison.ts';
+import { countOf } from '#shared/wording.ts';
+import { type CommandLine, printResult, withStudio } from './command.ts';
+import { onProgress, warn } from './terminal.ts';
+
+export function addDefine(line: CommandLine): void {
+  line.program
+    .command('define')
+    .description('store mappings, release metadata, customers and tree rules; with no path, list them')
+    .argument('[path...]')
+    .action((paths: string[], _options: object, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        const definitions = await (paths.length
+          ? studio.call('definitions.import', { paths })
+          : studio.call('definitions.list', {}));
+        printResult(command, definitions, (all) => all.map(({ kind, name }) => `${DEFINITION_LABELS[kind]}: ${name}`));
+      }),
+    );
+}
+
+export function addCompare(line: CommandLine): void {
+  const section = (title: string, differences: Difference[]) => [
+    `${title}: ${countOf(differences.length, 'difference')}`,
+    ...differences.map(({ subject, left = 'none', right = 'none' }) => `  ${subject}: ${left} | ${right}`),
+  ];
+  line.program
+    .command('compare')
+    .description('list the versions, settings and findings in which two saved incidents differ')
+    .argument('<incident>')
+    .argument('<other>')
+    .action((left: string, right: string, _options: object, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        const modelOf = (incidentId: string) => studio.call('incidents.model', { incidentId });
+        printResult(
+          command,
+          compareModels(await modelOf(left), await modelOf(right)),
+          ({ versions, settings, findings }) => [
+            ...section('Versions', versions),
+            ...section('Settings', settings),
+            ...section('Findings', findings),
+          ],
+        );
+      }),
+    );
+}
+
+export function addReport(line: CommandLine): void {
+  line.program
+    .command('report')
+    .description('write a saved incident, redacted, as an HTML report or as a zip with its attachments')
+    .argument('<incident>')
+    .requiredOption('--out <file>', 'the file to write')
+    .option('--bundle', 'write the zip')
+    .action((incidentId: string, { out: target, bundle }: { out: string; bundle?: boolean }, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        const { leftOut = [] } =
+          (await studio.call(bundle ? 'exports.bundle' : 'exports.report', { incidentId, target }, { onProgress })) ??
+          {};
+        for (const name of leftOut) warn(`Left out ${name}: it cannot be redacted.`);
+        printResult(command, { file: target, leftOut }, () => [`Wrote ${target}.`]);
+      }),
+    );
+}

@@ -1,0 +1,66 @@
+import type { DefinitionKind, DefinitionRef } from '#shared/definitions.ts';
+import { messageOf, StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { formatBytes } from '#shared/wording.ts';
+import { listFiles } from '../../intake/files.ts';
+import { openTextFile } from '../../intake/text-file.ts';
+import type { Database } from '../../store/database.ts';
+import type { ContextProvider } from '../provider.ts';
+import { PROVIDERS } from '../providers/index.ts';
+import { mappingProvider } from '../providers/mapping/mapping-provider.ts';
+import { type Definition, parseDefinition } from './schemas.ts';
+
+/** Replaces the one of the same kind and name. The text is kept as written, comments and all. */
+export function putDefinition(db: Database, text: string, definition = parseDefinition(text)): DefinitionRef {
+  const { kind, name } = definition;
+  const sql = 'INSERT OR REPLACE INTO definitions (kind, name, updated, definition, text) VALUES (?, ?, ?, ?, ?)';
+  db.run(sql, kind, name, new Date().toISOString(), JSON.stringify(definition), text);
+  return { kind, name };
+}
+
+/** Stores all the files or, if one is wrong, none. */
+export async function importDefinitions(db: Database, paths: string[]): Promise<DefinitionRef[]> {
+  const parsed: [string, Definition][] = [];
+  for (const file of (await listFiles(paths, LIMITS.filesPerIncident)).files) {
+    try {
+      if (file.bytes > LIMITS.definitionChars)
+        throw new Error(`The file is larger than ${formatBytes(LIMITS.definitionChars)}.`);
+      const text = await (await openTextFile(file))?.text();
+      if (text === undefined) throw new Error('This is not a text file.');
+      parsed.push([text, parseDefinition(text)]);
+    } catch (error) {
+      throw new StudioError('bad-input', `${file.name}: ${messageOf(error)}`);
+    }
+  }
+  return db.write(() => parsed.map(([text, definition]) => putDefinition(db, text, definition)));
+}
+
+export const definitionsOf = <Kind extends DefinitionKind>(db: Database, kind: Kind): Definition<Kind>[] =>
+  db
+    .all<{ definition: string }>('SELECT definition FROM definitions WHERE kind = ? ORDER BY name', kind)
+    .map(({ definition }) => JSON.parse(definition));
+
+export function definitionNamed<Kind extends DefinitionKind>(
+  db: Database,
+  kind: Kind,
+  name: string,
+): Definition<Kind> | undefined {
+  const row = db.get<{ definition: string }>(
+    'SELECT definition FROM definitions WHERE kind = ? AND name = ?',
+    kind,
+    name.trim(),
+  );
+  return row && JSON.parse(row.definition);
+}
+
+/** Changes whenever a definition of that kind does. */
+export const revisionsOf = (db: Database, kind: DefinitionKind): number[] =>
+  db
+    .all<{ revision: number }>('SELECT revision FROM definitions WHERE kind = ? ORDER BY revision', kind)
+    .map(({ revision }) => revision);
+
+/** A user's mappings come before the built-in providers. */
+export const providersIn = (db: Database): ContextProvider[] => [
+  ...definitionsOf(db, 'mapping').map((mapping) => mappingProvider(mapping)),
+  ...PROVIDERS,
+];

@@ -1,0 +1,44 @@
+import { readFile } from 'node:fs/promises';
+import { Readable } from 'node:stream';
+import PostalMime from 'postal-mime';
+import type { ArchiveFormat } from './archive-formats.ts';
+import { htmlToText } from './markup.ts';
+import { requireWholeFileSize } from './text-file.ts';
+
+const HEADER_LINES = /^(?:\xef\xbb\xbf)?(?:From .*\r?\n)?(?:[!-9;-~]+:.*\r?\n(?:[ \t].*\r?\n)*)+/;
+
+/** An `.eml` file is a container too: of a message and its attachments. */
+export const mailFormat: ArchiveFormat = {
+  name: 'mail',
+
+  detects(head) {
+    const [headers = ''] = HEADER_LINES.exec(head.toString('latin1')) ?? [];
+    // Relays and filters may add so many headers that the sender lies beyond the head.
+    return (
+      /^Received: .*\s+by /im.test(headers) ||
+      (/From:.*@/i.test(headers) && /^(Subject|Date|MIME-Version):/im.test(headers))
+    );
+  },
+
+  async *members(file) {
+    requireWholeFileSize(file);
+    const raw = await readFile(file.path);
+    const mail = await PostalMime.parse(raw.subarray(raw.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0), {
+      rfc822Attachments: true,
+    });
+    const sent = Date.parse(mail.date ?? '');
+    yield {
+      mail: {
+        subject: mail.subject ?? '',
+        text: mail.text?.trim() || htmlToText(mail.html ?? ''),
+        sender: mail.from?.name || mail.from?.address || '',
+        sent: Number.isNaN(sent) ? undefined : new Date(sent).toISOString(),
+      },
+    };
+    for (const [index, { filename, mimeType, content }] of mail.attachments.entries()) {
+      const name =
+        filename || `attachment-${index + 1}.${mimeType === 'message/rfc822' ? 'eml' : mimeType.split('/')[1]}`;
+      yield { name, open: async () => Readable.from([Buffer.from(content as ArrayBuffer)]) };
+    }
+  },
+};

@@ -1,0 +1,34 @@
+import { z } from 'zod';
+import type { IncidentModel } from './incident-model.ts';
+
+/** Files that teach the studio something without code. */
+export const DEFINITION_KINDS = ['mapping', 'metadata', 'customer', 'tree-rule'] as const;
+export type DefinitionKind = (typeof DEFINITION_KINDS)[number];
+
+export const DEFINITION_LABELS: Record<DefinitionKind, string> = {
+  mapping: 'Format mapping',
+  metadata: 'Release metadata',
+  customer: 'Customer',
+  'tree-rule': 'Tree rule',
+};
+
+export const definitionRefSchema = z.object({ kind: z.enum(DEFINITION_KINDS), name: z.string() });
+export type DefinitionRef = z.infer<typeof definitionRefSchema>;
+
+export interface DefinitionSummary extends DefinitionRef {
+  updated: string;
+}
+
+export interface RuleOutcome {
+  rule: string;
+  matches: number;
+  /** Placeholders that no matched record had a value for. */
+  unfilled: string[];
+}
+
+export interface MappingTrial {
+  /** Whether the mapping would be chosen for the file without being asked for. */
+  isDetected: boolean;
+  rules: RuleOutcome[];
+  model: IncidentModel;
+}
