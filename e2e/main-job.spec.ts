@@ -56,7 +56,7 @@ test('the main job, on the sample', async ({ app }) => {
     log: join(SAMPLE, 'checkout/checkout.log'),
     failingNodes: ['SQLTransientConnectionException', 'OrderController'],
     finding: 'Could not place the order',
-    source: 'Sample',
+    source: '(sample)',
     narrowing: ['Exception type', 'java.sql.SQLTransientConnectionException'],
   });
 });
@@ -88,7 +88,7 @@ test('two core attributes give 100 hits, and two from the guided tree give 3', a
   await expect((await studio.guideValue('Agent', agent)).getByRole('img', { name: 'in this incident' })).toBeVisible();
   await studio.narrowBy('Agent', agent);
   expect(await studio.narrowBy('Error message', 'SAL01:005 &1: &2 was not maintained')).toBe(3);
-  await studio.tab('Sample articles 1').click();
+  await studio.tab('Articles (sample) 1').click();
   await expect(studio.results).toHaveCount(1);
   await studio.button('Reset').click();
   await studio.expectTotal(100);

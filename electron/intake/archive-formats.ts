@@ -1,11 +1,12 @@
 import { createReadStream } from 'node:fs';
 import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
-import { createGunzip } from 'node:zlib';
+import { createGunzip, createInflateRaw } from 'node:zlib';
 import tar from 'tar-stream';
 import xz from 'xz-decompress';
 import yauzl from 'yauzl';
 import type { InputFile } from './files.ts';
+import { readBytes } from './text-file.ts';
 
 export type ArchiveMember =
   { name: string; bytes?: number; open(): Promise<AsyncIterable<Uint8Array>> } | { name: string; refusal: string };
@@ -59,7 +60,8 @@ const xzFormat = compression(
 const tarFormat: ArchiveFormat = {
   name: 'tar',
   detects: (head) =>
-    head.toString('latin1', 257, 262) === 'ustar' || (head.length === 10_240 && head.every((byte) => byte === 0)),
+    head.toString('latin1', 257, 262) === 'ustar' ||
+    ([1024, 10_240].includes(head.length) && head.every((byte) => byte === 0)),
   async *members({ path }) {
     for await (const entry of pipeline(createReadStream(path), tar.extract(), ignoreError)) {
       const { name, type, size } = entry.header;
@@ -86,7 +88,10 @@ const zip: ArchiveFormat = {
   async *members({ path }) {
     // Names are decoded here, because yauzl would give up on the whole archive at the first unsafe one.
     const options = { lazyEntries: true, autoClose: false, decodeStrings: false };
-    const archive = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, options);
+    const archive = await promisify<string, yauzl.Options, yauzl.ZipFile>(yauzl.open)(path, options).catch(
+      () => undefined,
+    );
+    if (!archive) return yield* membersWithoutDirectory(path);
     try {
       for (let entry = await nextEntry(archive); entry; entry = await nextEntry(archive)) {
         const current = entry;
@@ -107,6 +112,32 @@ const zip: ArchiveFormat = {
     }
   },
 };
+
+/** A zip's directory is at its end. Where that is lost, each member's own header still tells what follows it. */
+async function* membersWithoutDirectory(path: string): AsyncIterable<ArchiveMember> {
+  for (let offset = 0; ; ) {
+    const header = await readBytes(path, offset, 2_048);
+    if (header.length < 30 || !startsWith(header, '504b0304')) break;
+    const [flags, isDeflated, size, nameLength] = [
+      header.readUInt16LE(6),
+      header.readUInt16LE(8) === 8,
+      header.readUInt32LE(18),
+      header.readUInt16LE(26),
+    ];
+    const start = offset + 30 + nameLength + header.readUInt16LE(28);
+    const isSizeAfterData = (flags & 8) !== 0;
+    if (flags & 1 || (isSizeAfterData && !isDeflated)) break;
+    const name = header.toString('utf8', 30, 30 + nameLength);
+    const inflate = createInflateRaw();
+    const open = async () =>
+      isDeflated
+        ? pipeline(createReadStream(path, { start }), inflate, ignoreError)
+        : createReadStream(path, { start, end: start + size - 1 });
+    if (size > 0 || isSizeAfterData) yield { name, open };
+    offset = start + (isSizeAfterData ? inflate.bytesWritten + 16 : size);
+  }
+  throw new Error('its end is missing');
+}
 
 function zipEntryName({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry): string {
   // macOS and most Unix tools write UTF-8 without saying so.

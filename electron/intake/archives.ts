@@ -61,7 +61,7 @@ class Unpacker {
     };
     try {
       for await (const item of this.membersOf(file, format, depth)) {
-        if (item.kind === 'file') archive.members++;
+        if (item.kind === 'file' || item.kind === 'refused') archive.members++;
         if (item.kind === 'mail') archive.mail = item.mail;
         else yield item;
       }

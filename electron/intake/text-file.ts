@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
@@ -45,9 +46,13 @@ export async function* decodedChunks(
   const decoder = iconv.getDecoder(encoding);
   const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES, start: options.start });
   let heldBack = '';
+  let wasPlain = false;
   for await (const bytes of stream) {
     options.signal?.throwIfAborted();
-    const text = heldBack + decoder.write(bytes);
+    // Plain ASCII needs no decoding, provided that the chunk before left no character unfinished.
+    const isPlain = encoding === 'utf-8' && isAscii(bytes);
+    const text = heldBack + (isPlain && wasPlain ? bytes.toString('latin1') : decoder.write(bytes));
+    wasPlain = isPlain;
     // The \n that belongs to a final \r may be in the next chunk.
     heldBack = /\r*$/.exec(text.slice(-4))?.[0] ?? '';
     yield withNewlines(text.slice(0, text.length - heldBack.length));

@@ -24,11 +24,11 @@ const faultFileSchema = z.object({ attributes: attributesSchema, faults: z.array
 type Fault = z.infer<typeof faultSchema>;
 
 const SOURCES = {
-  incident: { source: 'Sample tickets', prefix: 'TKT', status: 'internal' },
-  case: { source: 'Sample cases', prefix: 'CASE', status: 'internal' },
-  article: { source: 'Sample articles', prefix: 'KB', status: 'released' },
-  faq: { source: 'Sample FAQ', prefix: 'FAQ', status: 'released' },
-  help: { source: 'Sample help', prefix: 'HELP', status: 'released' },
+  incident: { source: 'Tickets (sample)', prefix: 'TKT', status: 'internal' },
+  case: { source: 'Cases (sample)', prefix: 'CASE', status: 'internal' },
+  article: { source: 'Articles (sample)', prefix: 'KB', status: 'released' },
+  faq: { source: 'FAQ (sample)', prefix: 'FAQ', status: 'released' },
+  help: { source: 'Help (sample)', prefix: 'HELP', status: 'released' },
 } as const;
 type Kind = keyof typeof SOURCES;
 

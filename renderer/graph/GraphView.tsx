@@ -25,6 +25,8 @@ import { isInView, openingViewport, type Size } from './viewport.ts';
 
 const NODE_TYPES = { card: NodeCard, frame: ({ data }: NodeProps<string>) => <div className="node-frame">{data}</div> };
 
+const AREA_PER_NODE = 17_000;
+
 interface GraphProps extends ContextProps {
   groupsOf?: GroupsOf;
   /** Further ways to export this view. */
@@ -35,7 +37,7 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
   const flow = useReactFlow();
   const selectedId = useSelection(({ nodeId }) => nodeId);
   const matched = useMatchedNodes(model);
-  const [shown, setShown] = useState(() => openingNodes(graph));
+  const [shown, setShown] = useState(() => openingNodes(graph, Math.round((pane.width * pane.height) / AREA_PER_NODE)));
   const [expandedId, setExpandedId] = useState<string>();
   const [aspect] = useState(pane.width / pane.height);
   const layout = useMemo(() => layOut(graph, shown, aspect, groupsOf), [graph, shown, aspect, groupsOf]);
@@ -85,11 +87,11 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
     }),
   );
   const edges = layout.links.map(
-    ({ from, to, type }, index): Edge => ({
+    ({ from, to, label }, index): Edge => ({
       id: String(index),
       source: from,
       target: to,
-      label: type,
+      label,
       className: from === selectedId || to === selectedId ? 'touched' : undefined,
       markerEnd: { type: MarkerType.ArrowClosed, color: 'var(--muted)' },
       labelBgPadding: [3, 1],

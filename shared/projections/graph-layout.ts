@@ -1,5 +1,5 @@
 import dagre from '@dagrejs/dagre';
-import { entryOf } from '../collections.ts';
+import { entryOf, groupBy } from '../collections.ts';
 import type { ModelLink } from '../incident-model.ts';
 import type { ModelGraph } from '../model-graph.ts';
 
@@ -11,13 +11,19 @@ export interface Layout {
   isVertical: boolean;
   /** Each node's top left corner. */
   positions: Map<string, { x: number; y: number }>;
-  links: ModelLink[];
+  links: (ModelLink & { label?: string })[];
   /** The boxes around groups, outer ones first. */
   frames: { label: string; x: number; y: number; width: number; height: number }[];
 }
 
 /** The names of the groups that a node is in, the outermost first. */
 export type GroupsOf = (id: string) => string[];
+
+/** A fan of links of one type is labelled once, in its middle. */
+const labelled = (links: ModelLink[]): Layout['links'] =>
+  [...groupBy(links, ({ from, type }) => `${from}\n${type}`).values()].flatMap((fan) =>
+    fan.map((link, index) => (fan.length <= 2 || index === fan.length >> 1 ? { ...link, label: link.type } : link)),
+  );
 
 function layOutIn(ids: string[], links: ModelLink[], isVertical: boolean, groupsOf?: GroupsOf): Layout {
   const drawing = new dagre.graphlib.Graph({ compound: groupsOf !== undefined });
@@ -54,7 +60,7 @@ function layOutIn(ids: string[], links: ModelLink[], isVertical: boolean, groups
     }),
   );
   const { width = 0, height = 0 } = drawing.graph();
-  return { width, height, isVertical, positions, links, frames };
+  return { width, height, isVertical, positions, links: labelled(links), frames };
 }
 
 /** Lays the nodes out in layers, across or down, whichever fills a pane of that `aspect` (width by height) better. */

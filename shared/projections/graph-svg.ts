@@ -20,7 +20,7 @@ export function graphSvg(graph: ModelGraph, layout: Layout): string {
     (frame) =>
       `<rect x="${frame.x}" y="${frame.y}" width="${frame.width}" height="${frame.height}" rx="10" fill="none" stroke="#c3c8d1"/>${text(frame.x + 8, frame.y + 14, 11, frame.label, 'fill="#5b6270"')}`,
   );
-  const links = layout.links.flatMap(({ from, to, type }) => {
+  const links = layout.links.flatMap(({ from, to, label = '' }) => {
     const [a, b] = [layout.positions.get(from), layout.positions.get(to)];
     if (!a || !b) return [];
     const [x1, y1, x2, y2] = layout.isVertical
@@ -28,15 +28,15 @@ export function graphSvg(graph: ModelGraph, layout: Layout): string {
       : [a.x + width, a.y + height / 2, b.x, b.y + height / 2];
     const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
     const bend = layout.isVertical ? `${x1} ${y} ${x2} ${y}` : `${x} ${y1} ${x} ${y2}`;
-    const label = text(
+    const caption = text(
       x,
       y + 3,
       10,
-      type,
+      label,
       'text-anchor="middle" fill="#5b6270" stroke="#fff" stroke-width="4" paint-order="stroke"',
     );
     return [
-      `<path d="M${x1} ${y1}C${bend} ${x2} ${y2}" fill="none" stroke="#aab0bb" marker-end="url(#arrow)"/>${label}`,
+      `<path d="M${x1} ${y1}C${bend} ${x2} ${y2}" fill="none" stroke="#aab0bb" marker-end="url(#arrow)"/>${caption}`,
     ];
   });
   const nodes = [...layout.positions].flatMap(([id, { x, y }]) => {

@@ -1,8 +1,6 @@
 import type { ModelGraph } from '../model-graph.ts';
 
-/** A model up to this size is drawn whole. */
-const SMALL_MODEL = 24;
-const FAILING_NODES = 14;
+const ROOM = { least: 10, usual: 24, most: 36 };
 const ANCESTOR_STEPS = 6;
 const NODES_PER_EXPANSION = 20;
 
@@ -36,24 +34,26 @@ export function foldedNeighbours(
 }
 
 /** What the graph opens on: the likeliest causes with the way to them, and their neighbours while there is room. */
-export function openingNodes(graph: ModelGraph): Set<string> {
+export function openingNodes(graph: ModelGraph, nodesThatFit = ROOM.usual): Set<string> {
   const { nodes, findings } = graph.model;
-  if (nodes.length <= SMALL_MODEL) return new Set(graph.nodes.keys());
+  const room = Math.max(ROOM.least, Math.min(ROOM.most, nodesThatFit));
+  if (nodes.length <= room) return new Set(graph.nodes.keys());
   const shown = new Set<string>();
   for (const { nodeId, involves } of findings) {
-    if (shown.size >= FAILING_NODES) break;
+    if (shown.size >= room) break;
     for (const id of [nodeId, ...involves, ...ancestorsOf(graph, nodeId)]) shown.add(id);
   }
   if (shown.size === 0) {
     const roots = nodes
       .filter(({ id }) => graph.linksTo(id).length === 0)
       .sort((a, b) => graph.linksFrom(b.id).length - graph.linksFrom(a.id).length);
-    for (const { id } of (roots.length ? roots : nodes).slice(0, FAILING_NODES)) shown.add(id);
+    for (const { id } of (roots.length ? roots : nodes).slice(0, room / 2)) shown.add(id);
   }
   // A set visits what is added while it is being walked, so this goes outwards ring by ring.
   for (const id of shown) {
-    for (const neighbour of foldedNeighbours(graph, id, shown, Math.min(8, SMALL_MODEL - shown.size)))
-      if (shown.size < SMALL_MODEL) shown.add(neighbour);
+    if (shown.size >= room) break;
+    for (const neighbour of foldedNeighbours(graph, id, shown, Math.min(room / 3, room - shown.size)))
+      shown.add(neighbour);
   }
   return shown;
 }

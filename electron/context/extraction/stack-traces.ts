@@ -13,8 +13,9 @@ const PYTHON_END = /^(?:\w+\.)*(?:[A-Z]\w*|\w*(?:Error|error|Exception|timeout))
 const GO_START = /(?:^|\s)(panic|fatal error)(?: serving \S+)?: (.*)/;
 const GO_FILE = /\S\.go:\d+(?: \+0x[\da-f]+)?\s*$/;
 const GO_ROUTINE = /goroutine \d+ .*\[.*\]:/;
-const ELIDED =
-  /^\s*(?:\.\.\. ?\d+ (?:more|common frames omitted|lines matching)|--- End of |--->|Suppressed: |\[signal SIG)/;
+const WITHIN_TRACE = new RegExp(
+  String.raw`^\s*(?:(at|bei) |Caused by:|\[cause\]:|File ".*", line \d|goroutine \d|\.\.\. ?\d+ (?:more|common frames omitted|lines matching)|--- End of |--->|Suppressed: |\[signal SIG|${PYTHON_CHAIN.source})`,
+);
 
 function atFrameIn(line: string): string | undefined {
   const [, routine, location] = AT_FRAME.exec(line) ?? [];
@@ -28,13 +29,8 @@ function atFrameIn(line: string): string | undefined {
 
 /** Whether a line can only be the middle of a stack trace, even where it has a log header of its own. */
 export function continuesTrace(line: string): boolean {
-  const start = line.slice(0, 300).trimStart();
-  if (/^(?:at|bei) /.test(start)) return atFrameIn(start) !== undefined;
-  return (
-    /^(?:Caused by:|\[cause\]:|File ".*", line \d|goroutine \d)/.test(start) ||
-    ELIDED.test(start) ||
-    PYTHON_CHAIN.test(start)
-  );
+  const match = WITHIN_TRACE.exec(line);
+  return match !== null && (!match[1] || atFrameIn(line.trimStart().slice(0, LONGEST_LINE)) !== undefined);
 }
 
 export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START);
@@ -76,8 +72,10 @@ class TraceReader {
   private go?: { routines: number };
 
   read(line: string): void {
-    if (!this.readPython(line) && !this.readGo(line) && !this.readAtFrame(line)) this.readHeader(line);
-    this.previousLine = line;
+    const isOtherLanguage = !line.startsWith('\tat ') && (this.readPython(line) || this.readGo(line));
+    const isFrame = !isOtherLanguage && this.readAtFrame(line);
+    if (!isOtherLanguage && !isFrame) this.readHeader(line);
+    this.previousLine = isFrame ? '' : line;
   }
 
   private begin(thrown: Thrown): void {
@@ -104,7 +102,7 @@ class TraceReader {
   private readAtFrame(line: string): boolean {
     const routine = atFrameIn(line);
     if (!routine) return false;
-    if (!this.target || this.target.frames.length) {
+    if (this.previousLine && (!this.target || this.target.frames.length)) {
       // A type whose name does not say that it is an exception is known only by the frame below it.
       const thrown = findThrown(this.previousLine, true);
       if (thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type)) this.begin(thrownOf(thrown));

@@ -18,7 +18,9 @@ function merged(id: string, mentions: Mention[]): ModelNode[] {
   const values = new Map<string, Set<string>>();
   const counts = new Map<string, number>();
   for (const { node } of mentions) {
-    const isOtherName = node.label.toLowerCase() !== own.label.toLowerCase() && node.label !== own.properties.Address;
+    const isOtherName = ![own.label, own.properties.Address, own.objectClass.name].some(
+      (name) => name?.toLowerCase() === node.label.toLowerCase(),
+    );
     const properties = isOtherName ? { ...node.properties, [OTHER_NAMES]: node.label } : node.properties;
     for (const [name, value] of Object.entries(properties)) entryOf(values, name, () => new Set()).add(value);
     for (const [name, count] of Object.entries(node.counts)) counts.set(name, (counts.get(name) ?? 0) + count);

@@ -1,5 +1,4 @@
 import type { ContextProvider } from '../../provider.ts';
-import { operatingSystemNode } from './packages.ts';
 
 export const osReleaseProvider: ContextProvider = {
   name: 'os-release',
@@ -11,7 +10,9 @@ export const osReleaseProvider: ContextProvider = {
       new RegExp(`^${name}=(["']?)(.*?)\\1\\s*$`, 'm').exec(head)?.[2]?.replace(/\\(.)/g, '$1');
     const [name, version] = [field('NAME'), field('VERSION_ID')];
     const system = [name, version].filter(Boolean).join(' ');
-    operatingSystemNode(collector, {
+    // A package list does not name its machine, so it is taken to be this one.
+    collector.object('OperatingSystem', system, {
+      answersTo: ['operating system'],
       label: field('PRETTY_NAME') ?? system,
       properties: { Name: name, Version: version },
       attributes: { OperatingSystem: system },

@@ -16,10 +16,6 @@ export interface Inventory {
   dependencies?: [from: string, to: string][];
 }
 
-/** Package lists and os-release do not name their machine, and so meet in this node. */
-export const operatingSystemNode = (collector: ContextCollector, facts = {}): string =>
-  collector.object('OperatingSystem', 'installed', { label: 'Operating system', ...facts });
-
 /** A package is known by its name alone, so that two incidents' versions of it can be compared. Returns node ids by ref. */
 export function collectInventory(
   collector: ContextCollector,
@@ -31,7 +27,7 @@ export function collectInventory(
         properties: { Version: product.version },
         attributes: { Product: product.name, Version: product.version },
       })
-    : operatingSystemNode(collector);
+    : collector.object('OperatingSystem', 'unnamed', { label: 'Operating system', mayBe: ['operating system'] });
   collector.release = product?.version;
   const nodes = new Map(product ? [[product.ref, root]] : []);
 

@@ -19,6 +19,14 @@ function collectEvent({ collector, lineOf }: Reader, event: JsonObject, namespac
   const object = objectNode(collector, ref, { counts: { Events: 1 } });
   const host = textAt(event, 'source.host');
   if (ref.kind === 'Pod' && host) collector.link(objectNode(collector, { kind: 'Node', name: host }), object, 'runs');
+  const [, created, name] =
+    /^(?:Created (pod):|Scaled \w+ replica set) (\S+)/.exec(textAt(event, 'message', 'note') ?? '') ?? [];
+  if (name)
+    collector.link(
+      object,
+      objectNode(collector, { kind: created ? 'Pod' : 'ReplicaSet', name, namespace: ref.namespace }),
+      'owns',
+    );
   if (event.type !== 'Warning') return;
 
   const container = /ontainers\{(.+)\}/.exec(textAt(subject, 'fieldPath') ?? '')?.[1];

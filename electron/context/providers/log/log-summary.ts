@@ -19,6 +19,7 @@ const EXAMPLE_CHARS = 32_000;
 
 /** Who wrote a record. */
 export interface Writer {
+  number: number;
   host?: string;
   process?: string;
   component?: string;
@@ -42,6 +43,7 @@ export type FoldedProblem = Problem & { template: string };
 export class LogSummary {
   records = 0;
   readonly writers = new Map<string, Writer>();
+  private readonly latestByComponent = new Map<string | undefined, Writer>();
   private readonly messages = new MessageTemplates<Problem>(MOST_MESSAGE_SHAPES);
   private readonly byLoggerTemplate = new Map<string, FoldedProblem>();
   private readonly unlisted = new Map<Severity, Problem>();
@@ -63,8 +65,7 @@ export class LogSummary {
       this.firstTime ??= header.time;
       this.lastTime = header.time;
     }
-    const writerKey = `${header.host}\n${header.process}\n${header.component}`;
-    const writer = this.writers.get(writerKey) ?? this.newWriter(writerKey, header);
+    const writer = this.writerOf(header);
     writer.records++;
 
     const { message, stack } = header;
@@ -82,7 +83,7 @@ export class LogSummary {
     const severity = isProblem ? level : header.level ? 'warning' : 'error';
 
     const root = trace?.at(-1);
-    const scope = `${writerKey}\n${severity}\n${root ? `${root.type} ${originOf(root)}` : ''}`;
+    const scope = `${writer.number} ${severity} ${root ? `${root.type} ${originOf(root)}` : ''}`;
     const create = (): Problem => ({
       writer,
       severity,
@@ -140,11 +141,23 @@ export class LogSummary {
     return entryOf(this.byLoggerTemplate, key, () => ({ ...create(), template: detached(template) }));
   }
 
-  private newWriter(key: string, { host, process, component }: LogRecord['header']): Writer {
-    if (this.writers.size >= MOST_WRITERS) return entryOf(this.writers, '', () => ({ records: 0 }));
+  private writerOf({ host, process, component }: RecordHeader): Writer {
+    const latest = this.latestByComponent.get(component);
+    if (latest && latest.host === host && latest.process === process) return latest;
+    const key = `${host}\n${process}\n${component}`;
+    const number = this.writers.size;
+    if (number >= MOST_WRITERS && !this.writers.has(key))
+      return entryOf(this.writers, '', () => ({ number, records: 0 }));
     const own = (text: string | undefined) => text && detached(text);
-    const writer = { host: own(host), process: own(process), component: own(component), records: 0 };
-    this.writers.set(detached(key), writer);
+    const writer = this.writers.get(key) ?? {
+      number,
+      host: own(host),
+      process: own(process),
+      component: own(component),
+      records: 0,
+    };
+    if (writer.number === number) this.writers.set(detached(key), writer);
+    this.latestByComponent.set(writer.component, writer);
     return writer;
   }
 }

@@ -10,7 +10,7 @@ import { mainTrace } from '../../trace-nodes.ts';
 import { collectLog } from './log-graph.ts';
 import { LogSummary } from './log-summary.ts';
 import type { LogRecord } from './record.ts';
-import { LAYOUTS, RecordReader } from './record-reader.ts';
+import { LAYOUTS, likeliestFirst, RecordReader } from './record-reader.ts';
 import { headerOf } from './structured-layouts.ts';
 import { numericOrderOf } from './timestamps.ts';
 
@@ -26,11 +26,10 @@ function recordsIn(lines: string[], layouts = LAYOUTS): LogRecord[] {
 }
 
 export async function readLog(file: TextFile, collector: ContextCollector, layouts = LAYOUTS): Promise<ReadSummary> {
-  const { order, remark } = numericOrderOf(
-    recordsIn(file.head.split('\n'), layouts).map(({ header }) => header.time ?? ''),
-  );
+  const head = file.head.split('\n');
+  const { order, remark } = numericOrderOf(recordsIn(head, layouts).map(({ header }) => header.time ?? ''));
   const summary = new LogSummary(order);
-  const reader = new RecordReader((record) => summary.add(record), layouts);
+  const reader = new RecordReader((record) => summary.add(record), likeliestFirst(layouts, head));
   for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
     for (const line of lines) reader.read(line);
   }

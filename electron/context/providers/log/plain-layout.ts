@@ -1,3 +1,4 @@
+import { detached } from '../../../intake/text-file.ts';
 import { levelNamed } from './levels.ts';
 import type { Layout, RecordHeader } from './record.ts';
 import { TIMESTAMP } from './timestamps.ts';
@@ -5,6 +6,7 @@ import { TIMESTAMP } from './timestamps.ts';
 const LEADING_TIME = new RegExp(String.raw`\[?(${TIMESTAMP})\]?`, 'uy');
 const LATER_TIME = new RegExp(String.raw`(?<![\w.=/"'-])\[?(${TIMESTAMP})\]?`, 'u');
 const LONGEST_LEAD = 80;
+const MOST_KNOWN_FIELDS = 10_000;
 const MOST_HEADER_FIELDS = 9;
 
 // One field: the separators before it, then a bracket (which may hold another) or a word, then what closes it.
@@ -23,8 +25,9 @@ function isLogger(word: string, isClosed: boolean): boolean {
   return isClosed && CAMEL_NAME.test(word);
 }
 
-/** Reads level and component from the fields at `from`, in whatever order they come, and finds the message. */
-function readFields(line: string, from: number, header: RecordHeader): void {
+/** Reads level and component from the fields at `from`, in whatever order they come, and finds the message. Returns what closed a complete header. */
+function readFields(line: string, from: number, header: RecordHeader): string | undefined {
+  let ending: string | undefined;
   let messageStart = from;
   let [unclaimedWords, brackets] = [0, 0];
   let namedBeforeLevel: string | undefined;
@@ -64,8 +67,16 @@ function readFields(line: string, from: number, header: RecordHeader): void {
     }
     messageStart = FIELD.lastIndex;
     unclaimedWords = 0;
-    if (header.level && header.component && (closer || level)) break;
+    if (header.level && header.component && (closer || level)) {
+      ending = closer;
+      break;
+    }
   }
+  readMessage(line, from, messageStart, header);
+  return ending;
+}
+
+function readMessage(line: string, from: number, messageStart: number, header: RecordHeader): void {
   DOUBLE_COLON_FIELDS.lastIndex = messageStart;
   GAP.lastIndex = DOUBLE_COLON_FIELDS.test(line) ? DOUBLE_COLON_FIELDS.lastIndex : messageStart;
   GAP.test(line);
@@ -76,13 +87,37 @@ function readFields(line: string, from: number, header: RecordHeader): void {
 const isNamedField = (word: string, closer = ''): boolean =>
   /-|::|\|/.test(closer) && /^[\w.$]+$/.test(word) && !THROWABLE.test(word);
 
+/** Most records repeat the fields of an earlier one, and looking those up is several times faster than reading them. */
+const knownFields = new Map<string, Pick<RecordHeader, 'level' | 'component'>>();
+let usualEnding = ': ';
+
 /** A time, then fields in any order: log4j, logback, Python's logging, Spring Boot and most home-made layouts. */
 export const timeFirstLayout: Layout = (line) => {
   LEADING_TIME.lastIndex = 0;
-  const time = LEADING_TIME.exec(line);
+  const time = LEADING_TIME.exec(line)?.[1];
   if (!time) return undefined;
-  const header: RecordHeader = { message: '', time: time[1] };
-  readFields(line, LEADING_TIME.lastIndex, header);
+  const from = LEADING_TIME.lastIndex;
+  const end = line.indexOf(usualEnding, from) + usualEnding.length;
+  const fields = line.slice(from, end);
+  const known = knownFields.get(fields);
+  const header: RecordHeader = {
+    message: '',
+    time,
+    level: known?.level,
+    component: known?.component,
+    process: undefined,
+    fields: undefined,
+  };
+  if (known) {
+    readMessage(line, from, end, header);
+    return header;
+  }
+  const ending = readFields(line, from, header);
+  if (ending === usualEnding && FIELD.lastIndex === end) {
+    if (knownFields.size >= MOST_KNOWN_FIELDS) knownFields.clear();
+    knownFields.set(detached(fields), { level: header.level, component: detached(header.component ?? '') });
+  }
+  usualEnding = ending ?? usualEnding;
   return header;
 };
 

@@ -38,6 +38,14 @@ function parseWith(layouts: Layout[], line: string): RecordHeader | undefined {
   return undefined;
 }
 
+/** Leaves out no layout, but first tries those that fit the start of the log. */
+export function likeliestFirst(layouts: Layout[], lines: string[]): Layout[] {
+  const used = new Set(lines.map((line) => layouts.find((layout) => layout(line))));
+  // In a log of mixed layouts, a catch-all one must not come before a particular one.
+  const isSafeFirst = used.size - Number(used.has(undefined)) === 1;
+  return isSafeFirst ? [...layouts].sort((a, b) => Number(used.has(b)) - Number(used.has(a))) : layouts;
+}
+
 /** A program's own header inside the one that syslog or Docker gave it. */
 function withInnerHeader(outer: RecordHeader): RecordHeader {
   const inner = parseWith(LAYOUTS, outer.message);
@@ -68,6 +76,11 @@ export class RecordReader {
 
   read(raw: string): void {
     this.lineNumber++;
+    if (raw.startsWith('\tat ') && this.latest) {
+      // The commonest line of all that has no header.
+      if (this.latest.continuation.length < LIMITS.logRecordLines) this.latest.continuation.push(raw);
+      return;
+    }
     let line = raw.includes('\x1b') || raw.startsWith('\0') ? raw.replace(COLOURS_AND_PADDING, '') : raw;
     const wrapper = WRAPPER.exec(line);
     if (wrapper) line = line.slice(wrapper[0].length);
