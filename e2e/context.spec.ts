@@ -66,7 +66,7 @@ test('a tree rule is edited with a preview, saved, shared and imported', async (
   await expect(dialog.getByRole('treeitem', { level: 1 })).toHaveText([/Maintain Accounting/, /Notify Accounting/]);
   const file = await saved(app, 'rule.json', () => studio.button('Share as a file…').click());
   await studio.button('Save rule').click();
-  await expect(page.getByLabel('Tree rule')).toHaveValue('Agents first');
+  await expect(page.getByRole('combobox', { name: 'Tree rule' })).toHaveValue('Agents first');
 
   await studio.button('Settings').click();
   await app.answerDialogsWith(app.write('theirs.json', String(file).replace('Agents first', 'From a colleague')));

@@ -1,8 +1,9 @@
+import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { IncidentModel } from '#shared/incident-model.ts';
-import { analyze, BUILT, sentences } from '../../../testing/fixtures.ts';
+import { analyze, BUILT, sentences, writeFiles } from '../../../testing/fixtures.ts';
 
 const FOLDER = join(BUILT.assets, 'sample/attachments/sales-order');
 
@@ -86,6 +87,13 @@ describe('the seven XML providers', () => {
     ],
   ])('give the same model with %s', async (_, rewrite) => {
     expect(withoutLines(await salesOrder(rewrite))).toEqual(withoutLines(await salesOrder()));
+  });
+
+  it.skipIf(spawnSync('xmllint', ['--version']).error)('are described by the schema (skipped without xmllint)', () => {
+    const validate = (...files: string[]) =>
+      spawnSync('xmllint', ['--noout', '--schema', join(BUILT.assets, 'schemas/context.xsd'), ...files]).status;
+    expect(validate(...readdirSync(FOLDER).map((name) => join(FOLDER, name)))).toBe(0);
+    expect(validate(...writeFiles({ 'a.xml': '<Agents><Agent/></Agents>' }))).not.toBe(0);
   });
 
   it('hold a class once for all its objects', async () => {
