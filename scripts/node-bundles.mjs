@@ -20,7 +20,7 @@ export const nodeBundles = {
   target: 'node18',
   // jsonc-parser's CommonJS build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  external: ['electron', '@photostructure/sqlite'],
+  external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring', 'unpdf'],
   sourcemap: true,
   logLevel: 'warning',
 };

@@ -1,11 +1,13 @@
 import { z } from 'zod';
 import type { Attributes } from './attributes.ts';
+import { columnTargetSchema } from './columns.ts';
 import { type DefinitionRef, type DefinitionSummary, definitionRefSchema, type MappingTrial } from './definitions.ts';
 import {
   DATE_ORDERS,
   DOCUMENT_STATUSES,
   DOCUMENT_TYPES,
   documentRefSchema,
+  type ImportPreview,
   type ImportReport,
   type SolutionDocument,
   type SolutionSource,
@@ -50,6 +52,13 @@ const target = z.string().min(1);
 
 const definitionText = z.string().max(LIMITS.definitionChars);
 const reading = { provider: z.string().optional(), encoding: z.string().optional() };
+
+const importReading = z.object({
+  paths,
+  dateOrder: z.enum(DATE_ORDERS).optional(),
+  encoding: reading.encoding,
+  columns: z.record(z.string(), columnTargetSchema).optional(),
+});
 
 export const contract = {
   'context.analyze': operation<IncidentModel & Partial<Pick<Incident, 'subject' | 'description'>>>()(
@@ -124,17 +133,18 @@ export const contract = {
     'read',
     documentRefSchema.extend({ role: z.enum(ROLES).default('engineer') }),
   ),
+  'documents.preview': operation<ImportPreview>()('files', importReading),
   'documents.import': operation<ImportReport>()(
     'import',
-    z.object({
-      paths,
+    importReading.extend({
       source: sourceName.optional(),
       type: z.enum(DOCUMENT_TYPES).optional(),
       status: z.enum(DOCUMENT_STATUSES).optional(),
-      dateOrder: z.enum(DATE_ORDERS).optional(),
-      encoding: reading.encoding,
+      /** Keep folders of pages in sync from now on. */
+      sync: z.boolean().default(true),
     }),
   ),
+  'sources.sync': operation<ImportReport[]>()('import', nothing),
   'documents.export': operation<{ documents: number }>()('files', z.object({ source: sourceName.optional(), target })),
   'sources.list': operation<SolutionSource[]>()('read', nothing),
   'sources.delete': operation()('write', z.object({ name: sourceName })),

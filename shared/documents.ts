@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import type { Attributes } from './attributes.ts';
+import type { MappedColumn } from './columns.ts';
+import type { ErrorReport } from './errors.ts';
 
 export const DOCUMENT_TYPES = ['incident', 'case', 'article', 'faq', 'help', 'community', 'wiki'] as const;
 export type DocumentType = (typeof DOCUMENT_TYPES)[number];
@@ -38,6 +40,13 @@ export interface DocumentComment {
   created?: string;
 }
 
+/** A source's own stars, scores or votes, on one scale. */
+export interface SourceRating {
+  /** 0 to 1. */
+  approval: number;
+  votes: number;
+}
+
 export interface SolutionDocument extends DocumentRef {
   type: DocumentType;
   status: DocumentStatus;
@@ -53,6 +62,9 @@ export interface SolutionDocument extends DocumentRef {
   comments?: DocumentComment[];
   /** The address of the original. */
   url?: string;
+  /** Ids in the same source. */
+  duplicateOf?: string[];
+  sourceRating?: SourceRating;
   /** Fields that the studio does not use, kept so that an export loses nothing. */
   extra?: Record<string, unknown>;
 }
@@ -63,6 +75,8 @@ export interface SolutionSource {
   documents: number;
   /** When something was last imported. */
   updated: string;
+  /** Those that it is kept in sync with. */
+  folders: string[];
 }
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
@@ -78,7 +92,17 @@ export interface ImportReport {
   added: number;
   updated: number;
   unchanged: number;
+  /** Documents whose file has left a folder that is kept in sync. */
+  removed: number;
   skipped: ImportNote[];
   /** Assumptions made about what was imported, such as a guessed encoding. */
   warnings: ImportNote[];
+}
+
+export interface ImportPreview {
+  format?: string;
+  /** Of the first table, if there is one. */
+  columns: MappedColumn[];
+  documents: Pick<SolutionDocument, 'id' | 'title' | 'created' | 'attributes'>[];
+  problem?: ErrorReport;
 }

@@ -16,7 +16,7 @@ export interface Table {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
-const HEADER_SEARCH_LINES = 30;
+export const HEADER_SEARCH_LINES = 30;
 const TOLERANCE = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: '\n' };
 
 function cellsOf(line: string, delimiter: string): string[] {

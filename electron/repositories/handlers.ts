@@ -1,10 +1,14 @@
 import { open } from 'node:fs/promises';
+import { outcomeOf } from '#shared/bridge.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
+import type { ImportReport } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { maySee } from '#shared/roles.ts';
 import type { Database } from '../store/database.ts';
 import { documentPages, listSources, requireDocument, sourceNames } from './embedded/documents.ts';
+import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
+import { previewImport } from './preview-import.ts';
 
 export function repositoryHandlers(db: Database): Handlers<OperationsOf<'documents' | 'sources'>> {
   function setDeleted(name: string, time: string | null): void {
@@ -37,6 +41,22 @@ export function repositoryHandlers(db: Database): Handlers<OperationsOf<'documen
         await file.close();
       }
       return { documents };
+    },
+
+    'documents.preview': (request, options) => previewImport(db, request, options),
+
+    async 'sources.sync'(_, options) {
+      const reports: ImportReport[] = [];
+      for (const request of await dueImports(db)) {
+        const outcome = await outcomeOf(() => importDocuments(db, request, options));
+        const skipped = 'error' in outcome ? [{ where: request.paths.join(), reason: outcome.error.message }] : [];
+        reports.push(
+          'value' in outcome
+            ? outcome.value
+            : { source: request.source ?? '', added: 0, updated: 0, unchanged: 0, removed: 0, skipped, warnings: [] },
+        );
+      }
+      return reports;
     },
 
     'sources.list': () => listSources(db),

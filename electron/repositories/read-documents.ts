@@ -1,19 +1,21 @@
 import { sumOf } from '#shared/collections.ts';
+import type { MappedColumn } from '#shared/columns.ts';
 import type { CallOptions } from '#shared/contract.ts';
-import type { DateOrder, DocumentType, ImportNote } from '#shared/documents.ts';
+import type { DateOrder, ImportNote } from '#shared/documents.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { unpack } from '../intake/archives.ts';
 import { describeFileError, type InputFile, listFiles } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
-import { openTextFile } from '../intake/text-file.ts';
-import type { DraftDocument } from './importers/importer.ts';
-import { IMPORTERS, UNKNOWN_FORMAT } from './importers/index.ts';
+import { openTextFile, readBytes } from '../intake/text-file.ts';
+import type { DraftDocument, ImportContext, Importer } from './importers/importer.ts';
+import { BINARY_IMPORTERS, IMPORTERS, UNKNOWN_FORMAT } from './importers/index.ts';
 
 export interface ReadDocument {
   draft: DraftDocument;
   where: string;
-  defaultType: DocumentType;
+  importer: Pick<Importer, 'label' | 'defaultType' | 'isFilePerDocument'>;
+  path: string;
 }
 
 export interface ReadingNotes {
@@ -21,7 +23,12 @@ export interface ReadingNotes {
   warnings: ImportNote[];
 }
 
-type Options = CallOptions & { dateOrder?: DateOrder; encoding?: string };
+type Options = CallOptions & {
+  dateOrder?: DateOrder;
+  encoding?: string;
+  correctionsFor?: ImportContext['correctionsFor'];
+  onColumns?(columns: MappedColumn[]): void;
+};
 
 /** Hands over each document in the files, folders and archives. Fails only where there was none to read. */
 export async function readDocuments(
@@ -67,6 +74,24 @@ export async function readDocuments(
   throw new StudioError('bad-input', causes.join('\n') || `${files[0]?.name ?? paths[0]}: There is no document in it.`);
 }
 
+async function openImport(file: InputFile, context: Options & ImportContext, warnings: ImportNote[]) {
+  const binary = { ...file, start: await readBytes(file.path, 0, 4_096) };
+  const ofBytes = BINARY_IMPORTERS.find((candidate) => candidate.detects(binary));
+  if (ofBytes) return { importer: ofBytes, items: ofBytes.read(binary, context) };
+
+  const text = await openTextFile(file, context);
+  const importer = text && IMPORTERS.find((candidate) => candidate.detects(text));
+  if (!text || !importer) throw new StudioError('bad-input', file.bytes ? UNKNOWN_FORMAT : 'The file is empty.');
+  const { isDoubtful, name, assumption } = text.encoding;
+  if (isDoubtful)
+    throw new StudioError(
+      'bad-input',
+      `The file is not UTF-8, and has too little text to tell its encoding (perhaps ${name}). Choose the encoding (--encoding).`,
+    );
+  if (assumption) warnings.push({ where: file.name, reason: assumption });
+  return { importer, items: importer.read(text, context) };
+}
+
 async function* documentsIn(
   file: InputFile,
   relativeName: string,
@@ -74,19 +99,15 @@ async function* documentsIn(
   { skipped, warnings }: ReadingNotes,
 ): AsyncIterable<ReadDocument> {
   try {
-    const text = await openTextFile(file, options);
-    const importer = text && IMPORTERS.find((candidate) => candidate.detects(text));
-    if (!text || !importer) throw new StudioError('bad-input', file.bytes ? UNKNOWN_FORMAT : 'The file is empty.');
-    if (text.encoding.isDoubtful) {
-      throw new StudioError(
-        'bad-input',
-        `The file is not UTF-8, and has too little text to tell its encoding (perhaps ${text.encoding.name}). Choose the encoding (--encoding).`,
-      );
-    }
-    if (text.encoding.assumption) warnings.push({ where: file.name, reason: text.encoding.assumption });
-    for await (const item of importer.read(text, { dateOrder: options.dateOrder, relativeName })) {
+    const { importer, items } = await openImport(
+      file,
+      { ...options, relativeName, correctionsFor: options.correctionsFor ?? (() => ({})) },
+      warnings,
+    );
+    for await (const item of items) {
       const where = item.line ? `${file.name}, line ${item.line}` : file.name;
-      if ('document' in item) yield { draft: item.document, where, defaultType: importer.defaultType };
+      if ('document' in item) yield { draft: item.document, where, importer, path: file.path };
+      else if ('columns' in item) options.onColumns?.(item.columns);
       else if ('skipped' in item) skipped.push({ where, reason: item.skipped });
       else warnings.push({ where, reason: item.warning });
     }

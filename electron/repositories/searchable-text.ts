@@ -1,11 +1,16 @@
 import type { SolutionDocument } from '#shared/documents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
-import { withoutMarkup } from '../intake/markup.ts';
+import { htmlToText, withoutMarkup } from '../intake/markup.ts';
 
 /** What the index and the passages of hits are made from. Secrets are left out of both. */
-export function searchableText(document: Pick<SolutionDocument, 'title' | 'body' | 'resolution' | 'comments'>) {
+export function searchableText(
+  document: Pick<SolutionDocument, 'title' | 'body' | 'resolution' | 'comments' | 'format'>,
+) {
   const parts = [document.body, document.resolution, ...(document.comments ?? []).map(({ body }) => body)];
   const text = parts.filter(Boolean).join('\n').slice(0, LIMITS.indexedChars);
-  return { title: redactSecrets(document.title), text: redactSecrets(withoutMarkup(text)) };
+  return {
+    title: redactSecrets(document.title),
+    text: redactSecrets((document.format === 'html' ? htmlToText : withoutMarkup)(text)),
+  };
 }

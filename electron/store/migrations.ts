@@ -19,6 +19,16 @@ export const MIGRATIONS: readonly string[] = [
     UNIQUE (source, id)
   ) STRICT;
 
+  CREATE TABLE column_mappings (signature TEXT PRIMARY KEY, mapping TEXT NOT NULL) STRICT;
+  CREATE TABLE synced_folders (
+    source TEXT NOT NULL REFERENCES sources ON DELETE CASCADE,
+    folder TEXT NOT NULL,
+    fingerprint TEXT NOT NULL,
+    options TEXT NOT NULL,
+    pages TEXT NOT NULL,
+    PRIMARY KEY (source, folder)
+  ) STRICT;
+
   CREATE TABLE segments (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     source TEXT NOT NULL REFERENCES sources ON DELETE CASCADE,

@@ -47,10 +47,13 @@ export const sourceNames = (db: Database): string[] =>
   db.all<{ name: string }>('SELECT name FROM sources WHERE deleted IS NULL ORDER BY name').map(({ name }) => name);
 
 export const listSources = (db: Database): SolutionSource[] =>
-  db.all(
-    `SELECT name, type, updated, (SELECT coalesce(sum(size - deletions), 0) FROM segments WHERE source = name) AS documents
-     FROM sources WHERE deleted IS NULL ORDER BY name`,
-  );
+  db
+    .all<Omit<SolutionSource, 'folders'> & { folders: string }>(
+      `SELECT name, type, updated, (SELECT coalesce(sum(size - deletions), 0) FROM segments WHERE source = name) AS documents,
+         (SELECT json_group_array(folder) FROM synced_folders WHERE source = name) AS folders
+       FROM sources WHERE deleted IS NULL ORDER BY name`,
+    )
+    .map((source) => ({ ...source, folders: JSON.parse(source.folders) }));
 
 /** A source's documents as JSON, ordered by id, a page at a time. */
 export function* documentPages(db: Database, source: string): Iterable<string[]> {

@@ -5,10 +5,12 @@ import { type DateOrder, DOCUMENT_STATUSES, DOCUMENT_TYPES, TEXT_FORMATS } from 
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
+import { parseJson } from '../../intake/data-document.ts';
 import { DateOrderEvidence, parseDate } from '../../intake/dates.ts';
 import { isJsonObject, type JsonObject, parseJsonObject } from '../../intake/json.ts';
 import { lineBatches, type TextFile } from '../../intake/text-file.ts';
 import { type DraftDocument, type Importer, itemOf } from './importer.ts';
+import { readRecords } from './json-records.ts';
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform((value) => String(value));
 const optional = <Type extends z.ZodType>(type: Type) => type.nullish().transform((value) => value ?? undefined);
@@ -35,10 +37,12 @@ const OWN_FIELDS = {
     z.strictObject({ body: z.string(), author: z.string().optional(), created: z.string().optional() }),
   ),
   url: z.string(),
+  duplicateOf: z.array(z.string()),
+  sourceRating: z.strictObject({ approval: z.number().min(0).max(1), votes: z.number().min(0) }),
   extra: z.record(z.string(), z.unknown()),
 };
 
-const normalKey = (key: string): string => key.trim().toLowerCase();
+const normalKey = (key: string): string => (Object.hasOwn(OWN_FIELDS, key) ? key : key.trim().toLowerCase());
 
 function fieldsOf(line: string): JsonObject {
   if (line.length >= LIMITS.documentChars) {
@@ -101,20 +105,36 @@ async function dateOrderOf(file: TextFile): Promise<DateOrder | undefined> {
   return evidence.conclude();
 }
 
+const isArray = (head: string): boolean => /^\s*\[\s*\{/.test(head);
+
 /** The studio's own form. */
 export const jsonLinesImporter: Importer = {
+  label: 'JSON Lines',
   defaultType: 'incident',
 
   detects({ head, bytes }) {
     const lines = head.split('\n', 20).filter((line) => line.trim());
-    const isDocument = (keys: string[]) => keys.includes('id') && (keys.includes('title') || keys.includes('body'));
+    // Other programs' records have an id and a title too.
+    const isDocument = (keys: string[]) =>
+      keys.includes('id') && (keys.includes('title') || keys.includes('body')) && !keys.includes('html_url');
+    if (isArray(head))
+      return (
+        isDocument(Object.keys(parseJson(head).values.flat()[0] ?? {}).map(normalKey)) && !/"number"\s*:/.test(head)
+      );
     if (lines.some((line) => isDocument(Object.keys(parseJsonObject(line) ?? {}).map(normalKey)))) return true;
     // The first line may be longer than the head.
-    return lines.length === 1 && bytes > head.length && /^\s*\{\s*"(id|source|title)"/i.test(head);
+    return (
+      lines.length === 1 &&
+      bytes > head.length &&
+      /^\s*\{\s*"id"[^{}]*"title"/i.test(head) &&
+      !head.includes('"html_url"')
+    );
   },
 
   async *read(file, context) {
     const dateOrder = context.dateOrder ?? (await dateOrderOf(file));
+    if (isArray(file.head))
+      return yield* readRecords([], () => (fields) => documentOf(fields, dateOrder))(file, context);
     for await (const [number, line] of numberedLines(file))
       yield itemOf(number, () => documentOf(fieldsOf(line), dateOrder));
   },

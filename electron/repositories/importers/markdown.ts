@@ -5,6 +5,7 @@ import { nameKey } from '#shared/wording.ts';
 import { parseDate } from '../../intake/dates.ts';
 import { isJsonObject, type JsonObject, scalarText } from '../../intake/json.ts';
 import { type DraftDocument, type ImportContext, type Importer, itemOf } from './importer.ts';
+import { titleFromName } from './pages.ts';
 
 const FRONT_MATTER = /^\s*---[ \t]*\n([\s\S]*?\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const ATTRIBUTE_KEYS: Record<string, string> = {
@@ -60,12 +61,7 @@ function documentOf(meta: JsonObject, text: string, { relativeName, dateOrder }:
   ];
   return {
     id: scalarText(take('id')) ?? path,
-    title:
-      title ??
-      path
-        .slice(path.lastIndexOf('/') + 1)
-        .replace(/[-_]+/g, ' ')
-        .trim(),
+    title: title ?? titleFromName(relativeName),
     body: (headingLine && heading === title ? text.slice(headingLine.length) : text).trim(),
     format: 'markdown',
     created: date('date', 'created'),
@@ -79,7 +75,9 @@ function documentOf(meta: JsonObject, text: string, { relativeName, dateOrder }:
 
 /** One document a file. */
 export const markdownImporter: Importer = {
+  label: 'Markdown',
   defaultType: 'article',
+  isFilePerDocument: true,
   detects: ({ name }) => /\.(md|markdown|mdx)$/i.test(name),
 
   async *read(file, context) {

@@ -1,66 +1,94 @@
+import { sumOf } from '#shared/collections.ts';
+import type { ColumnField, ColumnMapping, ColumnTarget } from '#shared/columns.ts';
 import { nameKey } from '#shared/wording.ts';
 
-/** Each field's column names, the best first: a file with `Issue key` and `Issue id` is known by its keys. */
-const FIELD_COLUMNS = {
-  id: 'issue key, key, number, ticket id, ticket number, ticket, case number, incident id, bug id, id, issue id, vorgangsschlüssel, schlüssel, nummer, clé de ticket, clave de incidencia',
+/** One column for each, the best name first: a file with `Issue key` and `Issue id` is known by its keys. */
+const SINGLE_COLUMNS = {
+  id: 'issue key, key, number, ticket id, ticket number, ticket, case number, incident id, bug id, id, issue id, vorgangsschlüssel, schlüssel, nummer, clé de ticket, clé, clave de incidencia, clave, chiave ticket, chave da item, ключ проблемы, ключ задачи, 问题关键字, 課題キー, sys id',
   title:
-    'summary, short description, title, subject, zusammenfassung, kurzbeschreibung, titel, betreff, résumé, resumen',
-  body: 'description, body, details, text, beschreibung, descripción',
+    'summary, short description, title, subject, question, zusammenfassung, kurzbeschreibung, titel, betreff, résumé, resumen, riepilogo, resumo, samenvatting, тема, 概要, 要約',
+  body: 'description, body, article body, text, details, beschreibung, descripción, descrizione, descrição, beschrijving, описание, 描述, 説明',
   created:
-    'created, created at, opened at, opened, sys created on, created on, date created, creation date, date, erstellt, création, creada',
-  updated: 'updated, updated at, sys updated on, last modified, aktualisiert, mise à jour, actualizada',
-  resolution: 'close notes, resolution notes, solution, fix',
+    'created, created at, opened at, opened, sys created on, created on, date created, creation date, date, erstellt, création, créé, creada, creato, criado, aangemaakt, создано, 创建日期, 已创建, 作成日',
+  updated:
+    'updated, updated at, sys updated on, last modified, aktualisiert, mise à jour, actualizada, aggiornato, atualizado, обновлено, 已更新, 更新日',
+  resolution: 'close notes, resolution notes, solution, fix, answer',
   url: 'url, link',
+  stars: 'rating',
+} satisfies Partial<Record<ColumnField, string>>;
+
+const REPEATABLE_COLUMNS: Partial<Record<ColumnTarget, string>> = {
+  comment:
+    'comment, comments, work notes, additional comments, comments and work notes, kommentar, commentaire, comentario, commento, comentário, комментарий, 评论, コメント',
+  duplicateOf: 'outward issue link (duplicate), duplicate of, parent incident',
+  'attribute:Category':
+    'issue type, type, category, kb category, vorgangstyp, kategorie, type de ticket, tipo de incidencia, тип задачи, 问题类型',
+  'attribute:Status': 'status, state, workflow state, workflow, état, estado, stato, статус, 状态',
+  'attribute:Priority': 'priority, priorität, priorité, prioridad, priorità, prioridade, приоритет, 优先级',
+  'attribute:Severity': 'severity',
+  'attribute:Resolution': 'resolution, close code, resolution code, lösung, résolution, resolución',
+  'attribute:Product': 'project name, project, product, projektname, nom du projet, nombre del proyecto',
+  'attribute:Component':
+    'component, components, component/s, subcategory, cmdb ci, configuration item, komponente, komponenten, composants, componentes',
+  'attribute:Version': 'affects version, affects versions, version, betrifft versionen',
+  'attribute:FixVersion': 'fix version, fix versions, lösungsversionen',
+  'attribute:Label': 'labels, label, tags, stichwörter, étiquettes, etiquetas',
+  'attribute:Team': 'assignment group, group, team',
+  'attribute:ResponsiblePerson': 'assignee, assigned to, bearbeiter, zugewiesene person, responsable',
 };
-
-const COMMENT_COLUMNS = 'comment, comments, work notes, additional comments, kommentar, commentaire, comentario';
-
-const ATTRIBUTE_COLUMNS = {
-  Category: 'issue type, type, category, vorgangstyp, kategorie',
-  State: 'status, state',
-  Priority: 'priority, priorität',
-  Severity: 'severity',
-  Resolution: 'resolution, close code, lösung',
-  Product: 'project name, project, product, projektname',
-  Component: 'component, components, component/s, komponente, komponenten, komponente(n)',
-  Version: 'affects version, affects versions, affects version/s, version, betrifft version(en)',
-  FixVersion: 'fix version, fix versions, fix version/s, lösungsversion(en)',
-  Label: 'labels, label, tags, stichwörter',
-  Team: 'assignment group, group, team',
-};
-
-type Field = keyof typeof FIELD_COLUMNS;
-
-export interface TicketColumns {
-  fields: Partial<Record<Field, number>>;
-  comments: number[];
-  attributes: { name: string; column: number }[];
-}
 
 const keysOf = (names: string): string[] => names.split(', ').map(nameKey);
+const SINGLE = Object.entries(SINGLE_COLUMNS).map(
+  ([target, names]) => [target as ColumnTarget, keysOf(names)] as const,
+);
+const REPEATABLE = new Map(
+  Object.entries(REPEATABLE_COLUMNS).flatMap(([target, names = '']) =>
+    keysOf(names).map((key) => [key, target as ColumnTarget] as const),
+  ),
+);
 
-/** Jira repeats a column for each value, so comments and attributes may have several. */
-export function guessColumns(header: string[]): TicketColumns {
+export function mappingByNames(header: string[]): ColumnMapping {
   const keys = header.map(nameKey);
-  const columnsNamed = (names: string) =>
-    keysOf(names).flatMap((name) => keys.flatMap((key, column) => (key === name ? [column] : [])));
-  const fields = Object.entries(FIELD_COLUMNS).flatMap(([field, names]) =>
-    columnsNamed(names)
-      .slice(0, 1)
-      .map((column) => [field, column]),
+  const mapping: ColumnMapping = Object.fromEntries(
+    header.map((name, column) => [name, REPEATABLE.get(keys[column] ?? '') ?? 'unused']),
   );
-  return {
-    fields: Object.fromEntries(fields),
-    comments: columnsNamed(COMMENT_COLUMNS),
-    attributes: Object.entries(ATTRIBUTE_COLUMNS).flatMap(([name, names]) =>
-      [...new Set(columnsNamed(names))].map((column) => ({ name, column })),
-    ),
-  };
+  for (const [target, names] of SINGLE) {
+    const name = header[keys.indexOf(names.find((key) => keys.includes(key)) ?? '\n')];
+    if (name !== undefined) mapping[name] = target;
+  }
+  return mapping;
 }
 
+/** How many of a row's cells are known column names. */
 export function ticketHeaderScore(cells: string[]): number {
-  if (cells.length < 2) return 0;
-  const { fields, attributes } = guessColumns(cells);
-  const score = Object.keys(fields).length + attributes.length;
-  return fields.title === undefined || score < 2 ? 0 : score;
+  const known = Object.values(mappingByNames(cells)).filter((target) => target !== 'unused');
+  return cells.length >= 2 && known.length >= 2 ? known.length : 0;
+}
+
+/** Where no name says so, the title is the shortest column of sentences and the description the longest. */
+export function guessedByContent(header: string[], mapping: ColumnMapping, rows: string[][]): ColumnMapping {
+  const taken = new Set(Object.values(mapping));
+  if (taken.has('title') || taken.has('body')) return {};
+  const candidates = header
+    .map((name, column) => ({ name, cells: rows.map((cells) => cells[column]?.trim() ?? '') }))
+    .filter(({ name, cells }) => mapping[name] === 'unused' && new Set(cells).size > cells.length / 2);
+  const prose = candidates
+    .filter(
+      ({ cells }) =>
+        cells.filter((cell) => /\p{L}{2} \S*\p{L}|\p{Script=Han}{4}/u.test(cell)).length > cells.length / 2,
+    )
+    .sort((a, b) => sumOf(b.cells, ({ length }) => length) - sumOf(a.cells, ({ length }) => length));
+  const id = taken.has('id')
+    ? undefined
+    : candidates.find(
+        ({ cells }) =>
+          new Set(cells).size === cells.length && cells.every((cell) => /^[\p{L}#-]{0,12}\d+$/u.test(cell)),
+      );
+  const [longest, next] = prose;
+  const guesses = [
+    [id, 'id'],
+    [next ?? longest, 'title'],
+    [next && longest, 'body'],
+  ] as const;
+  return Object.fromEntries(guesses.flatMap(([column, target]) => (column ? [[column.name, target]] : [])));
 }
