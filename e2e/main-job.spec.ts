@@ -43,7 +43,7 @@ async function solveAndRestart(
   await expect(studio.findings.filter({ hasText: finding })).toHaveCount(1);
   await expect(studio.treeItem(failingNodes[0] ?? '').first()).toBeVisible();
   await studio.expectTotal(narrowed);
-  await expect(studio.results.first().getByRole('img', { name: '1 for, 0 against' })).toBeVisible();
+  await expect(studio.results.first().getByRole('img', { name: /1 for, 0 against/ })).toBeVisible();
   await studio.tab('Details').click();
   await expect(studio.region('Solutions').getByRole('row').filter({ hasText: title })).toContainText(
     'Successfully implemented',

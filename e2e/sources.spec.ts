@@ -9,10 +9,10 @@ test('an import asks about its dates, lists what it skipped, and can be exported
   await studio.drop(
     app.write('export.csv', 'Key;Summary;Created\nA-1;Toner is empty;01/02/2024\n;No key;02/02/2024\n'),
   );
-  await studio.importChosen('Helpdesk');
   await expect(page.getByRole('alert')).toContainText('export.csv: Line 2: the date "01/02/2024"');
   await page.getByLabel('Date order').selectOption('dmy');
-  await studio.button('Import').click();
+  await expect(studio.region('Import preview')).toContainText('Feb 1, 2024');
+  await studio.importChosen('Helpdesk');
   await expect(studio.region('Skipped')).toContainText('export.csv, line 3');
   await studio.button('Done').click();
 

@@ -6,17 +6,17 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
-import { definitionHandlers } from './context/definitions/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
+import { definitionHandlers } from './definitions/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
-import { EmbeddedRepositories } from './repositories/embedded/embedded-repository.ts';
 import { repositoryHandlers } from './repositories/handlers.ts';
+import { forgetRemovedSources } from './repositories/live/live-cache.ts';
 import { loadSample } from './sample/load-sample.ts';
 import { searchHandlers } from './search/handlers.ts';
-import type { Middleware } from './search/middleware.ts';
-import { ratingOf } from './search/ratings.ts';
+
+import { searchServices } from './search/search-services.ts';
 import { preferenceHandlers } from './store/preferences.ts';
 import { emptyTrash } from './store/trash.ts';
 import { openWorkspace } from './store/workspace.ts';
@@ -35,22 +35,21 @@ export interface Studio {
 export function openStudio(folders: StudioFolders): Studio {
   const workspace = openWorkspace(folders.workspace);
   const { db } = workspace;
-  const embedded = new EmbeddedRepositories(db);
-  const middleware: Middleware = {
-    repositories: () => embedded.list(),
-    ratingOf: (document, incidentId) => ratingOf(workspace, document, incidentId),
-  };
+  const services = searchServices(workspace);
   const handlers: Handlers = {
     ...contextHandlers(db),
     ...definitionHandlers(db),
-    ...exportHandlers(workspace),
-    ...incidentHandlers(workspace, middleware),
+    ...exportHandlers(workspace, services),
+    ...incidentHandlers(services),
     ...attachmentHandlers(workspace),
     ...repositoryHandlers(db),
-    ...searchHandlers(workspace, middleware),
+    ...searchHandlers(services),
     ...preferenceHandlers(db),
     'sample.load': () => loadSample(workspace, folders.assets),
-    'workspace.tidy': () => emptyTrash(workspace),
+    'workspace.tidy'() {
+      forgetRemovedSources(db);
+      return emptyTrash(workspace);
+    },
   };
 
   async function call<Name extends OperationName>(
@@ -60,5 +59,9 @@ export function openStudio(folders: StudioFolders): Studio {
   ): Promise<OutputOf<Name>> {
     return handlers[name](parseInput(name, input), options);
   }
-  return { call, close: () => db.close() };
+  function close(): void {
+    services.hits.save();
+    db.close();
+  }
+  return { call, close };
 }

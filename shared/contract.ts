@@ -22,9 +22,13 @@ import {
   timeZoneSchema,
 } from './incidents.ts';
 import { LIMITS } from './limits.ts';
-import { RATING_CODES, type RatingSummary } from './ratings.ts';
+import type { LiveSource } from './live-sources.ts';
+import type { RatingCode, RatingSummary, ReviewItem } from './ratings.ts';
 import { ROLES } from './roles.ts';
 import {
+  askerSchema,
+  type OfferedValue,
+  type SearchPath,
   type SearchResult,
   type SearchSubject,
   type SearchTerms,
@@ -32,6 +36,7 @@ import {
   searchTermsSchema,
 } from './search.ts';
 import type { TreeRule } from './tree-rules.ts';
+import type { ValueType } from './value-ranges.ts';
 
 /** Each lane has its own worker thread, so that no kind of work waits for another. */
 export type Lane = 'read' | 'write' | 'analysis' | 'import' | 'files';
@@ -86,11 +91,16 @@ export const contract = {
   'incidents.delete': operation()('write', incident),
   'incidents.restore': operation()('write', incident),
   'incidents.setSolution': operation()('write', incident.extend({ document: documentRefSchema, kept: z.boolean() })),
-  'incidents.search': operation<{ about: SearchSubject; suggested: SearchTerms; saved: SearchTerms | null }>()(
-    'read',
-    incident,
-  ),
+  'incidents.search': operation<{
+    about: SearchSubject;
+    category?: string;
+    suggested: SearchTerms;
+    saved: SearchTerms | null;
+  }>()('read', incident),
   'incidents.saveSearch': operation()('write', incident.extend({ terms: searchTermsSchema.nullable() })),
+
+  'incidents.searchPaths': operation<SearchPath[]>()('read', incident),
+  'incidents.recordSearch': operation()('write', incident.extend({ terms: searchTermsSchema, total: z.int().min(0) })),
 
   'exports.report': operation()('files', incident.extend({ target })),
   'exports.bundle': operation<{ leftOut: string[] }>()('files', incident.extend({ target })),
@@ -124,10 +134,36 @@ export const contract = {
     'read',
     z.object({ paths, limit: searchRequestSchema.shape.limit }),
   ),
+  'search.assist': operation<{ spelling?: string; attributes: OfferedValue[] }>()(
+    'read',
+    askerSchema.extend({ text: searchTermsSchema.shape.text }),
+  ),
+  'attributes.names': operation<{ name: string; type: ValueType }[]>()('read', askerSchema),
+  'attributes.values': operation<{ total: number; values: OfferedValue[] }>()(
+    'read',
+    askerSchema.extend({
+      name: z.string(),
+      filter: z.string().default(''),
+      offset: z.int().min(0).default(0),
+      limit: z.int().min(1).max(1_000).default(50),
+    }),
+  ),
+
   'ratings.vote': operation<RatingSummary>()(
     'write',
-    z.object({ document: documentRefSchema, incidentId: z.string().optional(), code: z.enum(RATING_CODES).nullable() }),
+    z.object({
+      document: documentRefSchema,
+      code: z.string().nullable(),
+      incidentId: z.string().optional(),
+      /** What was searched for, where there is no incident. */
+      text: searchTermsSchema.shape.text,
+      /** For a program that passes on the votes of several people. */
+      person: z.string().min(1).max(200).optional(),
+    }),
   ),
+  'ratings.codes': operation<RatingCode[]>()('read', nothing),
+  'ratings.reviewQueue': operation<ReviewItem[]>()('read', nothing),
+  'ratings.setReviewed': operation()('write', z.object({ document: documentRefSchema, reviewed: z.boolean() })),
 
   'documents.get': operation<SolutionDocument & { extracted: Attributes }>()(
     'read',
@@ -147,6 +183,8 @@ export const contract = {
   'sources.sync': operation<ImportReport[]>()('import', nothing),
   'documents.export': operation<{ documents: number }>()('files', z.object({ source: sourceName.optional(), target })),
   'sources.list': operation<SolutionSource[]>()('read', nothing),
+  'sources.live': operation<LiveSource[]>()('read', nothing),
+  'sources.setToken': operation()('write', z.object({ name: sourceName, token: z.string().max(10_000) })),
   'sources.delete': operation()('write', z.object({ name: sourceName })),
   'sources.restore': operation()('write', z.object({ name: sourceName })),
 
@@ -166,6 +204,8 @@ export interface Progress {
   label: string;
   /** 0 to 1. */
   fraction: number;
+  /** Of a search, the result so far. */
+  partial?: SearchResult;
 }
 
 export interface CallOptions {

@@ -2,7 +2,16 @@ import { z } from 'zod';
 import type { IncidentModel } from './incident-model.ts';
 
 /** Files that teach the studio something without code. */
-export const DEFINITION_KINDS = ['mapping', 'metadata', 'customer', 'tree-rule'] as const;
+export const DEFINITION_KINDS = [
+  'mapping',
+  'metadata',
+  'customer',
+  'tree-rule',
+  'catalogue',
+  'routing',
+  'ratings',
+  'live-source',
+] as const;
 export type DefinitionKind = (typeof DEFINITION_KINDS)[number];
 
 export const DEFINITION_LABELS: Record<DefinitionKind, string> = {
@@ -10,6 +19,10 @@ export const DEFINITION_LABELS: Record<DefinitionKind, string> = {
   metadata: 'Release metadata',
   customer: 'Customer',
   'tree-rule': 'Tree rule',
+  catalogue: 'Attribute catalogue',
+  routing: 'Source routing',
+  ratings: 'Rating codes',
+  'live-source': 'Live source',
 };
 
 export const definitionRefSchema = z.object({ kind: z.enum(DEFINITION_KINDS), name: z.string() });

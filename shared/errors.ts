@@ -1,5 +1,13 @@
 export type ErrorCode =
-  'bad-input' | 'bad-request' | 'ambiguous-date-order' | 'limit' | 'not-found' | 'workspace' | 'cancelled' | 'internal';
+  | 'bad-input'
+  | 'bad-request'
+  | 'ambiguous-date-order'
+  | 'limit'
+  | 'not-found'
+  | 'source'
+  | 'workspace'
+  | 'cancelled'
+  | 'internal';
 
 export interface ErrorReport {
   code: ErrorCode;

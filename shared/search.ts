@@ -4,6 +4,7 @@ import type { DocumentRef, DocumentStatus, DocumentType } from './documents.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';
 import { ROLES } from './roles.ts';
+import { shorten } from './wording.ts';
 
 /** `off` leaves the value out of the search, but it is still counted and offered in the guided tree. */
 export const CRITERION_MODES = ['required', 'preferred', 'excluded', 'off'] as const;
@@ -27,9 +28,26 @@ const searchSubjectSchema = z.object({ title: queryText, body: queryText, create
 /** The incident's own words, by which hits are ranked. */
 export type SearchSubject = z.infer<typeof searchSubjectSchema>;
 
-export const searchRequestSchema = searchTermsSchema.extend({
-  about: searchSubjectSchema.optional(),
+/** Where a search comes from: beside an incident, the Knowledge page, or the command line. */
+export const CLIENTS = ['incident', 'knowledge', 'command-line'] as const;
+
+/** What decides which sources are searched. */
+export const askerSchema = z.object({
   role: z.enum(ROLES).default('engineer'),
+  client: z.enum(CLIENTS).default('incident'),
+  category: z.string().optional(),
+});
+
+export const SORT_COLUMNS = ['correlation', 'title', 'source', 'status', 'created', 'rating'] as const;
+/** Any order but the best first is of this many best hits. */
+export const SORTED_HITS = 500;
+
+export const searchRequestSchema = searchTermsSchema.extend({
+  ...askerSchema.shape,
+  about: searchSubjectSchema.optional(),
+  sort: z
+    .object({ by: z.enum(SORT_COLUMNS), reversed: z.boolean().default(false) })
+    .default({ by: 'correlation', reversed: false }),
   /** List only this source's hits. Every source is still counted. */
   source: z.string().optional(),
   createdBefore: z.iso.datetime().optional(),
@@ -38,7 +56,8 @@ export const searchRequestSchema = searchTermsSchema.extend({
 });
 export type SearchRequest = z.infer<typeof searchRequestSchema>;
 
-export type Reason = ({ kind: 'attribute' } & AttributeValue) | { kind: 'words'; words: string[] };
+/** With `differs`, the value is the document's own, where the search has another. */
+export type Reason = ({ kind: 'attribute' | 'differs' } & AttributeValue) | { kind: 'words'; words: string[] };
 
 export interface Passage {
   text: string;
@@ -56,29 +75,67 @@ export interface Hit extends DocumentRef {
   why: Reason[];
   passage: Passage;
   rating: RatingSummary;
+  /** The other sources that hold the same document. */
+  alsoIn: string[];
+}
+
+/** With `atLeast`, a live source may have more than were counted. */
+export interface Count {
+  count: number;
+  atLeast?: boolean;
+}
+
+export type OfferedValue = AttributeValue & Count;
+
+export interface Widening {
+  /** The restrictions that are lifted, in words. */
+  without: string[];
+  /** In the stored sources. */
+  count: number;
+  terms: SearchTerms;
+}
+
+export interface SearchPath {
+  terms: SearchTerms;
+  total: number;
+  ran: string;
 }
 
 export interface Facet {
   name: string;
-  values: { value: string; count: number }[];
+  values: ({ value: string } & Count)[];
 }
 
 export interface SourceOutcome {
   name: string;
-  status: 'ok' | 'failed';
+  status: 'ok' | 'failed' | 'pending';
   total: number;
+  atLeast?: boolean;
   message?: string;
 }
 
 export interface SearchResult {
   total: number;
+  atLeast?: boolean;
+  /** Where there are no hits. */
+  widening?: Widening;
   hits: Hit[];
   facets: Facet[];
   /** The attribute that narrows best. */
   next: string | null;
   sources: SourceOutcome[];
   /** For each criterion, the hits that it would give alone. */
-  criteria: (Criterion & { count: number })[];
+  criteria: (Criterion & Count)[];
   /** The documents that resemble `about`, whatever their attributes. */
   similar: number;
+}
+
+export function describeTerms({ text, criteria, onlySimilar }: SearchTerms): string {
+  const prefixes = { required: '', excluded: 'not ', preferred: 'prefer ' };
+  const values = criteria.flatMap(({ mode, value }) => (mode === 'off' ? [] : [prefixes[mode] + value]));
+  return (
+    [onlySimilar && 'Similar wording', ...values, text.trim() && `“${shorten(text.trim(), 60)}”`]
+      .filter(Boolean)
+      .join(' › ') || 'Everything'
+  );
 }

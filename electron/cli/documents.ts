@@ -1,12 +1,43 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { type Command, Option } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { COLUMN_FIELDS, type ColumnMapping, columnTargetSchema } from '#shared/columns.ts';
 import type { InputOf } from '#shared/contract.ts';
-import { DATE_ORDERS, DOCUMENT_STATUSES, DOCUMENT_TYPES } from '#shared/documents.ts';
+import {
+  DATE_ORDERS,
+  DOCUMENT_STATUSES,
+  DOCUMENT_TYPES,
+  type ImportPreview,
+  type ImportReport,
+} from '#shared/documents.ts';
+import { countOf } from '#shared/wording.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import { type CommandLine, encodingOption, printResult, withStudio } from './command.ts';
 import { onProgress, warn } from './terminal.ts';
+
+type ImportOptions = Omit<InputOf<'documents.import'>, 'paths'> & { column?: ColumnMapping; preview?: boolean };
+
+function addColumn(given: string, earlier: ColumnMapping = {}): ColumnMapping {
+  const [, name, written] = /^(.+)=(.+)$/.exec(given) ?? [];
+  const target = columnTargetSchema.safeParse(written).data;
+  if (!name || !target) throw new InvalidArgumentError('Write it as NAME=TARGET, such as "Problem=title".');
+  return { ...earlier, [name]: target };
+}
+
+function describeReport({ source, added, updated, unchanged, removed, skipped }: ImportReport): string[] {
+  for (const { where, reason } of skipped) warn(`Skipped ${where}: ${reason}`);
+  return [
+    `${source}: ${added} added, ${updated} updated, ${unchanged} unchanged, ${removed} removed, ${skipped.length} skipped`,
+  ];
+}
+
+const describePreview = ({ format, columns, documents, problem }: ImportPreview): string[] => [
+  problem?.message ?? `Read as ${format}.`,
+  ...columns.filter(({ target }) => target !== 'unused').map(({ name, target }) => `  ${name} = ${target}`),
+  ...documents.map(({ id, title, created = '' }) => `${id}  ${created}  ${title}`),
+];
 
 export function addImport(line: CommandLine): void {
   line.program
@@ -18,14 +49,54 @@ export function addImport(line: CommandLine): void {
     .addOption(new Option('--status <status>', 'who may see them (default: internal)').choices(DOCUMENT_STATUSES))
     .addOption(new Option('--date-order <order>', 'how to read dates such as 01/02/2024').choices(DATE_ORDERS))
     .addOption(encodingOption())
-    .action((paths: string[], options: Omit<InputOf<'documents.import'>, 'paths'>, command: Command) =>
+    .option(
+      '--column <name=target>',
+      `say what a column holds, for this and later imports: ${COLUMN_FIELDS.join(', ')} or attribute:NAME`,
+      addColumn,
+    )
+    .option('--preview', 'show the column mapping and the first documents, and store nothing')
+    .option('--no-sync', 'do not keep a folder of pages in sync')
+    .action((paths: string[], { column: columns, preview, ...options }: ImportOptions, command: Command) =>
       withStudio(command, line, async (studio) => {
-        const report = await studio.call('documents.import', { paths, ...options }, { onProgress });
+        const request = { paths, columns, ...options };
+        if (preview) return printResult(command, await studio.call('documents.preview', request), describePreview);
+        const report = await studio.call('documents.import', request, { onProgress });
         for (const { where, reason } of report.warnings) warn(`${where}: ${reason}`);
-        printResult(command, report, ({ source, added, updated, unchanged, skipped }) => {
-          for (const { where, reason } of skipped) warn(`Skipped ${where}: ${reason}`);
-          return [`${source}: ${added} added, ${updated} updated, ${unchanged} unchanged, ${skipped.length} skipped`];
-        });
+        printResult(command, report, describeReport);
+      }),
+    );
+}
+
+export function addSync(line: CommandLine): void {
+  line.program
+    .command('sync')
+    .description('bring imported folders of pages up to date')
+    .action((_options: object, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        printResult(command, await studio.call('sources.sync', {}, { onProgress }), (reports) =>
+          reports.length ? reports.flatMap(describeReport) : ['Nothing has changed.'],
+        );
+      }),
+    );
+}
+
+export function addSources(line: CommandLine): void {
+  line.program
+    .command('sources')
+    .description('list the imported and the live sources')
+    .option('--set-token <name>', "read a live source's token from standard input into the system's key store")
+    .action(({ setToken }: { setToken?: string }, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        if (setToken)
+          await studio.call('sources.setToken', { name: setToken, token: (await text(process.stdin)).trim() });
+        const sources = {
+          imported: await studio.call('sources.list', {}),
+          live: await studio.call('sources.live', {}),
+        };
+        printResult(command, sources, ({ imported, live }) => [
+          ...imported.map(({ name, documents }) => `${name}: ${countOf(documents, 'document')}`),
+          ...live.map(({ name, url }) => `${name}: live at ${url}`),
+        ]);
       }),
     );
 }

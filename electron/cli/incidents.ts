@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
 import { DEFINITION_LABELS } from '#shared/definitions.ts';
+import { StudioError } from '#shared/errors.ts';
 import { compareModels, type Difference } from '#shared/projections/comparison.ts';
+import { describeTerms } from '#shared/search.ts';
 import { countOf } from '#shared/wording.ts';
-import { type CommandLine, printResult, withStudio } from './command.ts';
+import { type CommandLine, printResult, wholeNumber, withStudio } from './command.ts';
+import { describeResult } from './search.ts';
 import { onProgress, warn } from './terminal.ts';
 
 export function addDefine(line: CommandLine): void {
   line.program
     .command('define')
-    .description('store mappings, release metadata, customers and tree rules; with no path, list them')
+    .description('store definitions, such as mappings, catalogues and live sources; with no path, list them')
     .argument('[path...]')
     .action((paths: string[], _options: object, command: Command) =>
       withStudio(command, line, async (studio) => {
@@ -60,6 +63,31 @@ export function addReport(line: CommandLine): void {
           {};
         for (const name of leftOut) warn(`Left out ${name}: it cannot be redacted.`);
         printResult(command, { file: target, leftOut }, () => [`Wrote ${target}.`]);
+      }),
+    );
+}
+
+export function addPaths(line: CommandLine): void {
+  line.program
+    .command('paths')
+    .description('list the searches that were run for an incident; with --run, run one again')
+    .argument('<incident>')
+    .option('--run <n>', 'the number of the path', wholeNumber)
+    .action((incidentId: string, { run }: { run?: number }, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        const { about, category } = await studio.call('incidents.search', { incidentId });
+        const paths = await studio.call('incidents.searchPaths', { incidentId });
+        if (run === undefined)
+          return printResult(command, paths, (all) =>
+            all.map(({ terms, total }, index) => `${index + 1}. ${describeTerms(terms)}: ${countOf(total, 'hit')}`),
+          );
+        const path = paths[run - 1];
+        if (!path) throw new StudioError('not-found', `${incidentId} has no search path ${run}.`);
+        printResult(
+          command,
+          await studio.call('search.run', { ...path.terms, about, category, incidentId }),
+          describeResult,
+        );
       }),
     );
 }

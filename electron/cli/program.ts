@@ -2,9 +2,10 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
-import { addExport, addImport } from './documents.ts';
-import { addCompare, addDefine, addReport } from './incidents.ts';
-import { addSearch, addSimilar } from './search.ts';
+import { addExport, addImport, addSources, addSync } from './documents.ts';
+import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
+import { addRate, addReviews } from './ratings.ts';
+import { addSearch, addSimilar, addValues } from './search.ts';
 import { addServe } from './serve.ts';
 
 export function buildProgram(installation: Installation): Command {
@@ -18,9 +19,15 @@ export function buildProgram(installation: Installation): Command {
   for (const add of [
     addAnalyze,
     addImport,
+    addSync,
     addExport,
+    addSources,
     addSearch,
+    addValues,
     addSimilar,
+    addRate,
+    addReviews,
+    addPaths,
     addDefine,
     addCompare,
     addReport,

@@ -1,9 +1,15 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { attributeLabel } from '#shared/attributes.ts';
 import { ROLES, type Role } from '#shared/roles.ts';
-import type { Criterion, CriterionMode, SearchResult } from '#shared/search.ts';
+import {
+  type Criterion,
+  type CriterionMode,
+  type OfferedValue,
+  type SearchResult,
+  SORT_COLUMNS,
+} from '#shared/search.ts';
 import { countOf } from '#shared/wording.ts';
-import { type CommandLine, limitOption, printResult, withStudio } from './command.ts';
+import { type CommandLine, limitOption, printResult, wholeNumber, withStudio } from './command.ts';
 import { printJson, warn } from './terminal.ts';
 
 interface SearchOptions {
@@ -12,8 +18,13 @@ interface SearchOptions {
   not?: Criterion[];
   role: Role;
   source?: string;
+  category?: string;
+  sort: (typeof SORT_COLUMNS)[number];
+  reverse?: boolean;
   limit: number;
 }
+
+const roleOption = () => new Option('--role <role>', 'search as this role').choices(ROLES).default('engineer');
 
 const criteriaOf =
   (mode: CriterionMode) =>
@@ -23,10 +34,22 @@ const criteriaOf =
     return [...earlier, { name, value, mode }];
   };
 
-function describe({ total, hits, facets, next }: SearchResult): string[] {
+export function describeResult({
+  total,
+  atLeast,
+  hits,
+  facets,
+  next,
+  widening,
+  spelling,
+  offered = [],
+}: SearchResult & { spelling?: string; offered?: OfferedValue[] }): string[] {
   const values = facets.find(({ name }) => name === next)?.values.slice(0, 6) ?? [];
   return [
-    countOf(total, 'hit'),
+    `${atLeast ? 'At least ' : ''}${countOf(total, 'hit')}`,
+    ...(spelling ? [`Did you mean: ${spelling}`] : []),
+    ...(widening ? [`${countOf(widening.count, 'hit')} without: ${widening.without.join('; ')}`] : []),
+    ...offered.map(({ name, value, count }) => `As an attribute: --attr "${name}=${value}" (${count})`),
     ...hits.map(
       ({ correlation, id, title, source }) => `${`${correlation}%`.padStart(5)}  ${id}  ${title} (${source})`,
     ),
@@ -43,24 +66,34 @@ export function addSearch(line: CommandLine): void {
     .argument('[text...]')
     .option(
       '--attr <name=value>',
-      'require an attribute value; repeat a name to allow several values',
+      'require a value, or a range such as Version=2.9..3; repeat a name to allow several',
       criteriaOf('required'),
     )
     .option('--prefer <name=value>', 'rank documents with this value higher', criteriaOf('preferred'))
     .option('--not <name=value>', 'leave out documents with this value', criteriaOf('excluded'))
     .option('--source <name>', 'list only this source')
-    .addOption(new Option('--role <role>', 'search as this role').choices(ROLES).default('engineer'))
+    .addOption(roleOption())
+    .option('--category <category>', "the incident's category, for routing")
+    .addOption(new Option('--sort <column>', 'the order of the hits').choices(SORT_COLUMNS).default('correlation'))
+    .option('--reverse', 'turn the order round')
     .addOption(limitOption())
-    .action((words: string[], { attr = [], prefer = [], not = [], ...options }: SearchOptions, command: Command) =>
-      withStudio(command, line, async (studio) => {
-        const result = await studio.call('search.run', {
-          text: words.join(' '),
-          criteria: [...attr, ...prefer, ...not],
-          ...options,
-        });
-        for (const { name, message } of result.sources) if (message) warn(`${name}: ${message}`);
-        printResult(command, result, describe);
-      }),
+    .action(
+      (
+        words: string[],
+        { attr = [], prefer = [], not = [], sort, reverse, ...options }: SearchOptions,
+        command: Command,
+      ) =>
+        withStudio(command, line, async (studio) => {
+          const request = { text: words.join(' '), client: 'command-line', ...options } as const;
+          const result = await studio.call('search.run', {
+            ...request,
+            criteria: [...attr, ...prefer, ...not],
+            sort: { by: sort, reversed: reverse },
+          });
+          const { spelling, attributes: offered } = await studio.call('search.assist', request);
+          for (const { name, message } of result.sources) if (message) warn(`${name}: ${message}`);
+          printResult(command, { ...result, spelling, offered }, describeResult);
+        }),
     );
 }
 
@@ -73,6 +106,30 @@ export function addSimilar(line: CommandLine): void {
     .action(({ batch, limit }: { batch: string; limit: number }, command: Command) =>
       withStudio(command, line, async (studio) => {
         for (const result of await studio.call('search.similar', { paths: [batch], limit })) printJson(result);
+      }),
+    );
+}
+
+export function addValues(line: CommandLine): void {
+  line.program
+    .command('values')
+    .description("list an attribute's values; with no name, list the attributes")
+    .argument('[name]')
+    .option('--filter <text>', 'only values that hold this text')
+    .option('--offset <n>', 'start after this many', wholeNumber)
+    .addOption(limitOption())
+    .addOption(roleOption())
+    .action((name: string | undefined, options: { role: Role }, command: Command) =>
+      withStudio(command, line, async (studio) => {
+        const asker = { ...options, client: 'command-line' } as const;
+        if (!name)
+          printResult(command, await studio.call('attributes.names', asker), (all) =>
+            all.map((attribute) => attribute.name),
+          );
+        else
+          printResult(command, await studio.call('attributes.values', { name, ...asker }), ({ values }) =>
+            values.map(({ value, count, atLeast }) => `${value} (${count}${atLeast ? '+' : ''})`),
+          );
       }),
     );
 }

@@ -1,4 +1,4 @@
-import { type BrowserWindow, dialog, ipcMain } from 'electron';
+import { type BrowserWindow, dialog, ipcMain, type WebContents } from 'electron';
 import { z } from 'zod';
 import { type DesktopEvents, type DesktopRequests, outcomeOf } from '#shared/bridge.ts';
 import type { Progress } from '#shared/contract.ts';
@@ -7,42 +7,43 @@ import { PageAccess } from '../host/page-access.ts';
 import type { Studio } from '../studio.ts';
 
 export function sendEvent<Name extends keyof DesktopEvents>(
-  window: BrowserWindow,
+  page: WebContents,
   name: Name,
   event: DesktopEvents[Name],
 ): void {
-  if (!window.isDestroyed()) window.webContents.send(name, event);
+  if (!page.isDestroyed()) page.send(name, event);
 }
 
 export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: string): void {
   const access = new PageAccess(studio);
-  const running = new Map<number, AbortController>();
+  const running = new Map<string, AbortController>();
 
   /** Every channel checks who is asking and what they sent. */
   function handle<Channel extends keyof DesktopRequests, Payload extends Parameters<DesktopRequests[Channel]>[0]>(
     channel: Channel,
     schema: z.ZodType<Payload>,
-    answer: (payload: Payload) => Promise<ReturnType<DesktopRequests[Channel]>>,
+    answer: (payload: Payload, sender: WebContents) => Promise<ReturnType<DesktopRequests[Channel]>>,
   ): void {
-    ipcMain.handle(channel, ({ senderFrame }, payload: unknown) =>
+    ipcMain.handle(channel, ({ sender, senderFrame }, payload: unknown) =>
       outcomeOf(() => {
-        const isOwnPage = senderFrame === window.webContents.mainFrame && senderFrame.url.startsWith(pageUrl);
+        const isOwnPage = senderFrame === sender.mainFrame && senderFrame.url.startsWith(pageUrl);
         const parsed = schema.safeParse(payload);
         if (!isOwnPage || !parsed.success) throw new StudioError('bad-request', 'The request was refused.');
-        return answer(parsed.data);
+        return answer(parsed.data, sender);
       }),
     );
   }
 
-  handle('call', z.object({ id: z.int(), name: z.string(), input: z.unknown() }), ({ id, name, input }) => {
+  handle('call', z.object({ id: z.int(), name: z.string(), input: z.unknown() }), ({ id, name, input }, sender) => {
+    const key = `${sender.id} ${id}`;
     const controller = new AbortController();
-    const onProgress = (progress: Progress) => sendEvent(window, 'progress', { id, progress });
-    running.set(id, controller);
-    return access.call(name, input, { signal: controller.signal, onProgress }).finally(() => running.delete(id));
+    const onProgress = (progress: Progress) => sendEvent(sender, 'progress', { id, progress });
+    running.set(key, controller);
+    return access.call(name, input, { signal: controller.signal, onProgress }).finally(() => running.delete(key));
   });
 
-  handle('cancel', z.object({ id: z.int() }), async ({ id }) => {
-    running.get(id)?.abort();
+  handle('cancel', z.object({ id: z.int() }), async ({ id }, sender) => {
+    running.get(`${sender.id} ${id}`)?.abort();
     return null;
   });
 

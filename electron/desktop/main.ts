@@ -7,7 +7,7 @@ import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
 import { connectWindow } from './ipc.ts';
 import { installMenus } from './menus.ts';
 import { APP_URL, lockDownSession, registerScheme } from './security.ts';
-import { openWindow } from './window.ts';
+import { openDocumentWindow, openWindow } from './window.ts';
 
 const installation = installationAt(__dirname);
 const workspace = resolve(defaultWorkspaceFolder());
@@ -20,7 +20,6 @@ async function start(): Promise<void> {
     if (window?.isMinimized()) window.restore();
     window?.focus();
   });
-  app.on('window-all-closed', () => app.quit());
   app.once('will-quit', (event) => {
     // The workers finish their writes and close the database first.
     event.preventDefault();
@@ -28,8 +27,9 @@ async function start(): Promise<void> {
   });
 
   const [preferences] = await Promise.all([studio.call('preferences.get', {}), app.whenReady()]);
-  lockDownSession(installation.pages, pageUrl);
+  lockDownSession(installation.pages, pageUrl, (url) => openDocumentWindow(installation, url));
   window = openWindow(installation, studio, preferences);
+  window.on('closed', () => app.quit());
   connectWindow(window, studio, pageUrl);
   installMenus(window);
   await window.loadURL(pageUrl);

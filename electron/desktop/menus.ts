@@ -7,7 +7,12 @@ const SEPARATOR = { type: 'separator' } as const;
 export function installMenus(window: BrowserWindow): void {
   function item(id: MenuCommand): MenuItemConstructorOptions {
     const { label, key } = MENU_COMMANDS[id];
-    return { id, label, accelerator: key && `CmdOrCtrl+${key}`, click: () => sendEvent(window, 'menu', id) };
+    return {
+      id,
+      label,
+      accelerator: key && `CmdOrCtrl+${key}`,
+      click: () => sendEvent(window.webContents, 'menu', id),
+    };
   }
   const isMac = process.platform === 'darwin';
   const template: MenuItemConstructorOptions[] = [

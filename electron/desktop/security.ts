@@ -1,5 +1,5 @@
 import { app, protocol, session, shell } from 'electron';
-import { isWebAddress } from '#shared/links.ts';
+import { DOCUMENT_ROUTE, isWebAddress } from '#shared/links.ts';
 import { pageResponse } from '../host/pages.ts';
 
 const SCHEME = 'studio';
@@ -11,7 +11,7 @@ export function registerScheme(): void {
 }
 
 /** The page loads from `pageUrl` and from nowhere else, goes nowhere, and is given no permission. */
-export function lockDownSession(pages: string, pageUrl: string): void {
+export function lockDownSession(pages: string, pageUrl: string, openOwnPage: (url: string) => void): void {
   const { defaultSession } = session;
   protocol.handle(SCHEME, ({ url }) => pageResponse(pages, new URL(url).pathname));
   defaultSession.setPermissionRequestHandler((_contents, _permission, answer) => answer(false));
@@ -31,7 +31,8 @@ export function lockDownSession(pages: string, pageUrl: string): void {
     });
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(({ url }) => {
-      if (isWebAddress(url)) void shell.openExternal(url);
+      if (url.startsWith(pageUrl + DOCUMENT_ROUTE)) openOwnPage(url);
+      else if (isWebAddress(url)) void shell.openExternal(url);
       return { action: 'deny' };
     });
   });

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, type Rectangle, screen } from 'electron';
+import { BrowserWindow, type BrowserWindowConstructorOptions, nativeTheme, type Rectangle, screen } from 'electron';
 import { z } from 'zod';
 import type { Installation } from '../host/installation.ts';
 import { parseJsonObject } from '../intake/json.ts';
@@ -16,8 +16,20 @@ function isOnScreen({ x, y, width }: Rectangle): boolean {
     );
 }
 
+const commonOptions = ({ preload, assets }: Installation): BrowserWindowConstructorOptions => ({
+  icon: join(assets, 'icon.png'),
+  backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171b' : '#ffffff',
+  webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+});
+
+export function openDocumentWindow(installation: Installation, url: string): void {
+  void new BrowserWindow({ ...commonOptions(installation), width: 820, height: 860, autoHideMenuBar: true }).loadURL(
+    url,
+  );
+}
+
 export function openWindow(
-  { preload, assets }: Installation,
+  installation: Installation,
   studio: Studio,
   preferences: Record<string, string>,
 ): BrowserWindow {
@@ -29,9 +41,7 @@ export function openWindow(
     minWidth: 1024,
     minHeight: 600,
     show: false,
-    icon: join(assets, 'icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171b' : '#ffffff',
-    webPreferences: { preload, sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
+    ...commonOptions(installation),
   });
   window.once('ready-to-show', () => {
     if (saved?.isMaximized) window.maximize();

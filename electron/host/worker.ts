@@ -13,7 +13,7 @@ let studio: Studio | undefined;
 async function run(id: number, name: OperationName, input: unknown, signal: AbortSignal): Promise<void> {
   let lastReport = 0;
   function onProgress(progress: Progress): void {
-    if (Date.now() - lastReport < PROGRESS_INTERVAL_MS) return;
+    if (!progress.partial && Date.now() - lastReport < PROGRESS_INTERVAL_MS) return;
     lastReport = Date.now();
     send({ id, progress });
   }

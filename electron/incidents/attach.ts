@@ -1,8 +1,8 @@
 import type { CallOptions } from '#shared/contract.ts';
-import { providersIn } from '../context/definitions/definition-store.ts';
 import { fieldsFromMail } from '../context/mail-fields.ts';
 import type { Reading, ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
+import { providersIn } from '../definitions/definition-store.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { attachmentNames, insertAttachment, type Original } from './attachment-store.ts';
 import { requireIncident, updateIncident } from './incident-store.ts';

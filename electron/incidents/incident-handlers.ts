@@ -1,9 +1,7 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
-import type { Middleware } from '../search/middleware.ts';
-import { ratingOf } from '../search/ratings.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import { suggestSearch } from '../search/suggestion.ts';
-import type { Workspace } from '../store/workspace.ts';
 import { attachmentsOf } from './attachment-store.ts';
 import {
   createIncident,
@@ -17,37 +15,42 @@ import {
   updateIncident,
 } from './incident-store.ts';
 import { modelOf, modelPart, refreshModel } from './model-store.ts';
+import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 
-export const incidentOf = (workspace: Workspace, id: string): Incident => ({
-  ...requireIncident(workspace.db, id),
-  attachments: attachmentsOf(workspace.db, id),
-  solutions: solutionsOf(workspace.db, id).map((solution) => ({
+export const incidentOf = ({ db, ratings }: SearchServices, id: string): Incident => ({
+  ...requireIncident(db, id),
+  attachments: attachmentsOf(db, id),
+  solutions: solutionsOf(db, id).map((solution) => ({
     ...solution,
-    rating: ratingOf(workspace, solution, id),
+    rating: ratings.summaryOf(solution, id),
   })),
 });
 
-export function incidentHandlers(workspace: Workspace, middleware: Middleware): Handlers<OperationsOf<'incidents'>> {
-  const { db } = workspace;
+export function incidentHandlers(services: SearchServices): Handlers<OperationsOf<'incidents'>> {
+  const { db } = services;
   return {
     'incidents.list': () => listIncidents(db),
-    'incidents.get': ({ incidentId }) => incidentOf(workspace, incidentId),
+    'incidents.get': ({ incidentId }) => incidentOf(services, incidentId),
     'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
-    'incidents.create': (fields) => incidentOf(workspace, createIncident(db, fields)),
+    'incidents.create': (fields) => incidentOf(services, createIncident(db, fields)),
     'incidents.update': ({ incidentId, fields }) => updateIncident(db, incidentId, fields),
     'incidents.delete': ({ incidentId }) => setIncidentDeleted(db, incidentId, true),
     'incidents.restore': ({ incidentId }) => setIncidentDeleted(db, incidentId, false),
     'incidents.setSolution': ({ incidentId, document, kept }) => setSolution(db, incidentId, document, kept),
     'incidents.saveSearch': ({ incidentId, terms }) => saveSearch(db, incidentId, terms),
 
+    'incidents.searchPaths': ({ incidentId }) => searchPathsOf(db, incidentId),
+    'incidents.recordSearch': ({ incidentId, terms, total }) =>
+      recordSearchPath(db, requireIncident(db, incidentId).id, terms, total),
+
     async 'incidents.search'({ incidentId }) {
       refreshModel(db, incidentId);
-      const { about, terms } = await suggestSearch(middleware, {
+      const { terms, ...suggestion } = await suggestSearch(services, {
         ...requireIncident(db, incidentId),
         attributes: modelPart(db, incidentId, 'attributes'),
         findings: modelPart(db, incidentId, 'findings'),
       });
-      return { about, suggested: terms, saved: savedSearch(db, incidentId) };
+      return { ...suggestion, suggested: terms, saved: savedSearch(db, incidentId) };
     },
   };
 }

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import type { IncidentModel, ModelNode, ObjectClass } from '#shared/incident-model.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentSummary } from '#shared/incidents.ts';
-import { definitionNamed, definitionsOf, revisionsOf } from '../context/definitions/definition-store.ts';
 import { buildModel, type Surroundings } from '../context/model/build-model.ts';
 import type { RecentIncident } from '../context/model/customer.ts';
+import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
 import { requireIncident, solutionsOf } from './incident-store.ts';

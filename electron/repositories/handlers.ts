@@ -4,10 +4,12 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { ImportReport } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { maySee } from '#shared/roles.ts';
+import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { documentPages, listSources, requireDocument, sourceNames } from './embedded/documents.ts';
 import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
+import { storeToken } from './live/credentials.ts';
 import { previewImport } from './preview-import.ts';
 
 export function repositoryHandlers(db: Database): Handlers<OperationsOf<'documents' | 'sources'>> {
@@ -60,6 +62,14 @@ export function repositoryHandlers(db: Database): Handlers<OperationsOf<'documen
     },
 
     'sources.list': () => listSources(db),
+    'sources.live': () => definitionsOf(db, 'live-source'),
+
+    'sources.setToken'({ name, token }) {
+      const source = definitionNamed(db, 'live-source', name);
+      if (!source) throw noSuchSource(name);
+      return storeToken(source, token);
+    },
+
     'sources.delete': ({ name }) => setDeleted(name, new Date().toISOString()),
     'sources.restore': ({ name }) => setDeleted(name, null),
   };

@@ -1,26 +1,15 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import type { InputOf } from '#shared/contract.ts';
-import type { Studio } from '../studio.ts';
-import { type Files, importFiles, jsonLines, temporaryFolder, temporaryStudio } from '../testing/fixtures.ts';
-
-async function exported(studio: Studio): Promise<string> {
-  const target = join(temporaryFolder(), 'out.jsonl');
-  await studio.call('documents.export', { target });
-  return readFileSync(target, 'utf8');
-}
-
-async function documentsOf(files: Files, options: Partial<InputOf<'documents.import'>> = {}): Promise<unknown[]> {
-  const studio = temporaryStudio();
-  await importFiles(studio, files, options);
-  return (await exported(studio))
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-}
+import {
+  documentsOf,
+  exportedDocuments,
+  exportedText,
+  importFiles,
+  jsonLines,
+  temporaryFolder,
+  temporaryStudio,
+} from '../testing/fixtures.ts';
 
 describe('JSON Lines', () => {
   it('updates on a second import and never doubles', async () => {
@@ -64,10 +53,10 @@ describe('JSON Lines', () => {
     await importFiles(first, {
       'a.jsonl': jsonLines([{ id: 'x', title: 'T', status: 'Closed', votes: [1], attributes: { Version: 1.5 } }]),
     });
-    const text = await exported(first);
+    const text = await exportedText(first);
     expect(text).toContain('"extra":{"status":"Closed","votes":[1]}');
     await importFiles(second, { 'all.jsonl': text }, { source: undefined });
-    expect(await exported(second)).toBe(text);
+    expect(await exportedText(second)).toBe(text);
   });
 
   it('gives an old ticket the attributes of its pasted trace', async () => {
@@ -150,12 +139,7 @@ describe('a folder of Markdown', () => {
     const studio = temporaryStudio();
     const { skipped } = await studio.call('documents.import', { paths: [folder] });
     expect(skipped).toMatchObject([{ where: expect.stringContaining('logo.png') }]);
-    expect(
-      (await exported(studio))
-        .trim()
-        .split('\n')
-        .map((line) => JSON.parse(line)),
-    ).toMatchObject([
+    expect(await exportedDocuments(studio)).toMatchObject([
       {
         id: 'disk/full',
         title: 'Disk is full',

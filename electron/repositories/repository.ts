@@ -6,23 +6,35 @@ export interface RepositoryQuery {
   text: string;
   about?: SearchSubject;
   onlySimilar: boolean;
+  /** In the common vocabulary. */
   criteria: Criterion[];
   createdBefore?: string;
   /** A document that fails this is neither listed nor counted. */
-  isVisible(type: DocumentType, status: DocumentStatus): boolean;
+  isVisible(source: string, type: DocumentType, status: DocumentStatus): boolean;
   limit: number;
+  signal?: AbortSignal;
+}
+
+export interface FoundDocument {
+  document: SolutionDocument;
+  /** Its own attributes and those found in its text, in the common vocabulary. */
+  attributes: AttributeValue[];
+  /** The other sources that hold the same document. */
+  alsoIn: string[];
 }
 
 export interface RepositoryHit {
-  document: SolutionDocument;
-  /** Its own attributes and those found in its text. */
-  attributes: AttributeValue[];
-  /** 0 to 1, comparable between repositories. */
+  /** Means the same in every repository and every search. 1 is a full match. */
   match: number;
+  created: number;
+  /** Most hits of most repositories are never shown, so each is read only when asked for. Undefined if it has gone. */
+  load(): FoundDocument | undefined;
 }
 
 export interface RepositoryResult {
   total: number;
+  /** The source has more matches than were read from it, so counts by value are only lower bounds. */
+  isPartial?: boolean;
   hits: RepositoryHit[];
   /** Each attribute's most frequent values among all matches. */
   frequentValues: AttributeValue[];
@@ -39,5 +51,8 @@ export interface RepositoryResult {
 /** One solution source, as the middleware sees it. */
 export interface Repository {
   name: string;
-  search(query: RepositoryQuery): Promise<RepositoryResult>;
+  /** Set for a source that is asked over the network. */
+  timeoutMs?: number;
+  /** `signal` is aborted when the time is up or the search is no longer wanted. */
+  search(query: RepositoryQuery, signal?: AbortSignal): Promise<RepositoryResult>;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { groupBy } from '#shared/collections.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
-import { importDefinitions } from '../context/definitions/definition-store.ts';
+import { importDefinitions } from '../definitions/definition-store.ts';
 import { attach } from '../incidents/attach.ts';
 import { createIncident, listIncidents } from '../incidents/incident-store.ts';
 import { putDocuments } from '../repositories/embedded/document-writer.ts';

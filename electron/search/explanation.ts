@@ -1,9 +1,12 @@
-import { attributeKey } from '#shared/attributes.ts';
+import { attributeNameKey } from '#shared/attributes.ts';
 import { sumOf, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Hit, Passage, Reason } from '#shared/search.ts';
-import type { RepositoryHit } from '../repositories/repository.ts';
+import { meets } from '../repositories/criteria.ts';
+import type { FoundDocument } from '../repositories/repository.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
-import { TOKEN, termsOfToken } from '../repositories/terms.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
+import { mayBeGerman } from '../vocabulary/german.ts';
+import { germanTermOf, TOKEN, termsOfToken } from '../vocabulary/terms.ts';
 
 const PASSAGE_CHARS = 200;
 const LEAD_CHARS = 40;
@@ -19,8 +22,9 @@ interface Occurrence {
 
 function occurrencesIn(text: string, termWeights: Map<string, number>): Occurrence[] {
   const found: Occurrence[] = [];
+  const isGerman = mayBeGerman(text);
   for (const match of termWeights.size ? text.matchAll(TOKEN) : []) {
-    const terms = termsOfToken(match[0]);
+    const terms = isGerman ? [...termsOfToken(match[0]), germanTermOf(match[0]) ?? ''] : termsOfToken(match[0]);
     const held = terms.filter((term) => termWeights.has(term));
     // One common part does not make a long path or class name a match.
     const weight = sumOf(held, (term) => termWeights.get(term) ?? 0) / terms.length;
@@ -52,8 +56,29 @@ function bestPassage(text: string, occurrences: Occurrence[]): Passage {
   return { text: shown, marks };
 }
 
+/** The criteria that the document meets, and its own values of attributes for which the search has only others. */
+function attributeReasons(
+  catalogue: Catalogue,
+  { document, attributes }: FoundDocument,
+  criteria: Criterion[],
+): Reason[] {
+  const wanted = criteria.filter(({ mode }) => mode !== 'excluded');
+  const met = wanted.filter((criterion) => meets(catalogue, criterion, document, attributes));
+  const unmet = new Set(wanted.map(({ name }) => attributeNameKey(name)));
+  for (const { name } of met) unmet.delete(attributeNameKey(name));
+  const differing = uniqueBy(
+    attributes.filter(({ name }) => unmet.has(attributeNameKey(name))),
+    ({ name }) => name,
+  );
+  return [
+    ...met.map(({ name, value }): Reason => ({ kind: 'attribute', name, value })),
+    ...differing.map(({ name, value }): Reason => ({ kind: 'differs', name, value })),
+  ];
+}
+
 export function explainHit(
-  hit: RepositoryHit,
+  catalogue: Catalogue,
+  hit: FoundDocument,
   criteria: Criterion[],
   termWeights: Map<string, number>,
 ): Pick<Hit, 'why' | 'passage'> {
@@ -66,9 +91,6 @@ export function explainHit(
     .slice(0, NAMED_WORDS)
     .map(({ word }) => word);
 
-  const held = new Set(hit.attributes.map(attributeKey));
-  const why = criteria
-    .filter((criterion) => held.has(attributeKey(criterion)))
-    .map(({ name, value }): Reason => ({ kind: 'attribute', name, value }));
+  const why = attributeReasons(catalogue, hit, criteria);
   return { why: words.length ? [...why, { kind: 'words', words }] : why, passage: bestPassage(flat, inText) };
 }

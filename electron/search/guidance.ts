@@ -10,6 +10,7 @@ const VALUES_READ = 8;
 /** The most frequent values of each attribute and those of the criteria, with exact counts, best splitter first. */
 export function compileFacets(results: RepositoryResult[], criteria: Criterion[]): Facet[] {
   const total = sumOf(results, (result) => result.total);
+  const atLeast = results.some(({ isPartial }) => isPartial) || undefined;
   const asked = new Set(criteria.map(attributeKey));
   const counted = uniqueBy([...results.flatMap(({ frequentValues }) => frequentValues), ...criteria], attributeKey)
     .map((attribute) => ({ ...attribute, count: sumOf(results, ({ countOf }) => countOf(attribute)) }))
@@ -21,7 +22,7 @@ export function compileFacets(results: RepositoryResult[], criteria: Criterion[]
       values: values
         .sort((a, b) => b.count - a.count || compareText(a.value, b.value))
         .filter((attribute, index) => index < VALUES_PER_FACET || asked.has(attributeKey(attribute)))
-        .map(({ value, count }) => ({ value, count })),
+        .map(({ value, count }) => ({ value, count, atLeast })),
     }))
     .sort((a, b) => informationOf(b, total) - informationOf(a, total) || compareText(a.name, b.name));
 }

@@ -1,9 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { searchRequestSchema } from '#shared/search.ts';
-import { EmbeddedRepositories } from '../repositories/embedded/embedded-repository.ts';
-import { openWorkspace } from '../store/workspace.ts';
-import { jsonLines, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
-import { search } from './middleware.ts';
+import { idsOf, jsonLines, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 describe('guided search', () => {
   it('narrows the sales order from 100 hits to 3 with two values from the guided tree', async () => {
@@ -92,41 +88,6 @@ describe('roles', () => {
   });
 });
 
-it('names a repository that fails and lists the others', async () => {
-  const studio = temporaryStudio();
-  await studio.call('sample.load', {});
-  const [working, broken] = [openWorkspace(studio.workspace).db, openWorkspace(studio.workspace).db];
-  const repositories = [
-    new EmbeddedRepositories(broken).list()[0],
-    new EmbeddedRepositories(working).list()[1],
-  ].flatMap((one) => one ?? []);
-  broken.close();
-  const result = await search(
-    { repositories: () => repositories, ratingOf: () => ({ positive: 0, negative: 0, votes: {} }) },
-    searchRequestSchema.parse({}),
-  );
-  working.close();
-  expect(result.sources.map(({ status }) => status)).toEqual(['failed', 'ok']);
-  expect(result.hits).toHaveLength(20);
-});
-
-it('keeps one changeable vote for each incident', async () => {
-  const studio = await studioWith([{ id: 'a', title: 'Toner' }]);
-  const document = { source: 'Tickets', id: 'a' };
-  await studio.call('ratings.vote', { document, incidentId: 'INC-1', code: 'helpful' });
-  await studio.call('ratings.vote', { document, incidentId: 'INC-2', code: 'helpful' });
-  expect(await studio.call('ratings.vote', { document, incidentId: 'INC-2', code: 'contains-errors' })).toMatchObject({
-    positive: 1,
-    negative: 1,
-    mine: 'contains-errors',
-  });
-  expect(await studio.call('ratings.vote', { document, incidentId: 'INC-2', code: null })).toMatchObject({
-    positive: 1,
-    negative: 0,
-    mine: undefined,
-  });
-});
-
 it('lists as similar only what came before, in the order that opening an incident gives', async () => {
   const ticket = (id: string, title: string, day: number) => ({ id, title, created: `2024-05-0${day}T00:00:00Z` });
   const earlier = [
@@ -143,4 +104,84 @@ it('lists as similar only what came before, in the order that opening an inciden
   const { id } = await desk.call('incidents.create', { subject: asked.title, reported: asked.created });
   const { about, suggested } = await desk.call('incidents.search', { incidentId: id });
   expect((await desk.call('search.run', { ...suggested, about })).hits.map((hit) => hit.id)).toEqual(similar?.hits);
+});
+
+describe('with no hits', () => {
+  const documents = [
+    { Os: 'Linux', Db: 'A' },
+    { Os: 'Linux', Db: 'A' },
+    { Os: 'Windows', Db: 'B' },
+  ].map((attributes, id) => ({ id, title: 'Toner', attributes }));
+
+  it('proposes the least widening, with the count that it gives', async () => {
+    const studio = await studioWith(documents);
+    const { widening } = await studio.call('search.run', {
+      criteria: [
+        { name: 'Os', value: 'Linux', mode: 'required' },
+        { name: 'Db', value: 'B', mode: 'required' },
+      ],
+    });
+    expect(widening).toMatchObject({ without: ['OS: Linux'], count: 1 });
+    const { hits } = await studio.call('search.run', widening?.terms ?? {});
+    expect(hits).toMatchObject([
+      {
+        why: [
+          { kind: 'attribute', value: 'B' },
+          { kind: 'differs', value: 'Windows' },
+        ],
+      },
+    ]);
+  });
+
+  it('opens an incident on what shares a value where nothing shares a word', async () => {
+    const studio = await studioWith([
+      { id: 'a', title: 'Toner', attributes: { Platform: 'ABAP' } },
+      { id: 'b', title: 'Cable' },
+    ]);
+    const { id: incidentId } = await studio.call('incidents.create', { subject: 'Unheard' });
+    await studio.call('attachments.add', {
+      incidentId,
+      paths: writeFiles({
+        'a.xml': '<TechnicalComponent><System id="P" platform="ABAP"/></TechnicalComponent>',
+        'b.xml': '<UserInteraction category="Novel"/>',
+      }),
+    });
+    const { suggested, about } = await studio.call('incidents.search', { incidentId });
+    expect(await idsOf(studio, { ...suggested, about })).toEqual(['a']);
+  });
+});
+
+it('routes by role, client and category, and lists a copy once', async () => {
+  const routing =
+    'kind: routing\nname: Ours\nrules:\n  - { when: { category: Question }, types: [faq] }\n  - { when: { client: knowledge }, except: [A] }';
+  const studio = await studioWith(
+    [
+      { id: 'same', source: 'A', title: 'x' },
+      { id: 'same', source: 'B', title: 'x' },
+      { id: 'faq', source: 'B', type: 'faq', title: 'y' },
+    ],
+    routing,
+  );
+  expect(await studio.call('search.run', { sort: { by: 'title' } })).toMatchObject({
+    total: 2,
+    hits: [{ id: 'same', source: 'B', alsoIn: ['A'] }, { id: 'faq' }],
+  });
+  expect(await idsOf(studio, { category: 'Question' })).toEqual(['faq']);
+  expect((await studio.call('search.run', { client: 'knowledge' })).sources).toMatchObject([{ name: 'B', total: 2 }]);
+});
+
+it('gives, for every value that it shows, just that many results', async () => {
+  const studio = temporaryStudio();
+  const { about } = await studio.call('incidents.search', await studio.call('sample.load', {}));
+  for (const terms of [{ text: 'order release' }, { about, onlySimilar: true }]) {
+    const { facets } = await studio.call('search.run', terms);
+    expect(facets.length).toBeGreaterThan(3);
+    for (const { name, values } of facets) {
+      for (const { value, count } of values)
+        expect(
+          (await studio.call('search.run', { ...terms, limit: 0, criteria: [{ name, value, mode: 'required' }] }))
+            .total,
+        ).toBe(count);
+    }
+  }
 });

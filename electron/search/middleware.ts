@@ -1,84 +1,112 @@
-import { compareText, sumOf } from '#shared/collections.ts';
-import type { DocumentRef } from '#shared/documents.ts';
-import { messageOf } from '#shared/errors.ts';
-import type { RatingSummary } from '#shared/ratings.ts';
-import { maySee } from '#shared/roles.ts';
-import type { Hit, SearchRequest, SearchResult, SourceOutcome } from '#shared/search.ts';
-import type { Repository, RepositoryHit, RepositoryQuery, RepositoryResult } from '../repositories/repository.ts';
-import { explainHit } from './explanation.ts';
+import { sumOf } from '#shared/collections.ts';
+import type { CallOptions } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { Criterion, SearchRequest, SearchResult, SearchTerms, SourceOutcome } from '#shared/search.ts';
+import { dateInterval, parseRange } from '#shared/value-ranges.ts';
+import { DATE_FIELDS } from '../repositories/criteria.ts';
+import { candidatesFor, compileHits } from './compile-hits.ts';
+import { type Answer, dispatch } from './dispatch.ts';
 import { compileFacets, nextAttribute } from './guidance.ts';
+import type { SearchServices } from './search-services.ts';
+import { leastWidening } from './widening.ts';
 
-export interface Middleware {
-  repositories(): Repository[];
-  ratingOf(document: DocumentRef, incidentId?: string): RatingSummary;
+/** A hit further down than this was hardly seen. */
+const COUNTED_HITS = 10;
+
+function outcomeOf({ name, result, failure }: Answer): SourceOutcome {
+  if (result) return { name, status: 'ok', total: result.total, atLeast: result.isPartial || undefined };
+  return { name, status: failure ? 'failed' : 'pending', total: 0, message: failure };
 }
 
-type Answer = { name: string; result: RepositoryResult } | { name: string; failure: string };
-
-/** A repository that fails is named in the result and never costs the others. */
-function dispatch(repositories: Repository[], query: RepositoryQuery): Promise<Answer[]> {
-  return Promise.all(
-    repositories.map((repository) =>
-      repository.search(query).then(
-        (result) => ({ name: repository.name, result }),
-        (error: unknown) => ({ name: repository.name, failure: messageOf(error) }),
-      ),
-    ),
-  );
-}
-
-const outcomeOf = (answer: Answer): SourceOutcome =>
-  'result' in answer
-    ? { name: answer.name, status: 'ok', total: answer.result.total }
-    : { name: answer.name, status: 'failed', total: 0, message: answer.failure };
-
-const bestFirst = (a: RepositoryHit, b: RepositoryHit): number =>
-  b.match - a.match || compareText(b.document.created ?? '', a.document.created ?? '');
-
-/** Searches every source as the role may, and compiles one list. */
-export async function search(middleware: Middleware, request: SearchRequest): Promise<SearchResult> {
-  const { role, source, incidentId, criteria, limit } = request;
-  const answers = await dispatch(middleware.repositories(), {
-    ...request,
-    isVisible: (type, status) => maySee(role, type, status),
+function inCommonTerms({ catalogue }: SearchServices, criteria: Criterion[]): Criterion[] {
+  return criteria.map((given) => {
+    const criterion = catalogue().translate(given);
+    if (DATE_FIELDS[criterion.name] && dateInterval(parseRange(criterion.value)).some(Number.isNaN)) {
+      throw new StudioError(
+        'bad-request',
+        `"${criterion.value}" is not a date or a range such as 2024, 2024-01..2024-06 or >=2024-03-15.`,
+      );
+    }
+    return criterion;
   });
-  const answered = answers.filter((answer) => 'result' in answer);
-  const results = answered.map(({ result }) => result);
-  const listed = answered.filter(({ name }) => source === undefined || name === source).map(({ result }) => result);
+}
 
-  const hits = listed
-    .flatMap(({ hits, termWeights }) => hits.map((hit) => ({ ...hit, termWeights })))
-    .sort(bestFirst)
-    .slice(0, limit)
-    .map((hit): Hit => {
-      const { id, source, type, status, title, created } = hit.document;
-      const rating = middleware.ratingOf(hit.document, incidentId);
-      const correlation = Math.round(100 * hit.match);
-      return {
-        id,
-        source,
-        type,
-        status,
-        title,
-        created,
-        correlation,
-        rating,
-        ...explainHit(hit, criteria, hit.termWeights),
-      };
-    });
+function compile(services: SearchServices, answers: Answer[], request: SearchRequest): SearchResult {
+  const { role, source, criteria, category } = request;
+  const results = answers.flatMap(({ result }) => result ?? []);
+  const listed = answers.flatMap(({ name, result }) => (source === undefined || name === source ? (result ?? []) : []));
   const total = sumOf(listed, (result) => result.total);
-  const facets = compileFacets(listed, criteria);
+  const hits = compileHits(services, listed, request);
+  const catalogue = services.catalogue();
+  const facets = compileFacets(listed, criteria).filter(
+    ({ name }) => catalogue.usageOf(name, category) !== 'not-relevant',
+  );
+  // A live source is asked one search, and cannot say what each criterion would give alone.
+  const atLeast = answers.some(({ isLive }) => isLive) || undefined;
   return {
     total,
+    atLeast: listed.some(({ isPartial }) => isPartial) || undefined,
     hits,
     facets,
-    next: nextAttribute(facets, total, criteria),
-    // Even the name of a source is kept from a customer who may see nothing in it.
-    sources: answers.map(outcomeOf).filter((outcome) => role === 'engineer' || outcome.total > 0),
+    next: nextAttribute(
+      facets.filter(({ name }) => catalogue.describe(name)?.nature !== 'organisational'),
+      total,
+      criteria,
+    ),
+    // Even the name of a stored source is kept from a customer who may see nothing in it.
+    sources: answers.filter(({ isLive, result }) => role === 'engineer' || isLive || result?.total).map(outcomeOf),
     criteria: criteria.map((criterion, index) => ({
       ...criterion,
+      atLeast,
       count: sumOf(results, ({ criterionCounts }) => criterionCounts[index] ?? 0),
     })),
     similar: sumOf(results, ({ similar }) => similar),
+  };
+}
+
+async function askStored(services: SearchServices, request: SearchRequest): Promise<Answer[]> {
+  const { includes, isVisible } = services.accessOf(request);
+  const repositories = services.embedded.list().filter(({ name }) => includes(name));
+  return dispatch(repositories, {
+    ...request,
+    criteria: inCommonTerms(services, request.criteria),
+    isVisible,
+    limit: candidatesFor(request),
+  });
+}
+
+/** For the studio's own trials of a search: no live source is troubled, and no hit is counted. */
+export const searchStored = async (services: SearchServices, request: SearchRequest): Promise<SearchResult> =>
+  compile(services, await askStored(services, request), request);
+
+export async function countStored(services: SearchServices, request: SearchRequest): Promise<number> {
+  const answers = await askStored(services, { ...request, limit: 0 });
+  return sumOf(answers, ({ name, result }) => ((request.source ?? name) === name ? (result?.total ?? 0) : 0));
+}
+
+/** Searches the sources that the asker is routed to. With live ones among them, earlier results come as progress. */
+export async function search(
+  services: SearchServices,
+  given: SearchRequest,
+  { signal, onProgress }: CallOptions = {},
+): Promise<SearchResult> {
+  const request = { ...given, criteria: inCommonTerms(services, given.criteria) };
+  const { includes, isVisible, live } = services.accessOf(request);
+  const repositories = [...services.embedded.list().filter(({ name }) => includes(name)), ...live];
+  const reportSome = (answers: Answer[]) => {
+    const fraction = answers.filter(({ result, failure }) => result ?? failure).length / answers.length;
+    onProgress?.({ label: 'Asking live sources', fraction, partial: compile(services, answers, request) });
+  };
+  const answers = await dispatch(
+    repositories,
+    { ...request, isVisible, signal, limit: candidatesFor(request) },
+    onProgress && reportSome,
+  );
+  const result = compile(services, answers, request);
+  services.hits.count(result.hits.slice(0, COUNTED_HITS), request.incidentId);
+  if (result.total > 0) return result;
+  return {
+    ...result,
+    widening: await leastWidening(request, (terms: SearchTerms) => countStored(services, { ...request, ...terms })),
   };
 }

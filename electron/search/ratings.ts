@@ -1,41 +1,142 @@
 import { sumOf } from '#shared/collections.ts';
-import type { DocumentRef } from '#shared/documents.ts';
-import { RATINGS, type RatingCode, type RatingSummary } from '#shared/ratings.ts';
+import type { DocumentRef, SourceRating } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { RatingCode, RatingSummary, ReviewItem } from '#shared/ratings.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
+import type { HitCounter } from './hit-counter.ts';
 
 /** A vote given outside any incident. */
 const NO_INCIDENT = '';
+/** No number of votes moves a match by more than this share. */
+const MOST_EFFECT = 0.15;
+/** As many neutral votes are always counted in, so that one real vote has a quarter of the most effect. */
+const NEUTRAL_VOTES = 3;
+/** What a vote counts for a problem that has nothing in common with the one on which it was given. */
+const UNRELATED_VOTE = 0.2;
+/** However many votes a source's own rating rests on, it counts as no more than this. */
+const MOST_SOURCE_VOTES = 1;
+const CONTEXT_TERMS = 40;
 
-/** A person has one vote for each document and incident, and may change it or take it back. */
-export function vote(
-  { db, person }: Workspace,
-  { source, id }: DocumentRef,
-  code: RatingCode | null,
-  incidentId = NO_INCIDENT,
-): void {
-  const key = [source, id, person, incidentId];
-  if (code) db.run('INSERT OR REPLACE INTO ratings VALUES (?, ?, ?, ?, ?, ?)', ...key, code, new Date().toISOString());
-  else db.run('DELETE FROM ratings WHERE source = ? AND document = ? AND person = ? AND incident = ?', ...key);
+type Rated = DocumentRef & { sourceRating?: SourceRating };
+
+interface Vote {
+  code: string;
+  isMine: number;
+  context: string;
 }
 
-export function ratingOf(
-  { db, person }: Workspace,
-  { source, id }: DocumentRef,
-  incidentId = NO_INCIDENT,
-): RatingSummary {
-  const rows = db.all<{ code: RatingCode; votes: number; mine: number }>(
-    'SELECT code, count(*) AS votes, max(person = ? AND incident = ?) AS mine FROM ratings WHERE source = ? AND document = ? GROUP BY code',
-    person,
-    incidentId,
-    source,
-    id,
-  );
-  const votesWhere = (positive: boolean) =>
-    sumOf(rows, ({ code, votes }) => (RATINGS[code].positive === positive ? votes : 0));
-  return {
-    positive: votesWhere(true),
-    negative: votesWhere(false),
-    votes: Object.fromEntries(rows.map(({ code, votes }) => [code, votes])),
-    mine: rows.find(({ mine }) => mine)?.code,
-  };
+/** What a problem is about, in the form in which votes are compared with later problems. */
+export const contextOf = (text: string): Set<string> =>
+  new Set([...new Set(wholeTerms(text.slice(0, 2_000)))].filter((term) => !isStopWord(term)).slice(0, CONTEXT_TERMS));
+
+export class Ratings {
+  constructor(
+    private readonly workspace: Workspace,
+    readonly codes: () => RatingCode[],
+    private readonly hits: HitCounter,
+  ) {}
+
+  /** A person has one vote for each document and incident, and may change it or take it back. */
+  vote(
+    { source, id }: DocumentRef,
+    code: string | null,
+    problem: string,
+    incidentId = NO_INCIDENT,
+    person = this.workspace.person,
+  ): void {
+    const { db } = this.workspace;
+    const key = [source, id, person, incidentId];
+    const known = this.codes().map((candidate) => candidate.code);
+    if (code === null)
+      db.run('DELETE FROM ratings WHERE source = ? AND document = ? AND person = ? AND incident = ?', ...key);
+    else if (!known.includes(code))
+      throw new StudioError('bad-request', `There is no rating "${code}". Choose from: ${known.join(', ')}.`);
+    else
+      db.run(
+        'INSERT OR REPLACE INTO ratings VALUES (?, ?, ?, ?, ?, ?, ?, 0)',
+        ...key,
+        code,
+        new Date().toISOString(),
+        [...contextOf(problem)].join(' '),
+      );
+  }
+
+  summaryOf(document: Rated, incidentId = NO_INCIDENT): RatingSummary {
+    const votes = this.votesOn(document, incidentId);
+    const weights = votes.map(({ code }) => this.weightOf(code));
+    const { approval = 0, votes: sourceVotes = 0 } = document.sourceRating ?? {};
+    const counted = votes.length + sourceVotes;
+    const tally: Record<string, number> = {};
+    for (const { code } of votes) tally[code] = (tally[code] ?? 0) + 1;
+    return {
+      positive: weights.filter((weight) => weight > 0).length,
+      negative: weights.filter((weight) => weight < 0).length,
+      votes: tally,
+      mine: votes.find(({ isMine }) => isMine)?.code,
+      stars: counted
+        ? Math.round(10 + (40 * (sumOf(weights, (weight) => (weight + 1) / 2) + approval * sourceVotes)) / counted) / 10
+        : undefined,
+      hits: this.hits.hitsOf(document),
+    };
+  }
+
+  /** What a document's match is multiplied by, for a problem with this context. */
+  effectOn(document: Rated, context: Set<string>): number {
+    const opinions = this.votesOn(document, NO_INCIDENT).map(({ code, context: given }) => {
+      const terms = given ? given.split(' ') : [];
+      const likeness = terms.filter((term) => context.has(term)).length / (Math.sqrt(terms.length * context.size) || 1);
+      return { weight: this.weightOf(code), say: UNRELATED_VOTE + (1 - UNRELATED_VOTE) * likeness };
+    });
+    const { sourceRating } = document;
+    if (sourceRating)
+      opinions.push({
+        weight: 2 * sourceRating.approval - 1,
+        say: Math.min(MOST_SOURCE_VOTES, sourceRating.votes * UNRELATED_VOTE),
+      });
+    return (
+      1 +
+      (MOST_EFFECT * sumOf(opinions, ({ weight, say }) => weight * say)) /
+        (NEUTRAL_VOTES + sumOf(opinions, ({ say }) => say))
+    );
+  }
+
+  /** The documents with a vote that asks for a review which nobody has done since. */
+  reviewQueue(): Omit<ReviewItem, 'title'>[] {
+    const codes = JSON.stringify(
+      this.codes()
+        .filter(({ review }) => review)
+        .map(({ code }) => code),
+    );
+    const sql = `SELECT source, document AS id, count(*) AS votes, max(given) AS given, json_group_array(DISTINCT incident) AS incidents FROM ratings
+      WHERE NOT reviewed AND code IN (SELECT value FROM json_each(?)) GROUP BY source, document ORDER BY votes DESC, given DESC`;
+    return this.workspace.db
+      .all<Omit<ReviewItem, 'title' | 'incidents'> & { incidents: string }>(sql, codes)
+      .map((row) => ({ ...row, incidents: JSON.parse(row.incidents).filter(Boolean) }));
+  }
+
+  setReviewed({ source, id }: DocumentRef, isReviewed: boolean): void {
+    this.workspace.db.run(
+      'UPDATE ratings SET reviewed = ? WHERE source = ? AND document = ?',
+      Number(isReviewed),
+      source,
+      id,
+    );
+  }
+
+  private votesOn({ source, id }: DocumentRef, incidentId: string): Vote[] {
+    const { db, person } = this.workspace;
+    return db.all(
+      'SELECT code, context, person = ? AND incident = ? AS isMine FROM ratings WHERE source = ? AND document = ?',
+      person,
+      incidentId,
+      source,
+      id,
+    );
+  }
+
+  /** A vote whose code has been withdrawn stays stored, and is neutral. */
+  private weightOf(code: string): number {
+    return this.codes().find((candidate) => candidate.code === code)?.weight ?? 0;
+  }
 }

@@ -2,10 +2,17 @@ import { attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { Finding } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { type Criterion, type SearchSubject, type SearchTerms, searchRequestSchema } from '#shared/search.ts';
+import {
+  type Criterion,
+  type CriterionMode,
+  type SearchSubject,
+  type SearchTerms,
+  searchRequestSchema,
+} from '#shared/search.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
-import { type Middleware, search } from './middleware.ts';
+import { countStored } from './middleware.ts';
+import type { SearchServices } from './search-services.ts';
 
 const FINDINGS_IN_SEARCH = 5;
 const MOST_CRITERIA = LIMITS.criteriaPerSearch / 2;
@@ -19,43 +26,87 @@ export interface Problem {
   findings: Finding[];
 }
 
-function subjectOf({ subject, description, reported, findings }: Problem): SearchSubject {
+export interface Suggestion {
+  about: SearchSubject;
+  category?: string;
+  terms: SearchTerms;
+}
+
+export function subjectOf({ subject, description, reported, findings }: Omit<Problem, 'attributes'>): SearchSubject {
   const messages = findings.slice(0, FINDINGS_IN_SEARCH).map(({ message }) => message);
   const { title, text } = searchableText({ title: subject.trim() || (messages[0] ?? ''), body: description });
   return { title, body: [...messages, text].join('\n'), created: reported };
 }
 
-/** The search that opening an incident runs. `similar` on the command line measures this same function. */
-export async function suggestSearch(
-  middleware: Middleware,
+/** The incident's attributes in the common vocabulary, with the relevance that the catalogue gives them for its category. */
+function proposalsFor(
+  { catalogue }: SearchServices,
   problem: Problem,
-): Promise<{ about: SearchSubject; terms: SearchTerms }> {
-  const about = subjectOf(problem);
+  category: string | undefined,
+): ProposedAttribute[] {
   const inWords = extractAttributes(
     `${problem.subject}\n${searchableText({ title: '', body: problem.description }).text}`,
   );
   const isCore = ({ relevance }: ProposedAttribute) => relevance === 'core';
-  const proposed = uniqueBy<ProposedAttribute>(
-    [
-      ...problem.attributes.filter(isCore),
-      ...inWords.map((value) => ({ ...value, relevance: 'core' as const })),
-      ...problem.attributes,
-    ],
+  const all = [
+    ...problem.attributes.filter(isCore),
+    ...inWords.map((value): ProposedAttribute => ({ ...value, relevance: 'core' })),
+    ...problem.attributes,
+  ];
+  const known = catalogue();
+  return uniqueBy(
+    all.map((proposal) => known.translate(proposal)),
     attributeKey,
-  ).slice(0, MOST_CRITERIA);
+  )
+    .filter(({ name }) => known.usageOf(name, category) !== 'not-relevant')
+    .map((proposal) => ({
+      ...proposal,
+      relevance: known.describe(proposal.name)?.relevance ?? proposal.relevance,
+      scope: proposal.scope || known.usageOf(proposal.name, category) === 'mandatory',
+    }))
+    .slice(0, MOST_CRITERIA);
+}
 
-  const criteriaWith = (scopeMode: Criterion['mode']) =>
-    proposed.map(
+/** The search that opening an incident runs. `similar` on the command line measures this same function. */
+export async function suggestSearch(services: SearchServices, problem: Problem): Promise<Suggestion> {
+  const about = subjectOf(problem);
+  const category = problem.attributes.find(({ name }) => name === 'Category')?.value;
+  const proposed = proposalsFor(services, problem, category);
+  const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
+    text: '',
+    criteria: proposed.map(
       ({ name, value, relevance, scope }): Criterion => ({
         name,
         value,
-        mode: scope ? scopeMode : relevance === 'core' ? 'preferred' : 'off',
+        mode: scope ? scopeMode : relevance === 'core' ? 'preferred' : extendedMode,
       }),
-    );
-  if (proposed.some(({ scope }) => scope)) {
-    const scoped = { text: '', criteria: criteriaWith('required'), onlySimilar: false };
-    const { total } = await search(middleware, searchRequestSchema.parse({ ...scoped, limit: 0 }));
-    if (total > 0) return { about, terms: scoped };
+    ),
+    onlySimilar,
+  });
+
+  const byWords = termsWith('preferred', 'off', true);
+  // Each is tried in turn, so that the list is empty only if nothing shares a word or a value with the incident.
+  const byOneValue = proposed.slice(0, 10).map((_, chosen) => {
+    const { criteria } = termsWith('preferred', 'preferred', false);
+    return {
+      ...byWords,
+      onlySimilar: false,
+      criteria: criteria.map(
+        (criterion, index): Criterion => (index === chosen ? { ...criterion, mode: 'required' } : criterion),
+      ),
+    };
+  });
+  const candidates = [
+    ...(proposed.some(({ scope }) => scope) ? [termsWith('required', 'off', false)] : []),
+    byWords,
+    ...byOneValue,
+  ];
+  for (const terms of candidates) {
+    const hasHits =
+      terms === byWords
+        ? services.embedded.knowsAnyWord(about)
+        : await countStored(services, searchRequestSchema.parse({ ...terms, category }));
+    if (hasHits) return { about, category, terms };
   }
-  return { about, terms: { text: '', criteria: criteriaWith('preferred'), onlySimilar: true } };
+  return { about, category, terms: byWords };
 }

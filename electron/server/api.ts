@@ -19,6 +19,7 @@ const STATUS = {
   'ambiguous-date-order': 422,
   limit: 413,
   'not-found': 404,
+  source: 502,
   workspace: 500,
   cancelled: 503,
   internal: 500,

@@ -41,6 +41,19 @@ export class Database {
     return this.transaction('BEGIN IMMEDIATE', work);
   }
 
+  /** For a write that can wait or be lost. False, at once, if it could not be made. */
+  writeIfFree(work: () => void): boolean {
+    try {
+      this.exec('PRAGMA busy_timeout = 0');
+      this.write(work);
+      return true;
+    } catch {
+      return false;
+    } finally {
+      this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+    }
+  }
+
   /** Sees one state of the database throughout, whatever other connections commit. */
   read<Result>(work: () => Result): Result {
     return this.transaction('BEGIN', work);

@@ -117,8 +117,38 @@ export const MIGRATIONS: readonly string[] = [
     incident TEXT NOT NULL,
     code TEXT NOT NULL,
     given TEXT NOT NULL,
+    context TEXT NOT NULL,
+    reviewed INTEGER NOT NULL,
     PRIMARY KEY (source, document, person, incident)
   ) STRICT;
+  CREATE TABLE hit_counts (
+    source TEXT NOT NULL,
+    document TEXT NOT NULL,
+    hits INTEGER NOT NULL,
+    PRIMARY KEY (source, document)
+  ) STRICT, WITHOUT ROWID;
+  CREATE TABLE search_paths (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    terms TEXT NOT NULL,
+    total INTEGER NOT NULL,
+    ran TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX search_paths_by_incident ON search_paths (incident);
+
+  CREATE TABLE live_documents (
+    source TEXT NOT NULL,
+    id TEXT NOT NULL,
+    extracted TEXT NOT NULL,
+    content TEXT NOT NULL,
+    PRIMARY KEY (source, id)
+  ) STRICT;
+  CREATE TABLE live_values (
+    source TEXT NOT NULL,
+    name TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (source, name, value)
+  ) STRICT, WITHOUT ROWID;
   `,
 ];
 

@@ -1,8 +1,9 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { InputOf } from '#shared/contract.ts';
+import type { SolutionDocument } from '#shared/documents.ts';
 import type { IncidentModel } from '#shared/incident-model.ts';
 import { installationAt } from '../host/installation.ts';
 import { openStudio, type Studio } from '../studio.ts';
@@ -46,8 +47,12 @@ export const jsonLines = (records: object[]): string => records.map((record) => 
 export const importFiles = (studio: Studio, files: Files, options: Partial<InputOf<'documents.import'>> = {}) =>
   studio.call('documents.import', { paths: writeFiles(files), source: 'Tickets', ...options });
 
-export async function studioWith(documents: object[]): Promise<Studio> {
+export async function studioWith(
+  documents: object[],
+  ...definitions: string[]
+): Promise<Studio & { workspace: string }> {
   const studio = temporaryStudio();
+  for (const text of definitions) await studio.call('definitions.put', { text });
   await studio.call('documents.import', { paths: writeFiles({ 'Tickets.jsonl': jsonLines(documents) }) });
   return studio;
 }
@@ -56,4 +61,28 @@ export async function studioWith(documents: object[]): Promise<Studio> {
 export function sentences({ nodes, links }: IncidentModel): string[] {
   const labels = new Map(nodes.map(({ id, label }) => [id, label]));
   return links.map(({ from, to, type }) => `${labels.get(from)} ${type} ${labels.get(to)}`);
+}
+
+export const idsOf = async (studio: Studio, request: InputOf<'search.run'>): Promise<string[]> =>
+  (await studio.call('search.run', request)).hits.map(({ id }) => id);
+
+export async function exportedText(studio: Studio): Promise<string> {
+  const target = join(temporaryFolder(), 'out.jsonl');
+  await studio.call('documents.export', { target });
+  return readFileSync(target, 'utf8');
+}
+
+export const exportedDocuments = async (studio: Studio): Promise<SolutionDocument[]> =>
+  (await exportedText(studio))
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+export async function documentsOf(
+  files: Files,
+  options: Partial<InputOf<'documents.import'>> = {},
+): Promise<SolutionDocument[]> {
+  const studio = temporaryStudio();
+  await importFiles(studio, files, options);
+  return exportedDocuments(studio);
 }

@@ -65,6 +65,7 @@ async function filesBelow(entry: FileSystemEntry): Promise<NamedFile[]> {
 }
 
 export const browserConnection: Connection = {
+  isDesktop: false,
   call,
 
   async chooseFiles(folder) {

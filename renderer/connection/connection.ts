@@ -3,6 +3,7 @@ import type { Call } from '#shared/contract.ts';
 
 /** All that differs between the desktop window and a browser. */
 export interface Connection {
+  isDesktop: boolean;
   call: Call;
   chooseFiles(folder: boolean): Promise<FileGrant[]>;
   /** Must be called during the drop event, after which the browser empties `transfer`. */

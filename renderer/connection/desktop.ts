@@ -8,6 +8,7 @@ export function desktopConnection(bridge: DesktopBridge<File>): Connection {
   bridge.on('progress', ({ id, progress }) => running.get(id)?.onProgress?.(progress));
 
   return {
+    isDesktop: true,
     async call<Name extends OperationName>(name: Name, input: unknown, options: CallOptions = {}) {
       const id = ++lastId;
       const cancel = () => void bridge.request('cancel', { id });

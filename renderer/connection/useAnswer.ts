@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'react';
+import { useCallback, useEffect, useState } from 'react';
 import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
 import { messageOf } from '#shared/errors.ts';
 import { studio } from './studio.ts';
@@ -28,10 +28,11 @@ export function useAnswer<Name extends OperationName>(name: Name, input: InputOf
     };
   }, [name, request]);
 
+  const reload = useCallback(() => setAttempt((count) => count + 1), []);
   return {
     value: answer.value,
     error: answer.error,
     isCurrent: answer.request === request,
-    reload: () => setAttempt((count) => count + 1),
+    reload,
   };
 }

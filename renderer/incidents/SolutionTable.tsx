@@ -1,16 +1,17 @@
 import { X } from 'lucide-react';
-import { useState } from 'react';
+
 import { DOCUMENT_TYPE_LABELS, documentKey } from '#shared/documents.ts';
 import type { CollectedSolution, Incident } from '#shared/incidents.ts';
-import { RATINGS } from '#shared/ratings.ts';
-import { DocumentView } from '../search/DocumentView.tsx';
+
+import { openDocumentWindow } from '../search/document-window.ts';
+import { useRatingCodes } from '../search/rating-codes.ts';
 import { notify } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+
 import { setSolution } from './open-incident.ts';
 
 export function SolutionTable({ incident }: { incident: Incident }) {
-  const [opened, setOpened] = useState<CollectedSolution>();
+  const { codes } = useRatingCodes();
 
   async function remove(solution: CollectedSolution): Promise<void> {
     await setSolution(incident.id, solution, false);
@@ -37,13 +38,13 @@ export function SolutionTable({ incident }: { incident: Incident }) {
             {incident.solutions.map((solution) => (
               <tr key={documentKey(solution)}>
                 <td>
-                  <Button variant="link" onClick={() => setOpened(solution)}>
+                  <Button variant="link" onClick={() => openDocumentWindow(solution)}>
                     {solution.title || solution.id}
                   </Button>
                 </td>
                 <td>{solution.source}</td>
                 <td>{DOCUMENT_TYPE_LABELS[solution.type]}</td>
-                <td>{solution.rating.mine ? RATINGS[solution.rating.mine].label : '–'}</td>
+                <td>{codes.find(({ code }) => code === solution.rating.mine)?.label ?? '–'}</td>
                 <td>
                   <IconButton icon={X} label={`Remove ${solution.id}`} onClick={() => remove(solution)} />
                 </td>
@@ -51,11 +52,6 @@ export function SolutionTable({ incident }: { incident: Incident }) {
             ))}
           </tbody>
         </table>
-      )}
-      {opened && (
-        <Dialog title={opened.title} size="large" onClose={() => setOpened(undefined)}>
-          <DocumentView document={opened} />
-        </Dialog>
       )}
     </section>
   );

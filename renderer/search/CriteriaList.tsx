@@ -1,8 +1,13 @@
+import { Plus } from 'lucide-react';
+import { useState } from 'react';
 import { attributeKey, attributeLabel } from '#shared/attributes.ts';
-import type { Criterion, CriterionMode } from '#shared/search.ts';
+import type { Count, Criterion, CriterionMode } from '#shared/search.ts';
 import { formatCount } from '#shared/wording.ts';
+import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
+import { formatHits } from './counts.ts';
 import type { SearchSession } from './search-session.ts';
+import { ValueHelpDialog } from './ValueHelpDialog.tsx';
 
 const MODES: { mode: CriterionMode; short: string; label: string }[] = [
   { mode: 'required', short: 'must', label: 'Must have it' },
@@ -10,7 +15,7 @@ const MODES: { mode: CriterionMode; short: string; label: string }[] = [
   { mode: 'excluded', short: 'not', label: 'Must not have it' },
 ];
 
-function CriterionRow({ criterion, count, session }: { criterion: Criterion; count?: number; session: SearchSession }) {
+function CriterionRow({ criterion, count, session }: { criterion: Criterion; count?: Count; session: SearchSession }) {
   const { name, value, mode } = criterion;
   const items = MODES.map((choice) => ({
     label: choice.label,
@@ -36,7 +41,7 @@ function CriterionRow({ criterion, count, session }: { criterion: Criterion; cou
         </Menu>
       )}
       <span className="count" title="Hits with this value alone">
-        {count === undefined ? '' : formatCount(count)}
+        {count && formatHits(count.count, count.atLeast)}
       </span>
     </li>
   );
@@ -50,15 +55,18 @@ export function AttributeText({ value }: { value: string }) {
 
 export function CriteriaList({ session }: { session: SearchSession }) {
   const { terms, about, result } = session.useStore();
-  const counts = new Map(result?.criteria.map((criterion) => [attributeKey(criterion), criterion.count]));
+  const [isAdding, setIsAdding] = useState(false);
+  const counts = new Map(result?.criteria.map((criterion) => [attributeKey(criterion), criterion]));
   const isIdle = (criterion: Criterion) =>
-    Number(criterion.mode === 'off' && counts.get(attributeKey(criterion)) === 0);
+    Number(criterion.mode === 'off' && counts.get(attributeKey(criterion))?.count === 0);
   return (
     <div className="column">
-      <h3 className="pane-title">
-        <span className="grow">{about ? 'From the incident' : 'Attributes'}</span>
-        <span className="bar-hint">Hits</span>
-      </h3>
+      <div className="pane-title">
+        <h3>Attributes</h3>
+        <IconButton icon={Plus} label="Add an attribute" onClick={() => setIsAdding(true)} />
+        <span className="count grow criteria-hits">Hits</span>
+      </div>
+      {isAdding && <ValueHelpDialog session={session} onClose={() => setIsAdding(false)} />}
       {!about && terms.criteria.length === 0 && (
         <p className="muted small search-hint">Choose values on the right to narrow the results.</p>
       )}

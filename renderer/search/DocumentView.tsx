@@ -3,9 +3,11 @@ import { attributeLabel, collectAttributes, listAttributes } from '#shared/attri
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
+import { Button } from '../ui/Button.tsx';
 import { formatDay, formatMoment } from '../ui/dates.ts';
 import { RichText } from '../ui/RichText.tsx';
 import { Pending } from '../ui/states.tsx';
+import { openDocumentWindow } from './document-window.ts';
 
 /** The fix comes first, then `children`, then the rest. */
 export function DocumentView({ document: { source, id }, children }: { document: DocumentRef; children?: ReactNode }) {
@@ -49,6 +51,14 @@ export function DocumentView({ document: { source, id }, children }: { document:
           </Fragment>
         ))}
       </dl>
+      {document.duplicateOf?.map((other) => (
+        <p key={other}>
+          Duplicate of{' '}
+          <Button variant="link" onClick={() => openDocumentWindow({ source: document.source, id: other })}>
+            {other}
+          </Button>
+        </p>
+      ))}
       {url && isWebAddress(url) && (
         <p>
           <a href={url} target="_blank" rel="noreferrer">

@@ -1,16 +1,16 @@
 import { useMemo, useState } from 'react';
-import { type AttributeValue, attributeKey, attributeLabel, attributeNameKey } from '#shared/attributes.ts';
-import type { SearchResult, SearchTerms } from '#shared/search.ts';
-import { formatCount } from '#shared/wording.ts';
+import { attributeKey, attributeLabel, attributeNameKey } from '#shared/attributes.ts';
+import type { OfferedValue, SearchResult, SearchTerms } from '#shared/search.ts';
 import { TreeView, toggled } from '../ui/TreeView.tsx';
 import { AttributeText } from './CriteriaList.tsx';
+import { formatHits } from './counts.ts';
 import type { SearchSession } from './search-session.ts';
 
 interface GuideItem {
   key: string;
   label: string;
   /** Absent for an attribute's heading. */
-  choice?: AttributeValue & { count: number };
+  choice?: OfferedValue;
   /** The incident has this value, or one below this heading. */
   isOwn: boolean;
   children(): GuideItem[];
@@ -27,9 +27,9 @@ function guideItems({ facets, criteria, next }: SearchResult, suggested: SearchT
     .filter(({ name }) => !settled.has(attributeNameKey(name)))
     .map(({ name, values }) => {
       const children = values
-        .map(({ value, count }): GuideItem => {
+        .map(({ value, ...counted }): GuideItem => {
           const key = attributeKey({ name, value });
-          return { key, label: value, choice: { name, value, count }, isOwn: own.has(key), children: () => [] };
+          return { key, label: value, choice: { name, value, ...counted }, isOwn: own.has(key), children: () => [] };
         })
         .sort(ownFirst);
       return {
@@ -83,7 +83,7 @@ export function GuidedTree({ session }: { session: SearchSession }) {
                 )}
               </span>
               <span className="count">
-                {choice ? formatCount(choice.count) : key === result?.next && 'narrows best'}
+                {choice ? formatHits(choice.count, choice.atLeast) : key === result?.next && 'narrows best'}
               </span>
             </>
           )}

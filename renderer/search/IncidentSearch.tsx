@@ -7,6 +7,7 @@ import { Button } from '../ui/Button.tsx';
 import { fillFromIncident, incidentSearch } from './incident-search.ts';
 import { RateMenu } from './RateMenu.tsx';
 import { SearchPanel } from './SearchPanel.tsx';
+import { SearchPaths } from './SearchPaths.tsx';
 
 export function IncidentSearch({ incident }: { incident: Incident }) {
   const kept = new Set(incident.solutions.map(documentKey));
@@ -37,6 +38,7 @@ export function IncidentSearch({ incident }: { incident: Incident }) {
       actionsFor={actionsFor}
       kept={kept}
       onRetry={fillFromIncident}
+      tools={<SearchPaths incidentId={incident.id} />}
     />
   );
 }

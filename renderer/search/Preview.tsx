@@ -1,28 +1,42 @@
+import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { attributeKey, attributeLabel } from '#shared/attributes.ts';
 import type { Hit } from '#shared/search.ts';
+import { IconButton } from '../ui/Button.tsx';
 import { DocumentView } from './DocumentView.tsx';
+import { openDocumentWindow } from './document-window.ts';
+import { MarkedPassage } from './ResultList.tsx';
 
-function WhyItMatched({ why }: Pick<Hit, 'why'>) {
+function WhyItMatched({ hit: { why, passage } }: { hit: Hit }) {
   if (why.length === 0) return null;
   return (
-    <ul className="chips" aria-label="Why it matched">
-      {why.map((reason) =>
-        reason.kind === 'attribute' ? (
-          <li
-            key={attributeKey(reason)}
-            className="chip matched"
-            title={`${attributeLabel(reason.name)}: ${reason.value}`}
-          >
-            <span className="truncate">{reason.value}</span>
-          </li>
-        ) : (
-          <li key="words" className="chip">
-            <span className="muted">Words</span> <span className="truncate">{reason.words.join(', ')}</span>
-          </li>
-        ),
+    <section className="stack preview-why" aria-label="Why it matched">
+      <ul className="chips">
+        {why.map((reason) =>
+          reason.kind === 'words' ? (
+            <li key="words" className="chip">
+              <span className="muted">Words</span> <span className="truncate">{reason.words.join(', ')}</span>
+            </li>
+          ) : (
+            <li
+              key={reason.kind + attributeKey(reason)}
+              className={reason.kind === 'attribute' ? 'chip matched' : 'chip'}
+              title={`${attributeLabel(reason.name)}: ${reason.value}`}
+            >
+              {reason.kind === 'differs' && (
+                <span className="muted">Other {attributeLabel(reason.name).toLowerCase()}</span>
+              )}{' '}
+              <span className="truncate">{reason.value}</span>
+            </li>
+          ),
+        )}
+      </ul>
+      {passage.marks.length > 0 && (
+        <p className="muted small preview-passage">
+          <MarkedPassage passage={passage} />
+        </p>
       )}
-    </ul>
+    </section>
   );
 }
 
@@ -33,12 +47,13 @@ export function Preview({ hit, actions }: { hit: Hit; actions: ReactNode }) {
         <h2 className="clamp" title={hit.title}>
           {hit.title || 'Untitled'}
         </h2>
-        <div className="row">{actions}</div>
+        <div className="row">
+          <IconButton icon={ExternalLink} label="Open in its own window" onClick={() => openDocumentWindow(hit)} />
+          {actions}
+        </div>
       </header>
       <DocumentView document={hit}>
-        <div className="preview-why">
-          <WhyItMatched why={hit.why} />
-        </div>
+        <WhyItMatched hit={hit} />
       </DocumentView>
     </section>
   );

@@ -1,46 +1,34 @@
 import { Star, ThumbsDown, ThumbsUp } from 'lucide-react';
-import { RATING_CODES, RATINGS, type RatingCode, type RatingSummary } from '#shared/ratings.ts';
+import type { RatingSummary } from '#shared/ratings.ts';
+import { countOf } from '#shared/wording.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
+import { useRatingCodes } from './rating-codes.ts';
 
 /** Choosing the present rating again takes it back. */
-export function RateMenu({
-  rating: { mine },
-  onRate,
-}: {
-  rating: RatingSummary;
-  onRate(code: RatingCode | null): unknown;
-}) {
-  const items = RATING_CODES.map((code) => ({
-    label: RATINGS[code].label,
-    checked: code === mine,
-    onSelect: () => onRate(code === mine ? null : code),
-  }));
+export function RateMenu({ rating, onRate }: { rating: RatingSummary; onRate(code: string | null): unknown }) {
+  const { codes } = useRatingCodes();
+  const mine = codes.find(({ code }) => code === rating.mine);
   return (
-    <Menu items={items}>
-      <Button icon={mine ? (RATINGS[mine].positive ? ThumbsUp : ThumbsDown) : Star}>
-        {mine ? RATINGS[mine].label : 'Rate'}
-      </Button>
+    <Menu
+      items={codes.map(({ code, label }) => ({
+        label,
+        checked: code === mine?.code,
+        onSelect: () => onRate(code === mine?.code ? null : code),
+      }))}
+    >
+      <Button icon={mine ? (mine.weight > 0 ? ThumbsUp : ThumbsDown) : Star}>{mine?.label ?? 'Rate'}</Button>
     </Menu>
   );
 }
 
-export function RatingTally({ rating: { positive, negative } }: { rating: RatingSummary }) {
-  if (positive + negative === 0) return null;
+export function RatingTally({ rating: { positive, negative, stars, hits } }: { rating: RatingSummary }) {
+  if (stars === undefined) return null;
+  const label = `${stars} of 5: ${positive} for, ${negative} against; found ${countOf(hits, 'time')}`;
   return (
-    <span className="tally count" role="img" aria-label={`${positive} for, ${negative} against`}>
-      {positive > 0 && (
-        <>
-          <ThumbsUp />
-          {positive}
-        </>
-      )}
-      {negative > 0 && (
-        <>
-          <ThumbsDown />
-          {negative}
-        </>
-      )}
+    <span className="tally count" role="img" aria-label={label} title={label}>
+      <Star />
+      {stars.toFixed(1)}
     </span>
   );
 }

@@ -1,15 +1,15 @@
-import { BookmarkCheck, SearchX } from 'lucide-react';
+import { CloudOff, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { sumOf } from '#shared/collections.ts';
-import { DOCUMENT_STATUS_LABELS, documentKey } from '#shared/documents.ts';
-import type { Hit, Passage } from '#shared/search.ts';
-import { formatDay } from '../ui/dates.ts';
+import type { Hit, SearchResult } from '#shared/search.ts';
+import { countOf } from '#shared/wording.ts';
+import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
-import { EmptyState, Pending } from '../ui/states.tsx';
+import { EmptyState, Loading, Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
-import { VirtualList } from '../ui/VirtualList.tsx';
+import { formatHits } from './counts.ts';
 import { Preview } from './Preview.tsx';
-import { RatingTally } from './RateMenu.tsx';
+import { ResultList } from './ResultList.tsx';
 import { type SearchSession, selectedHit } from './search-session.ts';
 
 const ALL = '';
@@ -25,36 +25,20 @@ export interface ResultsProps {
   onRetry(): void;
 }
 
-function MarkedPassage({ passage: { text, marks } }: { passage: Passage }) {
-  const parts = marks.flatMap(([start, end], index) => [
-    text.slice(marks[index - 1]?.[1] ?? 0, start),
-    <mark key={start}>{text.slice(start, end)}</mark>,
-  ]);
+function NoHits({ session, result: { widening, sources } }: { session: SearchSession; result: SearchResult }) {
+  if (sources.some(({ status }) => status === 'pending')) return <Loading />;
   return (
-    <div className="truncate muted small hit-passage">
-      {parts}
-      {text.slice(marks.at(-1)?.[1] ?? 0)}
-    </div>
-  );
-}
-
-function HitRow({ hit, isKept }: { hit: Hit; isKept?: boolean }) {
-  const facts = [hit.id, hit.source, DOCUMENT_STATUS_LABELS[hit.status], hit.created && formatDay(hit.created)];
-  return (
-    <div className="hit">
-      <span className="hit-correlation" title="Correlation with the search">
-        {hit.correlation}%
-      </span>
-      <div className="grow">
-        <div className="row">
-          <span className="truncate grow hit-title">{hit.title || 'Untitled'}</span>
-          <RatingTally rating={hit.rating} />
-          {isKept && <BookmarkCheck className="matched-label" role="img" aria-label="In solutions" />}
-        </div>
-        <div className="truncate muted small">{facts.filter(Boolean).join(' · ')}</div>
-        <MarkedPassage passage={hit.passage} />
-      </div>
-    </div>
+    <EmptyState
+      icon={SearchX}
+      title="No documents match"
+      hint={widening ? `There are some without ${widening.without.join(' and ')}.` : 'Try other words.'}
+    >
+      {widening && (
+        <Button variant="primary" onClick={() => session.edit(widening.terms)}>
+          Widen to {countOf(widening.count, 'hit')}
+        </Button>
+      )}
+    </EmptyState>
   );
 }
 
@@ -64,45 +48,50 @@ export function Results({ id, session, isWide, kept, actionsFor, onRetry }: Resu
   if (!result) return <Pending error={error} reload={onRetry} />;
 
   const hit = selectedHit(state);
+  const { sources } = result;
   const tabs = [
-    { id: ALL, label: 'All', count: sumOf(result.sources, ({ total }) => total) },
-    ...result.sources
-      .filter(({ name, total }) => total > 0 || name === source)
+    {
+      id: ALL,
+      label: 'All',
+      count: formatHits(
+        sumOf(sources, ({ total }) => total),
+        sources.some(({ atLeast }) => atLeast),
+      ),
+    },
+    ...sources
+      .filter(({ name, total, status }) => total > 0 || name === source || status === 'pending')
       .sort((a, b) => b.total - a.total)
-      .map(({ name, total }) => ({ id: name, label: name, count: total })),
+      .map(({ name, total, atLeast, status }) => ({
+        id: name,
+        label: name,
+        count: status === 'pending' ? 'asking…' : formatHits(total, atLeast),
+      })),
   ];
   return (
     <Tabs label="Sources" tabs={tabs} value={source} onChange={(name) => session.change({ source: name || undefined })}>
-      {result.sources.map(
-        ({ name, message }) =>
-          message && (
-            <p key={name} className="note" role="alert">
-              {name} did not answer: {message}
-            </p>
-          ),
-      )}
+      {sources
+        .filter(({ status }) => status === 'failed')
+        .map(({ name, message }) => (
+          <div key={name} className="note" role="alert">
+            <CloudOff />
+            <span className="grow clamp" title={message}>
+              <span className="strong">{name}</span> is missing from these results. {message}
+            </span>
+            <Button onClick={session.run}>Retry</Button>
+          </div>
+        ))}
       {hit ? (
         <Split
           key={String(isWide)}
           id={`${id}-results-${isWide ? 'wide' : 'narrow'}`}
           orientation={isWide ? 'horizontal' : 'vertical'}
-          size="48%"
+          size="50%"
         >
-          <VirtualList<Hit>
-            label="Results"
-            items={result.hits}
-            keyOf={documentKey}
-            activeKey={documentKey(hit)}
-            rowHeight={48}
-            onActivate={session.select}
-            onNearEnd={session.loadMore}
-          >
-            {(item) => <HitRow hit={item} isKept={kept?.has(documentKey(item))} />}
-          </VirtualList>
+          <ResultList session={session} hits={result.hits} active={hit} kept={kept} />
           <Preview hit={hit} actions={actionsFor(hit)} />
         </Split>
       ) : (
-        <EmptyState icon={SearchX} title="No documents match" hint="Untick an attribute or use fewer words." />
+        <NoHits session={session} result={result} />
       )}
     </Tabs>
   );

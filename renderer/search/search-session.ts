@@ -2,8 +2,8 @@ import { create } from 'zustand';
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { messageOf } from '#shared/errors.ts';
-import type { RatingCode } from '#shared/ratings.ts';
-import type { CriterionMode, SearchResult, SearchSubject, SearchTerms } from '#shared/search.ts';
+
+import type { CriterionMode, SearchRequest, SearchResult, SearchSubject, SearchTerms } from '#shared/search.ts';
 import { studio } from '../connection/studio.ts';
 
 const PAGE = 30;
@@ -17,7 +17,9 @@ export interface SearchState {
   /** What the search starts from, and goes back to. */
   suggested: SearchTerms;
   terms: SearchTerms;
+  category?: string;
   source?: string;
+  sort: SearchRequest['sort'];
   limit: number;
   result?: SearchResult;
   error?: string;
@@ -25,34 +27,58 @@ export interface SearchState {
   selectedKey?: string;
 }
 
-const BLANK: SearchState = { suggested: NO_TERMS, terms: NO_TERMS, limit: PAGE, isBusy: false };
+const BLANK: SearchState = {
+  suggested: NO_TERMS,
+  terms: NO_TERMS,
+  sort: { by: 'correlation', reversed: false },
+  limit: PAGE,
+  isBusy: false,
+};
 
 /** One search panel's state. `onEdit` hears of each change that the user makes: null means back to the suggestion. */
-export function createSearchSession(onEdit: (terms: SearchTerms | null) => void = () => {}) {
+export function createSearchSession(
+  client: SearchRequest['client'],
+  onEdit: (terms: SearchTerms | null) => void = () => {},
+) {
   const useStore = create<SearchState>(() => BLANK);
   const { getState, setState } = useStore;
-  let isOutdated = false;
+  let running: { controller: AbortController; hasAnswered: boolean; isOutdated: boolean } | undefined;
 
-  /** One request is under way at a time, and its answer is dropped if the search has changed meanwhile. */
-  async function run(): Promise<void> {
-    isOutdated = true;
-    if (getState().isBusy) return;
-    setState({ isBusy: true });
-    while (isOutdated) {
-      isOutdated = false;
-      const { terms, about, source, limit, incidentId } = getState();
-      const answer = await studio.call('search.run', { ...terms, about, source, limit, incidentId }).then(
-        (result) => ({ result, error: undefined }),
-        (error: unknown) => ({ result: undefined, error: messageOf(error) }),
-      );
-      if (!isOutdated) setState(answer);
+  /**
+   * Changes that come before the stored sources have answered wait for that answer, so that searches do not pile up.
+   * No answer to a search that has changed since is ever shown.
+   */
+  function run(): void {
+    if (running && !running.hasAnswered) {
+      running.isOutdated = true;
+      return;
     }
-    setState({ isBusy: false });
+    running?.controller.abort();
+    const own = { controller: new AbortController(), hasAnswered: false, isOutdated: false };
+    running = own;
+    function show(state: Partial<SearchState>): void {
+      if (running !== own) return;
+      own.hasAnswered = true;
+      if (own.isOutdated) run();
+      else setState(state);
+    }
+    const { terms, about, category, source, sort, limit, incidentId } = getState();
+    setState({ isBusy: true });
+    studio
+      .call(
+        'search.run',
+        { ...terms, about, category, client, source, sort, limit, incidentId },
+        { signal: own.controller.signal, onProgress: ({ partial }) => show({ result: partial, error: undefined }) },
+      )
+      .then(
+        (result) => show({ result, error: undefined, isBusy: false }),
+        (error: unknown) => show({ result: undefined, error: messageOf(error), isBusy: false }),
+      );
   }
 
   function change(state: Partial<SearchState>): void {
     setState({ limit: PAGE, selectedKey: undefined, ...state });
-    void run();
+    run();
   }
 
   function edit(part: Partial<SearchTerms>): void {
@@ -62,14 +88,16 @@ export function createSearchSession(onEdit: (terms: SearchTerms | null) => void 
   }
 
   return {
+    client,
     useStore,
     run,
     change,
     edit,
 
     clear(incidentId?: string): void {
-      isOutdated = true;
-      setState({ ...BLANK, incidentId, isBusy: getState().isBusy }, true);
+      running?.controller.abort();
+      running = undefined;
+      setState({ ...BLANK, incidentId }, true);
     },
 
     reset(): void {
@@ -93,16 +121,17 @@ export function createSearchSession(onEdit: (terms: SearchTerms | null) => void 
       const { result, limit } = getState();
       if (result?.hits.length !== limit || limit >= MOST_HITS) return;
       setState({ limit: limit + PAGE });
-      void run();
+      run();
     },
 
     select: (document: DocumentRef): void => setState({ selectedKey: documentKey(document) }),
 
-    async rate({ source, id }: DocumentRef, code: RatingCode | null): Promise<void> {
+    async rate({ source, id }: DocumentRef, code: string | null): Promise<void> {
       const rating = await studio.call('ratings.vote', {
         document: { source, id },
         code,
         incidentId: getState().incidentId,
+        text: getState().terms.text,
       });
       const rated = (result: SearchResult) =>
         result.hits.map((hit) => (hit.source === source && hit.id === id ? { ...hit, rating } : hit));

@@ -1,39 +1,37 @@
 import { Ellipsis, Import, Plus } from 'lucide-react';
 import { useState } from 'react';
-import { DEFINITION_LABELS, type DefinitionRef } from '#shared/definitions.ts';
+import { DEFINITION_LABELS } from '#shared/definitions.ts';
 import { saveContent, studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
-import { notify } from '../ui/activity.ts';
+import { refreshRatingCodes } from '../search/rating-codes.ts';
+import { refreshSources, searchAgain } from '../sources/store.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Menu } from '../ui/Menu.tsx';
 import { Pending } from '../ui/states.tsx';
 import { DefinitionEditor, type Draft } from './DefinitionEditor.tsx';
+import { deleteDefinition, textOf } from './definitions.ts';
 import { TEMPLATES } from './templates.ts';
-
-const textOf = async ({ kind, name }: DefinitionRef): Promise<string> =>
-  (await studio.call('definitions.get', { kind, name })).text;
 
 export function SettingsPage() {
   const { value: definitions, error, reload } = useAnswer('definitions.list', {});
   const [draft, setDraft] = useState<Draft>();
 
+  async function onChange(): Promise<void> {
+    reload();
+    searchAgain();
+    await Promise.all([refreshSources(), refreshRatingCodes()]);
+  }
+
   async function importFiles(): Promise<void> {
     const files = await studio.chooseFiles(false);
     if (files.length) await studio.call('definitions.import', { paths: files.map(({ token }) => token) });
-    reload();
-  }
-
-  async function remove(definition: DefinitionRef): Promise<void> {
-    const text = await textOf(definition);
-    await studio.call('definitions.delete', definition);
-    reload();
-    notify(`${definition.name} was deleted.`, { undo: () => studio.call('definitions.put', { text }).then(reload) });
+    await onChange();
   }
 
   function onSaved(): void {
     setDraft(undefined);
-    reload();
+    void onChange();
   }
 
   return (
@@ -47,7 +45,8 @@ export function SettingsPage() {
             <div className="grow">
               <h2>Definitions</h2>
               <p className="muted">
-                A vendor’s own file formats, the metadata of releases, what is known of customers, and tree rules.
+                Vendors’ formats, release metadata, customers, tree rules, the attribute catalogue, source routing and
+                rating codes.
               </p>
             </div>
             <Button icon={Import} onClick={importFiles}>
@@ -98,7 +97,7 @@ export function SettingsPage() {
                             label: 'Share as a file…',
                             onSelect: async () => saveContent(`${definition.name}.yaml`, await textOf(definition)),
                           },
-                          { label: 'Delete', onSelect: () => remove(definition) },
+                          { label: 'Delete', onSelect: () => deleteDefinition(definition, onChange) },
                         ]}
                       >
                         <IconButton icon={Ellipsis} label={`Actions for ${definition.name}`} />

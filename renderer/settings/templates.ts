@@ -1,3 +1,5 @@
+import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
+
 /** What a new definition starts from. docs/definitions.md has the reference. */
 export const TEMPLATES = {
   'Mapping for XML or JSON': `kind: mapping
@@ -36,6 +38,45 @@ classes:
     fields:
       - { name: Status, codeList: OrderStatus }
 links: []
+`,
+  'Attribute catalogue': `kind: catalogue
+name: Our vocabulary
+attributes:
+  - name: Component
+    aliases: [Module]       # what sources call it
+    relevance: core         # or extended
+    categories: { Outage: mandatory, Question: not-relevant }
+    values:
+      - value: Billing
+        ids: [FIN-BIL]      # other identifiers and codes
+        terms: [Invoicing, Fakturierung]
+        derives: { Team: Finance }
+synonyms:
+  - [Goods receipt, GR, Wareneingang, WE]
+`,
+  'Source routing': `kind: routing
+name: Who searches what
+# The first rule that fits decides. With none, every source is searched.
+rules:
+  - when: { role: end-user }
+    types: [help]
+  - when: { client: incident, category: Question }
+    types: [faq, article, help]
+`,
+  'Rating codes': `kind: ratings
+name: Our ratings
+codes:
+${DEFAULT_RATING_CODES.map(({ code, label, weight, review }) => `  - { code: ${code}, label: ${label}, weight: ${weight}, review: ${review} }`).join('\n')}
+`,
+  'Live source: HTTP JSON search': `kind: live-source
+name: Wiki
+adapter: http
+url: https://wiki.example/api/search
+type: wiki
+request: { text: q, size: limit, offset: start }
+response: { items: results, total: total, id: id, title: title, body: excerpt, url: link }
+attributes:
+  Product: { field: product, path: product.code, values: { Shop: [SHP] } }
 `,
   Customer: `kind: customer
 name: The requester, as in their incidents

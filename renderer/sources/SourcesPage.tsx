@@ -1,31 +1,40 @@
-import { Database, Ellipsis, Import } from 'lucide-react';
+import { Database, Ellipsis, Globe, Import } from 'lucide-react';
+import { useState } from 'react';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
+import type { LiveSource } from '#shared/live-sources.ts';
 import { formatCount } from '#shared/wording.ts';
+import { deleteDefinition } from '../settings/definitions.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Menu } from '../ui/Menu.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
+import { ADAPTER_LABELS, LiveSourceDialog } from './LiveSourceDialog.tsx';
 import { beginImport, deleteSource, exportSource, refreshSources, useSources } from './store.ts';
 
 export function SourcesPage() {
-  const { sources, error } = useSources();
+  const { sources, live, error } = useSources();
+  const [editing, setEditing] = useState<{ source?: LiveSource }>();
+  const count = sources && sources.length + live.length;
   return (
     <>
       <header className="page-header">
         <h1 className="grow">Sources</h1>
+        <Button icon={Globe} onClick={() => setEditing({})}>
+          Add a live source…
+        </Button>
         <Button variant="primary" icon={Import} onClick={() => beginImport([])}>
           Import…
         </Button>
       </header>
       {!sources && <Pending error={error} reload={refreshSources} />}
-      {sources?.length === 0 && (
+      {count === 0 && (
         <EmptyState
           icon={Database}
           title="No sources yet"
           hint="Import a tracker’s export or a folder of articles, or drop it here."
         />
       )}
-      {!!sources?.length && (
+      {sources && !!count && (
         <div className="scroll">
           <div className="page">
             <table className="table">
@@ -39,9 +48,16 @@ export function SourcesPage() {
                 </tr>
               </thead>
               <tbody>
-                {sources.map(({ name, type, documents, updated }) => (
+                {sources.map(({ name, type, documents, updated, folders }) => (
                   <tr key={name}>
-                    <td className="strong wrap">{name}</td>
+                    <td className="wrap">
+                      <span className="strong">{name}</span>
+                      {folders.map((folder) => (
+                        <p key={folder} className="muted small">
+                          In sync with {folder}
+                        </p>
+                      ))}
+                    </td>
                     <td>{DOCUMENT_TYPE_LABELS[type]}</td>
                     <td>{formatMoment(updated)}</td>
                     <td className="number">{formatCount(documents)}</td>
@@ -57,11 +73,35 @@ export function SourcesPage() {
                     </td>
                   </tr>
                 ))}
+                {live.map((source) => (
+                  <tr key={source.name}>
+                    <td className="wrap">
+                      <span className="strong">{source.name}</span>
+                      <p className="muted small">
+                        {ADAPTER_LABELS[source.adapter]} at {source.url}
+                      </p>
+                    </td>
+                    <td>{DOCUMENT_TYPE_LABELS[source.type]}</td>
+                    <td>–</td>
+                    <td className="number">Live</td>
+                    <td>
+                      <Menu
+                        items={[
+                          { label: 'Edit…', onSelect: () => setEditing({ source }) },
+                          { label: 'Delete', onSelect: () => deleteDefinition(source, refreshSources) },
+                        ]}
+                      >
+                        <IconButton icon={Ellipsis} label={`Actions for ${source.name}`} />
+                      </Menu>
+                    </td>
+                  </tr>
+                ))}
               </tbody>
             </table>
           </div>
         </div>
       )}
+      {editing && <LiveSourceDialog source={editing.source} onClose={() => setEditing(undefined)} />}
     </>
   );
 }

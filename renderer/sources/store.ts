@@ -2,12 +2,14 @@ import { create } from 'zustand';
 import type { FileGrant } from '#shared/bridge.ts';
 import type { SolutionSource } from '#shared/documents.ts';
 import { messageOf } from '#shared/errors.ts';
+import type { LiveSource } from '#shared/live-sources.ts';
 import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import { notify, runTask } from '../ui/activity.ts';
 
 interface Sources {
   sources?: SolutionSource[];
+  live: LiveSource[];
   error?: string;
   /** Goes up when the documents have changed, so that searches run again. */
   revision: number;
@@ -15,16 +17,32 @@ interface Sources {
   importing?: FileGrant[];
 }
 
-export const useSources = create<Sources>(() => ({ revision: 0 }));
+export const useSources = create<Sources>(() => ({ revision: 0, live: [] }));
 
 export async function refreshSources(): Promise<void> {
   try {
-    const sources = await studio.call('sources.list', {});
-    const { sources: known, revision } = useSources.getState();
-    const hasChanged = known !== undefined && JSON.stringify(known) !== JSON.stringify(sources);
-    useSources.setState({ sources, error: undefined, revision: revision + Number(hasChanged) });
+    const [sources, live] = await Promise.all([studio.call('sources.list', {}), studio.call('sources.live', {})]);
+    const { sources: known, live: knownLive, revision } = useSources.getState();
+    const hasChanged = known !== undefined && JSON.stringify([known, knownLive]) !== JSON.stringify([sources, live]);
+    useSources.setState({ sources, live, error: undefined, revision: revision + Number(hasChanged) });
   } catch (error) {
     useSources.setState({ error: messageOf(error) });
+  }
+}
+
+/** After a change to how sources are searched, such as a new catalogue. */
+export const searchAgain = (): void => useSources.setState(({ revision }) => ({ revision: revision + 1 }));
+
+let isSyncing = false;
+
+export async function syncFolders(): Promise<void> {
+  if (isSyncing) return;
+  isSyncing = true;
+  try {
+    const reports = await studio.call('sources.sync', {});
+    if (reports.length) await refreshSources();
+  } finally {
+    isSyncing = false;
   }
 }
 

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 
 export interface MenuItem {
   label: string;
+  hint?: string;
   /** Makes the item one of a choice. */
   checked?: boolean;
   onSelect(): unknown;
@@ -16,10 +17,11 @@ export function Menu({ items, children }: { items: MenuItem[]; children: ReactEl
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8}>
-          {items.map(({ label, checked, onSelect }) =>
+          {items.map(({ label, hint, checked, onSelect }) =>
             checked === undefined ? (
               <DropdownMenu.Item key={label} className="menu-item" onSelect={onSelect}>
                 {label}
+                {hint && <span className="count">{hint}</span>}
               </DropdownMenu.Item>
             ) : (
               <DropdownMenu.CheckboxItem key={label} className="menu-item" checked={checked} onSelect={onSelect}>

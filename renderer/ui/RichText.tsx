@@ -3,6 +3,7 @@ import DOMPurify from 'dompurify';
 import { Marked } from 'marked';
 import { useLayoutEffect, useRef } from 'react';
 import type { TextFormat } from '#shared/documents.ts';
+import { jiraToMarkdown, looksLikeJiraMarkup } from '#shared/jira-markup.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { escapeMarkup } from '#shared/wording.ts';
 
@@ -18,6 +19,9 @@ const ALLOWED_TAGS =
 const markdown = new Marked({
   renderer: { image: ({ href, text }) => `<a href="${escapeMarkup(href)}">${escapeMarkup(text || 'Picture')}</a>` },
 });
+
+/** Site generators leave these in a page's source. */
+const withoutShortcodes = (text: string): string => text.replace(/\{\{[<%].{0,300}?[>%]\}\}/g, '');
 
 function toSafeFragment(html: string): DocumentFragment {
   const fragment =
@@ -38,13 +42,23 @@ function Formatted({ text, format }: { text: string; format: TextFormat }) {
   const container = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     container.current?.replaceChildren(
-      toSafeFragment(format === 'html' ? text : markdown.parse(text, { async: false })),
+      toSafeFragment(
+        format === 'html'
+          ? text
+          : markdown.parse(format === 'jira' ? jiraToMarkdown(text) : withoutShortcodes(text), { async: false }),
+      ),
     );
   }, [text, format]);
   return <div ref={container} className="rich-text" />;
 }
 
-export function RichText({ text, format = 'text' }: { text: string; format?: TextFormat }) {
-  const isFormatted = (format === 'markdown' || format === 'html') && text.length <= LONGEST_FORMATTED;
+export function RichText({
+  text,
+  format = looksLikeJiraMarkup(text) ? 'jira' : 'text',
+}: {
+  text: string;
+  format?: TextFormat;
+}) {
+  const isFormatted = format !== 'text' && text.length <= LONGEST_FORMATTED;
   return isFormatted ? <Formatted text={text} format={format} /> : <div className="rich-text wrap">{text}</div>;
 }

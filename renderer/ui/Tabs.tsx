@@ -4,7 +4,7 @@ import { formatCount } from '#shared/wording.ts';
 
 interface TabsProps<Id extends string> {
   label: string;
-  tabs: { id: Id; label: string; count?: number }[];
+  tabs: { id: Id; label: string; count?: number | string }[];
   value: Id;
   onChange(id: Id): void;
   /** Stands at the end of the tab bar. */
@@ -26,7 +26,9 @@ export function Tabs<Id extends string>({ label, tabs, value, onChange, tools, c
           {tabs.map((tab, index) => (
             <Primitive.Trigger key={tab.id} className="tab" value={String(index)} title={tab.label}>
               <span className="truncate">{tab.label}</span>
-              {tab.count !== undefined && <span className="count"> {formatCount(tab.count)}</span>}
+              {tab.count !== undefined && (
+                <span className="count"> {typeof tab.count === 'number' ? formatCount(tab.count) : tab.count}</span>
+              )}
             </Primitive.Trigger>
           ))}
         </Primitive.List>

@@ -1,6 +1,6 @@
 import { compareText, uniqueBy } from '#shared/collections.ts';
 import type { IncidentModel, ModelLink } from '#shared/incident-model.ts';
-import type { Definition } from '../definitions/schemas.ts';
+import type { Definition } from '../../definitions/schemas.ts';
 import { PROVIDERS } from '../providers/index.ts';
 import { proposeAttributes } from './attribute-proposals.ts';
 import { type CustomerFacts, customerContext } from './customer.ts';

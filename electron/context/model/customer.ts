@@ -1,6 +1,6 @@
 import { nameKey } from '#shared/wording.ts';
+import type { Definition } from '../../definitions/schemas.ts';
 import { type CollectedContext, type CollectedNode, ContextCollector } from '../collector.ts';
-import type { Definition } from '../definitions/schemas.ts';
 import { hostNode } from '../infrastructure-nodes.ts';
 import type { PlacedFinding } from './times.ts';
 

@@ -1,8 +1,8 @@
 import { groupBy } from '#shared/collections.ts';
 import type { ModelNode, ObjectClass } from '#shared/incident-model.ts';
 import { nameKey, sentenceCase, titleCase } from '#shared/wording.ts';
+import type { Definition } from '../../definitions/schemas.ts';
 import { type CollectedContext, type CollectedNode, ContextCollector } from '../collector.ts';
-import type { Definition } from '../definitions/schemas.ts';
 
 /** A link between classes says nothing of which of many objects it joins. */
 const MOST_LINKS_PER_RULE = 25;

@@ -1,6 +1,7 @@
 import { rm, writeFile } from 'node:fs/promises';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
+import type { SearchServices } from '../../search/search-services.ts';
 import { ownSecret, type Workspace } from '../../store/workspace.ts';
 import { incidentOf } from '../incident-handlers.ts';
 import { modelOf } from '../model-store.ts';
@@ -8,7 +9,7 @@ import { writeBundle } from './bundle.ts';
 import { redactorFor } from './pseudonyms.ts';
 import { incidentReport } from './report.ts';
 
-export function exportHandlers(workspace: Workspace): Handlers<OperationsOf<'exports'>> {
+export function exportHandlers(workspace: Workspace, services: SearchServices): Handlers<OperationsOf<'exports'>> {
   function prepare(incident: Incident) {
     const model = modelOf(workspace.db, incident.id);
     const redact = redactorFor(model, ownSecret(workspace.db, 'pseudonym key'));
@@ -17,10 +18,10 @@ export function exportHandlers(workspace: Workspace): Handlers<OperationsOf<'exp
 
   return {
     'exports.write': ({ target, content, encoding }) => writeFile(target, content, encoding),
-    'exports.report': ({ incidentId, target }) => writeFile(target, prepare(incidentOf(workspace, incidentId)).report),
+    'exports.report': ({ incidentId, target }) => writeFile(target, prepare(incidentOf(services, incidentId)).report),
 
     async 'exports.bundle'({ incidentId, target }, options) {
-      const incident = incidentOf(workspace, incidentId);
+      const incident = incidentOf(services, incidentId);
       const { redact, report } = prepare(incident);
       try {
         return { leftOut: await writeBundle(workspace, incident, report, redact, target, options) };

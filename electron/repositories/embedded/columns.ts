@@ -7,6 +7,8 @@ export interface Columns {
   keys: Uint32Array;
   /** Milliseconds, or NaN where unknown. */
   created: Float64Array;
+  updated: Float64Array;
+  identities: Float64Array;
   audiences: Uint8Array;
   titleLengths: Uint16Array;
   bodyLengths: Uint16Array;
@@ -19,6 +21,8 @@ export interface Columns {
 export const COLUMN_TYPES = {
   keys: Uint32Array,
   created: Float64Array,
+  updated: Float64Array,
+  identities: Float64Array,
   audiences: Uint8Array,
   titleLengths: Uint16Array,
   bodyLengths: Uint16Array,
@@ -29,7 +33,15 @@ export const COLUMN_TYPES = {
 export const COLUMN_NAMES = Object.keys(COLUMN_TYPES) as (keyof Columns)[];
 
 /** The columns that hold a plain value for each document. */
-export const VALUE_COLUMNS = ['keys', 'created', 'audiences', 'titleLengths', 'bodyLengths'] as const;
+export const VALUE_COLUMNS = [
+  'keys',
+  'created',
+  'updated',
+  'identities',
+  'audiences',
+  'titleLengths',
+  'bodyLengths',
+] as const;
 
 export function allocateColumns(documents: number, codes: number): Columns {
   const columns = COLUMN_NAMES.map((name) => [name, new COLUMN_TYPES[name](name === 'codes' ? codes : documents)]);

@@ -1,5 +1,6 @@
 import { collectAttributes } from '#shared/attributes.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
 import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
 import { searchableText } from '../searchable-text.ts';
@@ -18,6 +19,9 @@ export interface WriteCounts {
  * tokenising, comes before the write lock is taken.
  */
 export function putDocuments(db: Database, source: string, documents: SolutionDocument[]): WriteCounts {
+  if (db.get("SELECT 1 FROM definitions WHERE kind = 'live-source' AND name = ?", source)) {
+    throw new StudioError('bad-input', `"${source}" is a live source. Import under another name.`);
+  }
   // A deleted source can be restored only until its name is used again.
   db.run('DELETE FROM sources WHERE name = ? AND deleted IS NOT NULL', source);
   const changed = db.read(() =>

@@ -23,23 +23,31 @@ const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
 export const allAttributes = ({ document, extracted }: StoredDocument): AttributeValue[] =>
   uniqueBy([...listAttributes(document.attributes), ...listAttributes(extracted)], attributeKey);
 
-export function documentByKey(db: Database, key: number): StoredDocument {
+export function documentByKey(db: Database, key: number): StoredDocument | undefined {
   const row = db.get<DocumentRow>('SELECT content, extracted FROM documents WHERE key = ?', key);
-  if (!row) throw new StudioError('workspace', 'The index names a document that the workspace does not hold.');
-  return fromRow(row);
+  return row && fromRow(row);
+}
+
+/** A stored document, or one that a live source has returned. */
+export function findDocument(db: Database, { source, id }: DocumentRef): StoredDocument | undefined {
+  const row =
+    db.get<DocumentRow>(
+      'SELECT content, extracted FROM documents JOIN sources ON name = source WHERE source = ? AND id = ? AND deleted IS NULL',
+      source,
+      id,
+    ) ?? db.get<DocumentRow>('SELECT content, extracted FROM live_documents WHERE source = ? AND id = ?', source, id);
+  return row && fromRow(row);
 }
 
 /** One that `isVisible` turns down is missing in just the same way as one that does not exist. */
 export function requireDocument(
   db: Database,
-  { source, id }: DocumentRef,
+  reference: DocumentRef,
   isVisible: (document: SolutionDocument) => boolean = () => true,
 ): StoredDocument {
-  const sql =
-    'SELECT content, extracted FROM documents JOIN sources ON name = source WHERE source = ? AND id = ? AND deleted IS NULL';
-  const row = db.get<DocumentRow>(sql, source, id);
-  const stored = row && fromRow(row);
-  if (!stored || !isVisible(stored.document)) throw new StudioError('not-found', `${source} holds no document ${id}.`);
+  const stored = findDocument(db, reference);
+  if (!stored || !isVisible(stored.document))
+    throw new StudioError('not-found', `${reference.source} holds no document ${reference.id}.`);
   return stored;
 }
 

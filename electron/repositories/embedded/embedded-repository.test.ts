@@ -4,6 +4,7 @@ import type { SolutionDocument } from '#shared/documents.ts';
 import type { Criterion } from '#shared/search.ts';
 import { openWorkspace } from '../../store/workspace.ts';
 import { studioWith, temporaryFolder } from '../../testing/fixtures.ts';
+import { Catalogue } from '../../vocabulary/catalogue.ts';
 import { deleteDocument, putDocuments } from './document-writer.ts';
 import { EmbeddedRepositories } from './embedded-repository.ts';
 import { mergeOnce } from './segment-merge.ts';
@@ -95,6 +96,7 @@ describe('the index', () => {
   }
 
   it('agrees with a plain scan through updates, deletions and merges', async () => {
+    const catalogue = new Catalogue();
     let merges = 0;
     const property = fc.asyncProperty(
       fc.array(step, { minLength: 15, maxLength: 30 }),
@@ -103,7 +105,7 @@ describe('the index', () => {
       async (steps, text, criteria) => {
         const { db } = openWorkspace(temporaryFolder());
         db.exec('PRAGMA synchronous = OFF');
-        const repositories = new EmbeddedRepositories(db);
+        const repositories = new EmbeddedRepositories(db, () => catalogue);
         const held = new Map<string, SolutionDocument>();
         for (const next of steps) {
           if (next === null) merges += Number(mergeOnce(db));
@@ -129,7 +131,9 @@ describe('the index', () => {
           const expected = [...held.values()].filter(
             (candidate) => candidate.body.includes(text) && passes(candidate, criteria),
           );
-          expect(result?.hits.map((hit) => hit.document.id).sort() ?? []).toEqual(expected.map(({ id }) => id).sort());
+          expect(result?.hits.map((hit) => hit.load()?.document.id).sort() ?? []).toEqual(
+            expected.map(({ id }) => id).sort(),
+          );
           const blue = { name: 'Colour', value: 'blue' };
           expect(result?.countOf(blue) ?? 0).toBe(expected.filter((candidate) => has(candidate, blue)).length);
         }

@@ -1,68 +1,64 @@
-import { attributeNameKey } from '#shared/attributes.ts';
-import { groupBy } from '#shared/collections.ts';
 import type { Criterion } from '#shared/search.ts';
+import { idTermOf } from '../../vocabulary/terms.ts';
+import { groupsOf } from '../criteria.ts';
 import type { RepositoryQuery } from '../repository.ts';
 import { audienceTable } from './columns.ts';
+import { type MatchFormula, matchFormula } from './match-formula.ts';
 import type { Snapshot } from './snapshot.ts';
-import { matchText, type TextMatch } from './text-match.ts';
+import { coverTerms, scoreTerms, type WeightedTerm, weighTerms } from './text-match.ts';
 
 /** Free text counts a document that holds this share of the most query weight that any document holds. */
 const RELEVANT_COVERAGE = 0.6;
 /** A document resembles the incident when it scores this share of the best score. */
 const SIMILAR_SCORE = 0.25;
-/** What was typed outweighs the incident's own words. */
-const SUBJECT_BESIDE_TEXT = 0.25;
-const PREFERENCE_BONUS = 0.05;
-/** Incidents close in time are more often the same fault: the score falls with days ** -AGE_DECAY. */
-const AGE_DECAY = 0.07;
-/** Articles and undated documents count as this old. */
-const NEUTRAL_DAYS = 90;
-/** In the correlation, the text counts as much as this many required attributes. */
-const TEXT_IN_ATTRIBUTES = 3;
-const DAY = 86_400_000;
+/** Above any that words can reach, so that a pasted id puts its ticket first. */
+const SCORE_OF_ID = 4;
 
 export const VISIBLE = 1;
 export const SIMILAR = 2;
 export const MATCHES = 4;
 
-/** One query's verdict on every document. Made once for all embedded sources, so that their scores compare. */
+/** One query's verdict on every document. Made once for all embedded sources. */
 export interface Ranking {
   flags: Uint8Array;
-  scores: Float32Array;
-  /** A score as a match from 0 to 1. */
-  matchOf(score: number): number;
-  termWeights: Map<string, number>;
+  /** Of the documents that match. */
+  matches: Float32Array;
+  typedTerms: WeightedTerm[];
+  subjectTerms: WeightedTerm[];
+  formula: MatchFormula;
 }
-
-const byAttribute = (criteria: Criterion[], mode: Criterion['mode']): Criterion[][] => [
-  ...groupBy(
-    criteria.filter((criterion) => criterion.mode === mode),
-    ({ name }) => attributeNameKey(name),
-  ).values(),
-];
 
 /** For each document, how many of the groups it has a value of. */
 function countGroupsHeld(snapshot: Snapshot, groups: Criterion[][]): Uint8Array {
-  const [held, lastGroup] = [new Uint8Array(snapshot.size), new Uint8Array(snapshot.size)];
+  const [held, lastGroup] = [new Uint8Array(snapshot.size), new Uint8Array(groups.length ? snapshot.size : 0)];
   groups.forEach((group, index) => {
     for (const criterion of group) {
-      for (const document of snapshot.holdersOf(criterion)) {
-        if (lastGroup[document] !== index + 1) held[document]!++;
-        lastGroup[document] = index + 1;
+      const holders = snapshot.holdersOf(criterion);
+      for (let at = 0; at < holders.length; at++) {
+        if (lastGroup[holders[at]!] !== index + 1) held[holders[at]!]!++;
+        lastGroup[holders[at]!] = index + 1;
       }
     }
   });
   return held;
 }
 
-function visibleDocuments({ columns, size }: Snapshot, query: RepositoryQuery): Uint8Array {
-  const visible = audienceTable(query.isVisible);
-  const before = query.createdBefore ? Date.parse(query.createdBefore) : undefined;
-  const flags = new Uint8Array(size);
-  for (let document = 0; document < size; document++) {
-    if (before === undefined || columns.created[document]! < before)
-      flags[document] = visible[columns.audiences[document]!]!;
+/** A document that several sources hold is visible in the first of them alone. */
+export function visibleDocuments(
+  snapshot: Snapshot,
+  { isVisible, createdBefore }: Pick<RepositoryQuery, 'isVisible' | 'createdBefore'>,
+): Uint8Array {
+  const { created, audiences } = snapshot.columns;
+  const before = createdBefore ? Date.parse(createdBefore) : undefined;
+  const flags = new Uint8Array(snapshot.size);
+  for (const [source, { start, end }] of snapshot.sources) {
+    const visible = audienceTable((type, status) => isVisible(source, type, status));
+    for (let document = start; document < end; document++) {
+      if (before === undefined || created[document]! < before) flags[document] = visible[audiences[document]!]!;
+    }
   }
+  for (const [document, copies] of snapshot.twins)
+    if (copies.find((copy) => flags[copy]) !== document) flags[document] = 0;
   return flags;
 }
 
@@ -74,65 +70,46 @@ function greatestVisible(values: Float32Array, flags: Uint8Array): number {
   return greatest;
 }
 
-/** Adds the text's scores, as shares of the best, and returns how good that best is in itself. */
-function addScores(scores: Float32Array, match: TextMatch, best: number, weight: number): number {
-  if (best === 0) return 0;
-  for (let document = 0; document < scores.length; document++)
-    scores[document]! += (weight * match.scores[document]!) / best;
-  return Math.sqrt(Math.min(1, best / match.idealScore));
-}
-
-function discountByAge({ columns }: Snapshot, scores: Float32Array, now: number): void {
-  const isIncident = audienceTable((type) => type === 'incident');
-  for (let document = 0; document < scores.length; document++) {
-    if (!scores[document]) continue;
-    const days = isIncident[columns.audiences[document]!]
-      ? Math.abs(now - columns.created[document]!) / DAY
-      : Number.NaN;
-    scores[document]! *= (1 + (Number.isNaN(days) ? NEUTRAL_DAYS : days)) ** -AGE_DECAY;
-  }
-}
-
 export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
+  const { size, columns } = snapshot;
+  const { text, about, criteria, onlySimilar } = query;
   const flags = visibleDocuments(snapshot, query);
-  const scores = new Float32Array(snapshot.size);
-  const typed = query.text.trim() ? matchText(snapshot, query.text, '') : undefined;
-  const subject = query.about && matchText(snapshot, query.about.title, query.about.body);
-  const bestForSubject = subject ? greatestVisible(subject.scores, flags) : 0;
-  const subjectQuality = subject && addScores(scores, subject, bestForSubject, typed ? SUBJECT_BESIDE_TEXT : 1);
-  const typedQuality = typed && addScores(scores, typed, greatestVisible(typed.scores, flags), 1);
+  const typedTerms = weighTerms(snapshot, text, '');
+  const subjectTerms = about ? weighTerms(snapshot, about.title, about.body) : [];
+  const hasTyped = text.trim() !== '';
+  const [typed, coverage] = [scoreTerms(typedTerms, hasTyped ? size : 0), coverTerms(typedTerms, hasTyped ? size : 0)];
+  const subject = scoreTerms(subjectTerms, about ? size : 0);
+  const leastCoverage = Math.max(Number.MIN_VALUE, RELEVANT_COVERAGE * greatestVisible(coverage, flags));
+  const leastSimilar = Math.max(Number.MIN_VALUE, SIMILAR_SCORE * greatestVisible(subject, flags));
+  for (const document of hasTyped ? snapshot.postingsOf(idTermOf(text)).documents : [])
+    typed[document] = coverage[document] = SCORE_OF_ID;
 
-  const [required, preferred] = [byAttribute(query.criteria, 'required'), byAttribute(query.criteria, 'preferred')];
+  const required = groupsOf(criteria, 'required');
   const requiredHeld = countGroupsHeld(snapshot, required);
-  const preferredHeld = countGroupsHeld(snapshot, preferred);
-  const excludedHeld = countGroupsHeld(snapshot, byAttribute(query.criteria, 'excluded'));
-  const leastCoverage = typed
-    ? Math.max(Number.MIN_VALUE, RELEVANT_COVERAGE * greatestVisible(typed.coverage, flags))
-    : 0;
-  const leastSimilar = Math.max(Number.MIN_VALUE, SIMILAR_SCORE * bestForSubject);
-  for (let document = 0; document < flags.length; document++) {
+  const preferredHeld = countGroupsHeld(snapshot, groupsOf(criteria, 'preferred'));
+  const excludedHeld = countGroupsHeld(snapshot, groupsOf(criteria, 'excluded'));
+  const isIncident = audienceTable((type) => type === 'incident');
+  const formula = matchFormula(query);
+  const matches = new Float32Array(size);
+  for (let document = 0; document < size; document++) {
     if (!flags[document]) continue;
-    scores[document]! += PREFERENCE_BONUS * preferredHeld[document]!;
-    const isSimilar = subject !== undefined && subject.scores[document]! >= leastSimilar;
-    const matches =
-      requiredHeld[document] === required.length &&
-      !excludedHeld[document] &&
-      (isSimilar || !query.onlySimilar) &&
-      (!typed || typed.coverage[document]! >= leastCoverage);
-    flags[document]! |= (isSimilar ? SIMILAR : 0) | (matches ? MATCHES : 0);
+    const subjectScore = about ? subject[document]! : 0;
+    const isSimilar = subjectScore >= leastSimilar;
+    if (isSimilar) flags[document]! |= SIMILAR;
+    if ((hasTyped && coverage[document]! < leastCoverage) || (onlySimilar && !isSimilar)) continue;
+    if (requiredHeld[document] !== required.length || excludedHeld[document]) continue;
+    flags[document]! |= MATCHES;
+    const created = isIncident[columns.audiences[document]!] ? columns.created[document]! : Number.NaN;
+    matches[document] = formula(hasTyped ? typed[document]! : 0, subjectScore, preferredHeld[document]!, created);
   }
+  return { flags, matches, typedTerms, subjectTerms, formula };
+}
 
-  const quality = typedQuality ?? (subjectQuality || undefined);
-  if (quality && query.about?.created) discountByAge(snapshot, scores, Date.parse(query.about.created));
-  const fullScore = quality ? greatestVisible(scores, flags) / quality : PREFERENCE_BONUS * preferred.length;
-  const requiredShare = required.length / (required.length + (quality ? TEXT_IN_ATTRIBUTES : preferred.length) || 1);
-  return {
-    flags,
-    scores,
-    matchOf: (score) => (fullScore ? requiredShare + (1 - requiredShare) * Math.min(1, score / fullScore) : 1),
-    termWeights: new Map([
-      ...(subject?.termWeights ?? []),
-      ...[...(typed?.termWeights ?? [])].map(([term, weight]) => [term, weight / SUBJECT_BESIDE_TEXT ** 2] as const),
-    ]),
-  };
+/** For marking passages. What was typed is marked before the incident's words. */
+export function termWeightsOf({ typedTerms, subjectTerms }: Ranking): Map<string, number> {
+  const entries = (terms: WeightedTerm[], scale: number) =>
+    terms.flatMap(({ phrases, german, weight }) =>
+      [...phrases.flat(), ...(german ? [german] : [])].map((term) => [term, weight * scale] as const),
+    );
+  return new Map([...entries(subjectTerms, 1), ...entries(typedTerms, 100)]);
 }

@@ -1,7 +1,9 @@
 import type { AttributeValue } from '#shared/attributes.ts';
 import { compareText, entryOf, sumOf } from '#shared/collections.ts';
 import type { DocumentStatus, DocumentType } from '#shared/documents.ts';
-import { TOKEN, termsOfToken } from '../terms.ts';
+import { GERMAN_MARK, mayBeGerman } from '../../vocabulary/german.ts';
+import { germanTermOf, idTermOf, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
+import { identityOf } from '../identity.ts';
 import { AttributeDictionary, allocateColumns, audienceOf } from './columns.ts';
 import { BlockWriter, MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
 import type { SegmentContent } from './segment-store.ts';
@@ -13,6 +15,7 @@ export interface IndexEntry {
   title: string;
   text: string;
   created?: string;
+  updated?: string;
   type: DocumentType;
   status: DocumentStatus;
   attributes: AttributeValue[];
@@ -25,22 +28,26 @@ interface Term {
 
 class Inverter {
   readonly terms = new Map<string, Term>();
-  /** Most tokens recur, and splitting and stemming one costs far more than looking it up. */
   private readonly termsByToken = new Map<string, Term[]>();
 
-  /** Returns the text's length in tokens. */
-  add(document: number, text: string, field: 'title' | 'body'): number {
-    const tokens = text.match(TOKEN) ?? [];
-    for (const token of tokens) {
-      for (const term of this.termsByToken.get(token) ?? this.learn(token)) count(term, document, field);
-    }
-    return Math.min(LONGEST, tokens.length);
+  /** Returns the lengths of title and body, in tokens. */
+  add(document: number, title: string, body: string): [number, number] {
+    const isGerman = mayBeGerman(title) || mayBeGerman(body);
+    if (isGerman) this.addTerm(document, GERMAN_MARK);
+    const addField = (text: string, field: 'title' | 'body') => {
+      const tokens = text.match(TOKEN) ?? [];
+      for (const token of tokens) {
+        for (const term of this.termsByToken.get(token) ?? this.learn(token)) count(term, document, field);
+        const german = isGerman && germanTermOf(token);
+        if (german) count(this.term(german), document, field);
+      }
+      return Math.min(LONGEST, tokens.length);
+    };
+    return [addField(title, 'title'), addField(body, 'body')];
   }
 
-  /** An id is found only whole, or `INC` would match every ticket. */
-  addId(document: number, id: string): void {
-    const [whole] = id.match(TOKEN)?.[0] === id ? termsOfToken(id) : [];
-    if (whole) count(this.term(whole), document, 'title');
+  addTerm(document: number, text: string): void {
+    count(this.term(text), document, 'title');
   }
 
   private learn(token: string): Term[] {
@@ -61,6 +68,17 @@ function count({ postings }: Term, document: number, field: 'title' | 'body'): v
   else if (field === 'body' || titleFrequency(postings[last]!) < MOST_IN_TITLE) postings[last]! += step;
 }
 
+/** One document as the index would hold it. */
+export function termFrequencies(title: string, body: string) {
+  const inverter = new Inverter();
+  const [titleLength, bodyLength] = inverter.add(0, title, body);
+  return {
+    titleLength,
+    bodyLength,
+    frequencies: new Map([...inverter.terms].map(([term, { postings }]) => [term, postings[1]!])),
+  };
+}
+
 /** The keys are left for the transaction that stores the documents to fill in. */
 export function buildSegment(entries: IndexEntry[]): SegmentContent {
   const columns = allocateColumns(
@@ -71,11 +89,12 @@ export function buildSegment(entries: IndexEntry[]): SegmentContent {
   const inverter = new Inverter();
   let codeCount = 0;
   entries.forEach((entry, document) => {
-    columns.created[document] = entry.created ? Date.parse(entry.created) : Number.NaN;
+    columns.created[document] = Date.parse(entry.created ?? '');
+    columns.updated[document] = Date.parse(entry.updated ?? '');
+    columns.identities[document] = identityOf(entry);
     columns.audiences[document] = audienceOf(entry.type, entry.status);
-    columns.titleLengths[document] = inverter.add(document, entry.title, 'title');
-    columns.bodyLengths[document] = inverter.add(document, entry.text, 'body');
-    inverter.addId(document, entry.id);
+    [columns.titleLengths[document], columns.bodyLengths[document]] = inverter.add(document, entry.title, entry.text);
+    inverter.addTerm(document, idTermOf(entry.id));
     for (const attribute of entry.attributes) columns.codes[codeCount++] = dictionary.add(attribute);
     columns.codeEnds[document] = codeCount;
   });

@@ -59,6 +59,7 @@ export const deletedKeys = (db: Database, segment: number): Set<number> =>
 export class Segment {
   readonly columns: Columns;
   private readonly firstTerms: string[];
+  private lastBlock?: { index: number; terms: Map<string, EncodedPostings> };
 
   constructor(
     private readonly db: Database,
@@ -82,9 +83,9 @@ export class Segment {
       else high = middle;
     }
     if (low === 0) return undefined;
-    for (const [candidate, postings] of termsOfBlock(this.part(`block ${low - 1}`)))
-      if (candidate === term) return postings;
-    return undefined;
+    if (this.lastBlock?.index !== low - 1)
+      this.lastBlock = { index: low - 1, terms: new Map(termsOfBlock(this.part(`block ${low - 1}`))) };
+    return this.lastBlock.terms.get(term);
   }
 
   *terms(): Generator<[term: string, postings: EncodedPostings], undefined> {

@@ -1,23 +1,26 @@
 import { LRUCache } from 'lru-cache';
 import type { AttributeValue } from '#shared/attributes.ts';
 import { entryOf, sumOf } from '#shared/collections.ts';
-import type { Database } from '../../store/database.ts';
-import { fieldNorms, impactOf } from './bm25f.ts';
-import { AttributeDictionary, allocateColumns, type Columns, VALUE_COLUMNS } from './columns.ts';
+import { dateInterval, parseRange } from '#shared/value-ranges.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
+import { DATE_FIELDS, rangeTestOf } from '../criteria.ts';
+import { type FieldNorms, fieldNorms, impactOf } from './bm25f.ts';
+import { type AttributeDictionary, allocateColumns, type Columns, VALUE_COLUMNS } from './columns.ts';
 import { forEachPosting } from './postings.ts';
-import { deletedKeys, listSegments, Segment, type SegmentRow } from './segment-store.ts';
+import type { Postings } from './postings-algebra.ts';
+import type { Segment, SegmentRow } from './segment-store.ts';
 
 const CACHED_POSTINGS = 24_000_000;
-
-/** The live documents that hold a term, in order, and how strongly each does. */
-export interface Postings {
-  documents: Uint32Array;
-  impacts: Float32Array;
-}
 
 export interface Range {
   start: number;
   end: number;
+}
+
+export interface SnapshotPart {
+  row: SegmentRow;
+  segment: Segment;
+  deleted: Set<number>;
 }
 
 /** The whole index at one commit. Documents are numbered straight through the segments. */
@@ -25,10 +28,11 @@ export class Snapshot {
   readonly columns: Columns;
   readonly size: number;
   readonly liveCount: number;
+  readonly norms: FieldNorms;
   readonly sources = new Map<string, Range>();
   private readonly placed: { segment: Segment; base: number }[] = [];
-  private readonly norms: { title: Float32Array; body: Float32Array };
-  private readonly holdersByCode = new LRUCache<number, Uint32Array>({
+  private twinGroups?: Map<number, number[]>;
+  private readonly holdersByKey = new LRUCache<number | string, Uint32Array>({
     maxSize: CACHED_POSTINGS,
     sizeCalculation: ({ length }) => length + 16,
   });
@@ -38,8 +42,9 @@ export class Snapshot {
   });
 
   constructor(
-    parts: { row: SegmentRow; segment: Segment; deleted: Set<number> }[],
+    parts: SnapshotPart[],
     readonly dictionary: AttributeDictionary,
+    readonly catalogue: Catalogue,
   ) {
     this.size = sumOf(parts, ({ row }) => row.size);
     this.liveCount = this.size - sumOf(parts, ({ deleted }) => deleted.size);
@@ -88,12 +93,26 @@ export class Snapshot {
     return postings;
   }
 
-  /** The live documents that have an attribute value, in order. */
-  holdersOf(attribute: AttributeValue): Uint32Array {
-    const code = this.dictionary.codeOf(attribute);
-    if (code === undefined) return new Uint32Array();
-    const cached = this.holdersByCode.get(code);
-    if (cached) return cached;
+  /** The live documents that have an attribute value, or one within a range, in order. */
+  holdersOf(criterion: AttributeValue): Uint32Array {
+    const isWithin = rangeTestOf(this.catalogue, criterion);
+    const code = this.dictionary.codeOf(criterion);
+    if (!isWithin && code === undefined) return new Uint32Array();
+    const key = isWithin || code === undefined ? `${criterion.name}=${criterion.value}` : code;
+    const holders =
+      this.holdersByKey.get(key) ??
+      Uint32Array.from(isWithin ? this.findWithin(criterion, isWithin) : this.findHolders(code ?? 0));
+    this.holdersByKey.set(key, holders);
+    return holders;
+  }
+
+  /** For each document that another source holds too, all its copies. */
+  get twins(): Map<number, number[]> {
+    this.twinGroups ??= this.findTwins();
+    return this.twinGroups;
+  }
+
+  private findHolders(code: number): number[] {
     const { codes, codeEnds, audiences } = this.columns;
     const found: number[] = [];
     let document = 0;
@@ -101,46 +120,42 @@ export class Snapshot {
       while (codeEnds[document]! <= at) document++;
       if (audiences[document]) found.push(document);
     }
-    const holders = Uint32Array.from(found);
-    this.holdersByCode.set(code, holders);
-    return holders;
-  }
-}
-
-/** Follows the database, whoever writes to it, and reads only the segments that are new. */
-export class IndexReader {
-  private readonly dictionary = new AttributeDictionary();
-  private segments = new Map<number, Segment>();
-  private current?: { state: string; snapshot: Snapshot };
-
-  constructor(private readonly db: Database) {}
-
-  /** Postings are read on demand, so the snapshot is valid only inside `use`. */
-  withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result {
-    return this.db.read(() => {
-      const rows = listSegments(this.db);
-      const state = rows.map(({ id, deletions }) => `${id}-${deletions}`).join();
-      if (this.current?.state !== state) this.current = { state, snapshot: this.load(rows) };
-      return use(this.current.snapshot);
-    });
+    return found;
   }
 
-  private load(rows: SegmentRow[]): Snapshot {
-    const parts = rows.map((row) => ({
-      row,
-      segment: this.segments.get(row.id) ?? this.open(row.id),
-      deleted: deletedKeys(this.db, row.id),
-    }));
-    this.segments = new Map(parts.map(({ segment }) => [segment.id, segment]));
-    return new Snapshot(parts, this.dictionary);
+  private findWithin(criterion: AttributeValue, isWithin: (value: string) => boolean): number[] {
+    const { codes, codeEnds, audiences } = this.columns;
+    const field = DATE_FIELDS[criterion.name];
+    const [start, end] = dateInterval(parseRange(criterion.value));
+    const wanted = Uint8Array.from(field ? [] : this.dictionary.values, ({ name, value }) =>
+      Number(name === criterion.name && isWithin(value)),
+    );
+    const found: number[] = [];
+    for (let document = 0, at = 0; document < this.size; document++) {
+      let isHolder =
+        field !== undefined && this.columns[field][document]! >= start && this.columns[field][document]! < end;
+      for (; !field && at < codeEnds[document]!; at++) isHolder ||= wanted[codes[at]!] === 1;
+      if (isHolder && audiences[document]) found.push(document);
+    }
+    return found;
   }
 
-  /** With codes from one dictionary, the values of all segments can be counted in one array. */
-  private open(id: number): Segment {
-    const segment = new Segment(this.db, id);
-    const shared = segment.dictionary().map((value) => this.dictionary.add(value));
-    const { codes } = segment.columns;
-    for (let at = 0; at < codes.length; at++) codes[at] = shared[codes[at]!]!;
-    return segment;
+  private findTwins(): Map<number, number[]> {
+    const { identities, audiences } = this.columns;
+    // Only the smaller sources go into a map, and the largest is looked up in it.
+    const [largest, ...others] = [...this.sources.values()].sort((a, b) => b.end - b.start - (a.end - a.start));
+    const copies = new Map<number, number[]>();
+    for (const { start, end } of others) {
+      for (let document = start; document < end; document++)
+        if (audiences[document]) entryOf(copies, identities[document]!, () => []).push(document);
+    }
+    for (let document = largest?.start ?? 0; copies.size && document < (largest?.end ?? 0); document++) {
+      if (audiences[document]) copies.get(identities[document]!)?.unshift(document);
+    }
+    return new Map(
+      [...copies.values()]
+        .filter(({ length }) => length > 1)
+        .flatMap((group) => group.map((document) => [document, group])),
+    );
   }
 }

@@ -1,48 +1,36 @@
-import { entryOf } from '#shared/collections.ts';
-import { LIMITS } from '#shared/limits.ts';
-import { isStopWord, TOKEN, termsOfToken } from '../terms.ts';
+import { sumOf } from '#shared/collections.ts';
+import { GERMAN_MARK } from '../../vocabulary/german.ts';
+import { planQuery, type QueryTerm } from '../../vocabulary/query-plan.ts';
 import { inverseFrequency, typicalImpact } from './bm25f.ts';
+import { bothOf, eitherOf, NO_POSTINGS, type Postings } from './postings-algebra.ts';
 import type { Snapshot } from './snapshot.ts';
 
 /** A long text is searched by its most telling terms. */
 const MOST_TERMS = 120;
-const MOST_TERMS_LOOKED_UP = 1_500;
-/** A part such as `route` says less than the whole `NoRouteToHostException`. */
-const PART_WEIGHT = 0.5;
+/** Having the attribute value counts as much as naming it in the title. */
+export const ATTRIBUTE_IMPACT = typicalImpact(1, 0);
 
-export interface TextMatch {
-  /** BM25F, for each document. */
-  scores: Float32Array;
-  /** The summed weight of the terms that each document holds, however often. */
-  coverage: Float32Array;
-  /** What a document that said just the same would score. */
-  idealScore: number;
-  termWeights: Map<string, number>;
+export interface WeightedTerm extends QueryTerm {
+  postings: Postings;
+  /** Scaled so that a document which said just what the query says would score 1. */
+  weight: number;
 }
 
-function countTerms(title: string, body: string): [term: string, counts: { title: number; body: number }][] {
-  const counts = new Map<string, { title: number; body: number }>();
-  for (const [field, text] of [
-    ['title', title],
-    ['body', body],
-  ] as const) {
-    for (const token of text.slice(0, LIMITS.indexedChars).match(TOKEN) ?? []) {
-      const terms = termsOfToken(token);
-      const partWeight = PART_WEIGHT / Math.sqrt(Math.max(1, (terms.length - 1) / 2));
-      terms.forEach((term, index) => {
-        entryOf(counts, term, () => ({ title: 0, body: 0 }))[field] += index === 0 ? 1 : partWeight;
-      });
-    }
-  }
-  const telling = [...counts].filter(([term]) => !isStopWord(term));
-  return (telling.length ? telling : [...counts]).slice(0, MOST_TERMS_LOOKED_UP);
+export function postingsFor(snapshot: Snapshot, { phrases, attribute, german }: QueryTerm): Postings {
+  const documents = attribute ? snapshot.holdersOf(attribute) : undefined;
+  return [
+    ...phrases.map((phrase) => phrase.map((term) => snapshot.postingsOf(term)).reduce(bothOf)),
+    documents ? { documents, impacts: new Float32Array(documents.length).fill(ATTRIBUTE_IMPACT) } : NO_POSTINGS,
+    german && snapshot.postingsOf(GERMAN_MARK).documents.length ? snapshot.postingsOf(german) : NO_POSTINGS,
+  ].reduce(eitherOf);
 }
 
-export function matchText(snapshot: Snapshot, title: string, body: string): TextMatch {
-  const terms = countTerms(title, body)
-    .map(([term, counts]) => {
-      const postings = snapshot.postingsOf(term);
-      const emphasis = typicalImpact(counts.title, counts.body);
+/** The heaviest first. */
+export function weighTerms(snapshot: Snapshot, title: string, body: string): WeightedTerm[] {
+  const terms = planQuery(snapshot.catalogue, title, body)
+    .map((term) => {
+      const postings = postingsFor(snapshot, term);
+      const emphasis = typicalImpact(term.inTitle, term.inBody);
       return {
         term,
         postings,
@@ -51,17 +39,34 @@ export function matchText(snapshot: Snapshot, title: string, body: string): Text
       };
     })
     .sort((a, b) => b.weight - a.weight);
+  const isHeld = ({ postings }: { postings: Postings }) => postings.documents.length > 0;
+  const ideal = sumOf(terms.slice(0, MOST_TERMS), ({ weight, emphasis }) => weight * emphasis);
+  // Terms that no stored document has are kept too, for the documents of live sources.
+  return [...terms.filter(isHeld).slice(0, MOST_TERMS), ...terms.filter((term) => !isHeld(term)).slice(0, MOST_TERMS)]
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ term, postings, weight }) => ({ ...term, postings, weight: weight / ideal }));
+}
 
-  const [scores, coverage] = [new Float32Array(snapshot.size), new Float32Array(snapshot.size)];
-  const held = terms.filter(({ postings }) => postings.documents.length).slice(0, MOST_TERMS);
-  for (const { postings, weight } of held) {
-    const { documents, impacts } = postings;
-    for (let index = 0; index < documents.length; index++) {
-      const document = documents[index]!;
-      scores[document]! += weight * impacts[index]!;
-      coverage[document]! += weight;
-    }
+/** BM25F, for each document. */
+export function scoreTerms(terms: WeightedTerm[], size: number): Float32Array {
+  const scores = new Float32Array(size);
+  for (const {
+    postings: { documents, impacts },
+    weight,
+  } of terms) {
+    for (let index = 0; index < documents.length; index++) scores[documents[index]!]! += weight * impacts[index]!;
   }
-  const idealScore = terms.slice(0, MOST_TERMS).reduce((sum, { weight, emphasis }) => sum + weight * emphasis, 0);
-  return { scores, coverage, idealScore, termWeights: new Map(held.map(({ term, weight }) => [term, weight])) };
+  return scores;
+}
+
+/** The summed weight of the terms that each document holds, however often. */
+export function coverTerms(terms: WeightedTerm[], size: number): Float32Array {
+  const coverage = new Float32Array(size);
+  for (const {
+    postings: { documents },
+    weight,
+  } of terms) {
+    for (let index = 0; index < documents.length; index++) coverage[documents[index]!]! += weight;
+  }
+  return coverage;
 }

@@ -52,7 +52,7 @@ function documentOf(meta: JsonObject, text: string, { relativeName, dateOrder }:
   const [headingLine, atx, setext] = /^\s*(?:# +(.+?)[ #]*|(.+)\n=+[ \t]*)(?:\n|$)/.exec(text) ?? [];
   const heading = (atx ?? setext)?.trim();
   const title = scalarText(take('title'))?.trim() ?? heading;
-  if (!title && !text.trim()) throw new StudioError('bad-input', 'The file is empty.');
+  if (!title && !text.trim()) throw new StudioError('bad-input', 'The file has neither a title nor any text.');
 
   const declared = take('attributes');
   const attributes = [

@@ -1,6 +1,6 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { Database } from '../../store/database.ts';
+import type { Database } from '../store/database.ts';
 import { definitionsOf, importDefinitions, putDefinition } from './definition-store.ts';
 
 export const definitionHandlers = (db: Database): Handlers<OperationsOf<'definitions'>> => ({

@@ -1,8 +1,11 @@
 import { stemmer } from 'stemmer';
+import { detached } from '../intake/text-file.ts';
+import { germanStem } from './german.ts';
 
 /** A word, or words joined as in `java.net.URL`, `SAL01:005` or `/var/log`. */
 export const TOKEN = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[.:/\\$#@-][\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*){0,30}/gu;
 
+const MOST_KNOWN_TOKENS = 200_000;
 const LONGEST_TERM = 120;
 const UNSPACED_SCRIPT = /([\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]+)/u;
 const NESTED_WHOLE = /\d+(?:\.\d+)+|[A-Za-z]\w*[:-]\d{3,}\b|(?:[a-z]\w*\.){2,}[A-Z]\w*/g;
@@ -34,14 +37,14 @@ function partsOfWord(word: string): string[] {
 /** Scripts without spaces are found by each character and each pair of neighbours. */
 function termsOfUnspaced(token: string): string[] {
   return token.split(UNSPACED_SCRIPT).flatMap((run, index) => {
-    if (index % 2 === 0) return (run.match(TOKEN) ?? []).flatMap(termsOfToken);
+    if (index % 2 === 0) return (run.match(TOKEN) ?? []).flatMap(splitToken);
     const characters = [...run.normalize('NFKC')];
     return [...characters.slice(1).map((character, before) => characters[before] + character), ...characters];
   });
 }
 
 /** The token whole, then its parts: `NoRouteToHost` is also found by `route`, and `2.9.2` by `2.9`. */
-export function termsOfToken(token: string): string[] {
+function splitToken(token: string): string[] {
   if (/^[A-Za-z][a-z]*$/.test(token)) return token.length > LONGEST_TERM ? [] : [stem(token)];
   if (UNSPACED_SCRIPT.test(token)) return termsOfUnspaced(token);
   const terms = [stem(token)];
@@ -53,10 +56,37 @@ export function termsOfToken(token: string): string[] {
   return [...new Set(terms)].filter((term) => term.length <= LONGEST_TERM);
 }
 
+const knownTokens = new Map<string, string[]>();
+
+/** Most tokens recur, and splitting and stemming one costs far more than looking it up. */
+export function termsOfToken(token: string): string[] {
+  const known = knownTokens.get(token);
+  if (known) return known;
+  if (knownTokens.size >= MOST_KNOWN_TOKENS) knownTokens.clear();
+  const own = detached(token);
+  const terms = splitToken(own);
+  knownTokens.set(own, terms);
+  return terms;
+}
+
+export const wholeTerms = (text: string): string[] =>
+  (text.match(TOKEN) ?? []).map((token) => termsOfToken(token)[0] ?? '');
+
+export function germanTermOf(token: string): string | undefined {
+  const folded = fold(token);
+  return /^[a-z]{4,40}$/.test(folded) ? germanStem(folded) : undefined;
+}
+
+/** An id is a term of its own kind, found only whole: `OPS-12`, `#12`, or the address of the ticket. */
+export const idTermOf = (id: string): string =>
+  `#${fold(id.trim().replace(/^https?:.*[/=]|^#/, ''))
+    .replace(/\s+/g, ' ')
+    .slice(0, LONGEST_TERM)}`;
+
 const STOP_WORDS = new Set(
   `a an and are as at be been but by can could did do does for from had has have he how i if in into is it its me my of on or
   our she should so than that the their them then there these they this to us was we were what when where which who why will
-  with would you your`
+  with would you your der das und ist ein eine wird den dem mit von zu im auf fur`
     .split(/\s+/)
     .map(stem),
 );

@@ -2,17 +2,20 @@ import type { DefinitionKind, DefinitionRef } from '#shared/definitions.ts';
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
-import { listFiles } from '../../intake/files.ts';
-import { openTextFile } from '../../intake/text-file.ts';
-import type { Database } from '../../store/database.ts';
-import type { ContextProvider } from '../provider.ts';
-import { PROVIDERS } from '../providers/index.ts';
-import { mappingProvider } from '../providers/mapping/mapping-provider.ts';
+import type { ContextProvider } from '../context/provider.ts';
+import { PROVIDERS } from '../context/providers/index.ts';
+import { mappingProvider } from '../context/providers/mapping/mapping-provider.ts';
+import { listFiles } from '../intake/files.ts';
+import { openTextFile } from '../intake/text-file.ts';
+import type { Database } from '../store/database.ts';
 import { type Definition, parseDefinition } from './schemas.ts';
 
 /** Replaces the one of the same kind and name. The text is kept as written, comments and all. */
 export function putDefinition(db: Database, text: string, definition = parseDefinition(text)): DefinitionRef {
   const { kind, name } = definition;
+  if (kind === 'live-source' && db.get('SELECT 1 FROM sources WHERE name = ? AND deleted IS NULL', name)) {
+    throw new StudioError('bad-input', `An imported source is already called "${name}". Choose another name.`);
+  }
   const sql = 'INSERT OR REPLACE INTO definitions (kind, name, updated, definition, text) VALUES (?, ?, ?, ?, ?)';
   db.run(sql, kind, name, new Date().toISOString(), JSON.stringify(definition), text);
   return { kind, name };

@@ -2,10 +2,13 @@ import { z } from 'zod';
 import { describeIssues } from '#shared/contract.ts';
 import { DEFINITION_KINDS, type DefinitionKind } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';
+import { liveSourceSchema } from '#shared/live-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
-import { parseYaml } from '../../intake/data-document.ts';
-import { textAt } from '../../intake/json.ts';
-import { mappingSchema } from '../providers/mapping/mapping-schema.ts';
+import { mappingSchema } from '../context/providers/mapping/mapping-schema.ts';
+import { parseYaml } from '../intake/data-document.ts';
+import { textAt } from '../intake/json.ts';
+import { ratingCodesSchema, routingSchema } from '../search/settings-schemas.ts';
+import { catalogueSchema } from '../vocabulary/catalogue-schema.ts';
 
 const text = z.string().trim().min(1);
 const classRef = z.strictObject({ kind: text, name: text });
@@ -49,6 +52,10 @@ const SCHEMAS = {
   mapping: mappingSchema,
   metadata: metadataSchema,
   customer: customerSchema,
+  catalogue: catalogueSchema,
+  routing: routingSchema,
+  ratings: ratingCodesSchema,
+  'live-source': liveSourceSchema,
   'tree-rule': treeRuleSchema.extend({ kind: z.literal('tree-rule'), onlyFailing: z.stringbool().default(false) }),
 } satisfies Record<DefinitionKind, z.ZodType>;
 

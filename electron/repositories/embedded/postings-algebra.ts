@@ -1,0 +1,29 @@
+/** The live documents that hold a term, in order, and how strongly each does. */
+export interface Postings {
+  documents: Uint32Array;
+  impacts: Float32Array;
+}
+
+export const NO_POSTINGS: Postings = { documents: new Uint32Array(), impacts: new Float32Array() };
+
+/** Walks two lists side by side. A document that one of them lacks has the impact 0 there, and is dropped if it ends up with 0. */
+function combine(a: Postings, b: Postings, impactOf: (inA: number, inB: number) => number): Postings {
+  const [documents, impacts] = [
+    new Uint32Array(a.documents.length + b.documents.length),
+    new Float32Array(a.documents.length + b.documents.length),
+  ];
+  let [i, j, count] = [0, 0, 0];
+  while (i < a.documents.length || j < b.documents.length) {
+    const document = Math.min(a.documents[i] ?? Number.POSITIVE_INFINITY, b.documents[j] ?? Number.POSITIVE_INFINITY);
+    impacts[count] = impactOf(
+      a.documents[i] === document ? a.impacts[i++]! : 0,
+      b.documents[j] === document ? b.impacts[j++]! : 0,
+    );
+    if (impacts[count]! > 0) documents[count++] = document;
+  }
+  return { documents: documents.subarray(0, count), impacts: impacts.subarray(0, count) };
+}
+
+export const eitherOf = (a: Postings, b: Postings): Postings =>
+  !a.documents.length ? b : !b.documents.length ? a : combine(a, b, Math.max);
+export const bothOf = (a: Postings, b: Postings): Postings => combine(a, b, Math.min);

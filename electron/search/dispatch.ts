@@ -1,0 +1,54 @@
+import { messageOf } from '#shared/errors.ts';
+import { formatDuration } from '#shared/wording.ts';
+import type { Repository, RepositoryQuery, RepositoryResult } from '../repositories/repository.ts';
+
+export interface Answer {
+  name: string;
+  isLive: boolean;
+  /** Neither is set while the source is still being asked. */
+  result?: RepositoryResult;
+  failure?: string;
+}
+
+async function ask(repository: Repository, query: RepositoryQuery): Promise<Pick<Answer, 'result' | 'failure'>> {
+  const { timeoutMs } = repository;
+  const deadline = new AbortController();
+  const giveUp = () => deadline.abort();
+  const timer = timeoutMs && setTimeout(giveUp, timeoutMs);
+  query.signal?.addEventListener('abort', giveUp);
+  try {
+    return { result: await repository.search(query, deadline.signal) };
+  } catch (error) {
+    return {
+      failure: deadline.signal.aborted
+        ? `It did not answer within ${formatDuration(timeoutMs ?? 0)}.`
+        : messageOf(error),
+    };
+  } finally {
+    clearTimeout(timer);
+    query.signal?.removeEventListener('abort', giveUp);
+  }
+}
+
+/**
+ * Asks all the repositories at once, each within its own time. One that fails never costs the others. While live
+ * ones are still out, `onSome` hears of the answers so far.
+ */
+export async function dispatch(
+  repositories: Repository[],
+  query: RepositoryQuery,
+  onSome?: (answers: Answer[]) => void,
+): Promise<Answer[]> {
+  const answers: Answer[] = repositories.map(({ name, timeoutMs }) => ({ name, isLive: timeoutMs !== undefined }));
+  const asked = repositories.map(async (repository, index) =>
+    Object.assign(answers[index] ?? {}, await ask(repository, query)),
+  );
+  const report = () =>
+    !query.signal?.aborted && answers.some(({ result, failure }) => !result && !failure) && onSome?.(answers);
+
+  await Promise.all(asked.filter((_, index) => !answers[index]?.isLive));
+  report();
+  await Promise.all(asked.filter((_, index) => answers[index]?.isLive).map((answer) => answer.then(report)));
+  query.signal?.throwIfAborted();
+  return answers;
+}

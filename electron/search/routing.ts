@@ -1,0 +1,31 @@
+import { maySee } from '#shared/roles.ts';
+import type { SearchRequest } from '#shared/search.ts';
+import { nameKey } from '#shared/wording.ts';
+import type { RepositoryQuery } from '../repositories/repository.ts';
+import type { RoutingRule } from './settings-schemas.ts';
+
+export type Asker = Pick<SearchRequest, 'role' | 'client' | 'category'>;
+
+export interface Route extends Pick<RepositoryQuery, 'isVisible'> {
+  includes(source: string): boolean;
+}
+
+const isAmong = (names: string[], name: string): boolean =>
+  names.some((candidate) => nameKey(candidate) === nameKey(name));
+
+/** The first rule that fits chooses the sources. A rule can narrow what the role may see, but never widen it. */
+export function routeFor(rules: RoutingRule[], { role, client, category = '' }: Asker): Route {
+  const rule = rules.find(
+    ({ when }) =>
+      (when.role ?? role) === role &&
+      (when.client ?? client) === client &&
+      isAmong([when.category ?? category], category),
+  );
+  const includes = (source: string) =>
+    !rule || ((!rule.sources || isAmong(rule.sources, source)) && !isAmong(rule.except, source));
+  return {
+    includes,
+    isVisible: (source, type, status) =>
+      maySee(role, type, status) && (rule?.types?.includes(type) ?? true) && includes(source),
+  };
+}

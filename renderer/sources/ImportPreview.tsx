@@ -1,0 +1,101 @@
+import { CircleAlert } from 'lucide-react';
+import { attributeLabel } from '#shared/attributes.ts';
+import { COLUMN_FIELD_LABELS, type ColumnTarget, type MappedColumn } from '#shared/columns.ts';
+import type { InputOf } from '#shared/contract.ts';
+import type { ErrorReport } from '#shared/errors.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { formatDay } from '../ui/dates.ts';
+import { Select } from '../ui/Select.tsx';
+import { Pending } from '../ui/states.tsx';
+
+const COMMON_ATTRIBUTES = ['Category', 'Product', 'Component', 'Version', 'Status', 'Priority', 'Label'];
+
+interface ImportPreviewProps {
+  request: InputOf<'documents.preview'>;
+  /** From an import that was tried. */
+  problem?: ErrorReport;
+  onCorrect(column: string, target: ColumnTarget): void;
+}
+
+function targetsFor({ name, target }: MappedColumn): Record<string, string> {
+  const attributes = [target.split('attribute:')[1], name, ...COMMON_ATTRIBUTES].flatMap((attribute) =>
+    attribute ? [[`attribute:${attribute}`, `Attribute: ${attributeLabel(attribute)}`]] : [],
+  );
+  return { ...COLUMN_FIELD_LABELS, ...Object.fromEntries(attributes) };
+}
+
+export function ImportPreview({ request, problem: tried, onCorrect }: ImportPreviewProps) {
+  const { value, error } = useAnswer('documents.preview', request);
+  if (!value) return <Pending error={error} />;
+  const { format, documents, columns, problem = tried } = value;
+  // Empty and unused columns go to the end.
+  const isIdle = ({ name, target, example }: MappedColumn) =>
+    Number(!example) + Number(target === 'unused' && !request.columns?.[name]);
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region has to be reachable by keyboard
+    <section className="dialog-body small" aria-label="Import preview" tabIndex={0}>
+      {problem && (
+        <p className="note wrap" role="alert">
+          <CircleAlert />
+          {problem.message.replace(/ \(--[^)]*\)/g, '')}
+        </p>
+      )}
+      {documents.length > 0 && (
+        <table className="table">
+          <caption>The first documents, read as {format}</caption>
+          <thead>
+            <tr>
+              <th>ID</th>
+              <th>Title</th>
+              <th>Created</th>
+              <th>Attributes</th>
+            </tr>
+          </thead>
+          <tbody>
+            {documents.map(({ id, title, created, attributes }) => (
+              <tr key={id + title}>
+                <td className="preview-id truncate">{id}</td>
+                <td className="wrap">{title}</td>
+                <td className="tight">{created ? formatDay(created) : '–'}</td>
+                <td className="muted">
+                  <span className="clamp">{Object.values(attributes).flat().join(' · ')}</span>
+                </td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      {columns.length > 0 && (
+        <table className="table">
+          <caption>Columns. Your corrections are remembered for tables with the same ones.</caption>
+          <thead>
+            <tr>
+              <th>Column</th>
+              <th>Holds</th>
+              <th>Example</th>
+            </tr>
+          </thead>
+          <tbody>
+            {[...columns]
+              .sort((a, b) => isIdle(a) - isIdle(b))
+              .map((column) => (
+                <tr key={column.name}>
+                  <td>{column.name}</td>
+                  <td className="tight">
+                    <Select
+                      className="compact column-target"
+                      aria-label={`${column.name} holds`}
+                      value={column.target as string}
+                      labels={targetsFor(column)}
+                      onChange={(target) => onCorrect(column.name, target as ColumnTarget)}
+                    />
+                  </td>
+                  <td className="muted wrap">{column.example}</td>
+                </tr>
+              ))}
+          </tbody>
+        </table>
+      )}
+    </section>
+  );
+}
