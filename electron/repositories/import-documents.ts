@@ -78,13 +78,13 @@ export async function importDocuments(
   );
   const pages: PageFile[] = [];
 
-  function commit(): void {
+  function commit({ isLast = false } = {}): void {
     for (const [source, { batch }] of sources) {
       const written = putDocuments(db, source, batch.splice(0));
       for (const kind of ['added', 'updated', 'unchanged'] as const) counts[kind] += written[kind];
     }
     heldDocuments = heldChars = 0;
-    while (mergeOnce(db));
+    while (mergeOnce(db, { isLast }));
   }
 
   const { skipped, warnings } = await readDocuments(
@@ -107,7 +107,7 @@ export async function importDocuments(
       if (++heldDocuments >= BATCH_DOCUMENTS || heldChars >= BATCH_CHARS) commit();
     },
   );
-  commit();
+  commit({ isLast: true });
   memory.remember();
   const removed = sumOf(folders, ({ folder, fingerprint }) =>
     keepInSync(

@@ -83,6 +83,9 @@ export const idTermOf = (id: string): string =>
     .replace(/\s+/g, ' ')
     .slice(0, LONGEST_TERM)}`;
 
+/** Lists the documents that have the term in their title. It sorts right after the term itself. */
+export const titleTermOf = (term: string): string => `${term}\t`;
+
 const STOP_WORDS = new Set(
   `a an and are as at be been but by can could did do does for from had has have he how i if in into is it its me my of on or
   our she should so than that the their them then there these they this to us was we were what when where which who why will

@@ -108,7 +108,7 @@ describe('the index', () => {
         const repositories = new EmbeddedRepositories(db, () => catalogue);
         const held = new Map<string, SolutionDocument>();
         for (const next of steps) {
-          if (next === null) merges += Number(mergeOnce(db));
+          if (next === null) merges += Number(mergeOnce(db, { isLast: true }));
           else if (typeof next === 'string') expect(deleteDocument(db, 'S', next)).toBe(held.delete(next));
           else {
             const batch = next.map(

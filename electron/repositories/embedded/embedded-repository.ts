@@ -1,23 +1,20 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import { entryOf } from '#shared/collections.ts';
+import { sumOf } from '#shared/collections.ts';
 import type { SearchSubject } from '#shared/search.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { identityOf } from '../identity.ts';
 import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult } from '../repository.ts';
+import { countBoth, hasBit } from './bitset.ts';
 import { allAttributes, documentByKey, sourceNames } from './documents.ts';
 import { IndexReader } from './index-reader.ts';
 import { matchOutside } from './outside-scoring.ts';
-import { MATCHES, type Ranking, rank, SIMILAR, termWeightsOf, visibleDocuments } from './ranking.ts';
-import type { Snapshot } from './snapshot.ts';
+import { byMatchThenNewest, type Ranking, rank, termWeightsOf } from './ranking.ts';
+import type { Place, Snapshot, Visibility } from './snapshot.ts';
 import { correctSpelling } from './spelling.ts';
-import { postingsFor } from './text-match.ts';
-import { TopList } from './top-list.ts';
-
-const FREQUENT_VALUES = 30;
-
-type Visibility = Pick<RepositoryQuery, 'isVisible'>;
+import { holderCount } from './term-weights.ts';
+import { countValues, frequentValues } from './value-counts.ts';
 
 /** The sources that are stored in the workspace. They share one index. */
 export class EmbeddedRepositories {
@@ -41,17 +38,17 @@ export class EmbeddedRepositories {
 
   /** The words of the query that tell most, for a source that takes only a few. */
   tellingWords(query: RepositoryQuery): string[] {
-    return this.withRanking(query, (_, { typedTerms, subjectTerms }) => {
+    return this.withRanking(query, (_, { typedTerms, subject }) => {
       const terms = query.text.trim()
         ? typedTerms
-        : subjectTerms.filter(({ inTitle }) => inTitle > 0 || !query.about?.title);
+        : subject.terms.filter(({ inTitle }) => inTitle > 0 || !query.about?.title);
       return terms.flatMap(({ word }) => word ?? []);
     });
   }
 
   knowsAnyWord({ title, body }: SearchSubject): boolean {
     return this.reader.withSnapshot((snapshot) =>
-      planQuery(snapshot.catalogue, title, body).some((term) => postingsFor(snapshot, term).documents.length > 0),
+      planQuery(snapshot.catalogue, title, body).some((term) => holderCount(snapshot, term) > 0),
     );
   }
 
@@ -59,9 +56,11 @@ export class EmbeddedRepositories {
   judge(query: RepositoryQuery, outside: FoundDocument[]) {
     return this.withRanking(query, (snapshot, ranking) => {
       const unheld = new Map(outside.map((found) => [identityOf(found.document), found]));
-      snapshot.columns.identities.forEach((identity, document) => {
-        if (ranking.flags[document]! & MATCHES) unheld.delete(identity);
-      });
+      for (const { view, matched } of ranking.verdicts) {
+        view.columns.identities.forEach((identity, document) => {
+          if (hasBit(matched, document)) unheld.delete(identity);
+        });
+      }
       return {
         termWeights: termWeightsOf(ranking),
         scored: [...unheld.values()].map((found) => ({ found, match: matchOutside(snapshot, ranking, query, found) })),
@@ -72,7 +71,7 @@ export class EmbeddedRepositories {
   /** Every attribute value of the visible documents, with how many have it. */
   values(visibility: Visibility): (AttributeValue & { count: number })[] {
     return this.reader.withSnapshot((snapshot) => {
-      const counts = countValues(snapshot, visibleDocuments(snapshot, visibility), 0xff, 0, snapshot.size);
+      const counts = countValues(snapshot.dictionary, snapshot.visible(visibility));
       return snapshot.dictionary.values.flatMap((value, code) =>
         counts[code] ? [{ ...value, count: counts[code] }] : [],
       );
@@ -80,9 +79,7 @@ export class EmbeddedRepositories {
   }
 
   spelling(visibility: Visibility, text: string): string | undefined {
-    return this.reader.withSnapshot((snapshot) =>
-      correctSpelling(this.db, snapshot, visibleDocuments(snapshot, visibility), text),
-    );
+    return this.reader.withSnapshot((snapshot) => correctSpelling(this.db, snapshot, visibility, text));
   }
 
   private withRanking<Result>(query: RepositoryQuery, use: (snapshot: Snapshot, ranking: Ranking) => Result): Result {
@@ -94,80 +91,49 @@ export class EmbeddedRepositories {
     });
   }
 
-  private load(snapshot: Snapshot, place: number, { isVisible }: Visibility): FoundDocument | undefined {
-    const stored = documentByKey(this.db, snapshot.columns.keys[place]!);
+  private load(snapshot: Snapshot, place: Place, { isVisible }: Visibility): FoundDocument | undefined {
+    const storedAt = ({ view, document }: Place) => documentByKey(this.db, view.columns.keys[document]!);
+    const stored = storedAt(place);
     if (!stored) return undefined;
     const { document } = stored;
-    const copies = (snapshot.twins.get(place) ?? [])
-      .filter((copy) => copy !== place)
-      .flatMap((copy) => documentByKey(this.db, snapshot.columns.keys[copy]!)?.document ?? []);
-    const alsoIn = copies
+    const alsoIn = (snapshot.twins.get(place.view.columns.identities[place.document]!) ?? [])
+      .filter(({ view }) => view !== place.view)
+      .flatMap((copy) => storedAt(copy)?.document ?? [])
       .filter(({ source, type, status }) => isVisible(source, type, status))
       .map(({ source }) => source);
-    return { document, attributes: snapshot.catalogue.expand(allAttributes(stored), document.source), alsoIn };
+    let attributes: AttributeValue[] | undefined;
+    return {
+      document,
+      alsoIn,
+      // Only the hits that are listed in the end need them.
+      get attributes() {
+        attributes ??= snapshot.catalogue.expand(allAttributes(stored), document.source);
+        return attributes;
+      },
+    };
   }
 
   private search(snapshot: Snapshot, ranking: Ranking, source: string, query: RepositoryQuery): RepositoryResult {
-    const { flags, matches } = ranking;
-    const { start, end } = snapshot.sources.get(source) ?? { start: 0, end: 0 };
-    const { created } = snapshot.columns;
+    const verdicts = ranking.verdicts.filter(({ view }) => view.source === source);
     const { dictionary } = snapshot;
-
-    const best = new TopList<number>(
-      query.limit,
-      (a, b) => (matches[a]! - matches[b]! || (created[a] || 0) - (created[b] || 0)) > 0,
+    const counts = countValues(
+      dictionary,
+      verdicts.map(({ view, matched }) => [view, matched]),
     );
-    let [total, similar] = [0, 0];
-    for (let document = start; document < end; document++) {
-      if (flags[document]! & SIMILAR) similar++;
-      if (!(flags[document]! & MATCHES)) continue;
-      total++;
-      best.offer(document);
-    }
-    const counts = countValues(snapshot, flags, MATCHES, start, end);
-
-    function countVisible(holders: Uint32Array): number {
-      let count = 0;
-      for (let at = 0; at < holders.length; at++)
-        if (holders[at]! >= start && holders[at]! < end && flags[holders[at]!]) count++;
-      return count;
-    }
     return {
-      total,
-      similar,
+      total: sumOf(verdicts, ({ matched }) => countBoth(matched, matched)),
+      similar: sumOf(verdicts, ({ similar }) => similar),
       termWeights: termWeightsOf(ranking),
-      hits: best.items.map((place) => ({
-        match: matches[place]!,
-        created: created[place] || 0,
-        load: () => this.load(snapshot, place, query),
-      })),
-      frequentValues: frequentValues(counts, dictionary.values),
+      hits: verdicts
+        .flatMap(({ best }) => best)
+        .sort(byMatchThenNewest)
+        .slice(0, query.limit)
+        .map((hit) => ({ match: hit.match, created: hit.created, load: () => this.load(snapshot, hit, query) })),
+      frequentValues: frequentValues(dictionary, counts),
       countOf: (attribute) => counts[dictionary.codeOf(attribute) ?? -1] ?? 0,
-      criterionCounts: query.criteria.map((criterion) => countVisible(snapshot.holdersOf(criterion))),
+      criterionCounts: query.criteria.map((criterion) =>
+        sumOf(verdicts, ({ view, visible }) => countBoth(view.holdersOf(criterion), visible)),
+      ),
     };
   }
-}
-
-function countValues(
-  { columns: { codes, codeEnds }, dictionary }: Snapshot,
-  flags: Uint8Array,
-  mask: number,
-  start: number,
-  end: number,
-): Uint32Array {
-  const counts = new Uint32Array(dictionary.values.length);
-  for (let document = start; document < end; document++) {
-    if (!(flags[document]! & mask)) continue;
-    for (let at = document ? codeEnds[document - 1]! : 0; at < codeEnds[document]!; at++) counts[codes[at]!]!++;
-  }
-  return counts;
-}
-
-function frequentValues(counts: Uint32Array, values: AttributeValue[]): AttributeValue[] {
-  const byName = new Map<string, TopList<number>>();
-  const newList = () => new TopList<number>(FREQUENT_VALUES, (a, b) => counts[a]! > counts[b]!);
-  for (let code = 0; code < counts.length; code++) {
-    if (counts[code]) entryOf(byName, values[code]!.name, newList).offer(code);
-  }
-  return [...byName.values()].flatMap(({ items }) => items.map((code) => values[code]!));
 }

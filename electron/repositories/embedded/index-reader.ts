@@ -1,13 +1,29 @@
+import { entryOf, sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import { AttributeDictionary } from './columns.ts';
+import { averageLengths } from './bm25f.ts';
+import { AttributeDictionary, translateCodes } from './columns.ts';
 import { deletedKeys, listSegments, Segment, type SegmentRow } from './segment-store.ts';
+import { SegmentView, ViewContext } from './segment-view.ts';
 import { Snapshot } from './snapshot.ts';
+
+interface OpenSegment {
+  segment: Segment;
+  titleSum: number;
+  bodySum: number;
+}
+
+function total(lengths: Uint16Array): number {
+  let sum = 0;
+  for (let document = 0; document < lengths.length; document++) sum += lengths[document]!;
+  return sum;
+}
 
 /** Follows the database, whoever writes to it, and reads only the segments that are new. */
 export class IndexReader {
-  private dictionary = new AttributeDictionary();
-  private segments = new Map<number, Segment>();
+  private context?: ViewContext;
+  private segments = new Map<number, OpenSegment>();
+  private readonly translations = new Map<string, number[]>();
   private current?: { state: string; snapshot: Snapshot };
 
   constructor(
@@ -19,52 +35,52 @@ export class IndexReader {
   withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result {
     return this.db.read(() => {
       const [rows, catalogue] = [listSegments(this.db), this.catalogueNow()];
-      if (this.current?.snapshot.catalogue !== catalogue) {
-        this.dictionary = new AttributeDictionary();
+      if (this.context?.catalogue !== catalogue) {
+        this.context = new ViewContext(new AttributeDictionary(), catalogue);
         this.segments.clear();
+        this.translations.clear();
         this.current = undefined;
       }
       const state = rows.map(({ id, deletions }) => `${id}-${deletions}`).join();
-      if (this.current?.state !== state) this.current = { state, snapshot: this.load(rows, catalogue) };
+      if (this.current?.state !== state) this.current = { state, snapshot: this.load(rows, this.context) };
       return use(this.current.snapshot);
     });
   }
 
-  private load(rows: SegmentRow[], catalogue: Catalogue): Snapshot {
-    const parts = rows.map((row) => ({
-      row,
-      segment: this.segments.get(row.id) ?? this.open(row, catalogue),
-      deleted: deletedKeys(this.db, row.id),
-    }));
-    this.segments = new Map(parts.map(({ segment }) => [segment.id, segment]));
-    return new Snapshot(parts, this.dictionary, catalogue);
+  private load(rows: SegmentRow[], context: ViewContext): Snapshot {
+    const parts = rows.map((row) => ({ row, open: this.segments.get(row.id) ?? this.open(row, context) }));
+    this.segments = new Map(parts.map(({ row, open }) => [row.id, open]));
+    const size = sumOf(rows, (row) => row.size);
+    const average = averageLengths(
+      sumOf(parts, ({ open }) => open.titleSum),
+      sumOf(parts, ({ open }) => open.bodySum),
+      size,
+    );
+    const views = parts.map(({ row: { id, source, deletions }, open }) => {
+      const key = [id, deletions, average.title.toPrecision(3), average.body.toPrecision(3)].join();
+      return (
+        this.current?.snapshot.views.find((view) => view.key === key) ??
+        new SegmentView(key, source, open.segment, deletedKeys(this.db, id), average, context)
+      );
+    });
+    const liveCount = size - sumOf(rows, ({ deletions }) => deletions);
+    return new Snapshot(views, liveCount, average, context.dictionary, context.catalogue);
   }
 
   /**
    * Segments hold values as their source wrote them, and are translated here, so editing the catalogue needs no new
    * index. With codes from one dictionary, the values of all segments can be counted in one array.
    */
-  private open({ id, source }: SegmentRow, catalogue: Catalogue): Segment {
+  private open({ id, source }: SegmentRow, { catalogue, dictionary }: ViewContext): OpenSegment {
     const segment = new Segment(this.db, id);
     const translations = segment
       .dictionary()
-      .map((value) => catalogue.expand([value], source).map((common) => this.dictionary.add(common)));
-    const { codes, codeEnds } = segment.columns;
-    const translated = new Uint32Array(
-      codes.length * translations.reduce((most, { length }) => Math.max(most, length), 1),
-    );
-    const lastHolder = new Int32Array(this.dictionary.values.length).fill(-1);
-    let count = 0;
-    for (let document = 0, at = 0; document < codeEnds.length; document++) {
-      for (; at < codeEnds[document]!; at++) {
-        for (const code of translations[codes[at]!]!) {
-          if (lastHolder[code] !== document) translated[count++] = code;
-          lastHolder[code] = document;
-        }
-      }
-      codeEnds[document] = count;
-    }
-    segment.columns.codes = translated.slice(0, count);
-    return segment;
+      .map((written) =>
+        entryOf(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
+          catalogue.expand([written], source).map((common) => dictionary.add(common)),
+        ),
+      );
+    translateCodes(segment.columns, translations, dictionary.values.length);
+    return { segment, titleSum: total(segment.columns.titleLengths), bodySum: total(segment.columns.bodyLengths) };
   }
 }

@@ -1,36 +1,57 @@
 import { groupsOf } from '../criteria.ts';
 import type { RepositoryQuery } from '../repository.ts';
 
-const PREFERENCE_BONUS = 0.1;
+const PREFERENCE_BONUS = 0.14;
 /** Incidents close in time are more often the same fault: the score falls with days ** -AGE_DECAY. */
-const AGE_DECAY = 0.07;
+const AGE_DECAY = 0.13;
 /** Articles and undated documents count as this old. */
-const NEUTRAL_DAYS = 90;
+const NEUTRAL_DAYS = 60;
 /** In the match, the text counts as much as this many required attributes. */
 const TEXT_IN_ATTRIBUTES = 3;
 /** Lets a document that shares only attributes with the incident rank above one that shares nothing. */
 const SCORE_WITHOUT_WORDS = 0.005;
+/** A title is taken as this many terms longer, so that one of a single word is not wholly met by chance. */
+const TITLE_PADDING = 2;
+const TITLE_SHARE = { least: 0.05, ofSameTitle: 0.65 };
 const DAY = 86_400_000;
 
-/** `created` is NaN for anything but a dated incident. */
-export type MatchFormula = (typedScore: number, subjectScore: number, preferredHeld: number, created: number) => number;
+/** A document is about its title. One that shares many words but none of those is about something else. */
+export const withTitleShare = (score: number, mentioned: number, titleTerms: number): number =>
+  score * Math.sqrt((TITLE_SHARE.least + mentioned / (titleTerms + TITLE_PADDING)) / TITLE_SHARE.ofSameTitle);
 
 /** How well a document matches. It depends on no other hit, so it means the same in every search and source. */
-export function matchFormula({ text, about, criteria }: RepositoryQuery): MatchFormula {
-  const [required, preferred] = [groupsOf(criteria, 'required').length, groupsOf(criteria, 'preferred').length];
-  const [hasTyped, hasSubject] = [text.trim() !== '', Boolean(about?.title || about?.body.trim())];
-  if (!hasTyped && !hasSubject)
-    return (_typed, _subject, held) => (required + preferred ? (required + held) / (required + preferred) : 1);
+export class MatchFormula {
+  /** The most that `nearnessOf` can be. */
+  readonly nearest: number;
+  private readonly required: number;
+  private readonly preferred: number;
+  private readonly hasTyped: boolean;
+  private readonly hasSubject: boolean;
+  private readonly now: number;
 
-  const now = about?.created ? Date.parse(about.created) : Number.NaN;
-  const requiredShare = required / (required + TEXT_IN_ATTRIBUTES);
-  return (typed, subject, held, created) => {
+  constructor({ text, about, criteria }: RepositoryQuery) {
+    this.required = groupsOf(criteria, 'required').length;
+    this.preferred = groupsOf(criteria, 'preferred').length;
+    this.hasTyped = text.trim() !== '';
+    this.hasSubject = Boolean(about?.title || about?.body.trim());
+    this.now = about?.created ? Date.parse(about.created) : Number.NaN;
+    this.nearest = this.nearnessOf(this.now);
+  }
+
+  /** `created` is NaN for anything but a dated incident. */
+  nearnessOf(created: number): number {
+    const days = Math.abs(this.now - created) / DAY;
+    return days >= 0 ? ((1 + days) / (1 + NEUTRAL_DAYS)) ** -AGE_DECAY : 1;
+  }
+
+  matchOf(typed: number, subject: number, preferredHeld: number, nearness: number): number {
+    const { required, preferred, hasTyped, hasSubject } = this;
+    if (!hasTyped && !hasSubject) return required + preferred ? (required + preferredHeld) / (required + preferred) : 1;
     // What was typed outweighs the incident's own words.
     const words = hasTyped
       ? typed * (hasSubject ? 0.7 + 0.3 * Math.sqrt(subject) : 1)
-      : subject + SCORE_WITHOUT_WORDS * held;
-    const days = Math.abs(now - created) / DAY;
-    const age = days >= 0 ? ((1 + days) / (1 + NEUTRAL_DAYS)) ** -AGE_DECAY : 1;
-    return requiredShare + (1 - requiredShare) * Math.sqrt(words * age * (1 + PREFERENCE_BONUS * held));
-  };
+      : subject + SCORE_WITHOUT_WORDS * preferredHeld;
+    const requiredShare = required / (required + TEXT_IN_ATTRIBUTES);
+    return requiredShare + (1 - requiredShare) * Math.sqrt(words * nearness * (1 + PREFERENCE_BONUS * preferredHeld));
+  }
 }

@@ -2,6 +2,7 @@ import { VarintReader, VarintWriter } from './varint.ts';
 
 /** A block is read whole to find one term, so it is about one database page. */
 const BLOCK_BYTES = 4_000;
+const NEWLINE = 10;
 const TITLE_BITS = 3;
 export const MOST_IN_TITLE = (1 << TITLE_BITS) - 1;
 
@@ -28,7 +29,7 @@ export function forEachPosting(
 }
 
 /**
- * Packs terms, given in order, into blocks. A block is: the length of its term list, the terms on lines of their own,
+ * Packs terms, given in order, into blocks. A block is: the length of its term list, the terms between line feeds,
  * each term's document count and byte length, then each term's gaps and frequencies.
  */
 export class BlockWriter {
@@ -69,7 +70,7 @@ export class BlockWriter {
   private endBlock(): void {
     const [first] = this.terms;
     if (first === undefined) return;
-    const text = Buffer.from(this.terms.join('\n'));
+    const text = Buffer.from(`\n${this.terms.join('\n')}\n`);
     const length = Buffer.alloc(4);
     length.writeUInt32LE(text.length);
     this.firstTerms.push(first);
@@ -84,7 +85,7 @@ export function* termsOfBlock(block: Uint8Array): Generator<[term: string, posti
   const textEnd = 4 + buffer.readUInt32LE(0);
   const reader = new VarintReader(block, textEnd);
   const entries = buffer
-    .toString('utf8', 4, textEnd)
+    .toString('utf8', 5, textEnd - 1)
     .split('\n')
     .map((term) => ({ term, count: reader.read(), length: reader.read() }));
   let start = reader.position;
@@ -92,4 +93,23 @@ export function* termsOfBlock(block: Uint8Array): Generator<[term: string, posti
     yield [term, { count, bytes: block.subarray(start, start + length) }];
     start += length;
   }
+}
+
+/** Finds one term without decoding the others. */
+export function postingsInBlock(block: Uint8Array, term: string): EncodedPostings | undefined {
+  const buffer = Buffer.from(block.buffer, block.byteOffset, block.length);
+  const textEnd = 4 + buffer.readUInt32LE(0);
+  const found = buffer.subarray(4, textEnd).indexOf(`\n${term}\n`);
+  if (found < 0) return undefined;
+  const reader = new VarintReader(block, textEnd);
+  let [count, start, length] = [0, 0, 0];
+  for (let at = 4; at < textEnd - 1; at++) {
+    if (block[at] !== NEWLINE) continue;
+    const [holders, bytes] = [reader.read(), reader.read()];
+    if (at - 4 > found) continue;
+    start += length;
+    count = holders;
+    length = bytes;
+  }
+  return { count, bytes: block.subarray(reader.position + start, reader.position + start + length) };
 }

@@ -1,115 +1,129 @@
-import type { Criterion } from '#shared/search.ts';
+import type { CriterionMode } from '#shared/search.ts';
 import { idTermOf } from '../../vocabulary/terms.ts';
 import { groupsOf } from '../criteria.ts';
 import type { RepositoryQuery } from '../repository.ts';
+import { type Bitset, countBoth, hasBit, keepOnly, membersOf, removeAll, unionOf } from './bitset.ts';
 import { audienceTable } from './columns.ts';
-import { type MatchFormula, matchFormula } from './match-formula.ts';
-import type { Snapshot } from './snapshot.ts';
-import { coverTerms, scoreTerms, type WeightedTerm, weighTerms } from './text-match.ts';
+import { MatchFormula } from './match-formula.ts';
+import type { SegmentView } from './segment-view.ts';
+import type { Place, Snapshot } from './snapshot.ts';
+import { type WeightedTerm, type WeightedText, weighSubject, weighTyped } from './term-weights.ts';
+import { greatestAmong, reaching, scoreSubject, scoreTyped } from './text-match.ts';
+import { TopList } from './top-list.ts';
 
 /** Free text counts a document that holds this share of the most query weight that any document holds. */
 const RELEVANT_COVERAGE = 0.6;
 /** A document resembles the incident when it scores this share of the best score. */
-const SIMILAR_SCORE = 0.25;
+const SIMILAR_SCORE = 0.15;
 /** Above any that words can reach, so that a pasted id puts its ticket first. */
 const SCORE_OF_ID = 4;
 
-export const VISIBLE = 1;
-export const SIMILAR = 2;
-export const MATCHES = 4;
+const IS_INCIDENT = audienceTable((type) => type === 'incident');
 
-/** One query's verdict on every document. Made once for all embedded sources. */
+export interface Ranked extends Place {
+  match: number;
+  created: number;
+}
+
+export const byMatchThenNewest = (a: Ranked, b: Ranked): number => b.match - a.match || b.created - a.created;
+
+/** One query's verdict on a segment. */
+export interface Verdict {
+  view: SegmentView;
+  visible: Bitset;
+  matched: Bitset;
+  similar: number;
+  best: Ranked[];
+}
+
+/** Made once for all embedded sources. */
 export interface Ranking {
-  flags: Uint8Array;
-  /** Of the documents that match. */
-  matches: Float32Array;
+  verdicts: Verdict[];
   typedTerms: WeightedTerm[];
-  subjectTerms: WeightedTerm[];
+  subject: WeightedText;
   formula: MatchFormula;
 }
 
-/** For each document, how many of the groups it has a value of. */
-function countGroupsHeld(snapshot: Snapshot, groups: Criterion[][]): Uint8Array {
-  const [held, lastGroup] = [new Uint8Array(snapshot.size), new Uint8Array(groups.length ? snapshot.size : 0)];
-  groups.forEach((group, index) => {
-    for (const criterion of group) {
-      const holders = snapshot.holdersOf(criterion);
-      for (let at = 0; at < holders.length; at++) {
-        if (lastGroup[holders[at]!] !== index + 1) held[holders[at]!]!++;
-        lastGroup[holders[at]!] = index + 1;
-      }
-    }
-  });
-  return held;
+interface Evidence {
+  typed?: Float32Array;
+  subject?: Float32Array;
+  preferred: Bitset[];
 }
 
-/** A document that several sources hold is visible in the first of them alone. */
-export function visibleDocuments(
-  snapshot: Snapshot,
-  { isVisible, createdBefore }: Pick<RepositoryQuery, 'isVisible' | 'createdBefore'>,
-): Uint8Array {
-  const { created, audiences } = snapshot.columns;
-  const before = createdBefore ? Date.parse(createdBefore) : undefined;
-  const flags = new Uint8Array(snapshot.size);
-  for (const [source, { start, end }] of snapshot.sources) {
-    const visible = audienceTable((type, status) => isVisible(source, type, status));
-    for (let document = start; document < end; document++) {
-      if (before === undefined || created[document]! < before) flags[document] = visible[audiences[document]!]!;
-    }
+function bestOf(
+  view: SegmentView,
+  matched: Bitset,
+  evidence: Evidence,
+  formula: MatchFormula,
+  limit: number,
+): Ranked[] {
+  if (limit === 0) return [];
+  const { typed, subject, preferred } = evidence;
+  const { created, audiences } = view.columns;
+  const members = membersOf(matched, view.roomForMembers());
+  const best = new TopList<Ranked>(limit, (a, b) => byMatchThenNewest(a, b) < 0);
+  let [leastMatch, leastCreated] = [-1, 0];
+  // Backwards, as later documents tend to be newer and win the ties.
+  for (let at = members.length - 1; at >= 0; at--) {
+    const document = members[at]!;
+    let held = 0;
+    for (let group = 0; group < preferred.length; group++) held += hasBit(preferred[group]!, document);
+    const typedScore = typed ? typed[document]! : 0;
+    const subjectScore = subject ? subject[document]! : 0;
+    const atMost = formula.matchOf(typedScore, subjectScore, held, formula.nearest);
+    if (atMost < leastMatch || (atMost === leastMatch && !(created[document]! > leastCreated))) continue;
+    const nearness = formula.nearnessOf(IS_INCIDENT[audiences[document]!] ? created[document]! : Number.NaN);
+    const match = formula.matchOf(typedScore, subjectScore, held, nearness);
+    if (match < leastMatch) continue;
+    best.offer({ view, document, match, created: created[document] || 0 });
+    const last = best.items[limit - 1];
+    if (last) ({ match: leastMatch, created: leastCreated } = last);
   }
-  for (const [document, copies] of snapshot.twins)
-    if (copies.find((copy) => flags[copy]) !== document) flags[document] = 0;
-  return flags;
-}
-
-function greatestVisible(values: Float32Array, flags: Uint8Array): number {
-  let greatest = 0;
-  for (let document = 0; document < values.length; document++) {
-    if (values[document]! > greatest && flags[document]) greatest = values[document]!;
-  }
-  return greatest;
+  return best.items;
 }
 
 export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
-  const { size, columns } = snapshot;
-  const { text, about, criteria, onlySimilar } = query;
-  const flags = visibleDocuments(snapshot, query);
-  const typedTerms = weighTerms(snapshot, text, '');
-  const subjectTerms = about ? weighTerms(snapshot, about.title, about.body) : [];
-  const hasTyped = text.trim() !== '';
-  const [typed, coverage] = [scoreTerms(typedTerms, hasTyped ? size : 0), coverTerms(typedTerms, hasTyped ? size : 0)];
-  const subject = scoreTerms(subjectTerms, about ? size : 0);
-  const leastCoverage = Math.max(Number.MIN_VALUE, RELEVANT_COVERAGE * greatestVisible(coverage, flags));
-  const leastSimilar = Math.max(Number.MIN_VALUE, SIMILAR_SCORE * greatestVisible(subject, flags));
-  for (const document of hasTyped ? snapshot.postingsOf(idTermOf(text)).documents : [])
-    typed[document] = coverage[document] = SCORE_OF_ID;
+  const { text, about, criteria, onlySimilar, limit } = query;
+  const typedTerms = weighTyped(snapshot, text);
+  const subject = weighSubject(snapshot, about?.title ?? '', about?.body ?? '');
+  const scored = [...snapshot.visible(query)].map(([view, visible]) => ({
+    view,
+    visible,
+    typed: text.trim() ? scoreTyped(view, typedTerms) : undefined,
+    resemblance: about || onlySimilar ? scoreSubject(view, subject) : undefined,
+  }));
+  const least = (share: number, valuesOf: (segment: (typeof scored)[number]) => Float32Array | undefined) =>
+    scored.reduce((most, segment) => {
+      const values = valuesOf(segment);
+      return values ? Math.max(most, share * greatestAmong(values, segment.visible)) : most;
+    }, Number.MIN_VALUE);
+  const leastCoverage = least(RELEVANT_COVERAGE, ({ typed }) => typed?.coverage);
+  const leastSimilar = least(SIMILAR_SCORE, ({ resemblance }) => resemblance);
+  const formula = new MatchFormula(query);
 
-  const required = groupsOf(criteria, 'required');
-  const requiredHeld = countGroupsHeld(snapshot, required);
-  const preferredHeld = countGroupsHeld(snapshot, groupsOf(criteria, 'preferred'));
-  const excludedHeld = countGroupsHeld(snapshot, groupsOf(criteria, 'excluded'));
-  const isIncident = audienceTable((type) => type === 'incident');
-  const formula = matchFormula(query);
-  const matches = new Float32Array(size);
-  for (let document = 0; document < size; document++) {
-    if (!flags[document]) continue;
-    const subjectScore = about ? subject[document]! : 0;
-    const isSimilar = subjectScore >= leastSimilar;
-    if (isSimilar) flags[document]! |= SIMILAR;
-    if ((hasTyped && coverage[document]! < leastCoverage) || (onlySimilar && !isSimilar)) continue;
-    if (requiredHeld[document] !== required.length || excludedHeld[document]) continue;
-    flags[document]! |= MATCHES;
-    const created = isIncident[columns.audiences[document]!] ? columns.created[document]! : Number.NaN;
-    matches[document] = formula(hasTyped ? typed[document]! : 0, subjectScore, preferredHeld[document]!, created);
-  }
-  return { flags, matches, typedTerms, subjectTerms, formula };
+  const verdicts = scored.map(({ view, visible, typed, resemblance }): Verdict => {
+    const holders = (mode: CriterionMode) =>
+      groupsOf(criteria, mode).map((group) => group.map((criterion) => view.holdersOf(criterion)).reduce(unionOf));
+    const matched = holders('excluded').reduce(removeAll, holders('required').reduce(keepOnly, visible.slice()));
+    if (typed) {
+      for (const document of view.postingsOf(idTermOf(text)).documents)
+        typed.scores[document] = typed.coverage[document] = SCORE_OF_ID;
+      keepOnly(matched, reaching(typed.coverage, leastCoverage));
+    }
+    const similar = resemblance && reaching(resemblance, leastSimilar);
+    if (similar && onlySimilar) keepOnly(matched, similar);
+    const evidence = { typed: typed?.scores, subject: resemblance, preferred: holders('preferred') };
+    const best = bestOf(view, matched, evidence, formula, limit);
+    return { view, visible, matched, best, similar: similar ? countBoth(similar, visible) : 0 };
+  });
+  return { verdicts, typedTerms, subject, formula };
 }
 
 /** For marking passages. What was typed is marked before the incident's words. */
-export function termWeightsOf({ typedTerms, subjectTerms }: Ranking): Map<string, number> {
+export function termWeightsOf({ typedTerms, subject }: Ranking): Map<string, number> {
   const entries = (terms: WeightedTerm[], scale: number) =>
     terms.flatMap(({ phrases, german, weight }) =>
       [...phrases.flat(), ...(german ? [german] : [])].map((term) => [term, weight * scale] as const),
     );
-  return new Map([...entries(subjectTerms, 1), ...entries(typedTerms, 100)]);
+  return new Map([...entries(subject.terms, 1), ...entries(typedTerms, 100)]);
 }

@@ -2,13 +2,11 @@ import type { AttributeValue } from '#shared/attributes.ts';
 import { compareText, entryOf, sumOf } from '#shared/collections.ts';
 import type { DocumentStatus, DocumentType } from '#shared/documents.ts';
 import { GERMAN_MARK, mayBeGerman } from '../../vocabulary/german.ts';
-import { germanTermOf, idTermOf, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
+import { germanTermOf, idTermOf, isStopWord, TOKEN, termsOfToken, titleTermOf } from '../../vocabulary/terms.ts';
 import { identityOf } from '../identity.ts';
 import { AttributeDictionary, allocateColumns, audienceOf } from './columns.ts';
 import { BlockWriter, MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
 import type { SegmentContent } from './segment-store.ts';
-
-const LONGEST = 0xffff;
 
 export interface IndexEntry {
   id: string;
@@ -26,24 +24,39 @@ interface Term {
   postings: number[];
 }
 
+interface Lengths {
+  titleLength: number;
+  bodyLength: number;
+  titleTerms: number;
+}
+
 class Inverter {
   readonly terms = new Map<string, Term>();
   private readonly termsByToken = new Map<string, Term[]>();
 
-  /** Returns the lengths of title and body, in tokens. */
-  add(document: number, title: string, body: string): [number, number] {
+  add(document: number, title: string, body: string): Lengths {
     const isGerman = mayBeGerman(title) || mayBeGerman(body);
     if (isGerman) this.addTerm(document, GERMAN_MARK);
-    const addField = (text: string, field: 'title' | 'body') => {
-      const tokens = text.match(TOKEN) ?? [];
-      for (const token of tokens) {
-        for (const term of this.termsByToken.get(token) ?? this.learn(token)) count(term, document, field);
-        const german = isGerman && germanTermOf(token);
-        if (german) count(this.term(german), document, field);
-      }
-      return Math.min(LONGEST, tokens.length);
+    const [titleTokens, bodyTokens] = [title.match(TOKEN) ?? [], body.match(TOKEN) ?? []];
+    this.addField(document, titleTokens, 'title', isGerman);
+    this.addField(document, bodyTokens, 'body', isGerman);
+
+    const titleTerms = new Set(titleTokens.flatMap(termsOfToken).filter((term) => !isStopWord(term)));
+    const germanTerms = isGerman ? titleTokens.flatMap((token) => germanTermOf(token) ?? []) : [];
+    for (const term of [...titleTerms, ...germanTerms]) this.addTerm(document, titleTermOf(term));
+    return {
+      titleLength: Math.min(0xffff, titleTokens.length),
+      bodyLength: Math.min(0xffff, bodyTokens.length),
+      titleTerms: Math.min(0xff, titleTerms.size),
     };
-    return [addField(title, 'title'), addField(body, 'body')];
+  }
+
+  private addField(document: number, tokens: string[], field: 'title' | 'body', isGerman: boolean): void {
+    for (const token of tokens) {
+      for (const term of this.termsByToken.get(token) ?? this.learn(token)) count(term, document, field);
+      const german = isGerman && germanTermOf(token);
+      if (german) count(this.term(german), document, field);
+    }
   }
 
   addTerm(document: number, text: string): void {
@@ -71,10 +84,8 @@ function count({ postings }: Term, document: number, field: 'title' | 'body'): v
 /** One document as the index would hold it. */
 export function termFrequencies(title: string, body: string) {
   const inverter = new Inverter();
-  const [titleLength, bodyLength] = inverter.add(0, title, body);
   return {
-    titleLength,
-    bodyLength,
+    ...inverter.add(0, title, body),
     frequencies: new Map([...inverter.terms].map(([term, { postings }]) => [term, postings[1]!])),
   };
 }
@@ -93,7 +104,10 @@ export function buildSegment(entries: IndexEntry[]): SegmentContent {
     columns.updated[document] = Date.parse(entry.updated ?? '');
     columns.identities[document] = identityOf(entry);
     columns.audiences[document] = audienceOf(entry.type, entry.status);
-    [columns.titleLengths[document], columns.bodyLengths[document]] = inverter.add(document, entry.title, entry.text);
+    const { titleLength, bodyLength, titleTerms } = inverter.add(document, entry.title, entry.text);
+    columns.titleLengths[document] = titleLength;
+    columns.bodyLengths[document] = bodyLength;
+    columns.titleTerms[document] = titleTerms;
     inverter.addTerm(document, idTermOf(entry.id));
     for (const attribute of entry.attributes) columns.codes[codeCount++] = dictionary.add(attribute);
     columns.codeEnds[document] = codeCount;

@@ -13,30 +13,37 @@ import {
 } from './segment-store.ts';
 
 /** Bounds the memory that a merge needs and the time for which it holds the write lock. */
-const LARGEST_SEGMENT = 150_000;
+const LARGEST_SEGMENT = 400_000;
 const SEGMENTS_PER_MERGE = 8;
 const DROPPED = -1;
 
 const liveSize = ({ size, deletions }: SegmentRow) => size - deletions;
 
 /** Neighbours of which none outweighs the rest, so that a document is copied only a few times in its life. */
-function chooseMerge(rows: SegmentRow[]): SegmentRow[] | undefined {
+function chooseMerge(rows: SegmentRow[], fewest: number): SegmentRow[] | undefined {
   const mostlyDeleted = rows.find(({ size, deletions }) => deletions * 2 > size);
   if (mostlyDeleted) return [mostlyDeleted];
   for (const ofSource of groupBy(rows, ({ source }) => source).values()) {
-    for (let start = 0; start + SEGMENTS_PER_MERGE <= ofSource.length; start++) {
-      const run = ofSource.slice(start, start + SEGMENTS_PER_MERGE);
-      const total = sumOf(run, liveSize);
-      if (total <= LARGEST_SEGMENT && Math.max(...run.map(liveSize)) * 2 <= total) return run;
+    for (let start = 0; start < ofSource.length; start++) {
+      for (let end = ofSource.length; end - start >= fewest; end--) {
+        const run = ofSource.slice(start, end);
+        const total = sumOf(run, liveSize);
+        // Small ones wait for their like while more are coming.
+        const mostShare = fewest > 2 ? 0.25 : 0.6;
+        if (total <= LARGEST_SEGMENT && Math.max(...run.map(liveSize)) <= mostShare * total) return run;
+      }
     }
   }
   return undefined;
 }
 
-/** Does one merge, if one is due. Searches and other writers go on meanwhile. */
-export function mergeOnce(db: Database): boolean {
+/**
+ * Does one merge, if one is due. Searches and other writers go on meanwhile. When no more documents are coming, even
+ * two segments are worth merging, as a search looks each term up in each of them.
+ */
+export function mergeOnce(db: Database, { isLast = false } = {}): boolean {
   const merge = db.read(() => {
-    const rows = chooseMerge(listSegments(db));
+    const rows = chooseMerge(listSegments(db), isLast ? 2 : SEGMENTS_PER_MERGE);
     const inputs = rows?.map(({ id }) => ({ segment: new Segment(db, id), deleted: deletedKeys(db, id) }));
     return rows?.[0] && inputs && { source: rows[0].source, inputs, content: mergedContent(inputs) };
   });

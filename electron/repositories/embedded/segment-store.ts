@@ -1,7 +1,7 @@
 import type { AttributeValue } from '#shared/attributes.ts';
 import type { Database } from '../../store/database.ts';
 import { COLUMN_NAMES, COLUMN_TYPES, type Columns } from './columns.ts';
-import { type EncodedPostings, termsOfBlock } from './postings.ts';
+import { type EncodedPostings, postingsInBlock, termsOfBlock } from './postings.ts';
 
 export interface SegmentContent {
   columns: Columns;
@@ -59,7 +59,7 @@ export const deletedKeys = (db: Database, segment: number): Set<number> =>
 export class Segment {
   readonly columns: Columns;
   private readonly firstTerms: string[];
-  private lastBlock?: { index: number; terms: Map<string, EncodedPostings> };
+  private lastBlock?: { index: number; bytes: Uint8Array };
 
   constructor(
     private readonly db: Database,
@@ -83,9 +83,8 @@ export class Segment {
       else high = middle;
     }
     if (low === 0) return undefined;
-    if (this.lastBlock?.index !== low - 1)
-      this.lastBlock = { index: low - 1, terms: new Map(termsOfBlock(this.part(`block ${low - 1}`))) };
-    return this.lastBlock.terms.get(term);
+    if (this.lastBlock?.index !== low - 1) this.lastBlock = { index: low - 1, bytes: this.part(`block ${low - 1}`) };
+    return postingsInBlock(this.lastBlock.bytes, term);
   }
 
   *terms(): Generator<[term: string, postings: EncodedPostings], undefined> {

@@ -1,9 +1,13 @@
+import { sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
 import { searchableText } from '../searchable-text.ts';
+import { hasBit } from './bitset.ts';
 import { documentByKey } from './documents.ts';
-import type { Snapshot } from './snapshot.ts';
-import { weighTerms } from './text-match.ts';
+import type { Postings } from './postings-algebra.ts';
+import type { SegmentView } from './segment-view.ts';
+import type { Snapshot, Visibility } from './snapshot.ts';
+import { postingsFor, weighTyped } from './term-weights.ts';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const MOST_CORRECTED = 3;
@@ -24,13 +28,19 @@ function oneEditAway(word: string): string[] {
 export function correctSpelling(
   db: Database,
   snapshot: Snapshot,
-  visible: Uint8Array,
+  visibility: Visibility,
   text: string,
 ): string | undefined {
-  const visibleAmong = (documents: Uint32Array) => documents.filter((document) => visible[document]);
-  const unknown = weighTerms(snapshot, text, '').flatMap(({ word, postings }) =>
-    word && /^\p{L}{4,24}$/u.test(word) && !postings.documents.some((document) => visible[document]) ? [word] : [],
-  );
+  const visible = [...snapshot.visible(visibility)];
+  const visibleHolders = (postingsIn: (view: SegmentView) => Postings) =>
+    visible
+      .map(([view, bits]) => ({ view, documents: postingsIn(view).documents.filter((at) => hasBit(bits, at)) }))
+      .filter(({ documents }) => documents.length);
+  const unknown = weighTyped(snapshot, text).flatMap(({ word, ...term }) => {
+    const isKnown = () =>
+      visible.some(([view, bits]) => postingsFor(view, term).documents.some((at) => hasBit(bits, at)));
+    return word && /^\p{L}{4,24}$/u.test(word) && !isKnown() ? [word] : [];
+  });
 
   function correctionOf(word: string): string {
     const candidates = oneEditAway(word.toLowerCase());
@@ -39,9 +49,12 @@ export function correctSpelling(
       .filter((term) => !isStopWord(term))
       .sort();
     const [best] = terms
-      .map((term) => ({ term, holders: visibleAmong(snapshot.postingsOf(term).documents) }))
-      .sort((a, b) => b.holders.length - a.holders.length);
-    const stored = best?.holders.length ? documentByKey(db, snapshot.columns.keys[best.holders[0]!]!) : undefined;
+      .map((term) => {
+        const holders = visibleHolders((view) => view.postingsOf(term));
+        return { term, first: holders[0], count: sumOf(holders, ({ documents }) => documents.length) };
+      })
+      .sort((a, b) => b.count - a.count);
+    const stored = best?.first && documentByKey(db, best.first.view.columns.keys[best.first.documents[0]!]!);
     if (!best || !stored) return word;
     const written =
       Object.values(searchableText(stored.document))

@@ -1,0 +1,156 @@
+import { LRUCache } from 'lru-cache';
+import type { AttributeValue } from '#shared/attributes.ts';
+import { entryOf } from '#shared/collections.ts';
+import { dateInterval, parseRange } from '#shared/value-ranges.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
+import { DATE_FIELDS, rangeTestOf } from '../criteria.ts';
+import { type Bitset, emptyBitset, setBit } from './bitset.ts';
+import { type AverageLengths, impactOf } from './bm25f.ts';
+import type { AttributeDictionary, Columns } from './columns.ts';
+import { NO_POSTINGS, type Postings } from './postings-algebra.ts';
+import type { Segment } from './segment-store.ts';
+import { VarintReader } from './varint.ts';
+
+const ENTRY_BYTES = 300;
+
+/** What all the views of one index share. The caches hold decoded parts of the index, never results. */
+export class ViewContext {
+  readonly postings = new LRUCache<string, Postings>({
+    maxSize: 256 << 20,
+    sizeCalculation: ({ documents }) => 8 * documents.length + ENTRY_BYTES,
+  });
+  readonly holders = new LRUCache<string, Bitset>({
+    maxSize: 64 << 20,
+    sizeCalculation: ({ byteLength }) => byteLength + ENTRY_BYTES,
+  });
+  readonly holderCounts = new LRUCache<string, number>({ max: 100_000 });
+
+  constructor(
+    readonly dictionary: AttributeDictionary,
+    readonly catalogue: Catalogue,
+  ) {}
+}
+
+/** A segment as searches see it. It lasts, with all that is cached for it, until one of its documents is deleted. */
+export class SegmentView {
+  readonly columns: Columns;
+  readonly size: number;
+  private readonly visibleByAudiences = new Map<string, Bitset>();
+  private readonly scoreRooms = new Map<string, Float32Array>();
+  private memberRoom?: Uint32Array<ArrayBuffer>;
+
+  constructor(
+    readonly key: string,
+    readonly source: string,
+    private readonly segment: Segment,
+    private readonly deleted: Set<number>,
+    private readonly average: AverageLengths,
+    private readonly context: ViewContext,
+  ) {
+    const { keys, audiences } = segment.columns;
+    this.size = keys.length;
+    this.columns = deleted.size
+      ? { ...segment.columns, audiences: audiences.map((audience, at) => (deleted.has(keys[at]!) ? 0 : audience)) }
+      : segment.columns;
+  }
+
+  /** Zeroed, and valid until the next search. Fresh memory of this size costs more than the search itself. */
+  roomForScores(purpose: string): Float32Array {
+    return entryOf(this.scoreRooms, purpose, () => new Float32Array(this.size)).fill(0);
+  }
+
+  roomForMembers(): Uint32Array<ArrayBuffer> {
+    this.memberRoom ??= new Uint32Array(this.size);
+    return this.memberRoom;
+  }
+
+  postingsOf(term: string): Postings {
+    const key = `${this.key} ${term}`;
+    let postings = this.context.postings.get(key);
+    if (!postings) {
+      postings = this.decode(term);
+      this.context.postings.set(key, postings);
+    }
+    return postings;
+  }
+
+  /** Most terms of a long text are only counted, which needs no decoding. */
+  holderCount(term: string): number {
+    if (this.deleted.size) return this.postingsOf(term).documents.length;
+    const key = `${this.key} ${term}`;
+    const count = this.context.holderCounts.get(key) ?? this.segment.postingsOf(term)?.count ?? 0;
+    this.context.holderCounts.set(key, count);
+    return count;
+  }
+
+  /** The live documents that have an attribute value, or one within a range. Shared: do not change it. */
+  holdersOf(criterion: AttributeValue): Bitset {
+    const { catalogue, dictionary, holders } = this.context;
+    const isWithin = rangeTestOf(catalogue, criterion);
+    const code = dictionary.codeOf(criterion) ?? -1;
+    const key = `${this.key} ${isWithin ? `${criterion.name}=${criterion.value}` : code}`;
+    let found = holders.get(key);
+    if (!found) {
+      found = isWithin ? this.findWithin(criterion, isWithin) : this.findHolders(code);
+      holders.set(key, found);
+    }
+    return found;
+  }
+
+  /** The documents whose audience the table accepts. Shared: do not change it. */
+  visibleTo(table: Uint8Array, tableKey: string): Bitset {
+    return entryOf(this.visibleByAudiences, tableKey, () => {
+      const [visible, { audiences }] = [emptyBitset(this.size), this.columns];
+      for (let document = 0; document < audiences.length; document++)
+        if (table[audiences[document]!]) setBit(visible, document);
+      return visible;
+    });
+  }
+
+  datedWithin(field: 'created' | 'updated', start: number, end: number): Bitset {
+    const [found, { audiences, [field]: dates }] = [emptyBitset(this.size), this.columns];
+    for (let document = 0; document < dates.length; document++)
+      if (dates[document]! >= start && dates[document]! < end && audiences[document]) setBit(found, document);
+    return found;
+  }
+
+  private decode(term: string): Postings {
+    const encoded = this.segment.postingsOf(term);
+    if (!encoded) return NO_POSTINGS;
+    const [documents, impacts] = [new Uint32Array(encoded.count), new Float32Array(encoded.count)];
+    const { audiences, titleLengths, bodyLengths } = this.columns;
+    const reader = new VarintReader(encoded.bytes);
+    let count = 0;
+    for (let index = 0, document = 0; index < documents.length; index++) {
+      document += reader.read();
+      const frequency = reader.read();
+      if (!audiences[document]) continue;
+      documents[count] = document;
+      impacts[count++] = impactOf(frequency, titleLengths[document]!, bodyLengths[document]!, this.average);
+    }
+    return { documents: documents.subarray(0, count), impacts: impacts.subarray(0, count) };
+  }
+
+  private findHolders(code: number): Bitset {
+    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
+    let document = 0;
+    for (let at = codes.indexOf(code); at >= 0; at = codes.indexOf(code, at + 1)) {
+      while (codeEnds[document]! <= at) document++;
+      if (audiences[document]) setBit(found, document);
+    }
+    return found;
+  }
+
+  private findWithin(criterion: AttributeValue, isWithin: (value: string) => boolean): Bitset {
+    const field = DATE_FIELDS[criterion.name];
+    if (field) return this.datedWithin(field, ...dateInterval(parseRange(criterion.value)));
+    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
+    const wanted = Uint8Array.from(this.context.dictionary.values, ({ name, value }) =>
+      Number(name === criterion.name && isWithin(value)),
+    );
+    for (let document = 0, at = 0; document < this.size; document++) {
+      for (; at < codeEnds[document]!; at++) if (wanted[codes[at]!] && audiences[document]) setBit(found, document);
+    }
+    return found;
+  }
+}

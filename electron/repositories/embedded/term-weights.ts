@@ -1,0 +1,92 @@
+import { sumOf } from '#shared/collections.ts';
+import { GERMAN_MARK } from '../../vocabulary/german.ts';
+import { planQuery, type QueryTerm } from '../../vocabulary/query-plan.ts';
+import { titleTermOf } from '../../vocabulary/terms.ts';
+import { membersOf } from './bitset.ts';
+import { inverseFrequency, saturated, TITLE_IMPACT } from './bm25f.ts';
+import { bothOf, eitherOf, NO_POSTINGS, type Postings } from './postings-algebra.ts';
+import type { SegmentView } from './segment-view.ts';
+import type { Snapshot } from './snapshot.ts';
+
+/** A long text is searched by its most telling terms. More of them cost time and found no more. */
+const MOST_TERMS = 32;
+const MOST_RARE_TERMS = 120;
+const IN_TITLE = 3;
+const IN_BODY = 0.7;
+/** However long a description is, it has the say of this many words, so that a pasted log cannot drown the subject. */
+const BODY_WORDS = 50;
+/**
+ * People put what a ticket is about into its title, and a template's words ("steps", "expected") never. So a term
+ * counts by the share of its holders that have it in the title, to this power.
+ */
+const TOPIC_POWER = 0.2;
+const USUAL_TITLE_SHARE = 0.1;
+
+export interface WeightedTerm extends QueryTerm {
+  /** Scaled so that a document which said just what the query says would score 1. */
+  weight: number;
+}
+
+export interface WeightedText {
+  /** The telling ones, heaviest first. */
+  terms: WeightedTerm[];
+  /** All of them, each weighted by how far the text counts as saying it, from 0 to 1. */
+  mentions: WeightedTerm[];
+}
+
+export function postingsFor(view: SegmentView, term: QueryTerm, field: 'anywhere' | 'title' = 'anywhere'): Postings {
+  const { phrases, attribute, german } = term;
+  const postingsOf = (text: string) => view.postingsOf(field === 'title' ? titleTermOf(text) : text);
+  const documents = attribute && field === 'anywhere' ? membersOf(view.holdersOf(attribute)) : undefined;
+  return [
+    ...phrases.map((phrase) => phrase.map(postingsOf).reduce(bothOf)),
+    // Having the attribute value counts as much as naming it in the title.
+    documents ? { documents, impacts: new Float32Array(documents.length).fill(TITLE_IMPACT) } : NO_POSTINGS,
+    german && view.holderCount(GERMAN_MARK) ? postingsOf(german) : NO_POSTINGS,
+  ].reduce(eitherOf);
+}
+
+export function holderCount({ views }: Snapshot, term: QueryTerm): number {
+  const [only, ...others] = term.phrases.flat();
+  return sumOf(views, (view) => {
+    const isPlain = only && !others.length && !term.attribute && !(term.german && view.holderCount(GERMAN_MARK));
+    return isPlain ? view.holderCount(only) : postingsFor(view, term).documents.length;
+  });
+}
+
+function weigh(snapshot: Snapshot, planned: QueryTerm[], topicOf: (term: QueryTerm, holders: number) => number) {
+  const bodyWords = sumOf(planned, ({ inBody }) => inBody);
+  const inBodyWeight = IN_BODY / Math.max(1, bodyWords / BODY_WORDS);
+  const terms = planned
+    .map((term) => {
+      const holders = holderCount(snapshot, term);
+      const emphasis = saturated(IN_TITLE * term.inTitle + inBodyWeight * term.inBody);
+      const weight = emphasis * inverseFrequency(holders, snapshot.liveCount) * topicOf(term, holders);
+      return { term, holders, emphasis, weight };
+    })
+    .sort((a, b) => b.weight - a.weight);
+  // Ids and hashes take no place from the others. Those that no stored document has may match in a live source.
+  const kept = [
+    ...terms.filter(({ holders }) => holders > 1).slice(0, MOST_TERMS),
+    ...terms.filter(({ holders }) => holders === 1).slice(0, MOST_RARE_TERMS),
+    ...terms.filter(({ holders }) => holders === 0).slice(0, MOST_RARE_TERMS),
+  ].sort((a, b) => b.weight - a.weight);
+  const ideal = sumOf(kept.slice(0, MOST_TERMS), ({ weight, emphasis }) => weight * emphasis);
+  return kept.map(({ term, weight }): WeightedTerm => ({ ...term, weight: weight / ideal }));
+}
+
+/** Someone chose each of these words, so none is discounted. */
+export const weighTyped = (snapshot: Snapshot, text: string): WeightedTerm[] =>
+  weigh(snapshot, planQuery(snapshot.catalogue, text, ''), () => 1);
+
+export function weighSubject(snapshot: Snapshot, title: string, body: string): WeightedText {
+  const planned = planQuery(snapshot.catalogue, title, body);
+  function topicOf(term: QueryTerm, holders: number): number {
+    const inTitles = sumOf(snapshot.views, (view) => postingsFor(view, term, 'title').documents.length);
+    return ((inTitles + 2 * USUAL_TITLE_SHARE) / (holders + 2)) ** TOPIC_POWER;
+  }
+  return {
+    terms: weigh(snapshot, planned, topicOf),
+    mentions: planned.map((term) => ({ ...term, weight: saturated(3 * (IN_TITLE * term.inTitle + term.inBody)) })),
+  };
+}
