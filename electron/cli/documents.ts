@@ -59,7 +59,11 @@ export function addImport(line: CommandLine): void {
     .action((paths: string[], { column: columns, preview, ...options }: ImportOptions, command: Command) =>
       withStudio(command, line, async (studio) => {
         const request = { paths, columns, ...options };
-        if (preview) return printResult(command, await studio.call('documents.preview', request), describePreview);
+        if (preview) {
+          const shown = await studio.call('documents.preview', request);
+          if (shown.problem) process.exitCode = 1;
+          return printResult(command, shown, describePreview);
+        }
         const report = await studio.call('documents.import', request, { onProgress });
         for (const { where, reason } of report.warnings) warn(`${where}: ${reason}`);
         printResult(command, report, describeReport);

@@ -83,11 +83,9 @@ export function addPaths(line: CommandLine): void {
           );
         const path = paths[run - 1];
         if (!path) throw new StudioError('not-found', `${incidentId} has no search path ${run}.`);
-        printResult(
-          command,
-          await studio.call('search.run', { ...path.terms, about, category, incidentId }),
-          describeResult,
-        );
+        const result = await studio.call('search.run', { ...path.terms, about, category, incidentId });
+        for (const { name, message } of result.sources) if (message) warn(`${name}: ${message}`);
+        printResult(command, result, describeResult);
       }),
     );
 }

@@ -1,5 +1,7 @@
 import type { Command } from 'commander';
+import { StudioError } from '#shared/errors.ts';
 import { countOf } from '#shared/wording.ts';
+import type { Studio } from '../studio.ts';
 import { type CommandLine, printResult, withStudio } from './command.ts';
 
 export function addRate(line: CommandLine): void {
@@ -26,6 +28,14 @@ export function addRate(line: CommandLine): void {
     );
 }
 
+async function markReviewed(studio: Studio, source: string, id: string | undefined): Promise<void> {
+  if (!id) throw new StudioError('bad-request', "Give the document's id as well as its source.");
+  const waiting = await studio.call('ratings.reviewQueue', {});
+  if (!waiting.some((item) => item.source === source && item.id === id))
+    throw new StudioError('not-found', `${id} in ${source} does not wait for a review.`);
+  await studio.call('ratings.setReviewed', { document: { source, id }, reviewed: true });
+}
+
 export function addReviews(line: CommandLine): void {
   line.program
     .command('reviews')
@@ -34,7 +44,7 @@ export function addReviews(line: CommandLine): void {
     .argument('[id]')
     .action((source: string | undefined, id: string | undefined, _options: object, command: Command) =>
       withStudio(command, line, async (studio) => {
-        if (source) await studio.call('ratings.setReviewed', { document: { source, id: id ?? '' }, reviewed: true });
+        if (source) await markReviewed(studio, source, id);
         printResult(command, await studio.call('ratings.reviewQueue', {}), (items) =>
           items.map((item) => `${item.id}  ${item.title} (${item.source}; ${countOf(item.votes, 'vote')})`),
         );
