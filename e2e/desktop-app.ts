@@ -45,7 +45,7 @@ export class DesktopApp {
       },
       { width, height },
     );
-    await expect.poll(() => this.page.evaluate(() => [innerWidth, innerHeight])).toEqual([width, height]);
+    await expect.poll(() => this.page.evaluate('[innerWidth, innerHeight]')).toEqual([width, height]);
   }
 
   /** The system's file dialogs cannot be driven, so the next ones answer with these paths. */

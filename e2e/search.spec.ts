@@ -117,3 +117,16 @@ test('a column mapping is corrected in the preview, and a folder stays in sync',
   await page.evaluate(() => dispatchEvent(new Event('focus')));
   await expect(documents).toHaveText('1');
 });
+
+test('the ranking is measured on the duplicate links of an import', async ({ app }) => {
+  const { studio, page } = app;
+  const tickets = [
+    { id: 'A-1', title: 'Toner streaks', created: '2024-05-01' },
+    { id: 'A-2', title: 'Streaks of toner', created: '2024-05-02', duplicateOf: ['A-1'] },
+  ];
+  await studio.button('Sources').click();
+  await studio.drop(app.write('a.jsonl', tickets.map((ticket) => JSON.stringify(ticket)).join('\n')));
+  await studio.importChosen('Desk');
+  await studio.button('Measure the ranking').click();
+  await expect(page.getByRole('row', { name: /^Duplicate links/ })).toContainText('1.000');
+});

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { entryOf, uniqueBy } from './collections.ts';
+import { entryOf, memoized, uniqueBy } from './collections.ts';
 import { nameKey, sentenceCase } from './wording.ts';
 
 export const attributeValueSchema = z.object({ name: z.string().trim().min(1), value: z.string().trim().min(1) });
@@ -14,7 +14,7 @@ export interface ProposedAttribute extends AttributeValue {
 }
 
 /** Names and values match whatever their case: `work center` is `WorkCenter`. */
-export const attributeNameKey = (name: string): string => nameKey(name) || name;
+export const attributeNameKey = memoized(1_000, (name) => nameKey(name) || name);
 export const attributeValueKey = (value: string): string => value.toLowerCase();
 export const attributeKey = ({ name, value }: AttributeValue): string =>
   `${attributeNameKey(name)}=${attributeValueKey(value)}`;

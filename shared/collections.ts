@@ -29,3 +29,26 @@ export function sumOf<Item>(items: Iterable<Item>, amountOf: (item: Item) => num
 
 /** Orders by code unit, so that results are the same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Remembers the results for the texts that recur, and starts afresh once it holds `most` of them. */
+export function memoized<Result>(most: number, compute: (text: string) => Result): (text: string) => Result {
+  const known = new Map<string, Result>();
+  return (text) => {
+    let result = known.get(text);
+    if (result === undefined) {
+      if (known.size >= most) known.clear();
+      result = compute(text);
+      known.set(text, result);
+    }
+    return result;
+  };
+}
+
+/** Computes on the first call, if there ever is one. */
+export function once<Result extends object>(compute: () => Result): () => Result {
+  let result: Result | undefined;
+  return () => {
+    result ??= compute();
+    return result;
+  };
+}

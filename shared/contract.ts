@@ -13,6 +13,7 @@ import {
   type SolutionSource,
 } from './documents.ts';
 import { StudioError } from './errors.ts';
+import type { Evaluation } from './evaluation.ts';
 import type { IncidentModel } from './incident-model.ts';
 import {
   type AttachmentPage,
@@ -133,6 +134,11 @@ export const contract = {
   'search.similar': operation<{ id: string; hits: string[] }[]>()(
     'read',
     z.object({ paths, limit: searchRequestSchema.shape.limit }),
+  ),
+  'search.evaluate': operation<Evaluation>()(
+    'analysis',
+    /** Of the problems with a known answer, the newest first. */
+    z.object({ skip: z.int().min(0).default(0), limit: z.int().min(1).default(1_000) }),
   ),
   'search.assist': operation<{ spelling?: string; attributes: OfferedValue[] }>()(
     'read',

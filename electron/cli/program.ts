@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
 import { addExport, addImport, addSources, addSync } from './documents.ts';
+import { addEvaluate } from './evaluate.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
 import { addRate, addReviews } from './ratings.ts';
 import { addSearch, addSimilar, addValues } from './search.ts';
@@ -25,6 +26,7 @@ export function buildProgram(installation: Installation): Command {
     addSearch,
     addValues,
     addSimilar,
+    addEvaluate,
     addRate,
     addReviews,
     addPaths,

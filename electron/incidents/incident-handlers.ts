@@ -1,8 +1,8 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { suggestSearch } from '../search/suggestion.ts';
 import { attachmentsOf } from './attachment-store.ts';
+import { suggestionFor } from './incident-search.ts';
 import {
   createIncident,
   listIncidents,
@@ -14,7 +14,7 @@ import {
   solutionsOf,
   updateIncident,
 } from './incident-store.ts';
-import { modelOf, modelPart, refreshModel } from './model-store.ts';
+import { modelOf } from './model-store.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 
 export const incidentOf = ({ db, ratings }: SearchServices, id: string): Incident => ({
@@ -44,12 +44,7 @@ export function incidentHandlers(services: SearchServices): Handlers<OperationsO
       recordSearchPath(db, requireIncident(db, incidentId).id, terms, total),
 
     async 'incidents.search'({ incidentId }) {
-      refreshModel(db, incidentId);
-      const { terms, ...suggestion } = await suggestSearch(services, {
-        ...requireIncident(db, incidentId),
-        attributes: modelPart(db, incidentId, 'attributes'),
-        findings: modelPart(db, incidentId, 'findings'),
-      });
+      const { terms, ...suggestion } = await suggestionFor(services, incidentId);
       return { ...suggestion, suggested: terms, saved: savedSearch(db, incidentId) };
     },
   };

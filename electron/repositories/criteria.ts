@@ -33,7 +33,7 @@ export function meets(
   attributes: AttributeValue[],
 ): boolean {
   const isWithin = rangeTestOf(catalogue, criterion);
-  if (!isWithin) return attributes.some((attribute) => attributeKey(attribute) === attributeKey(criterion));
+  if (!isWithin) return attributes.map(attributeKey).includes(attributeKey(criterion));
   const field = DATE_FIELDS[criterion.name];
   return field
     ? isWithin(document[field] ?? '')

@@ -18,7 +18,7 @@ export interface RepositoryQuery {
 export interface FoundDocument {
   document: SolutionDocument;
   /** Its own attributes and those found in its text, in the common vocabulary. */
-  attributes: AttributeValue[];
+  attributes(): AttributeValue[];
   /** The other sources that hold the same document. */
   alsoIn: string[];
 }
@@ -37,7 +37,7 @@ export interface RepositoryResult {
   isPartial?: boolean;
   hits: RepositoryHit[];
   /** Each attribute's most frequent values among all matches. */
-  frequentValues: AttributeValue[];
+  frequentValues(): AttributeValue[];
   /** How many of all matches have the value. */
   countOf(attribute: AttributeValue): number;
   /** For each criterion of the query, the documents that have it, whatever else was asked. */

@@ -1,8 +1,8 @@
-import { compareText, groupBy } from '#shared/collections.ts';
+import { compareText, groupBy, once } from '#shared/collections.ts';
 import { type Hit, type SearchRequest, SORTED_HITS } from '#shared/search.ts';
 import { identityOf } from '../repositories/identity.ts';
 import type { RepositoryResult } from '../repositories/repository.ts';
-import { explainHit } from './explanation.ts';
+import { explainHit, markerOf } from './explanation.ts';
 import { contextOf } from './ratings.ts';
 import type { SearchServices } from './search-services.ts';
 
@@ -21,12 +21,15 @@ export function compileHits(
   const { text, about, sort, limit, criteria, incidentId } = request;
   const context = contextOf(about ? `${about.title}\n${about.body}` : text);
   const loaded = results
-    .flatMap(({ hits, termWeights }) => hits.map((hit) => ({ hit, termWeights })))
+    .flatMap(({ hits, termWeights }) => {
+      const marker = once(() => markerOf(termWeights));
+      return hits.map((hit) => ({ hit, marker }));
+    })
     .sort((a, b) => b.hit.match - a.hit.match || b.hit.created - a.hit.created)
     .slice(0, candidatesFor(request))
-    .flatMap(({ hit, termWeights }) => {
+    .flatMap(({ hit, marker }) => {
       const found = hit.load();
-      return found ? [{ ...found, termWeights, match: hit.match * ratings.effectOn(found.document, context) }] : [];
+      return found ? [{ ...found, marker, match: hit.match * ratings.effectOn(found.document, context) }] : [];
     })
     .sort((a, b) => b.match - a.match);
   const distinct = [...groupBy(loaded, ({ document }) => identityOf(document)).values()].flatMap(
@@ -51,6 +54,7 @@ export function compileHits(
     status: byText('status'),
   }[sort.by];
 
+  const vocabulary = catalogue();
   return distinct
     .sort((a, b) => (sort.reversed ? order(b, a) : order(a, b)))
     .slice(0, limit)
@@ -68,7 +72,7 @@ export function compileHits(
         correlation,
         rating,
         alsoIn: candidate.alsoIn,
-        ...explainHit(catalogue(), candidate, criteria, candidate.termWeights),
+        ...explainHit(vocabulary, candidate, criteria, candidate.marker()),
       };
     });
 }

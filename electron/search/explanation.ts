@@ -6,12 +6,23 @@ import type { FoundDocument } from '../repositories/repository.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { mayBeGerman } from '../vocabulary/german.ts';
-import { germanTermOf, TOKEN, termsOfToken } from '../vocabulary/terms.ts';
+import { germanTermOf, signsOfTerms, TOKEN, termsOfToken } from '../vocabulary/terms.ts';
 
 const PASSAGE_CHARS = 200;
 const LEAD_CHARS = 40;
 const SCANNED_CHARS = 20_000;
 const NAMED_WORDS = 6;
+
+/** A query's terms, made ready to be looked for in many texts. */
+export interface Marker {
+  weights: Map<string, number>;
+  signs: RegExp;
+}
+
+export const markerOf = (weights: Map<string, number>): Marker => ({
+  weights,
+  signs: signsOfTerms([...weights.keys()]),
+});
 
 interface Occurrence {
   word: string;
@@ -20,15 +31,24 @@ interface Occurrence {
   weight: number;
 }
 
-function occurrencesIn(text: string, termWeights: Map<string, number>): Occurrence[] {
+/** The words that hold one of the terms. */
+function occurrencesIn(text: string, { weights, signs }: Marker): Occurrence[] {
   const found: Occurrence[] = [];
+  if (weights.size === 0) return found;
   const isGerman = mayBeGerman(text);
-  for (const match of termWeights.size ? text.matchAll(TOKEN) : []) {
-    const terms = isGerman ? [...termsOfToken(match[0]), germanTermOf(match[0]) ?? ''] : termsOfToken(match[0]);
-    const held = terms.filter((term) => termWeights.has(term));
-    // One common part does not make a long path or class name a match.
-    const weight = sumOf(held, (term) => termWeights.get(term) ?? 0) / terms.length;
-    if (held[0]) found.push({ word: match[0], term: held[0], start: match.index, weight });
+  function examine(start: number, end: number): void {
+    for (const match of text.slice(start, end).matchAll(TOKEN)) {
+      const terms = isGerman ? [...termsOfToken(match[0]), germanTermOf(match[0]) ?? ''] : termsOfToken(match[0]);
+      const held = terms.filter((term) => weights.has(term));
+      // One common part does not make a long path or class name a match.
+      const weight = sumOf(held, (term) => weights.get(term) ?? 0) / terms.length;
+      if (held[0]) found.push({ word: match[0], term: held[0], start: start + match.index, weight });
+    }
+  }
+  if (isGerman) examine(0, text.length);
+  for (let sign = isGerman ? null : signs.exec(text); sign; sign = signs.exec(text)) {
+    signs.lastIndex = text.indexOf(' ', sign.index) + 1 || text.length;
+    examine(text.lastIndexOf(' ', sign.index) + 1, signs.lastIndex);
   }
   return found;
 }
@@ -63,11 +83,11 @@ function attributeReasons(
   criteria: Criterion[],
 ): Reason[] {
   const wanted = criteria.filter(({ mode }) => mode !== 'excluded');
-  const met = wanted.filter((criterion) => meets(catalogue, criterion, document, attributes));
+  const met = wanted.filter((criterion) => meets(catalogue, criterion, document, attributes()));
   const unmet = new Set(wanted.map(({ name }) => attributeNameKey(name)));
   for (const { name } of met) unmet.delete(attributeNameKey(name));
   const differing = uniqueBy(
-    attributes.filter(({ name }) => unmet.has(attributeNameKey(name))),
+    attributes().filter(({ name }) => unmet.has(attributeNameKey(name))),
     ({ name }) => name,
   );
   return [
@@ -80,13 +100,16 @@ export function explainHit(
   catalogue: Catalogue,
   hit: FoundDocument,
   criteria: Criterion[],
-  termWeights: Map<string, number>,
+  marker: Marker,
 ): Pick<Hit, 'why' | 'passage'> {
   const { title, text } = searchableText(hit.document);
   const prose = hit.document.format === 'markdown' ? text.replace(/^#+ |[`*]/gm, '') : text;
-  const flat = prose.slice(0, SCANNED_CHARS).replace(/\s+/g, ' ').trim();
-  const inText = occurrencesIn(flat, termWeights);
-  const strongestFirst = [...occurrencesIn(title, termWeights), ...inText].sort((a, b) => b.weight - a.weight);
+  const flat = prose
+    .slice(0, SCANNED_CHARS)
+    .replace(/\s{2,}|[^\S ]/g, ' ')
+    .trim();
+  const inText = occurrencesIn(flat, marker);
+  const strongestFirst = [...occurrencesIn(title, marker), ...inText].sort((a, b) => b.weight - a.weight);
   const words = uniqueBy(strongestFirst, ({ term }) => term)
     .slice(0, NAMED_WORDS)
     .map(({ word }) => word);

@@ -2,6 +2,7 @@ import { attributeKey, attributeNameKey } from '#shared/attributes.ts';
 import { compareText, groupBy, sumOf, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Facet } from '#shared/search.ts';
 import type { RepositoryResult } from '../repositories/repository.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
 
 const VALUES_PER_FACET = 30;
 /** A person reads about this many values before choosing one. */
@@ -12,8 +13,12 @@ export function compileFacets(results: RepositoryResult[], criteria: Criterion[]
   const total = sumOf(results, (result) => result.total);
   const atLeast = results.some(({ isPartial }) => isPartial) || undefined;
   const asked = new Set(criteria.map(attributeKey));
-  const counted = uniqueBy([...results.flatMap(({ frequentValues }) => frequentValues), ...criteria], attributeKey)
-    .map((attribute) => ({ ...attribute, count: sumOf(results, ({ countOf }) => countOf(attribute)) }))
+  const counted = uniqueBy([...results.flatMap(({ frequentValues }) => frequentValues()), ...criteria], attributeKey)
+    .map((attribute) => ({
+      name: attribute.name,
+      value: attribute.value,
+      count: sumOf(results, ({ countOf }) => countOf(attribute)),
+    }))
     .filter(({ count }) => count > 0);
 
   return [...groupBy(counted, ({ name }) => attributeNameKey(name)).values()]
@@ -38,9 +43,18 @@ function informationOf({ values }: Facet, total: number): number {
   return sumOf(read, ({ count }) => (count / choices) * Math.log2(total / count));
 }
 
-export function nextAttribute(facets: Facet[], total: number, criteria: Criterion[]): string | null {
+/** Who handled a ticket, and how urgently, says nothing about its fault. */
+export function nextAttribute(
+  catalogue: Catalogue,
+  facets: Facet[],
+  total: number,
+  criteria: Criterion[],
+): Facet | undefined {
   const settled = new Set(criteria.filter(({ mode }) => mode === 'required').map(({ name }) => attributeNameKey(name)));
-  return (
-    facets.find((facet) => !settled.has(attributeNameKey(facet.name)) && informationOf(facet, total) > 0)?.name ?? null
+  return facets.find(
+    (facet) =>
+      !settled.has(attributeNameKey(facet.name)) &&
+      catalogue.describe(facet.name)?.nature !== 'organisational' &&
+      informationOf(facet, total) > 0,
   );
 }

@@ -4,6 +4,7 @@ import { requireIncident } from '../incidents/incident-store.ts';
 import { modelPart } from '../incidents/model-store.ts';
 import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
 import { readDocuments } from '../repositories/read-documents.ts';
+import { evaluate } from './evaluation/evaluate.ts';
 import { search } from './middleware.ts';
 import type { SearchServices } from './search-services.ts';
 import { earlierAndSimilar } from './similar.ts';
@@ -23,6 +24,7 @@ export function searchHandlers(services: SearchServices): Handlers<OperationsOf<
 
   return {
     'search.run': (request, options) => search(services, request, options),
+    'search.evaluate': (request, options) => evaluate(services, request, options),
     'search.assist': (request) => assist(services, request),
     'attributes.names': (asker) => listAttributeNames(services, asker),
     'attributes.values': (request) => listValues(services, request),

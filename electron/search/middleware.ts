@@ -36,7 +36,8 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
   const results = answers.flatMap(({ result }) => result ?? []);
   const listed = answers.flatMap(({ name, result }) => (source === undefined || name === source ? (result ?? []) : []));
   const total = sumOf(listed, (result) => result.total);
-  const hits = compileHits(services, listed, request);
+  // Starting a transaction costs more than reading a document.
+  const hits = services.db.read(() => compileHits(services, listed, request));
   const catalogue = services.catalogue();
   const facets = compileFacets(listed, criteria).filter(
     ({ name }) => catalogue.usageOf(name, category) !== 'not-relevant',
@@ -48,11 +49,7 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
     atLeast: listed.some(({ isPartial }) => isPartial) || undefined,
     hits,
     facets,
-    next: nextAttribute(
-      facets.filter(({ name }) => catalogue.describe(name)?.nature !== 'organisational'),
-      total,
-      criteria,
-    ),
+    next: nextAttribute(catalogue, facets, total, criteria)?.name ?? null,
     // Even the name of a stored source is kept from a customer who may see nothing in it.
     sources: answers.filter(({ isLive, result }) => role === 'engineer' || isLive || result?.total).map(outcomeOf),
     criteria: criteria.map((criterion, index) => ({

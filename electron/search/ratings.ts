@@ -35,7 +35,12 @@ export class Ratings {
     private readonly workspace: Workspace,
     readonly codes: () => RatingCode[],
     private readonly hits: HitCounter,
+    private readonly ignoredIncident: string | null = null,
   ) {}
+
+  withoutVotesOf(incidentId: string | undefined): Ratings {
+    return new Ratings(this.workspace, this.codes, this.hits, incidentId);
+  }
 
   /** A person has one vote for each document and incident, and may change it or take it back. */
   vote(
@@ -127,11 +132,12 @@ export class Ratings {
   private votesOn({ source, id }: DocumentRef, incidentId: string): Vote[] {
     const { db, person } = this.workspace;
     return db.all(
-      'SELECT code, context, person = ? AND incident = ? AS isMine FROM ratings WHERE source = ? AND document = ?',
+      'SELECT code, context, person = ? AND incident = ? AS isMine FROM ratings WHERE source = ? AND document = ? AND incident IS NOT ?',
       person,
       incidentId,
       source,
       id,
+      this.ignoredIncident,
     );
   }
 

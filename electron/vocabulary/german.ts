@@ -2,7 +2,7 @@
 export const GERMAN_MARK = '~';
 
 const SIGNS =
-  /[äöüß]|\b(?:der|das|und|nicht|ist|eine?|wird|werden|kann|keine?|beim?|nach|vom|zum|zur)\b|\w{4}(?:ungen|ung|keit|heit)\b/i;
+  /[äöüß]|\b(?:der|das|und|nicht|ist|eine?|wird|werden|kann|keine?|beim?|nach|vom|zum|zur)\b|(?:ungen|ung|keit|heit)\b(?<=\w{7})/i;
 
 /** Errs towards yes: German stems in an English document do no harm. */
 export const mayBeGerman = (text: string): boolean => SIGNS.test(text.slice(0, 600));

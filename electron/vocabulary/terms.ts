@@ -1,4 +1,5 @@
 import { stemmer } from 'stemmer';
+import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { detached } from '../intake/text-file.ts';
 import { germanStem } from './german.ts';
 
@@ -69,6 +70,15 @@ export function termsOfToken(token: string): string[] {
   return terms;
 }
 
+/**
+ * Finds every word that can hold one of the terms, and few others, far faster than splitting a text does. A stem
+ * differs from the start of its word by its last letter at most, and folding changes only letters outside ASCII.
+ */
+export function signsOfTerms(terms: string[]): RegExp {
+  const starts = terms.flatMap((term) => /^\w{1,4}/.exec(term.slice(0, -1) || term) ?? []);
+  return new RegExp([...new Set(starts), '[^ -~]'].join('|'), 'gi');
+}
+
 export const wholeTerms = (text: string): string[] =>
   (text.match(TOKEN) ?? []).map((token) => termsOfToken(token)[0] ?? '');
 
@@ -85,6 +95,9 @@ export const idTermOf = (id: string): string =>
 
 /** Lists the documents that have the term in their title. It sorts right after the term itself. */
 export const titleTermOf = (term: string): string => `${term}\t`;
+
+/** Lists the documents that have an attribute value. No word starts with a quote. */
+export const valueTermOf = (attribute: AttributeValue): string => JSON.stringify(attributeKey(attribute));
 
 const STOP_WORDS = new Set(
   `a an and are as at be been but by can could did do does for from had has have he how i if in into is it its me my of on or

@@ -1,24 +1,34 @@
-import { Database, Ellipsis, Globe, Import } from 'lucide-react';
+import { Database, Ellipsis, Gauge, Globe, Import } from 'lucide-react';
 import { useState } from 'react';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
+import type { Evaluation } from '#shared/evaluation.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
 import { formatCount } from '#shared/wording.ts';
+import { studio } from '../connection/studio.ts';
 import { deleteDefinition } from '../settings/definitions.ts';
+import { runTask } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Menu } from '../ui/Menu.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
+import { EvaluationDialog } from './EvaluationDialog.tsx';
 import { ADAPTER_LABELS, LiveSourceDialog } from './LiveSourceDialog.tsx';
 import { beginImport, deleteSource, exportSource, refreshSources, useSources } from './store.ts';
 
 export function SourcesPage() {
   const { sources, live, error } = useSources();
   const [editing, setEditing] = useState<{ source?: LiveSource }>();
+  const [evaluation, setEvaluation] = useState<Evaluation>();
+  const measure = () =>
+    runTask('Measuring the ranking', (options) => studio.call('search.evaluate', {}, options)).then(setEvaluation);
   const count = sources && sources.length + live.length;
   return (
     <>
       <header className="page-header">
         <h1 className="grow">Sources</h1>
+        <Button icon={Gauge} disabled={!sources?.length} onClick={measure}>
+          Measure the ranking
+        </Button>
         <Button icon={Globe} onClick={() => setEditing({})}>
           Add a live source…
         </Button>
@@ -101,6 +111,7 @@ export function SourcesPage() {
           </div>
         </div>
       )}
+      {evaluation && <EvaluationDialog evaluation={evaluation} onClose={() => setEvaluation(undefined)} />}
       {editing && <LiveSourceDialog source={editing.source} onClose={() => setEditing(undefined)} />}
     </>
   );

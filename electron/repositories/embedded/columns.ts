@@ -52,31 +52,6 @@ export function allocateColumns(documents: number, codes: number): Columns {
   return Object.fromEntries(columns) as Columns;
 }
 
-/** Replaces each code by the ones that it translates to, and keeps each at most once in a document. */
-export function translateCodes(columns: Columns, translations: number[][], codeCount: number): void {
-  const { codes, codeEnds } = columns;
-  const targets = Uint32Array.from(translations.flat());
-  const starts = new Uint32Array(translations.length + 1);
-  for (const [code, { length }] of translations.entries()) starts[code + 1] = starts[code]! + length;
-  // Pages that are never written take no memory.
-  const translated = new Uint32Array(
-    codes.length * translations.reduce((most, { length }) => Math.max(most, length), 1),
-  );
-  const lastHolder = new Int32Array(codeCount).fill(-1);
-  let count = 0;
-  for (let document = 0, at = 0; document < codeEnds.length; document++) {
-    for (const end = codeEnds[document]!; at < end; at++) {
-      for (let next = starts[codes[at]!]!, last = starts[codes[at]! + 1]!; next < last; next++) {
-        const code = targets[next]!;
-        if (lastHolder[code] !== document) translated[count++] = code;
-        lastHolder[code] = document;
-      }
-    }
-    codeEnds[document] = count;
-  }
-  columns.codes = translated.subarray(0, count);
-}
-
 /** Type and status in one byte, as together they decide who may see a document. 0 marks a deleted one. */
 export const audienceOf = (type: DocumentType, status: DocumentStatus): number =>
   ((DOCUMENT_TYPES.indexOf(type) + 1) << 4) | DOCUMENT_STATUSES.indexOf(status);
@@ -95,17 +70,21 @@ export class AttributeDictionary {
   readonly values: AttributeValue[] = [];
   readonly codesByName = new Map<string, number[]>();
   private readonly codes = new Map<string, number>();
+  /** A search asks for the counts of hundreds of these very objects, which spares it making their keys. */
+  private readonly ownCodes = new Map<AttributeValue, number>();
   private readonly names = new Map<string, string>();
 
   add(attribute: AttributeValue): number {
     return entryOf(this.codes, attributeKey(attribute), () => {
       const name = entryOf(this.names, attributeNameKey(attribute.name), () => attribute.name);
       entryOf(this.codesByName, name, () => []).push(this.values.length);
-      return this.values.push({ name, value: attribute.value }) - 1;
+      const value = { name, value: attribute.value };
+      this.ownCodes.set(value, this.values.length);
+      return this.values.push(value) - 1;
     });
   }
 
   codeOf(attribute: AttributeValue): number | undefined {
-    return this.codes.get(attributeKey(attribute));
+    return this.ownCodes.get(attribute) ?? this.codes.get(attributeKey(attribute));
   }
 }

@@ -1,5 +1,5 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
+import { once, sumOf } from '#shared/collections.ts';
 import type { SearchSubject } from '#shared/search.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
@@ -101,24 +101,22 @@ export class EmbeddedRepositories {
       .flatMap((copy) => storedAt(copy)?.document ?? [])
       .filter(({ source, type, status }) => isVisible(source, type, status))
       .map(({ source }) => source);
-    let attributes: AttributeValue[] | undefined;
     return {
       document,
       alsoIn,
-      // Only the hits that are listed in the end need them.
-      get attributes() {
-        attributes ??= snapshot.catalogue.expand(allAttributes(stored), document.source);
-        return attributes;
-      },
+      attributes: once(() => snapshot.catalogue.expand(allAttributes(stored), document.source)),
     };
   }
 
   private search(snapshot: Snapshot, ranking: Ranking, source: string, query: RepositoryQuery): RepositoryResult {
     const verdicts = ranking.verdicts.filter(({ view }) => view.source === source);
     const { dictionary } = snapshot;
-    const counts = countValues(
-      dictionary,
-      verdicts.map(({ view, matched }) => [view, matched]),
+    // A search that is only tried, for its total, never asks for these.
+    const counts = once(() =>
+      countValues(
+        dictionary,
+        verdicts.map(({ view, matched }) => [view, matched]),
+      ),
     );
     return {
       total: sumOf(verdicts, ({ matched }) => countBoth(matched, matched)),
@@ -129,8 +127,8 @@ export class EmbeddedRepositories {
         .sort(byMatchThenNewest)
         .slice(0, query.limit)
         .map((hit) => ({ match: hit.match, created: hit.created, load: () => this.load(snapshot, hit, query) })),
-      frequentValues: frequentValues(dictionary, counts),
-      countOf: (attribute) => counts[dictionary.codeOf(attribute) ?? -1] ?? 0,
+      frequentValues: () => frequentValues(dictionary, counts()),
+      countOf: (attribute) => counts()[dictionary.codeOf(attribute) ?? -1] ?? 0,
       criterionCounts: query.criteria.map((criterion) =>
         sumOf(verdicts, ({ view, visible }) => countBoth(view.holdersOf(criterion), visible)),
       ),

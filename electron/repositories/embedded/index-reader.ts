@@ -2,13 +2,15 @@ import { entryOf, sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { averageLengths } from './bm25f.ts';
-import { AttributeDictionary, translateCodes } from './columns.ts';
+import { AttributeDictionary } from './columns.ts';
 import { deletedKeys, listSegments, Segment, type SegmentRow } from './segment-store.ts';
 import { SegmentView, ViewContext } from './segment-view.ts';
 import { Snapshot } from './snapshot.ts';
+import { ValueTranslation } from './value-translation.ts';
 
 interface OpenSegment {
   segment: Segment;
+  translation: ValueTranslation;
   titleSum: number;
   bodySum: number;
 }
@@ -60,7 +62,7 @@ export class IndexReader {
       const key = [id, deletions, average.title.toPrecision(3), average.body.toPrecision(3)].join();
       return (
         this.current?.snapshot.views.find((view) => view.key === key) ??
-        new SegmentView(key, source, open.segment, deletedKeys(this.db, id), average, context)
+        new SegmentView(key, source, open.segment, open.translation, deletedKeys(this.db, id), average, context)
       );
     });
     const liveCount = size - sumOf(rows, ({ deletions }) => deletions);
@@ -73,14 +75,20 @@ export class IndexReader {
    */
   private open({ id, source }: SegmentRow, { catalogue, dictionary }: ViewContext): OpenSegment {
     const segment = new Segment(this.db, id);
-    const translations = segment
-      .dictionary()
-      .map((written) =>
-        entryOf(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
-          catalogue.expand([written], source).map((common) => dictionary.add(common)),
-        ),
-      );
-    translateCodes(segment.columns, translations, dictionary.values.length);
-    return { segment, titleSum: total(segment.columns.titleLengths), bodySum: total(segment.columns.bodyLengths) };
+    const translation = new ValueTranslation(segment.dictionary(), (written) =>
+      // Most values, such as stack frames, are nothing to the catalogue.
+      catalogue.describe(written.name)
+        ? entryOf(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
+            catalogue.expand([written], source).map((common) => dictionary.add(common)),
+          )
+        : [dictionary.add(written)],
+    );
+    translation.applyTo(segment.columns, dictionary.values.length);
+    return {
+      segment,
+      translation,
+      titleSum: total(segment.columns.titleLengths),
+      bodySum: total(segment.columns.bodyLengths),
+    };
   }
 }

@@ -5,9 +5,9 @@ import { groupsOf, meets } from '../criteria.ts';
 import type { FoundDocument, RepositoryQuery } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
 import { impactOf, TITLE_IMPACT } from './bm25f.ts';
+import { termFrequencies } from './inverter.ts';
 import { withTitleShare } from './match-formula.ts';
 import type { Ranking } from './ranking.ts';
-import { termFrequencies } from './segment-builder.ts';
 import type { Snapshot } from './snapshot.ts';
 import type { WeightedTerm } from './term-weights.ts';
 
@@ -21,7 +21,7 @@ export function matchOutside(
   const { title, text } = searchableText(document);
   const { frequencies, titleLength, bodyLength, titleTerms } = termFrequencies(title, text);
   const impact = (term = '') => impactOf(frequencies.get(term) ?? 0, titleLength, bodyLength, average);
-  const held = new Set(attributes.map(attributeKey));
+  const held = new Set(attributes().map(attributeKey));
   const score = (terms: WeightedTerm[]) =>
     sumOf(terms, ({ phrases, german, attribute, weight }) => {
       const byAttribute = attribute && held.has(attributeKey(attribute)) ? TITLE_IMPACT : 0;
@@ -30,7 +30,7 @@ export function matchOutside(
       );
     });
   const preferred = groupsOf(query.criteria, 'preferred').filter((group) =>
-    group.some((criterion) => meets(catalogue, criterion, document, attributes)),
+    group.some((criterion) => meets(catalogue, criterion, document, attributes())),
   );
   const isInTitle = (term = '') => frequencies.has(titleTermOf(term));
   const mentioned = sumOf(subject.mentions, ({ phrases, german, weight }) =>

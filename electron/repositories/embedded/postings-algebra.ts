@@ -24,6 +24,23 @@ function combine(a: Postings, b: Postings, impactOf: (inA: number, inB: number) 
   return { documents: documents.subarray(0, count), impacts: impacts.subarray(0, count) };
 }
 
-export const eitherOf = (a: Postings, b: Postings): Postings =>
-  !a.documents.length ? b : !b.documents.length ? a : combine(a, b, Math.max);
+/** Whether `large` holds each document of `small`, at least as strongly. */
+function covers(large: Postings, small: Postings): boolean {
+  let low = 0;
+  return small.documents.every((document, index) => {
+    for (let high = large.documents.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if (large.documents[middle]! < document) low = middle + 1;
+      else high = middle;
+    }
+    return large.documents[low] === document && large.impacts[low]! >= small.impacts[index]!;
+  });
+}
+
+export function eitherOf(a: Postings, b: Postings): Postings {
+  const [small, large] = a.documents.length < b.documents.length ? [a, b] : [b, a];
+  // Mostly, the other form of a word adds nothing.
+  return covers(large, small) ? large : combine(a, b, Math.max);
+}
+
 export const bothOf = (a: Postings, b: Postings): Postings => combine(a, b, Math.min);

@@ -53,6 +53,8 @@ export class BlockWriter {
   /** Names the postings that were added since the last term. */
   endTerm(term: string): void {
     if (this.count === 0) return;
+    // A long list gets a block of its own, so that finding a rare term never reads it.
+    if (this.postings.length - this.termStart >= BLOCK_BYTES) this.endBlock();
     this.terms.push(term);
     this.termBytes += term.length;
     this.sizes.write(this.count);
@@ -74,7 +76,7 @@ export class BlockWriter {
     const length = Buffer.alloc(4);
     length.writeUInt32LE(text.length);
     this.firstTerms.push(first);
-    this.blocks.push(Buffer.concat([length, text, this.sizes.take(), this.postings.take()]));
+    this.blocks.push(Buffer.concat([length, text, this.sizes.take(), this.postings.take(this.termStart)]));
     this.terms = [];
     this.termBytes = this.termStart = 0;
   }

@@ -8,15 +8,13 @@ import { MatchFormula } from './match-formula.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Place, Snapshot } from './snapshot.ts';
 import { type WeightedTerm, type WeightedText, weighSubject, weighTyped } from './term-weights.ts';
-import { greatestAmong, reaching, scoreSubject, scoreTyped } from './text-match.ts';
+import { matchSubject, matchTyped, type TextMatch } from './text-match.ts';
 import { TopList } from './top-list.ts';
 
 /** Free text counts a document that holds this share of the most query weight that any document holds. */
 const RELEVANT_COVERAGE = 0.6;
 /** A document resembles the incident when it scores this share of the best score. */
 const SIMILAR_SCORE = 0.15;
-/** Above any that words can reach, so that a pasted id puts its ticket first. */
-const SCORE_OF_ID = 4;
 
 const IS_INCIDENT = audienceTable((type) => type === 'incident');
 
@@ -45,8 +43,8 @@ export interface Ranking {
 }
 
 interface Evidence {
-  typed?: Float32Array;
-  subject?: Float32Array;
+  typed?: TextMatch;
+  subject?: TextMatch;
   preferred: Bitset[];
 }
 
@@ -58,9 +56,10 @@ function bestOf(
   limit: number,
 ): Ranked[] {
   if (limit === 0) return [];
-  const { typed, subject, preferred } = evidence;
-  const { created, audiences } = view.columns;
   const members = membersOf(matched, view.roomForMembers());
+  if (members.length === 0) return [];
+  const [typed, subject, { preferred }] = [evidence.typed?.scores(), evidence.subject?.scores(), evidence];
+  const { created, audiences } = view.columns;
   const best = new TopList<Ranked>(limit, (a, b) => byMatchThenNewest(a, b) < 0);
   let [leastMatch, leastCreated] = [-1, 0];
   // Backwards, as later documents tend to be newer and win the ties.
@@ -89,30 +88,22 @@ export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
   const scored = [...snapshot.visible(query)].map(([view, visible]) => ({
     view,
     visible,
-    typed: text.trim() ? scoreTyped(view, typedTerms) : undefined,
-    resemblance: about || onlySimilar ? scoreSubject(view, subject) : undefined,
+    typed: text.trim() ? matchTyped(view, typedTerms, idTermOf(text), visible) : undefined,
+    resemblance: about || onlySimilar ? matchSubject(view, subject, visible) : undefined,
   }));
-  const least = (share: number, valuesOf: (segment: (typeof scored)[number]) => Float32Array | undefined) =>
-    scored.reduce((most, segment) => {
-      const values = valuesOf(segment);
-      return values ? Math.max(most, share * greatestAmong(values, segment.visible)) : most;
-    }, Number.MIN_VALUE);
-  const leastCoverage = least(RELEVANT_COVERAGE, ({ typed }) => typed?.coverage);
-  const leastSimilar = least(SIMILAR_SCORE, ({ resemblance }) => resemblance);
+  const least = (share: number, kind: 'typed' | 'resemblance') =>
+    Math.max(Number.MIN_VALUE, ...scored.map((segment) => share * (segment[kind]?.greatest ?? 0)));
+  const [leastCoverage, leastSimilar] = [least(RELEVANT_COVERAGE, 'typed'), least(SIMILAR_SCORE, 'resemblance')];
   const formula = new MatchFormula(query);
 
   const verdicts = scored.map(({ view, visible, typed, resemblance }): Verdict => {
     const holders = (mode: CriterionMode) =>
       groupsOf(criteria, mode).map((group) => group.map((criterion) => view.holdersOf(criterion)).reduce(unionOf));
     const matched = holders('excluded').reduce(removeAll, holders('required').reduce(keepOnly, visible.slice()));
-    if (typed) {
-      for (const document of view.postingsOf(idTermOf(text)).documents)
-        typed.scores[document] = typed.coverage[document] = SCORE_OF_ID;
-      keepOnly(matched, reaching(typed.coverage, leastCoverage));
-    }
-    const similar = resemblance && reaching(resemblance, leastSimilar);
+    if (typed) keepOnly(matched, typed.reaching(leastCoverage));
+    const similar = resemblance?.reaching(leastSimilar);
     if (similar && onlySimilar) keepOnly(matched, similar);
-    const evidence = { typed: typed?.scores, subject: resemblance, preferred: holders('preferred') };
+    const evidence = { typed, subject: resemblance, preferred: holders('preferred') };
     const best = bestOf(view, matched, evidence, formula, limit);
     return { view, visible, matched, best, similar: similar ? countBoth(similar, visible) : 0 };
   });

@@ -1,17 +1,23 @@
 import { LRUCache } from 'lru-cache';
 import type { AttributeValue } from '#shared/attributes.ts';
-import { entryOf } from '#shared/collections.ts';
+import { entryOf, sumOf } from '#shared/collections.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
+import { GERMAN_MARK } from '../../vocabulary/german.ts';
+import { valueTermOf } from '../../vocabulary/terms.ts';
 import { DATE_FIELDS, rangeTestOf } from '../criteria.ts';
 import { type Bitset, emptyBitset, setBit } from './bitset.ts';
 import { type AverageLengths, impactOf } from './bm25f.ts';
 import type { AttributeDictionary, Columns } from './columns.ts';
+import { forEachPosting } from './postings.ts';
 import { NO_POSTINGS, type Postings } from './postings-algebra.ts';
 import type { Segment } from './segment-store.ts';
+import type { ValueTranslation } from './value-translation.ts';
 import { VarintReader } from './varint.ts';
 
 const ENTRY_BYTES = 300;
+/** Filling an array is about this many times faster, for each entry, than writing to it here and there. */
+const FILL_IS_FASTER = 16;
 
 /** What all the views of one index share. The caches hold decoded parts of the index, never results. */
 export class ViewContext {
@@ -35,28 +41,39 @@ export class ViewContext {
 export class SegmentView {
   readonly columns: Columns;
   readonly size: number;
+  readonly hasGerman: boolean;
   private readonly visibleByAudiences = new Map<string, Bitset>();
-  private readonly scoreRooms = new Map<string, Float32Array>();
+  private readonly scoreRooms = new Map<string, { scores: Float32Array; written: Uint32Array[] }>();
   private memberRoom?: Uint32Array<ArrayBuffer>;
 
   constructor(
     readonly key: string,
     readonly source: string,
     private readonly segment: Segment,
+    private readonly translation: ValueTranslation,
     private readonly deleted: Set<number>,
     private readonly average: AverageLengths,
     private readonly context: ViewContext,
   ) {
     const { keys, audiences } = segment.columns;
     this.size = keys.length;
+    this.hasGerman = segment.postingsOf(GERMAN_MARK) !== undefined;
     this.columns = deleted.size
       ? { ...segment.columns, audiences: audiences.map((audience, at) => (deleted.has(keys[at]!) ? 0 : audience)) }
       : segment.columns;
   }
 
-  /** Zeroed, and valid until the next search. Fresh memory of this size costs more than the search itself. */
-  roomForScores(purpose: string): Float32Array {
-    return entryOf(this.scoreRooms, purpose, () => new Float32Array(this.size)).fill(0);
+  /**
+   * Zeroed, and valid until the next search: fresh memory of this size costs more than the search itself. Only the
+   * given documents may be written to, as only they are wiped the next time.
+   */
+  roomForScores(purpose: string, written: Uint32Array[]): Float32Array {
+    const room = entryOf(this.scoreRooms, purpose, () => ({ scores: new Float32Array(this.size), written: [] }));
+    const { scores } = room;
+    if (sumOf(room.written, ({ length }) => length) > this.size / FILL_IS_FASTER) scores.fill(0);
+    else for (const documents of room.written) for (let at = 0; at < documents.length; at++) scores[documents[at]!] = 0;
+    room.written = written;
+    return scores;
   }
 
   roomForMembers(): Uint32Array<ArrayBuffer> {
@@ -132,11 +149,10 @@ export class SegmentView {
   }
 
   private findHolders(code: number): Bitset {
-    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
-    let document = 0;
-    for (let at = codes.indexOf(code); at >= 0; at = codes.indexOf(code, at + 1)) {
-      while (codeEnds[document]! <= at) document++;
-      if (audiences[document]) setBit(found, document);
+    const [found, { audiences }] = [emptyBitset(this.size), this.columns];
+    for (const written of this.translation.originsOf(code)) {
+      const encoded = this.segment.postingsOf(valueTermOf(written));
+      if (encoded) forEachPosting(encoded, (document) => audiences[document] && setBit(found, document));
     }
     return found;
   }

@@ -1,5 +1,4 @@
 import { sumOf } from '#shared/collections.ts';
-import { GERMAN_MARK } from '../../vocabulary/german.ts';
 import { planQuery, type QueryTerm } from '../../vocabulary/query-plan.ts';
 import { titleTermOf } from '../../vocabulary/terms.ts';
 import { membersOf } from './bitset.ts';
@@ -34,24 +33,27 @@ export interface WeightedText {
   mentions: WeightedTerm[];
 }
 
-export function postingsFor(view: SegmentView, term: QueryTerm, field: 'anywhere' | 'title' = 'anywhere'): Postings {
+export function postingsFor(view: SegmentView, term: QueryTerm, field?: 'title'): Postings {
   const { phrases, attribute, german } = term;
-  const postingsOf = (text: string) => view.postingsOf(field === 'title' ? titleTermOf(text) : text);
-  const documents = attribute && field === 'anywhere' ? membersOf(view.holdersOf(attribute)) : undefined;
+  const postingsOf = (text: string) => view.postingsOf(field ? titleTermOf(text) : text);
+  const documents = attribute && !field ? membersOf(view.holdersOf(attribute)) : undefined;
   return [
     ...phrases.map((phrase) => phrase.map(postingsOf).reduce(bothOf)),
     // Having the attribute value counts as much as naming it in the title.
     documents ? { documents, impacts: new Float32Array(documents.length).fill(TITLE_IMPACT) } : NO_POSTINGS,
-    german && view.holderCount(GERMAN_MARK) ? postingsOf(german) : NO_POSTINGS,
+    german && view.hasGerman ? postingsOf(german) : NO_POSTINGS,
   ].reduce(eitherOf);
 }
 
-export function holderCount({ views }: Snapshot, term: QueryTerm): number {
+/** Of a word with a German form, the commoner form is counted, as a count that is stored needs no decoding. */
+export function holderCount({ views }: Snapshot, term: QueryTerm, field?: 'title'): number {
   const [only, ...others] = term.phrases.flat();
-  return sumOf(views, (view) => {
-    const isPlain = only && !others.length && !term.attribute && !(term.german && view.holderCount(GERMAN_MARK));
-    return isPlain ? view.holderCount(only) : postingsFor(view, term).documents.length;
-  });
+  if (!only || others.length || term.attribute)
+    return sumOf(views, (view) => postingsFor(view, term, field).documents.length);
+  const stored = (view: SegmentView, text: string) => view.holderCount(field ? titleTermOf(text) : text);
+  return sumOf(views, (view) =>
+    Math.max(stored(view, only), term.german && view.hasGerman ? stored(view, term.german) : 0),
+  );
 }
 
 function weigh(snapshot: Snapshot, planned: QueryTerm[], topicOf: (term: QueryTerm, holders: number) => number) {
@@ -82,7 +84,7 @@ export const weighTyped = (snapshot: Snapshot, text: string): WeightedTerm[] =>
 export function weighSubject(snapshot: Snapshot, title: string, body: string): WeightedText {
   const planned = planQuery(snapshot.catalogue, title, body);
   function topicOf(term: QueryTerm, holders: number): number {
-    const inTitles = sumOf(snapshot.views, (view) => postingsFor(view, term, 'title').documents.length);
+    const inTitles = holderCount(snapshot, term, 'title');
     return ((inTitles + 2 * USUAL_TITLE_SHARE) / (holders + 2)) ** TOPIC_POWER;
   }
   return {

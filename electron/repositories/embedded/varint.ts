@@ -14,10 +14,11 @@ export class VarintWriter {
     this.bytes[this.length++] = rest;
   }
 
-  /** Returns what was written and starts again. */
-  take(): Uint8Array {
-    const written = this.bytes.slice(0, this.length);
-    this.length = 0;
+  /** Takes out the first bytes, and keeps the rest. */
+  take(length = this.length): Uint8Array {
+    const written = this.bytes.slice(0, length);
+    this.bytes.copyWithin(0, length, this.length);
+    this.length -= length;
     return written;
   }
 }

@@ -7,7 +7,7 @@ import {
   collectAttributes,
   listAttributes,
 } from '#shared/attributes.ts';
-import { uniqueBy } from '#shared/collections.ts';
+import { once, uniqueBy } from '#shared/collections.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
 import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
@@ -84,7 +84,7 @@ export class LiveRepository implements Repository {
     const has =
       ({ document, attributes }: FoundDocument) =>
       (criterion: AttributeValue) =>
-        meets(catalogue(), criterion, document, attributes);
+        meets(catalogue(), criterion, document, attributes());
     const passing = fetched.documents.filter(
       (found) =>
         required.every((group) => group.some(has(found))) &&
@@ -101,10 +101,11 @@ export class LiveRepository implements Repository {
         created: Date.parse(found.document.created ?? '') || 0,
         load: () => found,
       })),
-      frequentValues: uniqueBy(
-        scored.flatMap(({ found }) => found.attributes),
-        attributeKey,
-      ),
+      frequentValues: () =>
+        uniqueBy(
+          scored.flatMap(({ found }) => found.attributes()),
+          attributeKey,
+        ),
       countOf,
       criterionCounts: criteria.map(countOf),
       similar: onlySimilar ? scored.length : 0,
@@ -129,7 +130,7 @@ export class LiveRepository implements Repository {
     }
     const documents = uniqueBy(stored, ({ document }) => document.id).map((one) => ({
       document: one.document,
-      attributes: this.surroundings.catalogue().expand(allAttributes(one), this.name),
+      attributes: once(() => this.surroundings.catalogue().expand(allAttributes(one), this.name)),
       alsoIn: [],
     }));
     remember(
@@ -137,7 +138,7 @@ export class LiveRepository implements Repository {
       this.name,
       stored,
       uniqueBy(
-        documents.flatMap(({ attributes }) => attributes),
+        documents.flatMap(({ attributes }) => attributes()),
         attributeKey,
       ),
     );
