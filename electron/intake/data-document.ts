@@ -3,6 +3,7 @@ import { isCollection, isMap, isScalar, LineCounter, parseAllDocuments } from 'y
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { sentenceCase } from '#shared/wording.ts';
+import { unfenced } from './copied-text.ts';
 import type { JsonObject } from './json.ts';
 import type { TextFile } from './text-file.ts';
 
@@ -20,7 +21,8 @@ const tooDeep = (line: number) =>
   new StudioError('limit', `Line ${line}: values nest deeper than ${LIMITS.nestingDepth} levels.`);
 
 /** `JSON.parse` gives no line numbers, and nothing at all of a file that was cut off. */
-export function parseJson(text: string): DataDocument {
+export function parseJson(written: string): DataDocument {
+  const text = unfenced(written);
   const lines = new Map<object, number>();
   const open: (JsonObject | unknown[])[] = [];
   const top: unknown[] = [];
@@ -82,7 +84,9 @@ export function parseJson(text: string): DataDocument {
 export const readJson = async (file: TextFile): Promise<DataDocument> => parseJson(await file.text());
 
 /** With `asText`, every scalar is a string, so that version 1.10 does not become 1.1. */
-export function parseYaml(text: string, asText = false): DataDocument {
+export function parseYaml(written: string, asText = false): DataDocument {
+  // YAML takes a web page's no-break spaces as part of a key, which would silently flatten the document.
+  const text = unfenced(written).replace(/^[ \u00A0-]+|:\u00A0+/gm, (gap) => gap.replaceAll('\u00A0', ' '));
   const lineCounter = new LineCounter();
   const lines = new Map<object, number>();
   const values: unknown[] = [];
@@ -118,7 +122,7 @@ export function parseYaml(text: string, asText = false): DataDocument {
   return { values, lineOf: (value) => lines.get(value) ?? 1, isWhole: () => true, damage: faults[0] };
 }
 
-export const looksLikeJson = (head: string): boolean => /^\s*(?:\[\s*)?\{/.test(head);
+export const looksLikeJson = (head: string): boolean => /^\s*(?:\/\/.*\n\s*)*(?:\[\s*)?\{/.test(unfenced(head));
 
 export const readJsonOrYaml = async (file: TextFile): Promise<DataDocument> =>
   (looksLikeJson(file.head) ? parseJson : parseYaml)(await file.text());

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import PostalMime from 'postal-mime';
+import { StudioError } from '#shared/errors.ts';
 import type { ArchiveFormat } from './archive-formats.ts';
 import { htmlToText } from './markup.ts';
 import { requireWholeFileSize } from './text-file.ts';
@@ -27,10 +28,11 @@ export const mailFormat: ArchiveFormat = {
       rfc822Attachments: true,
     });
     const sent = Date.parse(mail.date ?? '');
+    const text = mail.text?.trim() || htmlToText(mail.html ?? '');
     yield {
       mail: {
         subject: mail.subject ?? '',
-        text: mail.text?.trim() || htmlToText(mail.html ?? ''),
+        text,
         sender: mail.from?.name || mail.from?.address || '',
         sent: Number.isNaN(sent) ? undefined : new Date(sent).toISOString(),
       },
@@ -40,5 +42,11 @@ export const mailFormat: ArchiveFormat = {
         filename || `attachment-${index + 1}.${mimeType === 'message/rfc822' ? 'eml' : mimeType.split('/')[1]}`;
       yield { name, open: async () => Readable.from([Buffer.from(content as ArrayBuffer)]) };
     }
+    // Last, so that all that could be read has been.
+    if (`${mail.subject}${text}`.includes('\uFFFD'))
+      throw new StudioError(
+        'bad-input',
+        "Some of the mail's text is not in the encoding that it names, and shows as \uFFFD.",
+      );
   },
 };

@@ -1,3 +1,4 @@
+import { asDisplayed } from '../../intake/copied-text.ts';
 import { definedValues } from '../collector.ts';
 import { ABAP_RUNTIME_ERROR } from '../extraction/text-attributes.ts';
 import { hostNode } from '../infrastructure-nodes.ts';
@@ -26,14 +27,16 @@ const ERROR_LINE = new RegExp(`^${ABAP_RUNTIME_ERROR.source}`);
 
 /** Boxed and tab-separated dumps read alike once their frames are gone. */
 const unframed = (text: string): string[] =>
-  text.split('\n').map((line) =>
-    /^[\s|-]*$/.test(line)
-      ? ''
-      : line
-          .replace(/^\s*\||\|\s*$/g, '')
-          .replaceAll('\t', '  ')
-          .trim(),
-  );
+  asDisplayed(text)
+    .split('\n')
+    .map((line) =>
+      /^[\s|-]*$/.test(line)
+        ? ''
+        : line
+            .replace(/^\s*\||\|\s*$/g, '')
+            .replaceAll('\t', '  ')
+            .trim(),
+    );
 
 /** A class's pool is named `ZCL_ORDER=========CP`. */
 const programName = (name: string): string => name.replace(/=+\w{2,5}$/, '');

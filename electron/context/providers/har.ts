@@ -112,7 +112,7 @@ export const harProvider: ContextProvider = {
   name: 'har',
   label: 'Browser requests (HAR)',
   detects: ({ head }) =>
-    /^\s*\{\s*"log"\s*:\s*\{/.test(head) && (hasJsonKeys(head, 'entries') || hasJsonKeys(head, 'creator')),
+    /^[^{]*\{\s*"log"\s*:\s*\{/.test(head) && (hasJsonKeys(head, 'entries') || hasJsonKeys(head, 'creator')),
 
   async read(file, collector) {
     const { values, lineOf, isWhole, damage } = await readJson(file);

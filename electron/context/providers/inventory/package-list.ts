@@ -1,3 +1,4 @@
+import { asDisplayed } from '../../../intake/copied-text.ts';
 import type { ContextProvider } from '../../provider.ts';
 import { collectInventory, type Package } from './packages.ts';
 
@@ -17,14 +18,16 @@ const BROKEN_STATES: Record<string, string> = {
 };
 
 function packagesIn(text: string): (Package & { state: string; line: number })[] {
-  return text.split('\n').flatMap((line, index) => {
-    const {
-      name,
-      version,
-      state = 'ii',
-    } = LINE_FORMATS.map((format) => format.exec(line.slice(0, 300))?.groups).find(Boolean) ?? {};
-    return name ? [{ ref: `${name} ${version}`, name, version, state, line: index + 1 }] : [];
-  });
+  return asDisplayed(text)
+    .split('\n')
+    .flatMap((line, index) => {
+      const {
+        name,
+        version,
+        state = 'ii',
+      } = LINE_FORMATS.map((format) => format.exec(line.slice(0, 300).trimStart())?.groups).find(Boolean) ?? {};
+      return name ? [{ ref: `${name} ${version}`, name, version, state, line: index + 1 }] : [];
+    });
 }
 
 export const packageListProvider: ContextProvider = {

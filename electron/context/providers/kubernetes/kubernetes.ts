@@ -1,3 +1,4 @@
+import { unfenced } from '../../../intake/copied-text.ts';
 import { hasJsonKeys, readJsonOrYaml } from '../../../intake/data-document.ts';
 import { isJsonObject, type JsonObject, objectsAt, textAt } from '../../../intake/json.ts';
 import { definedValues } from '../../collector.ts';
@@ -115,9 +116,9 @@ export const kubernetesProvider: ContextProvider = {
   detects: ({ head }) =>
     (hasJsonKeys(head, 'apiVersion', 'kind', 'metadata') && !hasJsonKeys(head, '(?:level|msg)')) ||
     hasJsonKeys(head, 'items', 'metadata', 'resourceVersion') ||
-    (/^apiVersion: /m.test(head) &&
-      /^(- | {2})?kind: /m.test(head) &&
-      /^(?:\s*(?:#.*|---)?\n)*[\w-]+:/.test(head.slice(0, 2_000))),
+    (/^apiVersion:[ \u00A0]/m.test(head) &&
+      /^(- | {2})?kind:[ \u00A0]/m.test(head) &&
+      /^(?:\s*(?:#.*|---)?\n)*[\w-]+:/.test(unfenced(head.slice(0, 2_000)))),
 
   async read(file, collector) {
     const { values, lineOf, isWhole, damage } = await readJsonOrYaml(file);

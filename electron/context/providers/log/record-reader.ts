@@ -1,4 +1,5 @@
 import { LIMITS } from '#shared/limits.ts';
+import { COLOURS_AND_PADDING } from '../../../intake/copied-text.ts';
 import { parseJsonObject } from '../../../intake/json.ts';
 import {
   closesPythonTrace,
@@ -25,8 +26,6 @@ export const LAYOUTS: Layout[] = [
 /** What build tools and container runtimes put before each line that a program writes. */
 const WRAPPER =
   /^(?:\s*\[(?:[a-z][\w-]*:[a-z][\w-]*|java|junit\d?|exec|echo|javac)\] (?: *\d?> ?)?|([a-z][\w.-]*[_-]\d+) +\| ?|(\d{4}-\S+) std(?:out|err) [FP] )/;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: terminal colours start with ESC
-const COLOURS_AND_PADDING = /\x1b\[[\d;]*[A-Za-z]|\0+/g;
 /** A traceback has at most a source line and a line of carets between its frames. */
 const PYTHON_LINES_BETWEEN_FRAMES = 3;
 

@@ -20,7 +20,7 @@ function spanOf(span: JsonObject, trace: JsonObject, line: number): Span {
       textAt(span, 'parentSpanID'),
     name: textAt(span, 'operationName') ?? 'unnamed',
     start: Number(span.startTime ?? 0) / 1000,
-    duration: Number(span.duration ?? 0) / 1000,
+    duration: Math.max(0, Number(span.duration) / 1000 || 0),
     isClient: /client|producer/.test(tags.get('span.kind') ?? ''),
     failure: hasFailed ? (tags.get('otel.status_description') ?? tags.get('error.message') ?? '') : undefined,
     tags,

@@ -27,7 +27,7 @@ function spanOf(span: JsonObject, resource: Tags, line: number): Span {
     parentId: hexId(textAt(span, 'parentSpanId', 'parent_span_id')) || undefined,
     name: textAt(span, 'name') ?? 'unnamed',
     start,
-    duration: Math.max(0, end - start),
+    duration: start > 0 && end > start ? end - start : 0,
     isClient: /^[34]$|CLIENT|PRODUCER/i.test(textAt(span, 'kind') ?? ''),
     failure: /^2$|ERROR/i.test(textAt(span, 'status.code') ?? '') ? (textAt(span, 'status.message') ?? '') : undefined,
     tags: tagsOf(span),

@@ -1,11 +1,12 @@
 import { groupBy } from '#shared/collections.ts';
 import { type ContextCollector, definedValues } from '../../collector.ts';
 import { hostNode, peerNode, requestNode, serviceNode } from '../../infrastructure-nodes.ts';
-import { occurrencesAt } from '../../occurrences.ts';
+import { type Moment, occurrencesAt } from '../../occurrences.ts';
 import { collectFailure, describeThrown, mainTrace } from '../../trace-nodes.ts';
 
 const MOST_FAILED_TRACES = 500;
 const MOST_SOUND_TRACES = 10;
+const LATEST_TIME = Date.UTC(3000, 0);
 
 /** OpenTelemetry's attribute names, which Jaeger's tags share. */
 export type Tags = Map<string, string>;
@@ -34,6 +35,10 @@ const operationOf = (span: Span): string =>
   `${serviceOf(span).toLowerCase()}/${span.name.replace(/\/\d+(?=\/|$)/g, '/{id}')}`;
 const spanKey = (traceId: string, id = ''): string => `${traceId}/${id}`;
 const statusOf = ({ tags }: Span) => tag(tags, 'http.response.status_code', 'http.status_code');
+
+/** A span whose start is missing or is no time has none, rather than one in 1970. */
+const endOf = ({ start, duration }: Span): Moment | undefined =>
+  start > 0 && start + duration < LATEST_TIME ? { time: start + duration, clock: 'zoned' } : undefined;
 
 function collectService(collector: ContextCollector, span: Span): string {
   const { resource } = span;
@@ -97,9 +102,7 @@ function collectFindings(collector: ContextCollector, spans: Span[], nodeId: str
       count: alike.length,
       nodeId,
       line: span.line,
-      occurrences: occurrencesAt(
-        alike.map((problem) => ({ time: problem.span.start + problem.span.duration, clock: 'zoned' })),
-      ),
+      occurrences: occurrencesAt(alike.map((problem) => endOf(problem.span))),
       attributes: definedValues({
         Service: serviceOf(span),
         HttpStatus: Number(statusOf(span)) >= 400 ? statusOf(span) : undefined,
