@@ -42,7 +42,7 @@ export function openStudio(folders: StudioFolders): Studio {
     ...exportHandlers(workspace, services),
     ...incidentHandlers(services),
     ...attachmentHandlers(workspace),
-    ...repositoryHandlers(db),
+    ...repositoryHandlers(services),
     ...searchHandlers(services),
     ...preferenceHandlers(db),
     'sample.load': () => loadSample(workspace, folders.assets),

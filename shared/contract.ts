@@ -25,7 +25,7 @@ import {
 import { LIMITS } from './limits.ts';
 import type { LiveSource } from './live-sources.ts';
 import type { RatingCode, RatingSummary, ReviewItem } from './ratings.ts';
-import { ROLES } from './roles.ts';
+import { viewerSchema } from './roles.ts';
 import {
   askerSchema,
   type OfferedValue,
@@ -157,7 +157,7 @@ export const contract = {
 
   'ratings.vote': operation<RatingSummary>()(
     'write',
-    z.object({
+    viewerSchema.extend({
       document: documentRefSchema,
       code: z.string().nullable(),
       incidentId: z.string().optional(),
@@ -173,7 +173,7 @@ export const contract = {
 
   'documents.get': operation<SolutionDocument & { extracted: Attributes }>()(
     'read',
-    documentRefSchema.extend({ role: z.enum(ROLES).default('engineer') }),
+    documentRefSchema.extend(viewerSchema.shape),
   ),
   'documents.preview': operation<ImportPreview>()('files', importReading),
   'documents.import': operation<ImportReport>()(

@@ -32,7 +32,14 @@ export type TextFormat = (typeof TEXT_FORMATS)[number];
 export const documentRefSchema = z.object({ source: z.string().min(1), id: z.string().min(1) });
 export type DocumentRef = z.infer<typeof documentRefSchema>;
 
+/** The sources that the studio fills itself. */
+export const SOLVED_INCIDENTS = 'Solved incidents';
+export const TEAM_KNOWLEDGE = 'Team knowledge';
+
 export const documentKey = ({ source, id }: DocumentRef): string => JSON.stringify([source, id]);
+
+export const originSchema = documentRefSchema.extend({ title: z.string() });
+export type Origin = z.infer<typeof originSchema>;
 
 export interface DocumentComment {
   body: string;
@@ -64,10 +71,16 @@ export interface SolutionDocument extends DocumentRef {
   url?: string;
   /** Ids in the same source. */
   duplicateOf?: string[];
+  /** The incidents or the document that it was written from. */
+  origins?: Origin[];
   sourceRating?: SourceRating;
   /** Fields that the studio does not use, kept so that an export loses nothing. */
   extra?: Record<string, unknown>;
 }
+
+/** Without what points to documents that may be internal, and without fields that nobody has looked at. */
+export const forCustomers = ({ origins, duplicateOf, extra, ...document }: SolutionDocument): SolutionDocument =>
+  document;
 
 export interface SolutionSource {
   name: string;

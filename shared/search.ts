@@ -3,7 +3,7 @@ import { type AttributeValue, attributeValueSchema } from './attributes.ts';
 import type { DocumentRef, DocumentStatus, DocumentType } from './documents.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';
-import { ROLES } from './roles.ts';
+import { viewerSchema } from './roles.ts';
 import { shorten } from './wording.ts';
 
 /** `off` leaves the value out of the search, but it is still counted and offered in the guided tree. */
@@ -28,12 +28,11 @@ const searchSubjectSchema = z.object({ title: queryText, body: queryText, create
 /** The incident's own words, by which hits are ranked. */
 export type SearchSubject = z.infer<typeof searchSubjectSchema>;
 
-/** Where a search comes from: beside an incident, the Knowledge page, or the command line. */
-export const CLIENTS = ['incident', 'knowledge', 'command-line'] as const;
+/** Where a search comes from: beside an incident, the Knowledge page, the incident wizard, or the command line. */
+export const CLIENTS = ['incident', 'knowledge', 'wizard', 'command-line'] as const;
 
 /** What decides which sources are searched. */
-export const askerSchema = z.object({
-  role: z.enum(ROLES).default('engineer'),
+export const askerSchema = viewerSchema.extend({
   client: z.enum(CLIENTS).default('incident'),
   category: z.string().optional(),
 });

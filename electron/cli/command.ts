@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ROLES } from '#shared/roles.ts';
 import type { Installation } from '../host/installation.ts';
 import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
 import { openStudio, type Studio } from '../studio.ts';
@@ -43,3 +44,5 @@ export function wholeNumber(text: string): number {
 export const encodingOption = () =>
   new Option('--encoding <name>', 'for files that do not mark their own, such as windows-1251');
 export const limitOption = () => new Option('--limit <n>', 'the most hits to list').argParser(wholeNumber).default(20);
+export const roleOption = () => new Option('--role <role>', 'act in this role').choices(ROLES).default('engineer');
+export const customerOption = () => new Option('--customer <name>', 'whose key user or end user to be');

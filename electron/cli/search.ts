@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { attributeLabel } from '#shared/attributes.ts';
-import { ROLES, type Role } from '#shared/roles.ts';
+import type { Role } from '#shared/roles.ts';
 import {
   type Criterion,
   type CriterionMode,
@@ -9,7 +9,15 @@ import {
   SORT_COLUMNS,
 } from '#shared/search.ts';
 import { countOf } from '#shared/wording.ts';
-import { type CommandLine, limitOption, printResult, wholeNumber, withStudio } from './command.ts';
+import {
+  type CommandLine,
+  customerOption,
+  limitOption,
+  printResult,
+  roleOption,
+  wholeNumber,
+  withStudio,
+} from './command.ts';
 import { printJson, warn } from './terminal.ts';
 
 interface SearchOptions {
@@ -23,8 +31,6 @@ interface SearchOptions {
   reverse?: boolean;
   limit: number;
 }
-
-const roleOption = () => new Option('--role <role>', 'search as this role').choices(ROLES).default('engineer');
 
 const criteriaOf =
   (mode: CriterionMode) =>
@@ -73,6 +79,7 @@ export function addSearch(line: CommandLine): void {
     .option('--not <name=value>', 'leave out documents with this value', criteriaOf('excluded'))
     .option('--source <name>', 'list only this source')
     .addOption(roleOption())
+    .addOption(customerOption())
     .option('--category <category>', "the incident's category, for routing")
     .addOption(new Option('--sort <column>', 'the order of the hits').choices(SORT_COLUMNS).default('correlation'))
     .option('--reverse', 'turn the order round')
@@ -119,6 +126,7 @@ export function addValues(line: CommandLine): void {
     .option('--offset <n>', 'start after this many', wholeNumber)
     .addOption(limitOption())
     .addOption(roleOption())
+    .addOption(customerOption())
     .action((name: string | undefined, options: { role: Role }, command: Command) =>
       withStudio(command, line, async (studio) => {
         const asker = { ...options, client: 'command-line' } as const;

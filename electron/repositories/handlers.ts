@@ -1,27 +1,27 @@
 import { open } from 'node:fs/promises';
 import { outcomeOf } from '#shared/bridge.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import type { ImportReport } from '#shared/documents.ts';
+import { forCustomers, type ImportReport } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { maySee } from '#shared/roles.ts';
+
 import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
-import type { Database } from '../store/database.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import { documentPages, listSources, requireDocument, sourceNames } from './embedded/documents.ts';
 import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
 import { storeToken } from './live/credentials.ts';
 import { previewImport } from './preview-import.ts';
 
-export function repositoryHandlers(db: Database): Handlers<OperationsOf<'documents' | 'sources'>> {
+export function repositoryHandlers({ db, mayRead }: SearchServices): Handlers<OperationsOf<'documents' | 'sources'>> {
   function setDeleted(name: string, time: string | null): void {
     const { changes } = db.run('UPDATE sources SET deleted = ? WHERE name = ?', time, name);
     if (!changes) throw noSuchSource(name);
   }
 
   return {
-    'documents.get'({ role, ...reference }) {
-      const { document, extracted } = requireDocument(db, reference, ({ type, status }) => maySee(role, type, status));
-      return { ...document, extracted };
+    'documents.get'({ source, id, ...viewer }) {
+      const { document, extracted } = requireDocument(db, { source, id }, mayRead(viewer));
+      return { ...(viewer.role === 'engineer' ? document : forCustomers(document)), extracted };
     },
 
     'documents.import': (request, options) => importDocuments(db, request, options),

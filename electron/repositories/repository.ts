@@ -1,16 +1,22 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import type { DocumentStatus, DocumentType, SolutionDocument } from '#shared/documents.ts';
+import type { DocumentRef, DocumentStatus, DocumentType, SolutionDocument } from '#shared/documents.ts';
 import type { Criterion, SearchSubject } from '#shared/search.ts';
 
-export interface RepositoryQuery {
+/** A document that these rule out is neither listed nor counted. */
+export interface Visibility {
+  isVisible(source: string, type: DocumentType, status: DocumentStatus): boolean;
+  /** Set for a customer's people. Not even the weights of their words come from documents that they may not see. */
+  confinedTo?: string;
+  createdBefore?: string;
+  except?: DocumentRef;
+}
+
+export interface RepositoryQuery extends Visibility {
   text: string;
   about?: SearchSubject;
   onlySimilar: boolean;
   /** In the common vocabulary. */
   criteria: Criterion[];
-  createdBefore?: string;
-  /** A document that fails this is neither listed nor counted. */
-  isVisible(source: string, type: DocumentType, status: DocumentStatus): boolean;
   limit: number;
   signal?: AbortSignal;
 }

@@ -1,9 +1,11 @@
 import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
+import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Criterion, SearchRequest, SearchResult, SearchTerms, SourceOutcome } from '#shared/search.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import { DATE_FIELDS } from '../repositories/criteria.ts';
+import type { RepositoryQuery } from '../repositories/repository.ts';
 import { candidatesFor, compileHits } from './compile-hits.ts';
 import { type Answer, dispatch } from './dispatch.ts';
 import { compileFacets, nextAttribute } from './guidance.ts';
@@ -61,15 +63,23 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
   };
 }
 
-async function askStored(services: SearchServices, request: SearchRequest): Promise<Answer[]> {
-  const { includes, isVisible } = services.accessOf(request);
-  const repositories = services.embedded.list().filter(({ name }) => includes(name));
-  return dispatch(repositories, {
+/** The sources that the asker is routed to, and what to ask them. */
+function route(services: SearchServices, request: SearchRequest) {
+  const { includes, live, ...visibility } = services.accessOf(request);
+  const query: RepositoryQuery = {
     ...request,
+    ...visibility,
     criteria: inCommonTerms(services, request.criteria),
-    isVisible,
+    // A solved incident is no solution to itself.
+    except: request.incidentId ? { source: SOLVED_INCIDENTS, id: request.incidentId } : undefined,
     limit: candidatesFor(request),
-  });
+  };
+  return { query, live, stored: services.embedded.list().filter(({ name }) => includes(name)) };
+}
+
+async function askStored(services: SearchServices, request: SearchRequest): Promise<Answer[]> {
+  const { stored, query } = route(services, request);
+  return dispatch(stored, query);
 }
 
 /** For the studio's own trials of a search: no live source is troubled, and no hit is counted. */
@@ -87,18 +97,13 @@ export async function search(
   given: SearchRequest,
   { signal, onProgress }: CallOptions = {},
 ): Promise<SearchResult> {
-  const request = { ...given, criteria: inCommonTerms(services, given.criteria) };
-  const { includes, isVisible, live } = services.accessOf(request);
-  const repositories = [...services.embedded.list().filter(({ name }) => includes(name)), ...live];
+  const { stored, live, query } = route(services, given);
+  const request = { ...given, criteria: query.criteria };
   const reportSome = (answers: Answer[]) => {
     const fraction = answers.filter(({ result, failure }) => result ?? failure).length / answers.length;
     onProgress?.({ label: 'Asking live sources', fraction, partial: compile(services, answers, request) });
   };
-  const answers = await dispatch(
-    repositories,
-    { ...request, isVisible, signal, limit: candidatesFor(request) },
-    onProgress && reportSome,
-  );
+  const answers = await dispatch([...stored, ...live], { ...query, signal }, onProgress && reportSome);
   const result = compile(services, answers, request);
   services.hits.count(result.hits.slice(0, COUNTED_HITS), request.incidentId);
   if (result.total > 0) return result;

@@ -1,12 +1,12 @@
-import { maySee } from '#shared/roles.ts';
+import { customerOf, maySee } from '#shared/roles.ts';
 import type { SearchRequest } from '#shared/search.ts';
 import { nameKey } from '#shared/wording.ts';
-import type { RepositoryQuery } from '../repositories/repository.ts';
+import type { Visibility } from '../repositories/repository.ts';
 import type { RoutingRule } from './settings-schemas.ts';
 
-export type Asker = Pick<SearchRequest, 'role' | 'client' | 'category'>;
+export type Asker = Pick<SearchRequest, 'role' | 'customer' | 'client' | 'category'>;
 
-export interface Route extends Pick<RepositoryQuery, 'isVisible'> {
+export interface Route extends Visibility {
   includes(source: string): boolean;
 }
 
@@ -14,7 +14,8 @@ const isAmong = (names: string[], name: string): boolean =>
   names.some((candidate) => nameKey(candidate) === nameKey(name));
 
 /** The first rule that fits chooses the sources. A rule can narrow what the role may see, but never widen it. */
-export function routeFor(rules: RoutingRule[], { role, client, category = '' }: Asker): Route {
+export function routeFor(rules: RoutingRule[], asker: Asker): Route {
+  const { role, client, category = '' } = asker;
   const rule = rules.find(
     ({ when }) =>
       (when.role ?? role) === role &&
@@ -25,6 +26,7 @@ export function routeFor(rules: RoutingRule[], { role, client, category = '' }: 
     !rule || ((!rule.sources || isAmong(rule.sources, source)) && !isAmong(rule.except, source));
   return {
     includes,
+    confinedTo: customerOf(asker),
     isVisible: (source, type, status) =>
       maySee(role, type, status) && (rule?.types?.includes(type) ?? true) && includes(source),
   };

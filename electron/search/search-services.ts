@@ -1,7 +1,9 @@
 import type { DefinitionKind } from '#shared/definitions.ts';
 import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
+import type { Viewer } from '#shared/roles.ts';
 import { definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Definition } from '../definitions/schemas.ts';
+import { isReadable, type StoredDocument } from '../repositories/embedded/documents.ts';
 import { EmbeddedRepositories } from '../repositories/embedded/embedded-repository.ts';
 import { LiveRepository } from '../repositories/live/live-repository.ts';
 import type { Workspace } from '../store/workspace.ts';
@@ -41,6 +43,9 @@ export function searchServices(workspace: Workspace) {
     embedded,
     hits,
     ratings: new Ratings(workspace, codes, hits),
+    /** Routing chooses where to search, and keeps nothing from a reader. */
+    mayRead: (viewer: Viewer) => (stored: StoredDocument) =>
+      isReadable(catalogue(), routeFor([], { ...viewer, client: 'incident' }), stored),
     /** What this asker's searches may see, and the live sources among that. */
     accessOf(asker: Asker) {
       const route = routeFor(rules(), asker);

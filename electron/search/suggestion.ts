@@ -2,6 +2,7 @@ import { attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { Finding } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
+import type { Viewer } from '#shared/roles.ts';
 import {
   type Criterion,
   type CriterionMode,
@@ -18,6 +19,8 @@ const FINDINGS_IN_SEARCH = 5;
 const MOST_CRITERIA = LIMITS.criteriaPerSearch / 2;
 
 export interface Problem {
+  /** Of a stored incident. */
+  id?: string;
   subject: string;
   description: string;
   reported?: string;
@@ -68,7 +71,11 @@ function proposalsFor(
 }
 
 /** The search that opening an incident runs. `similar` on the command line measures this same function. */
-export async function suggestSearch(services: SearchServices, problem: Problem): Promise<Suggestion> {
+export async function suggestSearch(
+  services: SearchServices,
+  problem: Problem,
+  viewer: Viewer = { role: 'engineer' },
+): Promise<Suggestion> {
   const about = subjectOf(problem);
   const category = problem.attributes.find(({ name }) => name === 'Category')?.value;
   const proposed = proposalsFor(services, problem, category);
@@ -104,8 +111,11 @@ export async function suggestSearch(services: SearchServices, problem: Problem):
   for (const terms of candidates) {
     const hasHits =
       terms === byWords
-        ? services.embedded.knowsAnyWord(about)
-        : await countStored(services, searchRequestSchema.parse({ ...terms, category }));
+        ? services.embedded.knowsAnyWord(about, services.accessOf({ ...viewer, category, client: 'incident' }))
+        : await countStored(
+            services,
+            searchRequestSchema.parse({ ...terms, ...viewer, category, incidentId: problem.id }),
+          );
     if (hasHits) return { about, category, terms };
   }
   return { about, category, terms: byWords };

@@ -15,7 +15,9 @@ const LONGEST_ASSISTED = 300;
 /** From the index and from what live sources have returned before, so that none has to be up. */
 function knownValues(services: SearchServices, asker: Asker): OfferedValue[] {
   const access = services.accessOf(asker);
-  const remembered = access.live.flatMap(({ name }) => rememberedValues(services.db, name));
+  // It is not kept whose document a remembered value came from.
+  const remembered =
+    access.confinedTo === undefined ? access.live.flatMap(({ name }) => rememberedValues(services.db, name)) : [];
   const ofLive = new Set(remembered.map(attributeKey));
   const values = uniqueBy(
     [...services.embedded.values(access), ...remembered.map((value) => ({ ...value, count: 0 }))],

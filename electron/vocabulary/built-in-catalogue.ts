@@ -31,7 +31,10 @@ export const BUILT_IN_CATALOGUE = catalogueSchema.parse({
         ...progress('Finished', 'Resolved, Closed, Done, Solved, Verified, Canceled, Erledigt, Fertig, Geschlossen'),
       ],
     },
-    ...['Progress', 'ResponsiblePerson', 'Resolution', 'Language'].map((name) => ({ name, nature: 'organisational' })),
+    ...['Customer', 'Progress', 'ResponsiblePerson', 'Resolution', 'Language'].map((name) => ({
+      name,
+      nature: 'organisational',
+    })),
     { name: 'Created', aliases: ['CreationDate'], type: 'date' },
     { name: 'Updated', aliases: ['LastChangeDate'], type: 'date' },
     ...['Version', 'FixVersion', 'Release'].map((name) => ({ name, type: 'version' })),

@@ -2,7 +2,10 @@ import { type Attributes, type AttributeValue, attributeKey, listAttributes } fr
 import { uniqueBy } from '#shared/collections.ts';
 import type { DocumentRef, SolutionDocument, SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
+import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
+import type { Visibility } from '../repository.ts';
 
 export interface StoredDocument {
   document: SolutionDocument;
@@ -22,6 +25,23 @@ const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
 
 export const allAttributes = ({ document, extracted }: StoredDocument): AttributeValue[] =>
   uniqueBy([...listAttributes(document.attributes), ...listAttributes(extracted)], attributeKey);
+
+export const commonAttributes = (catalogue: Catalogue, stored: StoredDocument): AttributeValue[] =>
+  catalogue.expand(allAttributes(stored), stored.document.source);
+
+/** For one document, what the index decides for all of them. */
+export function isReadable(
+  catalogue: Catalogue,
+  { isVisible, confinedTo }: Visibility,
+  stored: StoredDocument,
+): boolean {
+  const { source, type, status } = stored.document;
+  return (
+    isVisible(source, type, status) &&
+    (confinedTo === undefined ||
+      !commonAttributes(catalogue, stored).some((value) => namesOtherCustomer(value, confinedTo)))
+  );
+}
 
 export function documentByKey(db: Database, key: number): StoredDocument | undefined {
   const row = db.get<DocumentRow>('SELECT content, extracted FROM documents WHERE key = ?', key);
@@ -43,10 +63,10 @@ export function findDocument(db: Database, { source, id }: DocumentRef): StoredD
 export function requireDocument(
   db: Database,
   reference: DocumentRef,
-  isVisible: (document: SolutionDocument) => boolean = () => true,
+  isVisible: (stored: StoredDocument) => boolean = () => true,
 ): StoredDocument {
   const stored = findDocument(db, reference);
-  if (!stored || !isVisible(stored.document))
+  if (!stored || !isVisible(stored))
     throw new StudioError('not-found', `${reference.source} holds no document ${reference.id}.`);
   return stored;
 }

@@ -5,15 +5,15 @@ import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { identityOf } from '../identity.ts';
-import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult } from '../repository.ts';
+import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult, Visibility } from '../repository.ts';
 import { countBoth, hasBit } from './bitset.ts';
-import { allAttributes, documentByKey, sourceNames } from './documents.ts';
+import { commonAttributes, documentByKey, isReadable, sourceNames } from './documents.ts';
 import { IndexReader } from './index-reader.ts';
 import { matchOutside } from './outside-scoring.ts';
 import { byMatchThenNewest, type Ranking, rank, termWeightsOf } from './ranking.ts';
-import type { Place, Snapshot, Visibility } from './snapshot.ts';
+import type { Place, Snapshot } from './snapshot.ts';
 import { correctSpelling } from './spelling.ts';
-import { holderCount } from './term-weights.ts';
+import { statisticsOf } from './term-weights.ts';
 import { countValues, frequentValues } from './value-counts.ts';
 
 /** The sources that are stored in the workspace. They share one index. */
@@ -46,10 +46,11 @@ export class EmbeddedRepositories {
     });
   }
 
-  knowsAnyWord({ title, body }: SearchSubject): boolean {
-    return this.reader.withSnapshot((snapshot) =>
-      planQuery(snapshot.catalogue, title, body).some((term) => holderCount(snapshot, term) > 0),
-    );
+  knowsAnyWord({ title, body }: SearchSubject, visibility: Visibility): boolean {
+    return this.reader.withSnapshot((snapshot) => {
+      const { holders } = statisticsOf(snapshot, visibility);
+      return planQuery(snapshot.catalogue, title, body).some((term) => holders(term) > 0);
+    });
   }
 
   /** Scores the documents of a live source as if they were stored, and leaves out those that are stored and found. */
@@ -91,20 +92,20 @@ export class EmbeddedRepositories {
     });
   }
 
-  private load(snapshot: Snapshot, place: Place, { isVisible }: Visibility): FoundDocument | undefined {
+  private load(snapshot: Snapshot, place: Place, visibility: Visibility): FoundDocument | undefined {
     const storedAt = ({ view, document }: Place) => documentByKey(this.db, view.columns.keys[document]!);
     const stored = storedAt(place);
     if (!stored) return undefined;
     const { document } = stored;
     const alsoIn = (snapshot.twins.get(place.view.columns.identities[place.document]!) ?? [])
       .filter(({ view }) => view !== place.view)
-      .flatMap((copy) => storedAt(copy)?.document ?? [])
-      .filter(({ source, type, status }) => isVisible(source, type, status))
-      .map(({ source }) => source);
+      .flatMap((copy) => storedAt(copy) ?? [])
+      .filter((copy) => isReadable(snapshot.catalogue, visibility, copy))
+      .map((copy) => copy.document.source);
     return {
       document,
       alsoIn,
-      attributes: once(() => snapshot.catalogue.expand(allAttributes(stored), document.source)),
+      attributes: once(() => commonAttributes(snapshot.catalogue, stored)),
     };
   }
 

@@ -7,7 +7,7 @@ import { audienceTable } from './columns.ts';
 import { MatchFormula } from './match-formula.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Place, Snapshot } from './snapshot.ts';
-import { type WeightedTerm, type WeightedText, weighSubject, weighTyped } from './term-weights.ts';
+import { statisticsOf, type WeightedTerm, type WeightedText, weighSubject, weighTyped } from './term-weights.ts';
 import { matchSubject, matchTyped, type TextMatch } from './text-match.ts';
 import { TopList } from './top-list.ts';
 
@@ -83,8 +83,9 @@ function bestOf(
 
 export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
   const { text, about, criteria, onlySimilar, limit } = query;
-  const typedTerms = weighTyped(snapshot, text);
-  const subject = weighSubject(snapshot, about?.title ?? '', about?.body ?? '');
+  const statistics = statisticsOf(snapshot, query);
+  const typedTerms = weighTyped(statistics, text);
+  const subject = weighSubject(statistics, about?.title ?? '', about?.body ?? '');
   const scored = [...snapshot.visible(query)].map(([view, visible]) => ({
     view,
     visible,

@@ -114,6 +114,15 @@ export class SegmentView {
     return found;
   }
 
+  holdersOfAny(isWanted: (value: AttributeValue) => boolean): Bitset {
+    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
+    const wanted = Uint8Array.from(this.context.dictionary.values, (value) => Number(isWanted(value)));
+    for (let document = 0, at = 0; document < this.size; document++) {
+      for (; at < codeEnds[document]!; at++) if (wanted[codes[at]!] && audiences[document]) setBit(found, document);
+    }
+    return found;
+  }
+
   /** The documents whose audience the table accepts. Shared: do not change it. */
   visibleTo(table: Uint8Array, tableKey: string): Bitset {
     return entryOf(this.visibleByAudiences, tableKey, () => {
@@ -160,13 +169,6 @@ export class SegmentView {
   private findWithin(criterion: AttributeValue, isWithin: (value: string) => boolean): Bitset {
     const field = DATE_FIELDS[criterion.name];
     if (field) return this.datedWithin(field, ...dateInterval(parseRange(criterion.value)));
-    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
-    const wanted = Uint8Array.from(this.context.dictionary.values, ({ name, value }) =>
-      Number(name === criterion.name && isWithin(value)),
-    );
-    for (let document = 0, at = 0; document < this.size; document++) {
-      for (; at < codeEnds[document]!; at++) if (wanted[codes[at]!] && audiences[document]) setBit(found, document);
-    }
-    return found;
+    return this.holdersOfAny(({ name, value }) => name === criterion.name && isWithin(value));
   }
 }

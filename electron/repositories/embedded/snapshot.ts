@@ -1,15 +1,16 @@
+import { LRUCache } from 'lru-cache';
 import { entryOf, groupBy, sumOf } from '#shared/collections.ts';
+import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import type { RepositoryQuery } from '../repository.ts';
-import { type Bitset, clearBit, emptyBitset, hasBit, keepOnly, setBit } from './bitset.ts';
+import { idTermOf } from '../../vocabulary/terms.ts';
+import type { Visibility } from '../repository.ts';
+import { type Bitset, clearBit, emptyBitset, hasBit, keepOnly, removeAll, setBit } from './bitset.ts';
 import type { AverageLengths } from './bm25f.ts';
 import { type AttributeDictionary, audienceTable } from './columns.ts';
 import type { SegmentView } from './segment-view.ts';
 
 /** A quick first test for whether an identity may be among the known ones. */
 const SIEVE_BITS = 1 << 22;
-
-export type Visibility = Pick<RepositoryQuery, 'isVisible' | 'createdBefore'>;
 
 export interface Place {
   view: SegmentView;
@@ -19,7 +20,7 @@ export interface Place {
 /** The whole index at one commit. */
 export class Snapshot {
   private twinGroups?: Map<number, Place[]>;
-  private readonly visibleByAudiences = new Map<string, Map<SegmentView, Bitset>>();
+  private readonly shownByAudience = new LRUCache<string, Map<SegmentView, Bitset>>({ max: 200 });
 
   constructor(
     readonly views: SegmentView[],
@@ -36,25 +37,45 @@ export class Snapshot {
   }
 
   /** A document that several sources hold is visible in the first of them alone. Shared: do not change the sets. */
-  visible({ isVisible, createdBefore }: Visibility): Map<SegmentView, Bitset> {
+  visible({ isVisible, confinedTo, createdBefore, except }: Visibility): Map<SegmentView, Bitset> {
+    const shown = this.shownTo(isVisible, confinedTo);
+    if (!createdBefore && !except) return shown;
+    const remaining = [...shown].map(([view, bits]) => {
+      const kept = createdBefore
+        ? keepOnly(view.datedWithin('created', Number.NEGATIVE_INFINITY, Date.parse(createdBefore)), bits)
+        : bits.slice();
+      if (view.source === except?.source)
+        for (const document of view.postingsOf(idTermOf(except.id)).documents) clearBit(kept, document);
+      return [view, kept] as const;
+    });
+    return new Map(remaining);
+  }
+
+  private shownTo(isVisible: Visibility['isVisible'], customer: string | undefined): Map<SegmentView, Bitset> {
     const tables = new Map<string, { table: Uint8Array; key: string }>();
     const tableOf = ({ source }: SegmentView) =>
       entryOf(tables, source, () => {
         const table = audienceTable((type, status) => isVisible(source, type, status));
         return { table, key: Buffer.from(table).toString('latin1') };
       });
-    const allKeys = this.views.map((view) => tableOf(view).key).join('');
-    const visible = entryOf(this.visibleByAudiences, allKeys, () =>
-      this.withoutLaterCopies((view) => view.visibleTo(tableOf(view).table, tableOf(view).key)),
-    );
-    if (!createdBefore) return visible;
-    const earlier = (view: SegmentView) =>
-      view.datedWithin('created', Number.NEGATIVE_INFINITY, Date.parse(createdBefore));
-    return new Map([...visible].map(([view, bits]) => [view, keepOnly(earlier(view), bits)]));
+    const key = this.views.map((view) => tableOf(view).key).join('') + JSON.stringify(customer);
+    const shown =
+      this.shownByAudience.get(key) ??
+      this.withoutLaterCopies((view) => {
+        const bits = view.visibleTo(tableOf(view).table, tableOf(view).key).slice();
+        return customer === undefined
+          ? bits
+          : removeAll(
+              bits,
+              view.holdersOfAny((value) => namesOtherCustomer(value, customer)),
+            );
+      });
+    this.shownByAudience.set(key, shown);
+    return shown;
   }
 
   private withoutLaterCopies(visibleIn: (view: SegmentView) => Bitset): Map<SegmentView, Bitset> {
-    const visible = new Map(this.views.map((view) => [view, visibleIn(view).slice()]));
+    const visible = new Map(this.views.map((view) => [view, visibleIn(view)]));
     for (const copies of this.twins.values()) {
       const shown = copies.filter(({ view, document }) => hasBit(visible.get(view)!, document));
       for (const { view, document } of shown.slice(1)) clearBit(visible.get(view)!, document);

@@ -1,13 +1,14 @@
 import { sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
+import type { Visibility } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
 import { hasBit } from './bitset.ts';
 import { documentByKey } from './documents.ts';
 import type { Postings } from './postings-algebra.ts';
 import type { SegmentView } from './segment-view.ts';
-import type { Snapshot, Visibility } from './snapshot.ts';
-import { postingsFor, weighTyped } from './term-weights.ts';
+import type { Snapshot } from './snapshot.ts';
+import { postingsFor, statisticsOf, weighTyped } from './term-weights.ts';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const MOST_CORRECTED = 3;
@@ -36,7 +37,7 @@ export function correctSpelling(
     visible
       .map(([view, bits]) => ({ view, documents: postingsIn(view).documents.filter((at) => hasBit(bits, at)) }))
       .filter(({ documents }) => documents.length);
-  const unknown = weighTyped(snapshot, text).flatMap(({ word, ...term }) => {
+  const unknown = weighTyped(statisticsOf(snapshot, visibility), text).flatMap(({ word, ...term }) => {
     const isKnown = () =>
       visible.some(([view, bits]) => postingsFor(view, term).documents.some((at) => hasBit(bits, at)));
     return word && /^\p{L}{4,24}$/u.test(word) && !isKnown() ? [word] : [];

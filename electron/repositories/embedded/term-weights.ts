@@ -1,7 +1,9 @@
 import { sumOf } from '#shared/collections.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { planQuery, type QueryTerm } from '../../vocabulary/query-plan.ts';
 import { titleTermOf } from '../../vocabulary/terms.ts';
-import { membersOf } from './bitset.ts';
+import type { Visibility } from '../repository.ts';
+import { countBoth, hasBit, membersOf } from './bitset.ts';
 import { inverseFrequency, saturated, TITLE_IMPACT } from './bm25f.ts';
 import { bothOf, eitherOf, NO_POSTINGS, type Postings } from './postings-algebra.ts';
 import type { SegmentView } from './segment-view.ts';
@@ -46,24 +48,51 @@ export function postingsFor(view: SegmentView, term: QueryTerm, field?: 'title')
 }
 
 /** Of a word with a German form, the commoner form is counted, as a count that is stored needs no decoding. */
-export function holderCount({ views }: Snapshot, term: QueryTerm, field?: 'title'): number {
+function holderCount(view: SegmentView, term: QueryTerm, field?: 'title'): number {
   const [only, ...others] = term.phrases.flat();
-  if (!only || others.length || term.attribute)
-    return sumOf(views, (view) => postingsFor(view, term, field).documents.length);
-  const stored = (view: SegmentView, text: string) => view.holderCount(field ? titleTermOf(text) : text);
-  return sumOf(views, (view) =>
-    Math.max(stored(view, only), term.german && view.hasGerman ? stored(view, term.german) : 0),
-  );
+  if (!only || others.length || term.attribute) return postingsFor(view, term, field).documents.length;
+  const stored = (text: string) => view.holderCount(field ? titleTermOf(text) : text);
+  return Math.max(stored(only), term.german && view.hasGerman ? stored(term.german) : 0);
 }
 
-function weigh(snapshot: Snapshot, planned: QueryTerm[], topicOf: (term: QueryTerm, holders: number) => number) {
+/** The documents by which words are told to be rare or common. */
+export interface TermStatistics {
+  catalogue: Catalogue;
+  documents: number;
+  holders(term: QueryTerm, field?: 'title'): number;
+}
+
+export function statisticsOf(snapshot: Snapshot, visibility?: Visibility): TermStatistics {
+  const { catalogue, views, liveCount } = snapshot;
+  if (visibility?.confinedTo === undefined)
+    return {
+      catalogue,
+      documents: liveCount,
+      holders: (term, field) => sumOf(views, (view) => holderCount(view, term, field)),
+    };
+  const visible = snapshot.visible(visibility);
+  return {
+    catalogue,
+    documents: sumOf(visible.values(), (bits) => countBoth(bits, bits)),
+    holders: (term, field) =>
+      sumOf(visible, ([view, bits]) =>
+        sumOf(postingsFor(view, term, field).documents, (document) => hasBit(bits, document)),
+      ),
+  };
+}
+
+function weigh(
+  statistics: TermStatistics,
+  planned: QueryTerm[],
+  topicOf: (term: QueryTerm, holders: number) => number,
+) {
   const bodyWords = sumOf(planned, ({ inBody }) => inBody);
   const inBodyWeight = IN_BODY / Math.max(1, bodyWords / BODY_WORDS);
   const terms = planned
     .map((term) => {
-      const holders = holderCount(snapshot, term);
+      const holders = statistics.holders(term);
       const emphasis = saturated(IN_TITLE * term.inTitle + inBodyWeight * term.inBody);
-      const weight = emphasis * inverseFrequency(holders, snapshot.liveCount) * topicOf(term, holders);
+      const weight = emphasis * inverseFrequency(holders, statistics.documents) * topicOf(term, holders);
       return { term, holders, emphasis, weight };
     })
     .sort((a, b) => b.weight - a.weight);
@@ -78,17 +107,17 @@ function weigh(snapshot: Snapshot, planned: QueryTerm[], topicOf: (term: QueryTe
 }
 
 /** Someone chose each of these words, so none is discounted. */
-export const weighTyped = (snapshot: Snapshot, text: string): WeightedTerm[] =>
-  weigh(snapshot, planQuery(snapshot.catalogue, text, ''), () => 1);
+export const weighTyped = (statistics: TermStatistics, text: string): WeightedTerm[] =>
+  weigh(statistics, planQuery(statistics.catalogue, text, ''), () => 1);
 
-export function weighSubject(snapshot: Snapshot, title: string, body: string): WeightedText {
-  const planned = planQuery(snapshot.catalogue, title, body);
+export function weighSubject(statistics: TermStatistics, title: string, body: string): WeightedText {
+  const planned = planQuery(statistics.catalogue, title, body);
   function topicOf(term: QueryTerm, holders: number): number {
-    const inTitles = holderCount(snapshot, term, 'title');
+    const inTitles = statistics.holders(term, 'title');
     return ((inTitles + 2 * USUAL_TITLE_SHARE) / (holders + 2)) ** TOPIC_POWER;
   }
   return {
-    terms: weigh(snapshot, planned, topicOf),
+    terms: weigh(statistics, planned, topicOf),
     mentions: planned.map((term) => ({ ...term, weight: saturated(3 * (IN_TITLE * term.inTitle + term.inBody)) })),
   };
 }

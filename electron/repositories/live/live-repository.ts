@@ -9,11 +9,12 @@ import {
 } from '#shared/attributes.ts';
 import { once, uniqueBy } from '#shared/collections.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
+import { namesOtherCustomer } from '#shared/roles.ts';
 import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { groupsOf, meets } from '../criteria.ts';
-import { allAttributes, type StoredDocument } from '../embedded/documents.ts';
+import { commonAttributes, type StoredDocument } from '../embedded/documents.ts';
 import type { EmbeddedRepositories } from '../embedded/embedded-repository.ts';
 import { type DraftDocument, itemOf } from '../importers/importer.ts';
 import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult } from '../repository.ts';
@@ -89,6 +90,7 @@ export class LiveRepository implements Repository {
       (found) =>
         required.every((group) => group.some(has(found))) &&
         !excluded.flat().some(has(found)) &&
+        !found.attributes().some((value) => namesOtherCustomer(value, query.confinedTo)) &&
         (!createdBefore || Date.parse(found.document.created ?? '') < Date.parse(createdBefore)),
     );
     const { scored, termWeights } = embedded.judge(query, passing);
@@ -130,7 +132,7 @@ export class LiveRepository implements Repository {
     }
     const documents = uniqueBy(stored, ({ document }) => document.id).map((one) => ({
       document: one.document,
-      attributes: once(() => this.surroundings.catalogue().expand(allAttributes(one), this.name)),
+      attributes: once(() => commonAttributes(this.surroundings.catalogue(), one)),
       alsoIn: [],
     }));
     remember(

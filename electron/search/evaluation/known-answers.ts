@@ -4,7 +4,7 @@ import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { suggestionFor } from '../../incidents/incident-search.ts';
 import { listIncidents, solutionsOf } from '../../incidents/incident-store.ts';
-import { allAttributes, findDocument, requireDocument } from '../../repositories/embedded/documents.ts';
+import { commonAttributes, findDocument, requireDocument } from '../../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search-services.ts';
 import { openingSearchOf } from '../similar.ts';
 
@@ -20,7 +20,7 @@ export interface KnownAnswer {
 
 export const attributesOfAnswer = ({ db, catalogue }: SearchServices, answer: DocumentRef): AttributeValue[] => {
   const stored = findDocument(db, answer);
-  return stored ? catalogue().expand(allAttributes(stored), answer.source) : [];
+  return stored ? commonAttributes(catalogue(), stored) : [];
 };
 
 interface Link {
