@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -18,12 +20,9 @@ export class DesktopApp {
   page!: Page;
   studio!: StudioPage;
 
-  async launch(): Promise<void> {
-    const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
-    this.electron = await _electron.launch({
-      args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), PROJECT],
-      env: { ...env, SUPPORT_STUDIO_WORKSPACE: this.workspace, TZ: 'UTC' },
-    });
+  /** `files` are passed as the system passes those that were double-clicked. */
+  async launch(...files: string[]): Promise<void> {
+    this.electron = await _electron.launch(this.commandFor(files));
     this.page = await this.electron.firstWindow();
     this.page.on('pageerror', (error) => this.problems.push(error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.problems.push(message.text()));
@@ -31,9 +30,29 @@ export class DesktopApp {
     await this.page.getByRole('navigation').waitFor();
   }
 
+  /** Starts a second instance, which hands the file to the first and ends. */
+  async doubleClick(file: string): Promise<void> {
+    const { args, env } = this.commandFor([file]);
+    await once(spawn(await this.electron.evaluate(() => process.execPath), args, { env, stdio: 'ignore' }), 'exit');
+  }
+
+  private commandFor(files: string[]) {
+    const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+    return {
+      args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), PROJECT, ...files],
+      env: { ...env, SUPPORT_STUDIO_WORKSPACE: this.workspace, TZ: 'UTC' },
+    };
+  }
+
   async restart(): Promise<void> {
     await this.electron.close();
     await this.launch();
+  }
+
+  async dispose(): Promise<void> {
+    await this.electron.close();
+    rmSync(this.folder, { recursive: true, force: true });
+    expect(this.problems).toEqual([]);
   }
 
   async resize(width: number, height: number): Promise<void> {
@@ -68,14 +87,19 @@ export class DesktopApp {
   }
 }
 
-export const test = base.extend<{ app: DesktopApp }>({
+/** `other` is a second studio, on another workspace, which the test launches when it needs it. */
+export const test = base.extend<{ app: DesktopApp; other: DesktopApp }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern
   async app({}, use) {
     const app = new DesktopApp();
     await app.launch();
     await use(app);
-    await app.electron.close();
-    rmSync(app.folder, { recursive: true, force: true });
-    expect(app.problems).toEqual([]);
+    await app.dispose();
+  },
+  // biome-ignore lint/correctness/noEmptyPattern: as above
+  async other({}, use) {
+    const app = new DesktopApp();
+    await use(app);
+    await app.dispose();
   },
 });

@@ -6,8 +6,11 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
+import { authoringHandlers } from './authoring/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
+import { customerHandlers } from './customer/handlers.ts';
 import { definitionHandlers } from './definitions/handlers.ts';
+import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
@@ -38,6 +41,9 @@ export function openStudio(folders: StudioFolders): Studio {
   const services = searchServices(workspace);
   const handlers: Handlers = {
     ...contextHandlers(db),
+    ...authoringHandlers(services),
+    ...customerHandlers(workspace, services),
+    ...handOverHandlers(workspace, services),
     ...definitionHandlers(db),
     ...exportHandlers(workspace, services),
     ...incidentHandlers(services),
@@ -45,7 +51,7 @@ export function openStudio(folders: StudioFolders): Studio {
     ...repositoryHandlers(services),
     ...searchHandlers(services),
     ...preferenceHandlers(db),
-    'sample.load': () => loadSample(workspace, folders.assets),
+    'sample.load': () => loadSample(workspace, services, folders.assets),
     'workspace.tidy'() {
       forgetRemovedSources(db);
       return emptyTrash(workspace);

@@ -1,6 +1,8 @@
 import './no-eval.ts';
 import './ui/theme.css';
 import './ui/controls.css';
+import './ui/layout.css';
+import './ui/overlays.css';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { messageOf } from '#shared/errors.ts';

@@ -1,9 +1,17 @@
 import { z } from 'zod';
 import { entryOf, memoized, uniqueBy } from './collections.ts';
+import { LIMITS } from './limits.ts';
 import { nameKey, sentenceCase } from './wording.ts';
 
 export const attributeValueSchema = z.object({ name: z.string().trim().min(1), value: z.string().trim().min(1) });
 export type AttributeValue = z.infer<typeof attributeValueSchema>;
+
+export const chosenAttributesSchema = z.array(attributeValueSchema).max(LIMITS.criteriaPerSearch);
+
+/** A value that is offered, and whether it is ticked. */
+export interface AttributeChoice extends AttributeValue {
+  isKept: boolean;
+}
 
 export type Attributes = Record<string, string[]>;
 
@@ -31,3 +39,16 @@ export function collectAttributes(values: Iterable<AttributeValue>): Attributes 
   }
   return Object.fromEntries(byName.values());
 }
+
+/** `kept` ticked, then the rest of `offered`. */
+export const choicesAmong = (kept: AttributeValue[], offered: AttributeValue[]): AttributeChoice[] =>
+  uniqueBy(
+    [
+      ...kept.map(({ name, value }) => ({ name, value, isKept: true })),
+      ...offered.map(({ name, value }) => ({ name, value, isKept: false })),
+    ],
+    attributeKey,
+  );
+
+export const withoutAttributes = (values: AttributeValue[], unwanted: AttributeValue[]): AttributeValue[] =>
+  values.filter((value) => !unwanted.some((other) => attributeKey(other) === attributeKey(value)));

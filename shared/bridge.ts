@@ -23,14 +23,17 @@ export interface FileGrant {
   name: string;
 }
 
-export type MenuCommand = 'new-incident' | 'analyse-files' | 'import' | 'open-sample' | 'palette';
+export type MenuCommand =
+  'new-incident' | 'analyse-files' | 'import' | 'open-file' | 'open-sample' | 'switch-role' | 'palette';
 
 /** `key` goes with Ctrl, or with Command on macOS. */
 export const MENU_COMMANDS: Record<MenuCommand, { label: string; key?: string }> = {
   'new-incident': { label: 'New incident', key: 'N' },
   'analyse-files': { label: 'Analyse files…', key: 'O' },
   import: { label: 'Import tickets or articles…', key: 'I' },
+  'open-file': { label: 'Open a pack, ratings or an incident…' },
   'open-sample': { label: 'Open the sample' },
+  'switch-role': { label: 'Switch role…' },
   palette: { label: 'Commands and incidents…', key: 'K' },
 };
 
@@ -41,12 +44,15 @@ export interface DesktopRequests {
   chooseFiles(request: { folder: boolean }): FileGrant[];
   chooseTarget(request: { name: string }): FileGrant | null;
   grantDropped(request: { paths: string[] }): FileGrant[];
+  /** The files that the system has asked the studio to open since the last call. */
+  takeOpened(request: null): FileGrant[];
 }
 
 /** Every IPC channel from the main process to the window. */
 export interface DesktopEvents {
   progress: { id: number; progress: Progress };
   menu: MenuCommand;
+  opened: null;
 }
 
 type PageChannel = Exclude<keyof DesktopRequests, 'grantDropped'>;

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import type { Attributes } from './attributes.ts';
 import type { MappedColumn } from './columns.ts';
 import type { ErrorReport } from './errors.ts';
 
@@ -41,42 +40,44 @@ export const documentKey = ({ source, id }: DocumentRef): string => JSON.stringi
 export const originSchema = documentRefSchema.extend({ title: z.string() });
 export type Origin = z.infer<typeof originSchema>;
 
-export interface DocumentComment {
-  body: string;
-  author?: string;
-  created?: string;
-}
+const commentSchema = z.strictObject({
+  body: z.string(),
+  author: z.string().optional(),
+  created: z.string().optional(),
+});
 
-/** A source's own stars, scores or votes, on one scale. */
-export interface SourceRating {
-  /** 0 to 1. */
-  approval: number;
-  votes: number;
-}
+export type DocumentComment = z.infer<typeof commentSchema>;
 
-export interface SolutionDocument extends DocumentRef {
-  type: DocumentType;
-  status: DocumentStatus;
-  title: string;
-  body: string;
-  attributes: Attributes;
+/** A source's own stars, scores or votes, on one scale from 0 to 1. */
+const sourceRatingSchema = z.strictObject({ approval: z.number().min(0).max(1), votes: z.number().min(0) });
+export type SourceRating = z.infer<typeof sourceRatingSchema>;
+
+export const solutionDocumentSchema = z.object({
+  id: z.string().min(1),
+  title: z.string(),
+  body: z.string(),
+  created: z.iso.datetime().optional(),
+  updated: z.iso.datetime().optional(),
+  attributes: z.record(z.string(), z.array(z.string())),
+  source: z.string().trim().min(1).max(200),
+  type: z.enum(DOCUMENT_TYPES),
+  status: z.enum(DOCUMENT_STATUSES),
   /** How body, resolution and comments are marked up. Plain text where absent. */
-  format?: TextFormat;
-  created?: string;
-  updated?: string;
+  format: z.enum(TEXT_FORMATS).optional(),
   /** What fixed it. */
-  resolution?: string;
-  comments?: DocumentComment[];
+  resolution: z.string().optional(),
+  comments: z.array(commentSchema).optional(),
   /** The address of the original. */
-  url?: string;
+  url: z.string().optional(),
   /** Ids in the same source. */
-  duplicateOf?: string[];
+  duplicateOf: z.array(z.string()).optional(),
   /** The incidents or the document that it was written from. */
-  origins?: Origin[];
-  sourceRating?: SourceRating;
+  origins: z.array(originSchema.strict()).optional(),
+  sourceRating: sourceRatingSchema.optional(),
   /** Fields that the studio does not use, kept so that an export loses nothing. */
-  extra?: Record<string, unknown>;
-}
+  extra: z.record(z.string(), z.unknown()).optional(),
+});
+export type SolutionDocument = z.infer<typeof solutionDocumentSchema>;
 
 /** Without what points to documents that may be internal, and without fields that nobody has looked at. */
 export const forCustomers = ({ origins, duplicateOf, extra, ...document }: SolutionDocument): SolutionDocument =>

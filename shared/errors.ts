@@ -2,6 +2,7 @@ export type ErrorCode =
   | 'bad-input'
   | 'bad-request'
   | 'ambiguous-date-order'
+  | 'forbidden'
   | 'limit'
   | 'not-found'
   | 'source'

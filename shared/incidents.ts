@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import type { DocumentRef, DocumentType } from './documents.ts';
+import type { DocumentRef, DocumentType, Origin } from './documents.ts';
 import type { AttachmentReport } from './incident-model.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';
+import { ROLES, type Role } from './roles.ts';
+import type { GivenAnswer } from './wizard.ts';
 
 export const PRIORITIES = ['very-high', 'high', 'medium', 'low'] as const;
 export type Priority = (typeof PRIORITIES)[number];
@@ -13,11 +15,13 @@ export const PRIORITY_LABELS: Record<Priority, string> = {
   low: 'Low',
 };
 
-export const INCIDENT_STATUSES = ['new', 'in-process', 'solved'] as const;
+export const INCIDENT_STATUSES = ['with-key-user', 'new', 'in-process', 'proposed', 'solved'] as const;
 export type IncidentStatus = (typeof INCIDENT_STATUSES)[number];
 export const INCIDENT_STATUS_LABELS: Record<IncidentStatus, string> = {
+  'with-key-user': 'With key user',
   new: 'New',
   'in-process': 'In process',
+  proposed: 'Solution proposed',
   solved: 'Solved',
 };
 
@@ -31,20 +35,63 @@ function isTimeZone(timeZone: string): boolean {
 
 export const timeZoneSchema = z.string().refine(isTimeZone, 'is not a time zone such as Europe/Berlin');
 
-export const incidentFieldsSchema = z.object({
+export const messageSchema = z.string().trim().max(LIMITS.messageChars);
+
+/** What the customer and the vendor both see. */
+export const commonFieldsSchema = z.object({
   subject: z.string().max(1_000),
   description: z.string().max(LIMITS.queryChars),
+  /** The customer's name. */
   requester: z.string().max(1_000),
+  category: z.string().max(1_000),
   priority: z.enum(PRIORITIES),
   status: z.enum(INCIDENT_STATUSES),
   reported: z.iso.datetime(),
   /** Of the attachments' times that name no zone. */
   timeZone: timeZoneSchema,
 });
+export type CommonFields = z.infer<typeof commonFieldsSchema>;
+
+export const incidentFieldsSchema = commonFieldsSchema.extend({
+  cause: z.string().max(LIMITS.messageChars),
+  fix: z.string().max(LIMITS.messageChars),
+  /** The reply that is being written, in Markdown. */
+  reply: z.string().max(LIMITS.messageChars),
+});
 export type IncidentFields = z.infer<typeof incidentFieldsSchema>;
 
-export interface IncidentSummary extends Omit<IncidentFields, 'description' | 'timeZone'> {
+export interface IncidentSummary extends Omit<CommonFields, 'description' | 'timeZone' | 'category'> {
   id: string;
+}
+
+/** The nodes and findings that the cause rests on. The label outlives the attachment. */
+export const evidenceSchema = z
+  .array(z.object({ kind: z.enum(['node', 'finding']), id: z.string(), label: z.string() }))
+  .max(LIMITS.itemsPerIncident);
+export type Evidence = z.infer<typeof evidenceSchema>[number];
+
+export const activitySchema = z.object({
+  /** The same in every workspace that the incident travels to. */
+  id: z.string().min(1),
+  time: z.iso.datetime(),
+  by: z.enum(ROLES),
+  /** A note is internal. A message goes to the other side. */
+  kind: z.enum(['event', 'note', 'message']),
+  text: messageSchema,
+  isInternal: z.boolean(),
+});
+export type Activity = z.infer<typeof activitySchema>;
+
+export interface LookAlike {
+  id: string;
+  subject: string;
+  why: string;
+}
+
+export interface DraftReply {
+  markdown: string;
+  /** The titles of the chosen solutions that this customer may not see. */
+  leftOut: string[];
 }
 
 export interface StoredAttachment extends AttachmentReport {
@@ -53,11 +100,16 @@ export interface StoredAttachment extends AttachmentReport {
   sha256: string;
   /** Where it differs from the incident's. */
   timeZone: string | null;
+  /** The vendor added it, and it does not go to the customer. */
+  isInternal: boolean;
 }
 
 export interface CollectedSolution extends DocumentRef {
   title: string;
   type: DocumentType;
+  addedBy: Role;
+  /** The customer collected it, or was sent it. */
+  isShared: boolean;
   rating: RatingSummary;
 }
 
@@ -65,6 +117,13 @@ export interface Incident extends IncidentFields {
   id: string;
   attachments: StoredAttachment[];
   solutions: CollectedSolution[];
+  evidence: Evidence[];
+  /** What the end user told the wizard. */
+  answers: GivenAnswer[];
+  /** The documents that the customer has opened. */
+  seen: Origin[];
+  /** The oldest first. */
+  activity: Activity[];
 }
 
 export const subjectOf = (incident: { subject: string }): string => incident.subject.trim() || 'Untitled incident';

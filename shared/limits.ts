@@ -24,5 +24,10 @@ export const LIMITS = {
   queryChars: 1 * MiB,
   criteriaPerSearch: 200,
   hitsPerSearch: 10_000,
+  messageChars: 200_000,
+  itemsPerIncident: 10_000,
+  wizardAnswers: 20,
+  originsPerDocument: 50,
+  comparedIncidents: 2_000,
   requestBytes: 32 * MiB,
 } as const;

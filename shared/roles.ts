@@ -2,8 +2,11 @@ import { z } from 'zod';
 import { type AttributeValue, attributeNameKey, attributeValueKey } from './attributes.ts';
 import type { DocumentStatus, DocumentType } from './documents.ts';
 
+/** From the most rights to the fewest. */
 export const ROLES = ['engineer', 'key-user', 'end-user'] as const;
 export type Role = (typeof ROLES)[number];
+
+export const hasRightsOf = (role: Role, other: Role): boolean => ROLES.indexOf(role) <= ROLES.indexOf(other);
 
 export const ROLE_LABELS: Record<Role, string> = {
   engineer: 'Support engineer',

@@ -3,7 +3,7 @@ import { type AttributeValue, attributeValueSchema } from './attributes.ts';
 import type { DocumentRef, DocumentStatus, DocumentType } from './documents.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';
-import { viewerSchema } from './roles.ts';
+import { type Role, viewerSchema } from './roles.ts';
 import { shorten } from './wording.ts';
 
 /** `off` leaves the value out of the search, but it is still counted and offered in the guided tree. */
@@ -94,7 +94,17 @@ export interface Widening {
   terms: SearchTerms;
 }
 
+/** The search that opening an incident runs. */
+export interface OpeningSearch {
+  about: SearchSubject;
+  category?: string;
+  suggested: SearchTerms;
+  /** The engineer's own changes to it. */
+  saved: SearchTerms | null;
+}
+
 export interface SearchPath {
+  by: Role;
   terms: SearchTerms;
   total: number;
   ran: string;

@@ -41,6 +41,36 @@ export class StudioPage {
     await expect(this.results.first()).toBeVisible();
   }
 
+  get dialog(): Locator {
+    return this.page.getByRole('dialog');
+  }
+
+  get heading(): Locator {
+    return this.page.getByRole('heading', { level: 1 });
+  }
+
+  /** Presses a dialog's button and waits until the dialog has gone. */
+  async confirm(name: string): Promise<void> {
+    await this.dialog.getByRole('button', { name, exact: true }).click();
+    await expect(this.dialog).toHaveCount(0);
+  }
+
+  async switchRole(role: string, customer?: string): Promise<void> {
+    await this.page.getByTitle('Switch role').click();
+    await this.page.getByRole('radio', { name: role }).check();
+    if (customer) await this.dialog.getByLabel('Customer', { exact: true }).fill(customer);
+    await Promise.all([this.page.waitForEvent('load'), this.button('Switch').click()]);
+    await expect(this.page.getByTitle('Switch role')).toContainText(role);
+  }
+
+  /** Submits the open draft and approves it. */
+  async publish(): Promise<void> {
+    await this.button('Submit for review').click();
+    await this.confirm('Submit');
+    await this.button('Approve').click();
+    await this.confirm('Approve and publish');
+  }
+
   async openIncident(subject: string): Promise<void> {
     await this.queue.filter({ hasText: subject }).click();
     await expect(this.page.getByRole('heading', { level: 1 })).toContainText(subject);

@@ -4,6 +4,7 @@ import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
 import { addExport, addImport, addSources, addSync } from './documents.ts';
 import { addEvaluate } from './evaluate.ts';
+import { addPack, addReceive, addSend, addSendRatings } from './hand-over.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
 import { addRate, addReviews } from './ratings.ts';
 import { addSearch, addSimilar, addValues } from './search.ts';
@@ -33,6 +34,10 @@ export function buildProgram(installation: Installation): Command {
     addDefine,
     addCompare,
     addReport,
+    addPack,
+    addSendRatings,
+    addSend,
+    addReceive,
     addServe,
   ])
     add({ program, installation });

@@ -28,8 +28,11 @@ export async function importDefinitions(db: Database, paths: string[]): Promise<
     try {
       if (file.bytes > LIMITS.definitionChars)
         throw new Error(`The file is larger than ${formatBytes(LIMITS.definitionChars)}.`);
-      const text = await (await openTextFile(file))?.text();
-      if (text === undefined) throw new Error('This is not a text file.');
+      const opened = await openTextFile(file);
+      if (!opened) throw new Error('This is not a text file.');
+      if (opened.encoding.isDoubtful)
+        throw new Error('The file is not UTF-8, and has too little text to tell its encoding. Save it as UTF-8.');
+      const text = await opened.text();
       parsed.push([text, parseDefinition(text)]);
     } catch (error) {
       throw new StudioError('bad-input', `${file.name}: ${messageOf(error)}`);

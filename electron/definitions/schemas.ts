@@ -35,6 +35,7 @@ const metadataSchema = z.strictObject({
 const customerSchema = z.strictObject({
   kind: z.literal('customer'),
   name: text,
+  contract: z.record(text, z.string()).default({}),
   configuration: z.record(text, z.string()).default({}),
   systems: z
     .array(
@@ -63,11 +64,11 @@ export type Definition<Kind extends DefinitionKind = DefinitionKind> = z.infer<(
 
 /** From YAML or JSON. */
 export function parseDefinition(source: string): Definition {
-  const {
-    values: [value],
-    damage,
-  } = parseYaml(source, true);
+  const { values, damage } = parseYaml(source, true);
   if (damage) throw new StudioError('bad-input', damage);
+  const [value, ...others] = values.filter(Boolean);
+  if (others.length)
+    throw new StudioError('bad-input', 'There is a second definition after "---". Give each its own file.');
   const kind = DEFINITION_KINDS.find((candidate) => candidate === textAt(value, 'kind'));
   if (!kind) throw new StudioError('bad-input', `kind must be one of: ${DEFINITION_KINDS.join(', ')}.`);
   const parsed = SCHEMAS[kind].safeParse(value);

@@ -5,6 +5,7 @@ import type { Progress } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { PageAccess } from '../host/page-access.ts';
 import type { Studio } from '../studio.ts';
+import type { OpenedFiles } from './opened-files.ts';
 
 export function sendEvent<Name extends keyof DesktopEvents>(
   page: WebContents,
@@ -14,7 +15,7 @@ export function sendEvent<Name extends keyof DesktopEvents>(
   if (!page.isDestroyed()) page.send(name, event);
 }
 
-export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: string): void {
+export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: string, opened: OpenedFiles): void {
   const access = new PageAccess(studio);
   const running = new Map<string, AbortController>();
 
@@ -58,6 +59,9 @@ export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: st
     const { filePath } = await dialog.showSaveDialog(window, { defaultPath: name.replace(/^.*[/\\]/, '') });
     return filePath ? access.grant(filePath, 'write') : null;
   });
+
+  opened.onArrival = () => sendEvent(window.webContents, 'opened', null);
+  handle('takeOpened', z.null(), async () => opened.take().map((path) => access.grant(path, 'read')));
 
   handle('grantDropped', z.object({ paths: z.array(z.string().min(1)) }), async ({ paths }) =>
     paths.map((path) => access.grant(path, 'read')),

@@ -6,6 +6,7 @@ import { installationAt } from '../host/installation.ts';
 import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
 import { connectWindow } from './ipc.ts';
 import { installMenus } from './menus.ts';
+import { OpenedFiles } from './opened-files.ts';
 import { APP_URL, lockDownSession, registerScheme } from './security.ts';
 import { openDocumentWindow, openWindow } from './window.ts';
 
@@ -15,6 +16,7 @@ const pageUrl = (!app.isPackaged && process.env.SUPPORT_STUDIO_DEV_URL) || APP_U
 
 async function start(): Promise<void> {
   const studio = hostStudio(installation, workspace);
+  const opened = new OpenedFiles();
   let window: BrowserWindow | undefined;
   app.on('second-instance', () => {
     if (window?.isMinimized()) window.restore();
@@ -30,7 +32,7 @@ async function start(): Promise<void> {
   lockDownSession(installation.pages, pageUrl, (url) => openDocumentWindow(installation, url));
   window = openWindow(installation, studio, preferences);
   window.on('closed', () => app.quit());
-  connectWindow(window, studio, pageUrl);
+  connectWindow(window, studio, pageUrl, opened);
   installMenus(window);
   await window.loadURL(pageUrl);
   // Whatever could not be tidied now is tried again at the next start.

@@ -23,6 +23,7 @@ export function installMenus(window: BrowserWindow): void {
         item('new-incident'),
         item('analyse-files'),
         item('import'),
+        item('open-file'),
         SEPARATOR,
         item('open-sample'),
         SEPARATOR,
@@ -34,6 +35,7 @@ export function installMenus(window: BrowserWindow): void {
       label: '&View',
       submenu: [
         item('palette'),
+        item('switch-role'),
         SEPARATOR,
         { role: 'resetZoom' },
         { role: 'zoomIn' },

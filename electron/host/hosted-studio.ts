@@ -1,8 +1,9 @@
 import { Worker } from 'node:worker_threads';
 import { type Outcome, unwrap } from '#shared/bridge.ts';
 import { entryOf } from '#shared/collections.ts';
-import { type CallOptions, contract, type Lane, type OperationName, type OutputOf } from '#shared/contract.ts';
+import { type CallOptions, contract, type OperationName, type OutputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import type { Lane } from '#shared/operations/operation.ts';
 import type { Studio, StudioFolders } from '../studio.ts';
 import type { Installation } from './installation.ts';
 import type { FromWorker, ToWorker } from './messages.ts';

@@ -1,40 +1,70 @@
 import type { CallOptions } from '#shared/contract.ts';
+import type { Role } from '#shared/roles.ts';
 import { fieldsFromMail } from '../context/mail-fields.ts';
 import type { Reading, ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
 import { providersIn } from '../definitions/definition-store.ts';
+import type { Database } from '../store/database.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { activityLog } from './activity.ts';
 import { attachmentNames, insertAttachment, type Original } from './attachment-store.ts';
 import { requireIncident, updateIncident } from './incident-store.ts';
 import { changeModel } from './model-store.ts';
 
 const NO_ORIGINAL: Original = { sha256: '', bytes: 0 };
 
-/** Keeps and reads the files, and adds them all or, if cancelled, none. */
-export async function attach(
+type AttachOptions = Omit<ReadingOptions, 'providers'> & CallOptions;
+export type KeptFile = [Reading, Original];
+
+/** Reads the files and keeps their bytes. No incident has them yet. */
+export async function keepFiles(
   { db, originals }: Workspace,
-  incidentId: string,
   paths: string[],
-  options: Omit<ReadingOptions, 'providers'> & CallOptions,
-): Promise<void> {
-  requireIncident(db, incidentId);
-  const added: [Reading, Original][] = [];
-  await readAttachments(
-    paths,
-    { ...options, providers: providersIn(db), taken: attachmentNames(db, incidentId) },
-    async (reading, file) => {
-      const original = await (file && originals.keep(file.path, options.signal))?.catch(
-        (error: NodeJS.ErrnoException) => {
-          // A file that could not be opened says so in its report. Any other failure is the workspace's.
-          if (reading.report.status !== 'failed' || error.path !== file?.path) throw error;
-        },
-      );
-      added.push([reading, original ?? NO_ORIGINAL]);
-    },
-  );
+  options: AttachOptions & { taken?: string[] },
+): Promise<KeptFile[]> {
+  const added: KeptFile[] = [];
+  await readAttachments(paths, { ...options, providers: providersIn(db) }, async (reading, file) => {
+    const original = await (file && originals.keep(file.path, options.signal))?.catch(
+      (error: NodeJS.ErrnoException) => {
+        // A file that could not be opened says so in its report. Any other failure is the workspace's.
+        if (reading.report.status !== 'failed' || error.path !== file?.path) throw error;
+      },
+    );
+    added.push([reading, original ?? NO_ORIGINAL]);
+  });
+  return added;
+}
+
+/** What an engineer adds is internal. */
+export function addKeptFiles(db: Database, incidentId: string, added: KeptFile[], by: Role): void {
+  const isInternal = by === 'engineer';
   changeModel(db, incidentId, () => {
-    for (const [reading, original] of added) insertAttachment(db, incidentId, reading, original);
+    for (const [reading, original] of added) insertAttachment(db, incidentId, reading, original, isInternal);
     for (const [{ mail }] of added)
       if (mail) updateIncident(db, incidentId, fieldsFromMail(requireIncident(db, incidentId), mail));
+    const log = activityLog(db, incidentId, by);
+    const [first, ...others] = added.map(([{ report }]) => report.name);
+    if (first)
+      (isInternal ? log.internalEvent : log.event)(
+        `Attached ${first}${others.length ? ` and ${others.length} more` : ''}`,
+      );
   });
+}
+
+/** Adds all the files or, if cancelled, none. */
+export async function attach(
+  workspace: Workspace,
+  incidentId: string,
+  paths: string[],
+  options: AttachOptions,
+  by: Role = 'engineer',
+): Promise<void> {
+  const { db } = workspace;
+  requireIncident(db, incidentId);
+  addKeptFiles(
+    db,
+    incidentId,
+    await keepFiles(workspace, paths, { ...options, taken: attachmentNames(db, incidentId) }),
+    by,
+  );
 }

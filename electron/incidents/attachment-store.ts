@@ -20,19 +20,21 @@ export function insertAttachment(
   incidentId: string,
   { report, context, encoding }: Reading,
   { sha256, bytes }: Original,
-): void {
+  isInternal: boolean,
+): number {
   const sql =
-    'INSERT INTO attachments (incident, name, sha256, bytes, encoding, report, context) VALUES (?, ?, ?, ?, ?, ?, ?)';
-  db.run(
+    'INSERT INTO attachments (incident, name, sha256, bytes, encoding, internal, report, context) VALUES (?, ?, ?, ?, ?, ?, ?, ?)';
+  return db.run(
     sql,
     incidentId,
     report.name,
     sha256,
     bytes,
     encoding ?? null,
+    Number(isInternal),
     JSON.stringify(report),
     JSON.stringify(context),
-  );
+  ).rowId;
 }
 
 export function replaceReading(db: Database, attachmentId: number, { report, context, encoding }: Reading): void {
@@ -71,21 +73,31 @@ export function setAttachmentTimeZone(
 
 export const attachmentsOf = (db: Database, incidentId: string): StoredAttachment[] =>
   db
-    .all<Original & { id: number; timeZone: string | null; report: string }>(
-      'SELECT id, sha256, bytes, timeZone, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
+    .all<Original & { id: number; timeZone: string | null; internal: number; report: string }>(
+      'SELECT id, sha256, bytes, timeZone, internal, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
       incidentId,
     )
-    .map(({ report, ...stored }) => ({ ...JSON.parse(report), ...stored }));
+    .map(({ report, internal, ...stored }) => ({ ...JSON.parse(report), ...stored, isInternal: internal === 1 }));
 
 /** Deleted ones too, as they may be restored. */
 export const attachmentNames = (db: Database, incidentId: string): string[] =>
   db.all<{ name: string }>('SELECT name FROM attachments WHERE incident = ?', incidentId).map(({ name }) => name);
 
-export const readingsOf = (db: Database, incidentId: string): ZonedReading[] =>
+/** Whether these bytes are or were among its attachments. One that has no bytes is told by its name. */
+export const hasHad = (db: Database, incidentId: string, { name, sha256 }: { name: string; sha256: string }): boolean =>
+  db.get(
+    "SELECT 1 FROM attachments WHERE incident = ? AND sha256 = ? AND (sha256 <> '' OR name = ?)",
+    incidentId,
+    sha256,
+    name,
+  ) !== undefined;
+
+export const readingsOf = (db: Database, incidentId: string, { withInternal = true } = {}): ZonedReading[] =>
   db
     .all<{ report: string; context: string; timeZone: string | null }>(
-      'SELECT report, context, timeZone FROM attachments WHERE incident = ? AND deleted IS NULL',
+      'SELECT report, context, timeZone FROM attachments WHERE incident = ? AND deleted IS NULL AND internal <= ?',
       incidentId,
+      Number(withInternal),
     )
     .map(({ report, context, timeZone }) => ({
       report: JSON.parse(report),

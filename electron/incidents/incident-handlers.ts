@@ -1,51 +1,117 @@
+import { compareText } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import type { Incident } from '#shared/incidents.ts';
+import type { DocumentRef } from '#shared/documents.ts';
+import { INCIDENT_STATUS_LABELS, type IncidentFields, PRIORITY_LABELS } from '#shared/incidents.ts';
+import { countOf } from '#shared/wording.ts';
+import { customerNames, disclosuresIn } from '../authoring/disclosures.ts';
+import { definitionNamed } from '../definitions/definition-store.ts';
+import { requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { attachmentsOf } from './attachment-store.ts';
-import { suggestionFor } from './incident-search.ts';
+import { activityLog, setNoteDeleted } from './activity.ts';
+import { openingSearch } from './incident-search.ts';
 import {
   createIncident,
   listIncidents,
   requireIncident,
-  savedSearch,
-  saveSearch,
   setIncidentDeleted,
-  setSolution,
-  solutionsOf,
+  setPart,
   updateIncident,
 } from './incident-store.ts';
+import { incidentOf } from './incident-views.ts';
+import { lookAlikes } from './look-alikes.ts';
 import { modelOf } from './model-store.ts';
+import { draftReply, sendReply } from './reply.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
+import { addSolution, removeSolution } from './solution-store.ts';
+import { attributeChoicesOf, changeIncident } from './solved-incidents.ts';
 
-export const incidentOf = ({ db, ratings }: SearchServices, id: string): Incident => ({
-  ...requireIncident(db, id),
-  attachments: attachmentsOf(db, id),
-  solutions: solutionsOf(db, id).map((solution) => ({
-    ...solution,
-    rating: ratings.summaryOf(solution, id),
-  })),
-});
+const INCIDENTS_ON_FACT_SHEET = 20;
 
-export function incidentHandlers(services: SearchServices): Handlers<OperationsOf<'incidents'>> {
+export function incidentHandlers(services: SearchServices): Handlers<OperationsOf<'incidents' | 'customers'>> {
   const { db } = services;
+  const logOf = (incidentId: string) => activityLog(db, requireIncident(db, incidentId).id, 'engineer');
+
+  function update(incidentId: string, fields: Partial<IncidentFields>): void {
+    const before = requireIncident(db, incidentId);
+    const { status = before.status, priority = before.priority } = fields;
+    if (status !== before.status) logOf(incidentId).event(`Set the status to ${INCIDENT_STATUS_LABELS[status]}`);
+    if (priority !== before.priority) logOf(incidentId).event(`Set the priority to ${PRIORITY_LABELS[priority]}`);
+    updateIncident(db, incidentId, fields);
+  }
+
+  function setSolution(incidentId: string, reference: DocumentRef, isKept: boolean): void {
+    const log = logOf(incidentId);
+    const hasChanged = isKept
+      ? addSolution(db, incidentId, {
+          ...requireDocument(db, reference).document,
+          addedBy: 'engineer',
+          isShared: false,
+        })
+      : removeSolution(db, incidentId, reference);
+    if (hasChanged) log.internalEvent(`${isKept ? 'Added' : 'Removed'} the solution ${reference.id}`);
+  }
+
   return {
     'incidents.list': () => listIncidents(db),
+    'incidents.lookAlikes': () => lookAlikes(db),
     'incidents.get': ({ incidentId }) => incidentOf(services, incidentId),
     'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
-    'incidents.create': (fields) => incidentOf(services, createIncident(db, fields)),
-    'incidents.update': ({ incidentId, fields }) => updateIncident(db, incidentId, fields),
-    'incidents.delete': ({ incidentId }) => setIncidentDeleted(db, incidentId, true),
-    'incidents.restore': ({ incidentId }) => setIncidentDeleted(db, incidentId, false),
-    'incidents.setSolution': ({ incidentId, document, kept }) => setSolution(db, incidentId, document, kept),
-    'incidents.saveSearch': ({ incidentId, terms }) => saveSearch(db, incidentId, terms),
 
+    'incidents.create': (fields) =>
+      db.write(() => {
+        const incidentId = createIncident(db, fields);
+        changeIncident(services, incidentId, () => logOf(incidentId).event('Created the incident'));
+        return incidentOf(services, incidentId);
+      }),
+
+    'incidents.update': ({ incidentId, fields }) =>
+      changeIncident(services, incidentId, () => update(incidentId, fields)),
+    'incidents.delete': ({ incidentId }) =>
+      changeIncident(services, incidentId, () => setIncidentDeleted(db, incidentId, true)),
+    'incidents.restore': ({ incidentId }) =>
+      changeIncident(services, incidentId, () => setIncidentDeleted(db, incidentId, false)),
+    'incidents.setSolution': ({ incidentId, document, kept }) =>
+      changeIncident(services, incidentId, () => setSolution(incidentId, document, kept)),
+
+    'incidents.setEvidence': ({ incidentId, evidence }) =>
+      changeIncident(services, incidentId, () => {
+        setPart(db, incidentId, 'evidence', evidence);
+        logOf(incidentId).internalEvent(`Tied the cause to ${countOf(evidence.length, 'piece')} of evidence`);
+      }),
+
+    'incidents.addNote': ({ incidentId, text }) => logOf(incidentId).note(text),
+    'incidents.setNoteDeleted': ({ incidentId, noteId, deleted }) => setNoteDeleted(db, incidentId, noteId, deleted),
+    'incidents.attributes': ({ incidentId }) => attributeChoicesOf(services, incidentId),
+
+    'incidents.close': ({ incidentId, attributes }) =>
+      changeIncident(services, incidentId, () => {
+        if (attributes) setPart(db, incidentId, 'attributes', attributes);
+        update(incidentId, { status: 'solved' });
+      }),
+
+    'incidents.draftReply': ({ incidentId }) => draftReply(services, incidentId),
+    'incidents.sendReply': ({ incidentId, text }) =>
+      changeIncident(services, incidentId, () => sendReply(services, incidentId, text)),
+    'incidents.checkReply': ({ incidentId, text }) =>
+      disclosuresIn({ text }, customerNames(services, [requireIncident(db, incidentId).requester])).filter(
+        ({ kind }) => kind !== 'address',
+      ),
+
+    'incidents.search': ({ incidentId }) => openingSearch(services, incidentId),
+    'incidents.saveSearch': ({ incidentId, terms }) => setPart(db, incidentId, 'search', terms),
     'incidents.searchPaths': ({ incidentId }) => searchPathsOf(db, incidentId),
     'incidents.recordSearch': ({ incidentId, terms, total }) =>
-      recordSearchPath(db, requireIncident(db, incidentId).id, terms, total),
+      recordSearchPath(db, requireIncident(db, incidentId).id, { by: 'engineer', terms, total }),
 
-    async 'incidents.search'({ incidentId }) {
-      const { terms, ...suggestion } = await suggestionFor(services, incidentId);
-      return { ...suggestion, suggested: terms, saved: savedSearch(db, incidentId) };
+    'incidents.customer'({ incidentId }) {
+      const { requester } = requireIncident(db, incidentId);
+      const others = requester.trim() ? listIncidents(db, requester).filter(({ id }) => id !== incidentId) : [];
+      return {
+        record: definitionNamed(db, 'customer', requester),
+        incidents: others.sort((a, b) => compareText(b.reported, a.reported)).slice(0, INCIDENTS_ON_FACT_SHEET),
+      };
     },
+
+    'customers.list': () => customerNames(services),
   };
 }

@@ -1,15 +1,52 @@
+import type { ProposedAttribute } from '#shared/attributes.ts';
+import type { IncidentModel } from '#shared/incident-model.ts';
+import type { OpeningSearch } from '#shared/search.ts';
+import { buildModel } from '../context/model/build-model.ts';
+import { definitionsOf } from '../definitions/definition-store.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { type Suggestion, suggestSearch } from '../search/suggestion.ts';
-import { requireIncident } from './incident-store.ts';
+import { type Problem, suggestSearch } from '../search/suggestion.ts';
+import type { Database } from '../store/database.ts';
+import { readingsOf } from './attachment-store.ts';
+import { partOf, requireIncident } from './incident-store.ts';
+import { keyUserOf } from './incident-views.ts';
 import { modelPart, refreshModel } from './model-store.ts';
 
-/** The search that opening a stored incident runs. */
-export function suggestionFor(services: SearchServices, incidentId: string): Promise<Suggestion> {
-  const { db } = services;
+function problemFrom(db: Database, incidentId: string, model: Pick<IncidentModel, 'attributes' | 'findings'>): Problem {
+  const incident = requireIncident(db, incidentId);
+  const answers = (partOf(db, incidentId, 'answers') ?? []).filter(({ name }) => name !== 'Category');
+  const told = [{ name: 'Category', value: incident.category.trim() }, ...answers].flatMap(
+    ({ name, value }): ProposedAttribute[] => (value ? [{ name, value, relevance: 'core' }] : []),
+  );
+  // Where the attachments say the same as the customer, theirs comes first, as it may also be a scope.
+  return { ...incident, findings: model.findings, attributes: [...model.attributes, ...told] };
+}
+
+export function problemOf(db: Database, incidentId: string): Problem {
   refreshModel(db, incidentId);
-  return suggestSearch(services, {
-    ...requireIncident(db, incidentId),
+  return problemFrom(db, incidentId, {
     attributes: modelPart(db, incidentId, 'attributes'),
     findings: modelPart(db, incidentId, 'findings'),
   });
+}
+
+export async function openingSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
+  const { terms, ...suggestion } = await suggestSearch(services, problemOf(services.db, incidentId));
+  return { ...suggestion, suggested: terms, saved: partOf(services.db, incidentId, 'search') };
+}
+
+/** Made from the customer's own attachments alone. */
+export async function keyUsersOpeningSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
+  const { db } = services;
+  const { reported, timeZone, requester } = requireIncident(db, incidentId);
+  const model = buildModel(readingsOf(db, incidentId, { withInternal: false }), {
+    reported,
+    timeZone,
+    metadata: definitionsOf(db, 'metadata'),
+  });
+  const { terms, ...suggestion } = await suggestSearch(
+    services,
+    problemFrom(db, incidentId, model),
+    keyUserOf(requester),
+  );
+  return { ...suggestion, suggested: terms, saved: null };
 }

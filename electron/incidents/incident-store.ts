@@ -1,85 +1,120 @@
-import type { DocumentRef } from '#shared/documents.ts';
+import { randomUUID } from 'node:crypto';
+import type { AttributeValue } from '#shared/attributes.ts';
 import { StudioError } from '#shared/errors.ts';
-import {
-  type CollectedSolution,
-  type IncidentFields,
-  type IncidentSummary,
-  incidentFieldsSchema,
-} from '#shared/incidents.ts';
+import { type Evidence, type IncidentFields, type IncidentSummary, incidentFieldsSchema } from '#shared/incidents.ts';
+import { isSameCustomer } from '#shared/roles.ts';
 import type { SearchTerms } from '#shared/search.ts';
-import { requireDocument } from '../repositories/embedded/documents.ts';
+import type { GivenAnswer } from '#shared/wizard.ts';
 import type { Database } from '../store/database.ts';
 
 const FIELDS = incidentFieldsSchema.keyof().options;
 
+/** What an incident holds as JSON. */
+export interface IncidentParts {
+  search: SearchTerms;
+  answers: GivenAnswer[];
+  evidence: Evidence[];
+  /** Those that were confirmed on closing. */
+  attributes: AttributeValue[];
+}
+
+export type StoredIncident = IncidentFields & { id: string };
+
 const noSuchIncident = (id: string) => new StudioError('not-found', `There is no incident ${id}.`);
 
-export function createIncident(db: Database, given: Partial<IncidentFields>): string {
+export function createIncident(
+  db: Database,
+  given: Partial<IncidentFields>,
+  uid: string = randomUUID(),
+  changed: Record<string, string> = {},
+): string {
   const defaults: IncidentFields = {
     subject: '',
     description: '',
     requester: '',
+    category: '',
     priority: 'medium',
     status: 'new',
     reported: new Date().toISOString(),
     timeZone: 'UTC',
+    cause: '',
+    fix: '',
+    reply: '',
   };
-  const sql = `INSERT INTO incidents (${FIELDS.join()}) VALUES (${FIELDS.map(() => '?').join()}) RETURNING id`;
-  const row = db.get<{ id: string }>(sql, ...FIELDS.map((field) => given[field] ?? defaults[field]));
+  const sql = `INSERT INTO incidents (uid, changed, ${FIELDS.join()}) VALUES (?, ?, ${FIELDS.map(() => '?').join()}) RETURNING id`;
+  const row = db.get<{ id: string }>(
+    sql,
+    uid,
+    JSON.stringify(changed),
+    ...FIELDS.map((field) => given[field] ?? defaults[field]),
+  );
   if (!row) throw new StudioError('workspace', 'The incident could not be stored.');
   return row.id;
 }
 
-export const listIncidents = (db: Database): IncidentSummary[] =>
-  db.all(
-    'SELECT id, subject, requester, priority, status, reported FROM incidents WHERE deleted IS NULL ORDER BY number DESC',
-  );
+/** The newest first. With a `customer`, only theirs. */
+export const listIncidents = (db: Database, customer?: string): IncidentSummary[] =>
+  db
+    .all<IncidentSummary>(
+      'SELECT id, subject, requester, priority, status, reported FROM incidents WHERE deleted IS NULL ORDER BY number DESC',
+    )
+    .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer));
 
-export function requireIncident(db: Database, id: string): IncidentFields & { id: string } {
-  const row = db.get<IncidentFields & { id: string }>(
-    `SELECT id, ${FIELDS.join()} FROM incidents WHERE id = ? AND deleted IS NULL`,
-    id,
-  );
-  if (!row) throw noSuchIncident(id);
+export const findIncident = (db: Database, id: string): StoredIncident | undefined =>
+  db.get(`SELECT id, ${FIELDS.join()} FROM incidents WHERE id = ? AND deleted IS NULL`, id);
+
+/** To a `customer`, another's incident is missing in just the same way as one that does not exist. */
+export function requireIncident(db: Database, id: string, customer?: string): StoredIncident {
+  const row = findIncident(db, id);
+  if (!row || (customer !== undefined && !(customer && isSameCustomer(row.requester, customer))))
+    throw noSuchIncident(id);
   return row;
 }
 
 function setColumn(
   db: Database,
   id: string,
-  column: keyof IncidentFields | 'search' | 'deleted',
+  column: keyof IncidentFields | keyof IncidentParts | 'deleted',
   value: string | null,
+  time = new Date().toISOString(),
 ): void {
-  if (!db.run(`UPDATE incidents SET ${column} = ? WHERE id = ?`, value, id).changes) throw noSuchIncident(id);
+  const sql = `UPDATE incidents SET changed = iif(${column} IS ?1, changed, json_set(changed, '$.${column}', ?2)), ${column} = ?1 WHERE id = ?3`;
+  if (!db.run(sql, value, time, id).changes) throw noSuchIncident(id);
 }
 
-export function updateIncident(db: Database, id: string, fields: Partial<IncidentFields>): void {
+/** `times` are given for changes that were made in another workspace. */
+export function updateIncident(
+  db: Database,
+  id: string,
+  fields: Partial<IncidentFields>,
+  times: Record<string, string> = {},
+): void {
   db.write(() => {
-    for (const field of FIELDS) if (fields[field] !== undefined) setColumn(db, id, field, fields[field]);
+    for (const field of FIELDS) if (fields[field] !== undefined) setColumn(db, id, field, fields[field], times[field]);
   });
 }
 
 export const setIncidentDeleted = (db: Database, id: string, isDeleted: boolean): void =>
   setColumn(db, id, 'deleted', isDeleted ? new Date().toISOString() : null);
 
-export const saveSearch = (db: Database, id: string, terms: SearchTerms | null): void =>
-  setColumn(db, id, 'search', terms && JSON.stringify(terms));
+export const setPart = <Part extends keyof IncidentParts>(
+  db: Database,
+  id: string,
+  part: Part,
+  value: IncidentParts[Part] | null,
+  time?: string,
+): void => setColumn(db, id, part, value && JSON.stringify(value), time);
 
-export const savedSearch = (db: Database, id: string): SearchTerms | null =>
-  JSON.parse(db.get<{ search: string | null }>('SELECT search FROM incidents WHERE id = ?', id)?.search ?? 'null');
+export const partOf = <Part extends keyof IncidentParts>(
+  db: Database,
+  id: string,
+  part: Part,
+): IncidentParts[Part] | null =>
+  JSON.parse(db.get<{ json: string | null }>(`SELECT ${part} AS json FROM incidents WHERE id = ?`, id)?.json ?? 'null');
 
-export function setSolution(db: Database, incidentId: string, { source, id }: DocumentRef, isKept: boolean): void {
-  requireIncident(db, incidentId);
-  if (!isKept) {
-    db.run('DELETE FROM incident_solutions WHERE incident = ? AND source = ? AND document = ?', incidentId, source, id);
-    return;
-  }
-  const { title, type } = requireDocument(db, { source, id }).document;
-  db.run('INSERT OR IGNORE INTO incident_solutions VALUES (?, ?, ?, ?, ?)', incidentId, source, id, title, type);
+/** What tells an incident and its changes apart across workspaces. */
+export function lineageOf(db: Database, id: string): { uid: string; changed: Record<string, string> } {
+  const row = db.get<{ uid: string; changed: string }>('SELECT uid, changed FROM incidents WHERE id = ?', id);
+  if (!row) throw noSuchIncident(id);
+  return { uid: row.uid, changed: JSON.parse(row.changed) };
 }
-
-export const solutionsOf = (db: Database, incidentId: string): Omit<CollectedSolution, 'rating'>[] =>
-  db.all(
-    'SELECT source, document AS id, title, type FROM incident_solutions WHERE incident = ? ORDER BY rowid',
-    incidentId,
-  );

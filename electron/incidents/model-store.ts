@@ -6,7 +6,8 @@ import type { RecentIncident } from '../context/model/customer.ts';
 import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
-import { requireIncident, solutionsOf } from './incident-store.ts';
+import { requireIncident } from './incident-store.ts';
+import { solutionsOf } from './solution-store.ts';
 
 /** The classes of incidents whose release is not known. */
 const NO_RELEASE = '';
@@ -100,7 +101,9 @@ export function modelOf(db: Database, incidentId: string): IncidentModel {
     const nodes = modelPart(db, incidentId, 'nodes');
     return {
       release,
-      attachments: attachmentsOf(db, incidentId).map(({ id, bytes, sha256, timeZone, ...report }) => report),
+      attachments: attachmentsOf(db, incidentId).map(
+        ({ id, bytes, sha256, timeZone, isInternal, ...report }) => report,
+      ),
       nodes,
       links: modelPart(db, incidentId, 'links'),
       classes: classesOf(db, release, nodes),

@@ -1,13 +1,14 @@
-import type { SearchPath, SearchTerms } from '#shared/search.ts';
+import type { SearchPath } from '#shared/search.ts';
 import type { Database } from '../store/database.ts';
 
+/** Of each role. */
 const KEPT_PATHS = 50;
 
 /** The latest first. */
 export const searchPathsOf = (db: Database, incidentId: string): SearchPath[] =>
   db
     .all<Omit<SearchPath, 'terms'> & { terms: string }>(
-      'SELECT terms, total, ran FROM search_paths WHERE incident = ? ORDER BY id DESC',
+      'SELECT role AS "by", terms, total, ran FROM search_paths WHERE incident = ? ORDER BY id DESC',
       incidentId,
     )
     .map((path) => ({ ...path, terms: JSON.parse(path.terms) }));
@@ -16,30 +17,31 @@ export const searchPathsOf = (db: Database, incidentId: string): SearchPath[] =>
 export function recordSearchPath(
   db: Database,
   incidentId: string,
-  { text, criteria, onlySimilar }: SearchTerms,
-  total: number,
+  {
+    by,
+    terms: { text, criteria, onlySimilar },
+    total,
+    ran = new Date().toISOString(),
+  }: Omit<SearchPath, 'ran'> & { ran?: string },
 ): void {
   const terms = { text, criteria: criteria.filter(({ mode }) => mode !== 'off'), onlySimilar };
   db.write(() => {
-    const last = searchPathsOf(db, incidentId)[0]?.terms;
+    const last = searchPathsOf(db, incidentId).find((path) => path.by === by)?.terms;
     const isTypingOn =
       last?.text && text.startsWith(last.text) && JSON.stringify({ ...last, text }) === JSON.stringify(terms);
+    const [own, replaced] = [JSON.stringify(terms), JSON.stringify(isTypingOn ? last : terms)];
     db.run(
-      'DELETE FROM search_paths WHERE incident = ? AND terms IN (?, ?)',
+      'DELETE FROM search_paths WHERE incident = ? AND role = ? AND terms IN (?, ?)',
       incidentId,
-      JSON.stringify(terms),
-      JSON.stringify(isTypingOn ? last : terms),
+      by,
+      own,
+      replaced,
     );
+    db.run('INSERT INTO search_paths VALUES (NULL, ?, ?, ?, ?, ?)', incidentId, by, own, total, ran);
     db.run(
-      'INSERT INTO search_paths (incident, terms, total, ran) VALUES (?, ?, ?, ?)',
+      'DELETE FROM search_paths WHERE id IN (SELECT id FROM search_paths WHERE incident = ? AND role = ? ORDER BY id DESC LIMIT -1 OFFSET ?)',
       incidentId,
-      JSON.stringify(terms),
-      total,
-      new Date().toISOString(),
-    );
-    db.run(
-      'DELETE FROM search_paths WHERE id IN (SELECT id FROM search_paths WHERE incident = ? ORDER BY id DESC LIMIT -1 OFFSET ?)',
-      incidentId,
+      by,
       KEPT_PATHS,
     );
   });

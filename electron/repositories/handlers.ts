@@ -35,7 +35,7 @@ export function repositoryHandlers({ db, mayRead }: SearchServices): Handlers<Op
         for (const name of sources) {
           for (const page of documentPages(db, name)) {
             signal?.throwIfAborted();
-            await file.appendFile(`${page.join('\n')}\n`);
+            await file.appendFile(page.map(({ document }) => `${JSON.stringify(document)}\n`).join(''));
             documents += page.length;
           }
         }

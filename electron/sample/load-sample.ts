@@ -3,19 +3,30 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { groupBy } from '#shared/collections.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
+import { answersSchema } from '#shared/wizard.ts';
+import { reportIncident } from '../customer/wizard.ts';
 import { importDefinitions } from '../definitions/definition-store.ts';
 import { attach } from '../incidents/attach.ts';
-import { createIncident, listIncidents } from '../incidents/incident-store.ts';
+import { createIncident, listIncidents, updateIncident } from '../incidents/incident-store.ts';
 import { putDocuments } from '../repositories/embedded/document-writer.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { sampleDocuments } from './sample-documents.ts';
 
 const sampleIncidentsSchema = z.array(
-  incidentFieldsSchema.omit({ timeZone: true }).extend({ attachments: z.array(z.string()) }),
+  incidentFieldsSchema.partial().extend({
+    attachments: z.array(z.string()),
+    /** For one that an end user reported. */
+    wizard: z.object({ text: z.string(), answers: answersSchema, seen: z.array(z.string()) }).optional(),
+  }),
 );
 
 /** The attachments are read as any others. Loading it again adds only what is missing. */
-export async function loadSample(workspace: Workspace, assets: string): Promise<{ incidentId: string }> {
+export async function loadSample(
+  workspace: Workspace,
+  services: SearchServices,
+  assets: string,
+): Promise<{ incidentId: string }> {
   const folder = join(assets, 'sample');
   const { db } = workspace;
   const documents = await sampleDocuments(join(folder, 'faults'));
@@ -28,18 +39,24 @@ export async function loadSample(workspace: Workspace, assets: string): Promise<
   let incidentId = '';
   const incidents = sampleIncidentsSchema.parse(JSON.parse(await readFile(join(folder, 'incidents.json'), 'utf8')));
   // The queue shows the newest first, and the sample's first incident belongs on top.
-  for (const { attachments, ...fields } of incidents.reverse()) {
-    const loaded = existing.find(
-      ({ reported, requester }) => reported === fields.reported && requester === fields.requester,
-    );
-    incidentId = loaded?.id ?? createIncident(db, fields);
-    if (!loaded)
-      await attach(
+  for (const { attachments, wizard, ...fields } of incidents.reverse()) {
+    const { subject = '', requester = '', reported } = fields;
+    const loaded = existing.find((incident) => incident.reported === reported && incident.requester === requester);
+    const paths = attachments.map((name) => join(folder, 'attachments', name));
+    if (loaded) incidentId = loaded.id;
+    else if (wizard) {
+      const seen = documents.filter(({ title }) => wizard.seen.includes(title));
+      incidentId = await reportIncident(
         workspace,
-        incidentId,
-        attachments.map((name) => join(folder, 'attachments', name)),
+        services,
+        { ...fields, ...wizard, subject, customer: requester, seen, paths },
         {},
       );
+      updateIncident(db, incidentId, fields);
+    } else {
+      incidentId = createIncident(db, fields);
+      await attach(workspace, incidentId, paths, {}, 'key-user');
+    }
   }
   return { incidentId };
 }

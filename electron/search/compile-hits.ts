@@ -54,14 +54,14 @@ export function compileHits(
     status: byText('status'),
   }[sort.by];
 
-  const vocabulary = catalogue();
+  const [vocabulary, ownRatings] = [catalogue(), ratings.of(request)];
   return distinct
     .sort((a, b) => (sort.reversed ? order(b, a) : order(a, b)))
     .slice(0, limit)
     .map((candidate) => {
       const { id, source, type, status, title, created } = candidate.document;
       const correlation = Math.min(100, Math.round(100 * candidate.match));
-      const rating = ratings.summaryOf(candidate.document, incidentId);
+      const rating = ownRatings.summaryOf(candidate.document, incidentId);
       return {
         id,
         source,

@@ -1,5 +1,6 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { customerOf, type Viewer } from '#shared/roles.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import { modelPart } from '../incidents/model-store.ts';
 import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
@@ -14,9 +15,9 @@ import { assist, listAttributeNames, listValues } from './value-help.ts';
 export function searchHandlers(services: SearchServices): Handlers<OperationsOf<'search' | 'ratings' | 'attributes'>> {
   const { db, ratings } = services;
 
-  function problemOf(incidentId: string): string {
+  function problemOf(incidentId: string, viewer: Viewer): string {
     const { title, body } = subjectOf({
-      ...requireIncident(db, incidentId),
+      ...requireIncident(db, incidentId, customerOf(viewer)),
       findings: modelPart(db, incidentId, 'findings'),
     });
     return `${title}\n${body}`;
@@ -38,10 +39,11 @@ export function searchHandlers(services: SearchServices): Handlers<OperationsOf<
       return results;
     },
 
-    'ratings.vote'({ document: reference, code, incidentId, text, person }) {
-      const { document } = requireDocument(db, reference);
-      ratings.vote(document, code, incidentId ? problemOf(incidentId) : text, incidentId, person);
-      return ratings.summaryOf(document, incidentId);
+    'ratings.vote'({ document: reference, code, incidentId, text, person, ...viewer }) {
+      const { document } = requireDocument(db, reference, services.mayRead(viewer));
+      const own = ratings.of(viewer);
+      own.vote(document, code, incidentId ? problemOf(incidentId, viewer) : text, incidentId, person);
+      return own.summaryOf(document, incidentId);
     },
 
     'ratings.codes': () => ratings.codes(),

@@ -1,7 +1,9 @@
+import { attributeValueKey } from '#shared/attributes.ts';
 import { sumOf } from '#shared/collections.ts';
 import type { DocumentRef, SourceRating } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { RatingCode, RatingSummary, ReviewItem } from '#shared/ratings.ts';
+import type { Viewer } from '#shared/roles.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
 import type { HitCounter } from './hit-counter.ts';
@@ -42,6 +44,13 @@ export class Ratings {
     return new Ratings(this.workspace, this.codes, this.hits, incidentId);
   }
 
+  /** On one desktop, a customer's key user and end user vote as other people than the engineer. */
+  of(viewer: Viewer): Ratings {
+    if (viewer.role === 'engineer') return this;
+    const person = [this.workspace.person, viewer.role, attributeValueKey(viewer.customer ?? '')].join(' ');
+    return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.ignoredIncident);
+  }
+
   /** A person has one vote for each document and incident, and may change it or take it back. */
   vote(
     { source, id }: DocumentRef,
@@ -59,7 +68,7 @@ export class Ratings {
       throw new StudioError('bad-request', `There is no rating "${code}". Choose from: ${known.join(', ')}.`);
     else
       db.run(
-        'INSERT OR REPLACE INTO ratings VALUES (?, ?, ?, ?, ?, ?, ?, 0)',
+        'INSERT OR REPLACE INTO ratings (source, document, person, incident, code, given, context) VALUES (?, ?, ?, ?, ?, ?, ?)',
         ...key,
         code,
         new Date().toISOString(),

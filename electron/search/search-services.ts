@@ -1,3 +1,4 @@
+import { uniqueBy } from '#shared/collections.ts';
 import type { DefinitionKind } from '#shared/definitions.ts';
 import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
 import type { Viewer } from '#shared/roles.ts';
@@ -6,6 +7,7 @@ import type { Definition } from '../definitions/schemas.ts';
 import { isReadable, type StoredDocument } from '../repositories/embedded/documents.ts';
 import { EmbeddedRepositories } from '../repositories/embedded/embedded-repository.ts';
 import { LiveRepository } from '../repositories/live/live-repository.ts';
+import type { Visibility } from '../repositories/repository.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
 import { HitCounter } from './hit-counter.ts';
@@ -34,7 +36,12 @@ export function searchServices(workspace: Workspace) {
   );
   const rules = following('routing', (definitions) => definitions.flatMap((routing) => routing.rules));
   const codes = following('ratings', (definitions) =>
-    definitions.length ? definitions.flatMap((ratings) => ratings.codes) : DEFAULT_RATING_CODES,
+    definitions.length
+      ? uniqueBy(
+          definitions.flatMap((ratings) => ratings.codes),
+          ({ code }) => code,
+        )
+      : DEFAULT_RATING_CODES,
   );
   const hits = new HitCounter(db);
   return {
@@ -58,3 +65,9 @@ export function searchServices(workspace: Workspace) {
 }
 
 export type SearchServices = ReturnType<typeof searchServices>;
+
+/** For the studio's own questions, such as which articles there are. No routing applies, and no live source is asked. */
+export const seeingOnly = (services: SearchServices, isVisible: Visibility['isVisible']): SearchServices => ({
+  ...services,
+  accessOf: () => ({ includes: () => true, isVisible, live: [] }),
+});

@@ -23,6 +23,7 @@ export interface Problem {
   id?: string;
   subject: string;
   description: string;
+  category?: string;
   reported?: string;
   attributes: ProposedAttribute[];
   /** Likeliest cause first. */
@@ -41,12 +42,12 @@ export function subjectOf({ subject, description, reported, findings }: Omit<Pro
   return { title, body: [...messages, text].join('\n'), created: reported };
 }
 
+const categoryOf = ({ category, attributes }: Problem): string | undefined =>
+  category?.trim() || attributes.find(({ name }) => name === 'Category')?.value;
+
 /** The incident's attributes in the common vocabulary, with the relevance that the catalogue gives them for its category. */
-function proposalsFor(
-  { catalogue }: SearchServices,
-  problem: Problem,
-  category: string | undefined,
-): ProposedAttribute[] {
+export function proposalsFor({ catalogue }: SearchServices, problem: Problem): ProposedAttribute[] {
+  const category = categoryOf(problem);
   const inWords = extractAttributes(
     `${problem.subject}\n${searchableText({ title: '', body: problem.description }).text}`,
   );
@@ -77,8 +78,8 @@ export async function suggestSearch(
   viewer: Viewer = { role: 'engineer' },
 ): Promise<Suggestion> {
   const about = subjectOf(problem);
-  const category = problem.attributes.find(({ name }) => name === 'Category')?.value;
-  const proposed = proposalsFor(services, problem, category);
+  const category = categoryOf(problem);
+  const proposed = proposalsFor(services, problem);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
     text: '',
     criteria: proposed.map(

@@ -17,6 +17,7 @@ const STATUS = {
   'bad-input': 422,
   'bad-request': 400,
   'ambiguous-date-order': 422,
+  forbidden: 403,
   limit: 413,
   'not-found': 404,
   source: 502,

@@ -59,6 +59,17 @@ export const MIGRATIONS: readonly string[] = [
     status TEXT NOT NULL,
     reported TEXT NOT NULL,
     timeZone TEXT NOT NULL,
+    category TEXT NOT NULL,
+    cause TEXT NOT NULL,
+    fix TEXT NOT NULL,
+    reply TEXT NOT NULL,
+    -- The same in every workspace that the incident travels to.
+    uid TEXT NOT NULL UNIQUE,
+    -- When each field was last changed, by which two copies are merged.
+    changed TEXT NOT NULL DEFAULT '{}',
+    answers TEXT,
+    evidence TEXT,
+    attributes TEXT,
     search TEXT,
     deleted TEXT
   ) STRICT;
@@ -70,6 +81,7 @@ export const MIGRATIONS: readonly string[] = [
     bytes INTEGER NOT NULL,
     encoding TEXT,
     timeZone TEXT,
+    internal INTEGER NOT NULL,
     deleted TEXT,
     report TEXT NOT NULL,
     context TEXT NOT NULL
@@ -108,7 +120,27 @@ export const MIGRATIONS: readonly string[] = [
     document TEXT NOT NULL,
     title TEXT NOT NULL,
     type TEXT NOT NULL,
+    addedBy TEXT NOT NULL,
+    shared INTEGER NOT NULL,
     PRIMARY KEY (incident, source, document)
+  ) STRICT;
+  CREATE TABLE seen_documents (
+    incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    source TEXT NOT NULL,
+    document TEXT NOT NULL,
+    title TEXT NOT NULL,
+    PRIMARY KEY (incident, source, document)
+  ) STRICT;
+  CREATE TABLE activity (
+    incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    id TEXT NOT NULL,
+    time TEXT NOT NULL,
+    role TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    text TEXT NOT NULL,
+    internal INTEGER NOT NULL,
+    deleted TEXT,
+    PRIMARY KEY (incident, id)
   ) STRICT;
   CREATE TABLE ratings (
     source TEXT NOT NULL,
@@ -118,7 +150,9 @@ export const MIGRATIONS: readonly string[] = [
     code TEXT NOT NULL,
     given TEXT NOT NULL,
     context TEXT NOT NULL,
-    reviewed INTEGER NOT NULL,
+    reviewed INTEGER NOT NULL DEFAULT 0,
+    -- The file that brought it, as in received_files. Empty for a vote that was given here.
+    received TEXT NOT NULL DEFAULT '',
     PRIMARY KEY (source, document, person, incident)
   ) STRICT;
   CREATE TABLE hit_counts (
@@ -130,11 +164,52 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE search_paths (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     incident TEXT NOT NULL REFERENCES incidents (id) ON DELETE CASCADE,
+    role TEXT NOT NULL,
     terms TEXT NOT NULL,
     total INTEGER NOT NULL,
     ran TEXT NOT NULL
   ) STRICT;
   CREATE INDEX search_paths_by_incident ON search_paths (incident);
+
+  CREATE TABLE drafts (
+    id TEXT PRIMARY KEY,
+    type TEXT NOT NULL,
+    status TEXT NOT NULL,
+    stage TEXT NOT NULL,
+    requested TEXT,
+    origins TEXT NOT NULL,
+    content TEXT NOT NULL,
+    updated TEXT NOT NULL,
+    -- The document that searches find, or would if the draft were not deleted.
+    published TEXT,
+    deleted TEXT
+  ) STRICT;
+  CREATE TABLE revisions (
+    draft TEXT NOT NULL REFERENCES drafts ON DELETE CASCADE,
+    number INTEGER NOT NULL,
+    saved TEXT NOT NULL,
+    event TEXT NOT NULL,
+    content TEXT NOT NULL,
+    PRIMARY KEY (draft, number)
+  ) STRICT;
+  -- Accepted ones stay, and are applied whenever their document is imported again.
+  CREATE TABLE attribute_proposals (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    source TEXT NOT NULL,
+    document TEXT NOT NULL,
+    change TEXT NOT NULL,
+    reason TEXT NOT NULL,
+    made TEXT NOT NULL,
+    accepted INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  -- The latest pack or ratings file from each sender.
+  CREATE TABLE received_files (id TEXT PRIMARY KEY, kind TEXT NOT NULL, name TEXT NOT NULL, created TEXT NOT NULL) STRICT;
+  CREATE TABLE packed_sources (
+    source TEXT PRIMARY KEY REFERENCES sources ON DELETE CASCADE,
+    pack TEXT NOT NULL,
+    original TEXT NOT NULL
+  ) STRICT;
 
   CREATE TABLE live_documents (
     source TEXT NOT NULL,

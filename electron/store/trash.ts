@@ -6,7 +6,7 @@ const KEPT_DAYS = 7;
 export async function emptyTrash({ db, originals }: Workspace, now = new Date()): Promise<void> {
   const before = new Date(now.getTime() - KEPT_DAYS * 86_400_000);
   const used = db.write(() => {
-    for (const table of ['incidents', 'attachments', 'sources'])
+    for (const table of ['incidents', 'attachments', 'sources', 'drafts'])
       db.run(`DELETE FROM ${table} WHERE deleted < ?`, before.toISOString());
     return db.all<{ sha256: string }>('SELECT DISTINCT sha256 FROM attachments');
   });

@@ -86,3 +86,16 @@ export async function documentsOf(
   await importFiles(studio, files, options);
   return exportedDocuments(studio);
 }
+
+/** A new incident with these files, as an engineer would attach them. */
+export async function incidentWith(
+  studio: Studio,
+  fields: InputOf<'incidents.create'>,
+  files: Files = {},
+): Promise<string> {
+  const { id: incidentId } = await studio.call('incidents.create', fields);
+  if (Object.keys(files).length) await studio.call('attachments.add', { incidentId, paths: writeFiles(files) });
+  return incidentId;
+}
+
+export const inTickets = (id: string) => ({ source: 'Tickets', id });

@@ -3,6 +3,14 @@ import { catalogueSchema } from './catalogue-schema.ts';
 const progress = (value: string, states: string) =>
   states.split(', ').map((state) => ({ value: state, derives: { Progress: value } }));
 
+const QUESTIONS = {
+  Product: 'Which product are you using?',
+  WorkCenter: 'Where in the product were you?',
+  Component: 'Which part of the product is it about?',
+  ErrorMessage: 'Which message do you see?',
+  ErrorCode: 'Do you see one of these error codes?',
+};
+
 export const BUILT_IN_CATALOGUE = catalogueSchema.parse({
   kind: 'catalogue',
   name: 'Built in',
@@ -35,11 +43,25 @@ export const BUILT_IN_CATALOGUE = catalogueSchema.parse({
       name,
       nature: 'organisational',
     })),
+    ...['ExceptionType', 'StackFrame', 'Logger', 'Agent', 'Service', 'Host', 'Label'].map((name) => ({
+      name,
+      nature: 'technical',
+    })),
+    {
+      name: 'Category',
+      question: 'What kind of problem is it?',
+      values: ['Error message on screen', 'Wrong result', 'Slow response', 'Missing functionality'].map((value) => ({
+        value,
+      })),
+    },
+    ...Object.entries(QUESTIONS).map(([name, question]) => ({ name, question })),
     { name: 'Created', aliases: ['CreationDate'], type: 'date' },
     { name: 'Updated', aliases: ['LastChangeDate'], type: 'date' },
-    ...['Version', 'FixVersion', 'Release'].map((name) => ({ name, type: 'version' })),
+    ...['Version', 'Release'].map((name) => ({ name, type: 'version', question: 'Which version are you using?' })),
+    { name: 'FixVersion', type: 'version', nature: 'technical' },
     {
       name: 'BusinessObject',
+      question: 'What were you working on?',
       values: [
         { value: 'Support Request', ids: ['SAP_SUPPORT_REQUEST'], terms: ['Supportanfrage', 'Incident', 'Vorfall'] },
         { value: 'Sales Order', terms: ['Kundenauftrag'] },

@@ -23,8 +23,10 @@ const attributeSchema = z.strictObject({
   aliases: texts,
   type: z.enum(['text', 'version', 'date']).optional(),
   relevance: z.enum(['core', 'extended']).optional(),
-  /** `organisational` attributes can be searched, but are never proposed for narrowing. */
-  nature: z.enum(['software', 'organisational']).optional(),
+  /** `organisational` attributes are never proposed for narrowing, and end users are not asked about `technical` ones. */
+  nature: z.enum(['software', 'technical', 'organisational']).optional(),
+  /** How the incident wizard asks for it. */
+  question: text.optional(),
   categories: z.record(text, z.enum(['mandatory', 'optional', 'not-relevant'])).default({}),
   values: z.array(valueSchema).default([]),
 });

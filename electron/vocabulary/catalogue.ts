@@ -44,6 +44,11 @@ export class Catalogue {
     return usages.find(([candidate]) => nameKey(candidate) === nameKey(category ?? ''))?.[1] ?? 'optional';
   }
 
+  mandatoryFor(category: string): string[] {
+    const names = new Set([...this.attributes.values()].map(({ name }) => name));
+    return [...names].filter((name) => this.usageOf(name, category) === 'mandatory');
+  }
+
   translate<Value extends AttributeValue>(attribute: Value, source = ''): Value {
     const name = this.describe(attribute.name)?.name;
     return name
@@ -95,6 +100,7 @@ export class Catalogue {
       ...attribute,
       aliases: [...(known?.aliases ?? []), ...attribute.aliases],
       categories: { ...known?.categories, ...attribute.categories },
+      values: attribute.values.length ? attribute.values : (known?.values ?? []),
     };
     for (const name of [merged.name, ...merged.aliases]) this.attributes.set(attributeNameKey(name), merged);
 

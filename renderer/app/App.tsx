@@ -1,10 +1,15 @@
 import './app.css';
 import { useEffect } from 'react';
 import { AttachmentViewer } from '../attachments/AttachmentViewer.tsx';
+import { DraftEditor } from '../authoring/DraftEditor.tsx';
 import { studio } from '../connection/studio.ts';
+import { isEngineer, viewer } from '../connection/viewer.ts';
+import { KeyUserPage } from '../customer/KeyUserPage.tsx';
+import { WizardPage } from '../customer/WizardPage.tsx';
+import { openHandOverFiles } from '../hand-over/files.ts';
 import { IncidentPage } from '../incidents/IncidentPage.tsx';
 import { refreshQueue } from '../incidents/queue.ts';
-import { KnowledgePage } from '../search/KnowledgePage.tsx';
+import { KnowledgePage } from '../knowledge/KnowledgePage.tsx';
 import { refreshRatingCodes } from '../search/rating-codes.ts';
 import { SettingsPage } from '../settings/SettingsPage.tsx';
 import { ImportDialog } from '../sources/ImportDialog.tsx';
@@ -14,21 +19,37 @@ import { ActivityTray } from '../ui/ActivityTray.tsx';
 import { showError } from '../ui/activity.ts';
 import { Split } from '../ui/Split.tsx';
 import { CommandPalette } from './CommandPalette.tsx';
-import { COMMANDS } from './commands.ts';
+import { runFromMenu, useAppDialog } from './commands.ts';
 import { DropZones } from './DropZones.tsx';
 import { useNavigation } from './navigation.ts';
+import { RoleDialog } from './RoleDialog.tsx';
 import { Sidebar } from './Sidebar.tsx';
 import { Welcome } from './Welcome.tsx';
 
 const SYNC_INTERVAL_MS = 60_000;
 
-export function App() {
-  const { page, incidentId } = useNavigation();
+/** The command line may have written to the workspace while the window was in the background. */
+const refresh = () =>
+  Promise.all([refreshRatingCodes(), viewer.role !== 'end-user' && refreshQueue(), refreshSources(), syncFolders()]);
 
-  useEffect(() => studio.onMenu((command) => COMMANDS[command]()), []);
+function CurrentPage() {
+  const { page, incidentId, draftId } = useNavigation();
+  if (page === 'wizard') return <WizardPage />;
+  if (page === 'sources') return <SourcesPage />;
+  if (page === 'settings') return <SettingsPage />;
+  if (page === 'knowledge') return draftId ? <DraftEditor key={draftId} id={draftId} /> : <KnowledgePage />;
+  if (!incidentId) return <Welcome />;
+  return isEngineer() ? (
+    <IncidentPage key={incidentId} incidentId={incidentId} />
+  ) : (
+    <KeyUserPage key={incidentId} incidentId={incidentId} />
+  );
+}
+
+export function App() {
+  const dialog = useAppDialog(({ open }) => open);
+
   useEffect(() => {
-    // The command line may have written to the workspace while the window was in the background.
-    const refresh = () => Promise.all([refreshQueue(), refreshSources(), refreshRatingCodes(), syncFolders()]);
     const syncing = setInterval(syncFolders, SYNC_INTERVAL_MS);
     // An action that fails is shown here, so that no click handler has to catch for itself.
     function onRejection(event: PromiseRejectionEvent): void {
@@ -44,22 +65,21 @@ export function App() {
       clearInterval(syncing);
     };
   }, []);
+  useEffect(() => studio.onMenu(runFromMenu), []);
+  useEffect(() => studio.onOpened(openHandOverFiles), []);
 
   return (
     <>
       <Split id="sidebar" orientation="horizontal" size={200} minSizes={[150, 760]}>
         <Sidebar />
         <main className="column">
-          {page === 'incidents' &&
-            (incidentId ? <IncidentPage key={incidentId} incidentId={incidentId} /> : <Welcome />)}
-          {page === 'knowledge' && <KnowledgePage />}
-          {page === 'sources' && <SourcesPage />}
-          {page === 'settings' && <SettingsPage />}
+          <CurrentPage />
         </main>
       </Split>
       <AttachmentViewer />
       <ImportDialog />
-      <CommandPalette />
+      {dialog === 'palette' && <CommandPalette />}
+      {dialog === 'role' && <RoleDialog />}
       <DropZones />
       <ActivityTray />
     </>

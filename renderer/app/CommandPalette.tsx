@@ -3,12 +3,11 @@ import { MENU_COMMANDS, type MenuCommand } from '#shared/bridge.ts';
 import { subjectOf } from '#shared/incidents.ts';
 import { useQueue } from '../incidents/queue.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { COMMANDS, usePalette } from './commands.ts';
+import { COMMANDS, closeAppDialog as close, mayRun } from './commands.ts';
 import { navigate } from './navigation.ts';
-import { PAGES } from './pages.ts';
+import { pagesOfViewer } from './pages.ts';
 
 const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
-const close = () => usePalette.setState({ isOpen: false });
 
 function Item({ label, hint, run }: { label: string; hint?: string; run(): unknown }) {
   function onSelect(): void {
@@ -25,8 +24,9 @@ function Item({ label, hint, run }: { label: string; hint?: string; run(): unkno
 
 export function CommandPalette() {
   const incidents = useQueue((queue) => queue.incidents);
-  if (!usePalette(({ isOpen }) => isOpen)) return null;
-  const commands = (Object.keys(MENU_COMMANDS) as MenuCommand[]).filter((command) => command !== 'palette');
+  const commands = (Object.keys(MENU_COMMANDS) as MenuCommand[]).filter(
+    (command) => command !== 'palette' && mayRun(command),
+  );
   return (
     <Dialog title="Commands and incidents" size="bare" onClose={close}>
       <Command className="palette" label="Commands and incidents" loop>
@@ -38,7 +38,7 @@ export function CommandPalette() {
               const { label, key } = MENU_COMMANDS[command];
               return <Item key={command} label={label} hint={key && MODIFIER + key} run={COMMANDS[command]} />;
             })}
-            {PAGES.map(({ page, label }) => (
+            {pagesOfViewer().map(({ page, label }) => (
               <Item key={page} label={`Go to ${label}`} run={() => navigate({ page })} />
             ))}
           </Command.Group>

@@ -1,7 +1,12 @@
 import { FileSearch, Import, type LucideIcon, Paperclip } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
+import { isHandOverFile } from '#shared/hand-over.ts';
 import { studio } from '../connection/studio.ts';
+import { isEngineer } from '../connection/viewer.ts';
+import { attachAsKeyUser } from '../customer/key-user-incident.ts';
+import { addToReport } from '../customer/wizard.ts';
+import { openHandOverFiles } from '../hand-over/files.ts';
 import { attachFiles } from '../incidents/open-incident.ts';
 import { analyseAsNewIncident } from '../incidents/queue.ts';
 import { beginImport, useSources } from '../sources/store.ts';
@@ -13,8 +18,17 @@ interface Zone {
   take(files: FileGrant[]): unknown;
 }
 
+function customersZone({ page, incidentId }: Navigation): Zone {
+  if (page === 'wizard') return { label: 'Attach to your report', icon: Paperclip, take: addToReport };
+  if (page === 'incidents' && incidentId)
+    return { label: `Add to ${incidentId}`, icon: Paperclip, take: (files) => attachAsKeyUser(incidentId, files) };
+  return { label: 'Open a knowledge pack or an incident', icon: Import, take: openHandOverFiles };
+}
+
 /** The first takes whatever is dropped beside the others. */
-function zonesFor({ page, incidentId }: Navigation): Zone[] {
+function zonesFor(navigation: Navigation): Zone[] {
+  if (!isEngineer()) return [customersZone(navigation)];
+  const { page, incidentId } = navigation;
   const analyse = { label: 'Analyse as a new incident', icon: FileSearch, take: analyseAsNewIncident };
   const knowledge = { label: 'Import as tickets or articles', icon: Import, take: beginImport };
   if (useSources.getState().importing) return [knowledge];
@@ -51,7 +65,8 @@ export function DropZones() {
     onFiles('drop', async (event, transfer) => {
       const zone = zonesFor(useNavigation.getState())[zoneUnder(event)];
       setHovered(null);
-      await zone?.take(await studio.takeDropped(transfer));
+      const files = await studio.takeDropped(transfer);
+      await (files.every(({ name }) => isHandOverFile(name)) ? openHandOverFiles(files) : zone?.take(files));
     });
     return () => listening.abort();
   }, []);

@@ -1,9 +1,11 @@
-import { Command } from 'lucide-react';
+import { ChevronsUpDown, Command, UserRound } from 'lucide-react';
+import { ROLE_LABELS } from '#shared/roles.ts';
+import { isEngineer, viewer } from '../connection/viewer.ts';
 import { IncidentQueue } from '../incidents/IncidentQueue.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { COMMANDS } from './commands.ts';
 import { navigate, useNavigation } from './navigation.ts';
-import { PAGES } from './pages.ts';
+import { pagesOfViewer } from './pages.ts';
 
 export function Sidebar() {
   const current = useNavigation(({ page }) => page);
@@ -14,7 +16,7 @@ export function Sidebar() {
         <span className="grow truncate strong">Support Studio</span>
         <IconButton icon={Command} label="Commands and incidents" onClick={COMMANDS.palette} />
       </div>
-      {PAGES.map(({ page, label, icon: Icon }) => (
+      {pagesOfViewer().map(({ page, label, icon: Icon }) => (
         <button
           key={page}
           type="button"
@@ -26,7 +28,15 @@ export function Sidebar() {
           {label}
         </button>
       ))}
-      <IncidentQueue />
+      {viewer.role === 'end-user' ? <div className="grow" /> : <IncidentQueue />}
+      <button type="button" className="nav-item role-switch" title="Switch role" onClick={COMMANDS['switch-role']}>
+        <UserRound />
+        <span className="column">
+          <span className="truncate">{ROLE_LABELS[viewer.role]}</span>
+          {!isEngineer() && <span className="truncate count">{viewer.customer}</span>}
+        </span>
+        <ChevronsUpDown />
+      </button>
     </nav>
   );
 }

@@ -1,7 +1,8 @@
-import { FileSearch, FlaskConical, Import } from 'lucide-react';
-import { COMMANDS } from './commands.ts';
+import { FileSearch, FlaskConical, Import, LifeBuoy, PackageOpen } from 'lucide-react';
+import { isEngineer } from '../connection/viewer.ts';
+import { runFromMenu } from './commands.ts';
 
-const CHOICES = [
+const ENGINEERS_CHOICES = [
   {
     command: 'open-sample',
     icon: FlaskConical,
@@ -22,14 +23,29 @@ const CHOICES = [
   },
 ] as const;
 
+const KEY_USERS_CHOICES = [
+  {
+    command: 'new-incident',
+    icon: LifeBuoy,
+    title: 'Report a problem',
+    text: 'Answer a few questions, see what helps, and create an incident if nothing does.',
+  },
+  {
+    command: 'open-file',
+    icon: PackageOpen,
+    title: 'Open a file from the vendor',
+    text: 'A knowledge pack to search without a network, or an incident with its answer.',
+  },
+] as const;
+
 export function Welcome() {
   return (
     <div className="welcome">
       <h1>See what happened. Find what solved it.</h1>
       <p className="muted">Everything stays on this computer. You can also drop files anywhere in this window.</p>
       <div className="welcome-choices">
-        {CHOICES.map(({ command, icon: Icon, title, text }) => (
-          <button key={command} type="button" className="welcome-choice" onClick={COMMANDS[command]}>
+        {(isEngineer() ? ENGINEERS_CHOICES : KEY_USERS_CHOICES).map(({ command, icon: Icon, title, text }) => (
+          <button key={command} type="button" className="welcome-choice" onClick={() => runFromMenu(command)}>
             <Icon />
             <span className="strong">{title}</span>
             <span className="muted">{text}</span>

@@ -1,11 +1,15 @@
 import { z } from 'zod';
 import { create } from 'zustand';
 import { preferences } from '../connection/preferences.ts';
+import { isEngineer, viewer } from '../connection/viewer.ts';
 
 const navigationSchema = z.object({
-  page: z.enum(['incidents', 'knowledge', 'sources', 'settings']).catch('incidents'),
-  tab: z.enum(['solution', 'context', 'details']).catch('solution'),
+  page: z.enum(['incidents', 'wizard', 'knowledge', 'sources', 'settings']).catch('incidents'),
+  tab: z.enum(['solution', 'context', 'details', 'customer', 'cause']).catch('solution'),
   incidentId: z.string().nullable().catch(null),
+  knowledgeTab: z.enum(['search', 'overview', 'documents', 'reviews']).catch('search'),
+  /** The document that is open in the editor. */
+  draftId: z.string().nullable().catch(null),
 });
 export type Navigation = z.infer<typeof navigationSchema>;
 
@@ -13,7 +17,10 @@ export const useNavigation = create<Navigation>(() => navigationSchema.parse({})
 
 export const navigate = (to: Partial<Navigation>): void => useNavigation.setState(to);
 
+/** Each role, and each customer, comes back to where they were. */
 export function restoreNavigation(): void {
-  navigate(navigationSchema.parse(JSON.parse(preferences.getItem('navigation') ?? '{}')));
-  useNavigation.subscribe((state) => preferences.setItem('navigation', JSON.stringify(state)));
+  const key = isEngineer() ? 'navigation' : `navigation ${viewer.role} ${viewer.customer}`.slice(0, 200);
+  navigate(navigationSchema.parse(JSON.parse(preferences.getItem(key) ?? '{}')));
+  if (viewer.role === 'end-user') navigate({ page: 'wizard' });
+  useNavigation.subscribe((state) => preferences.setItem(key, JSON.stringify(state)));
 }

@@ -96,6 +96,8 @@ export const browserConnection: Connection = {
     return true;
   },
 
+  onOpened: () => () => {},
+
   onMenu(listener) {
     function onKeyDown(event: KeyboardEvent): void {
       if (!(event.ctrlKey || event.metaKey) || event.shiftKey || event.altKey) return;

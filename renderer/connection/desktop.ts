@@ -29,6 +29,11 @@ export function desktopConnection(bridge: DesktopBridge<File>): Connection {
       if (target) await write(target.token);
       return target !== null;
     },
+    onOpened(listener) {
+      const take = async () => listener(unwrap(await bridge.request('takeOpened', null)));
+      void take();
+      return bridge.on('opened', take);
+    },
     onMenu: (listener) => bridge.on('menu', listener),
   };
 }

@@ -1,11 +1,19 @@
 import { useState } from 'react';
+import { type Viewer, viewerSchema } from '#shared/roles.ts';
 import { showError } from '../ui/activity.ts';
 import { studio } from './studio.ts';
+import { viewer } from './viewer.ts';
 
 let values: Record<string, string> = {};
 
 export async function loadPreferences(): Promise<void> {
   values = await studio.call('preferences.get', {});
+  Object.assign(viewer, viewerSchema.safeParse(JSON.parse(values.viewer ?? '{}')).data);
+}
+
+export async function switchViewer(next: Viewer): Promise<void> {
+  await studio.call('preferences.set', { key: 'viewer', value: JSON.stringify(next) });
+  location.reload();
 }
 
 /** Like `localStorage`, but kept in the workspace. */

@@ -1,13 +1,16 @@
 import { INCIDENT_STATUS_LABELS, type Incident, PRIORITY_LABELS } from '#shared/incidents.ts';
+import { CustomerInput } from '../app/CustomerInput.tsx';
 import { AttachmentTable } from '../attachments/AttachmentTable.tsx';
+import { WizardAnswers } from '../customer/WizardAnswers.tsx';
 import { localInputValue } from '../ui/dates.ts';
 import { Field } from '../ui/Field.tsx';
 import { Select } from '../ui/Select.tsx';
+import { openIncidentDialog } from './IncidentActions.tsx';
 import { editIncident } from './open-incident.ts';
 import { SolutionTable } from './SolutionTable.tsx';
 
 export function IncidentDetails({ incident }: { incident: Incident }) {
-  const textProps = (field: 'subject' | 'description' | 'requester') => ({
+  const textProps = (field: 'subject' | 'description' | 'requester' | 'category') => ({
     value: incident[field],
     onChange: ({ target }: { target: { value: string } }) => editIncident({ [field]: target.value }),
   });
@@ -27,7 +30,10 @@ export function IncidentDetails({ incident }: { incident: Incident }) {
           </Field>
           <div className="fields">
             <Field label="Requester">
-              <input {...textProps('requester')} maxLength={1_000} />
+              <CustomerInput {...textProps('requester')} />
+            </Field>
+            <Field label="Category">
+              <input {...textProps('category')} maxLength={1_000} />
             </Field>
             <Field label="Priority">
               <Select
@@ -40,7 +46,7 @@ export function IncidentDetails({ incident }: { incident: Incident }) {
               <Select
                 value={incident.status}
                 labels={INCIDENT_STATUS_LABELS}
-                onChange={(status) => editIncident({ status })}
+                onChange={(status) => (status === 'solved' ? openIncidentDialog('close') : editIncident({ status }))}
               />
             </Field>
             <Field label="Reported">
@@ -55,6 +61,7 @@ export function IncidentDetails({ incident }: { incident: Incident }) {
             </Field>
           </div>
         </section>
+        <WizardAnswers incident={incident} />
         <SolutionTable incident={incident} />
         <AttachmentTable incident={incident} />
       </div>

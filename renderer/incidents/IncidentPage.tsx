@@ -1,55 +1,44 @@
-import { Ellipsis, Paperclip } from 'lucide-react';
-import { useEffect, useState } from 'react';
-import { INCIDENT_STATUS_LABELS, type Incident, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { Copy, Paperclip } from 'lucide-react';
+import { useEffect } from 'react';
 import { navigate, useNavigation } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
 import { ContextPanes } from '../context/ContextPanes.tsx';
 import { IncidentSearch } from '../search/IncidentSearch.tsx';
-import { Button, IconButton } from '../ui/Button.tsx';
-import { formatMoment } from '../ui/dates.ts';
+import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Split } from '../ui/Split.tsx';
 import { Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
-import { CompareDialog } from './CompareDialog.tsx';
-import { exportBundle, exportReport } from './exports.ts';
+import { FactSheet } from './FactSheet.tsx';
+import { IdentificationBar } from './IdentificationBar.tsx';
+import { IncidentActions } from './IncidentActions.tsx';
 import { IncidentDetails } from './IncidentDetails.tsx';
 import { loadIncident, useOpenIncident } from './open-incident.ts';
-import { deleteIncident } from './queue.ts';
+import { useQueue } from './queue.ts';
+import { RootCause } from './RootCause.tsx';
 
 const TABS = [
   { id: 'solution', label: 'Solution' },
   { id: 'context', label: 'Context' },
   { id: 'details', label: 'Details' },
+  { id: 'customer', label: 'Customer' },
+  { id: 'cause', label: 'Root cause' },
 ] as const;
 
-function IdentificationBar({ incident }: { incident: Incident }) {
-  const [isComparing, setIsComparing] = useState(false);
-  const facts = [
-    PRIORITY_LABELS[incident.priority],
-    INCIDENT_STATUS_LABELS[incident.status],
-    incident.requester,
-    formatMoment(incident.reported),
-  ];
+function LookAlikes({ incidentId }: { incidentId: string }) {
+  const others = useQueue(({ lookAlikes }) => lookAlikes[incidentId]);
+  if (!others) return null;
+  const items = others.map(({ id, subject, why }) => ({
+    label: `${id} ${subject}`,
+    detail: why,
+    onSelect: () => navigate({ incidentId: id }),
+  }));
   return (
-    <header className="identification">
-      <span className="count">{incident.id}</span>
-      <h1 className="truncate" title={subjectOf(incident)}>
-        {subjectOf(incident)}
-      </h1>
-      <span className="identification-facts truncate muted small">{facts.filter(Boolean).join(' · ')}</span>
-      {isComparing && <CompareDialog incident={incident} onClose={() => setIsComparing(false)} />}
-      <Menu
-        items={[
-          { label: 'Compare with…', onSelect: () => setIsComparing(true) },
-          { label: 'Export a redacted report…', onSelect: () => exportReport(incident.id) },
-          { label: 'Export a redacted bundle…', onSelect: () => exportBundle(incident.id) },
-          { label: 'Delete incident', onSelect: () => deleteIncident(incident.id) },
-        ]}
-      >
-        <IconButton icon={Ellipsis} label="Incident actions" />
-      </Menu>
-    </header>
+    <Menu items={items}>
+      <Button variant="quiet" icon={Copy}>
+        Looks like {others.length === 1 ? others[0]?.id : `${others.length} others`}
+      </Button>
+    </Menu>
   );
 }
 
@@ -63,6 +52,7 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
   const unread = incident.attachments.filter(({ status }) => status !== 'parsed').length;
   const tools = (
     <>
+      <LookAlikes incidentId={incidentId} />
       {unread > 0 && (
         <Button variant="quiet" onClick={() => navigate({ tab: 'details' })}>
           {unread} of {incident.attachments.length} attachments not fully read
@@ -82,7 +72,9 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
   );
   return (
     <>
-      <IdentificationBar incident={incident} />
+      <IdentificationBar incident={incident}>
+        <IncidentActions incident={incident} />
+      </IdentificationBar>
       <Tabs label="Incident" tabs={[...TABS]} value={tab} onChange={(next) => navigate({ tab: next })} tools={tools}>
         {tab === 'solution' && (
           <Split id="solution" orientation="horizontal" size="46%" minSizes={[300, 440]}>
@@ -92,6 +84,8 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
         )}
         {tab === 'context' && <ContextPanes incident={incident} {...context} layout="wide" />}
         {tab === 'details' && <IncidentDetails incident={incident} />}
+        {tab === 'customer' && <FactSheet incident={incident} />}
+        {tab === 'cause' && <RootCause incident={incident} {...context} />}
       </Tabs>
     </>
   );

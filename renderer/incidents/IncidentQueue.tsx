@@ -1,40 +1,101 @@
 import './incidents.css';
-import { Plus } from 'lucide-react';
-import { INCIDENT_STATUS_LABELS, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { ArrowDownWideNarrow, ChevronDown, Copy, ListFilter, Plus } from 'lucide-react';
+import { useState } from 'react';
+import {
+  INCIDENT_STATUS_LABELS,
+  type IncidentSummary,
+  type LookAlike,
+  PRIORITY_LABELS,
+  subjectOf,
+} from '#shared/incidents.ts';
+import { runFromMenu } from '../app/commands.ts';
 import { navigate, useNavigation } from '../app/navigation.ts';
-import { IconButton } from '../ui/Button.tsx';
+import { useChoice } from '../connection/preferences.ts';
+import { viewer } from '../connection/viewer.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { Pending } from '../ui/states.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
-import { newIncident, refreshQueue, useQueue } from './queue.ts';
+import { refreshQueue, useQueue } from './queue.ts';
+import { ORDERS, PRIORITY_FILTERS, STATUS_FILTERS, shownIn } from './queue-view.ts';
+
+/** The first is the default. */
+function useMenuChoice<Choice extends string>(name: string, labels: Record<Choice, string>): [Choice, MenuItem[]] {
+  const choices = Object.keys(labels) as [Choice, ...Choice[]];
+  const [chosen, choose] = useChoice(`queue ${name} ${viewer.role}`, choices);
+  return [
+    chosen,
+    choices.map((choice) => ({ label: labels[choice], checked: choice === chosen, onSelect: () => choose(choice) })),
+  ];
+}
+
+function QueueRow({ incident, lookAlikes }: { incident: IncidentSummary; lookAlikes?: LookAlike[] }) {
+  const facts = [incident.id, PRIORITY_LABELS[incident.priority], INCIDENT_STATUS_LABELS[incident.status]].join(' · ');
+  return (
+    <div className="queue-row">
+      <div className="clamp">{subjectOf(incident)}</div>
+      <div className="muted">{facts}</div>
+      {lookAlikes && (
+        <div className="row look-alike">
+          <Copy />
+          <span className="truncate">Looks like {lookAlikes.map(({ id }) => id).join(', ')}</span>
+        </div>
+      )}
+    </div>
+  );
+}
 
 export function IncidentQueue() {
-  const { incidents, error } = useQueue();
+  const { incidents, lookAlikes, error } = useQueue();
   const { page, incidentId } = useNavigation();
+  const [status, statusItems] = useMenuChoice('status', STATUS_FILTERS);
+  const [priority, priorityItems] = useMenuChoice('priority', PRIORITY_FILTERS);
+  const [order, orderItems] = useMenuChoice('order', ORDERS);
+  const [text, setText] = useState('');
+  const shown = shownIn(incidents ?? [], { status, priority, order, text });
   return (
     <div className="column queue">
-      <div className="pane-title">
-        <h3 className="grow">Queue</h3>
-        <IconButton icon={Plus} label="New incident" onClick={() => newIncident('details')} />
+      <div className="queue-tools">
+        <Menu items={statusItems}>
+          <Button variant="quiet" className="queue-status" aria-label={`Status: ${STATUS_FILTERS[status]}`}>
+            <span className="truncate">{STATUS_FILTERS[status]}</span> <span className="count">{shown.length}</span>
+            <ChevronDown />
+          </Button>
+        </Menu>
+        <Menu items={priorityItems}>
+          <IconButton icon={ListFilter} label="Filter by priority" data-active={priority !== 'any' || undefined} />
+        </Menu>
+        <Menu items={orderItems}>
+          <IconButton icon={ArrowDownWideNarrow} label="Sort the queue" />
+        </Menu>
+        <IconButton icon={Plus} label="New incident" onClick={() => runFromMenu('new-incident')} />
       </div>
-      {!incidents && <Pending error={error} reload={refreshQueue} />}
-      {incidents?.length === 0 && <p className="muted small queue-row">No incidents yet.</p>}
       {!!incidents?.length && (
+        <input
+          className="compact queue-filter"
+          type="search"
+          aria-label="Filter the queue"
+          placeholder="Filter"
+          value={text}
+          onChange={({ target }) => setText(target.value)}
+        />
+      )}
+      {!incidents && <Pending error={error} reload={refreshQueue} />}
+      {incidents && shown.length === 0 && (
+        <p className="muted small queue-row">
+          {incidents.length ? 'None that fit these filters.' : 'No incidents yet.'}
+        </p>
+      )}
+      {shown.length > 0 && (
         <VirtualList
           label="Incident queue"
-          items={incidents}
+          items={shown}
           keyOf={({ id }) => id}
           activeKey={page === 'incidents' ? (incidentId ?? undefined) : undefined}
           rowHeight={66}
           onActivate={({ id }) => navigate({ page: 'incidents', incidentId: id })}
         >
-          {(incident) => (
-            <div className="queue-row">
-              <div className="clamp">{subjectOf(incident)}</div>
-              <div className="truncate muted">
-                {incident.id} · {PRIORITY_LABELS[incident.priority]} · {INCIDENT_STATUS_LABELS[incident.status]}
-              </div>
-            </div>
-          )}
+          {(incident) => <QueueRow incident={incident} lookAlikes={lookAlikes[incident.id]} />}
         </VirtualList>
       )}
     </div>

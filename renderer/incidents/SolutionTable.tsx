@@ -3,15 +3,16 @@ import { X } from 'lucide-react';
 import { DOCUMENT_TYPE_LABELS, documentKey } from '#shared/documents.ts';
 import type { CollectedSolution, Incident } from '#shared/incidents.ts';
 
-import { openDocumentWindow } from '../search/document-window.ts';
+import { DocumentLink } from '../search/DocumentLink.tsx';
 import { useRatingCodes } from '../search/rating-codes.ts';
 import { notify } from '../ui/activity.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
+import { IconButton } from '../ui/Button.tsx';
 
 import { setSolution } from './open-incident.ts';
 
 export function SolutionTable({ incident }: { incident: Incident }) {
   const { codes } = useRatingCodes();
+  const seen = new Set(incident.seen.map(documentKey));
 
   async function remove(solution: CollectedSolution): Promise<void> {
     await setSolution(incident.id, solution, false);
@@ -30,6 +31,7 @@ export function SolutionTable({ incident }: { incident: Incident }) {
               <th>Document</th>
               <th>Source</th>
               <th>Type</th>
+              <th>Customer</th>
               <th>Your rating</th>
               <td className="tight" />
             </tr>
@@ -38,12 +40,19 @@ export function SolutionTable({ incident }: { incident: Incident }) {
             {incident.solutions.map((solution) => (
               <tr key={documentKey(solution)}>
                 <td>
-                  <Button variant="link" onClick={() => openDocumentWindow(solution)}>
-                    {solution.title || solution.id}
-                  </Button>
+                  <DocumentLink document={solution} />
                 </td>
                 <td>{solution.source}</td>
                 <td>{DOCUMENT_TYPE_LABELS[solution.type]}</td>
+                <td>
+                  {solution.addedBy === 'key-user'
+                    ? 'Collected it'
+                    : seen.has(documentKey(solution))
+                      ? 'Has seen it'
+                      : solution.isShared
+                        ? 'Was sent it'
+                        : '–'}
+                </td>
                 <td>{codes.find(({ code }) => code === solution.rating.mine)?.label ?? '–'}</td>
                 <td>
                   <IconButton icon={X} label={`Remove ${solution.id}`} onClick={() => remove(solution)} />

@@ -60,6 +60,14 @@ export async function editIncident(fields: Partial<IncidentFields>): Promise<voi
   bumpRevision();
 }
 
+/** Runs a change once the edits before it are saved, and shows the incident as it then is. */
+export async function changeIncident(incidentId: string, change: () => Promise<unknown>): Promise<void> {
+  await savingEdits;
+  await change();
+  await refreshIncident(incidentId);
+  bumpRevision();
+}
+
 /** Runs a change to an incident's attachments and shows the model that follows from it. */
 export async function changeAttachments(
   incidentId: string,

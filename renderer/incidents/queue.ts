@@ -1,24 +1,46 @@
 import { create } from 'zustand';
 import type { FileGrant } from '#shared/bridge.ts';
 import { messageOf } from '#shared/errors.ts';
-import type { IncidentSummary } from '#shared/incidents.ts';
+import type { IncidentSummary, LookAlike } from '#shared/incidents.ts';
 import { type Navigation, navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
+import { isEngineer, viewer } from '../connection/viewer.ts';
 import { notify } from '../ui/activity.ts';
 import { attachFiles, useOpenIncident } from './open-incident.ts';
 
-export const useQueue = create<{ incidents?: IncidentSummary[]; error?: string }>(() => ({}));
+export const useQueue = create<{
+  incidents?: IncidentSummary[];
+  lookAlikes: Record<string, LookAlike[]>;
+  error?: string;
+}>(() => ({ lookAlikes: {} }));
+
+/** Incidents are compared again once typing has paused for this long. */
+const SETTLED_MS = 500;
+let comparing: ReturnType<typeof setTimeout> | undefined;
+
+function compareSoon(): void {
+  clearTimeout(comparing);
+  comparing = setTimeout(
+    async () => useQueue.setState({ lookAlikes: await studio.call('incidents.lookAlikes', {}) }),
+    SETTLED_MS,
+  );
+}
 
 // The queue shows the open incident's edits as they are typed.
-useOpenIncident.subscribe(({ incident }) => {
+useOpenIncident.subscribe(({ incident, revision }, before) => {
   useQueue.setState(({ incidents }) => ({
     incidents: incidents?.map((listed) => (listed.id === incident?.id ? incident : listed)),
   }));
+  if (revision !== before.revision) compareSoon();
 });
 
 export async function refreshQueue(): Promise<void> {
   try {
-    useQueue.setState({ incidents: await studio.call('incidents.list', {}), error: undefined });
+    const incidents = await (isEngineer()
+      ? studio.call('incidents.list', {})
+      : studio.call('customer.incidents', viewer));
+    useQueue.setState({ incidents, error: undefined });
+    if (isEngineer()) compareSoon();
   } catch (error) {
     useQueue.setState({ error: messageOf(error) });
   }

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { attributeLabel, collectAttributes, listAttributes } from '#shared/attributes.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
 import { isWebAddress } from '#shared/links.ts';
@@ -7,26 +7,36 @@ import { Button } from '../ui/Button.tsx';
 import { formatDay, formatMoment } from '../ui/dates.ts';
 import { RichText } from '../ui/RichText.tsx';
 import { Pending } from '../ui/states.tsx';
+import { Values } from '../ui/Values.tsx';
+import { DocumentLinks } from './DocumentLink.tsx';
 import { openDocumentWindow } from './document-window.ts';
 
+interface DocumentViewProps {
+  document: DocumentRef;
+  /** For end users: without its id and attributes. */
+  isPlain?: boolean;
+  children?: ReactNode;
+}
+
 /** The fix comes first, then `children`, then the rest. */
-export function DocumentView({ document: { source, id }, children }: { document: DocumentRef; children?: ReactNode }) {
+export function DocumentView({ document: { source, id }, isPlain, children }: DocumentViewProps) {
   const { value: document, error, reload } = useAnswer('documents.get', { source, id });
   if (!document) return <Pending error={error} reload={reload} />;
   const { format, resolution, comments = [], url } = document;
   const attributes = collectAttributes([...listAttributes(document.attributes), ...listAttributes(document.extracted)]);
-  const facts = [
+  const facts: [string, ReactNode][] = [
     ['Document', `${document.id} in ${document.source}`],
     ['Type', `${DOCUMENT_TYPE_LABELS[document.type]} · ${DOCUMENT_STATUS_LABELS[document.status]}`],
-    ...(document.created ? [['Created', formatDay(document.created)]] : []),
-    ...Object.entries(attributes).map(([name, values]) => [attributeLabel(name), values.join('\n')]),
+    ['Created', document.created && formatDay(document.created)],
+    ['Written from', document.origins && <DocumentLinks key="origins" documents={document.origins} />],
+    ...Object.entries(attributes).map(([name, values]): [string, string] => [attributeLabel(name), values.join('\n')]),
   ];
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region has to be reachable by keyboard
     <article key={documentKey(document)} className="scroll document" tabIndex={0}>
       {resolution && (
         <section className="document-fix">
-          <h3>Fix</h3>
+          <h3>{document.type === 'help' ? 'What to do' : 'Fix'}</h3>
           <RichText text={resolution} format={format} />
         </section>
       )}
@@ -43,14 +53,7 @@ export function DocumentView({ document: { source, id }, children }: { document:
           <RichText text={body} format={format} />
         </section>
       ))}
-      <dl className="values">
-        {facts.map(([name, value]) => (
-          <Fragment key={`${name} ${value}`}>
-            <dt>{name}</dt>
-            <dd>{value}</dd>
-          </Fragment>
-        ))}
-      </dl>
+      {!isPlain && <Values entries={facts.filter(([, value]) => value)} />}
       {document.duplicateOf?.map((other) => (
         <p key={other}>
           Duplicate of{' '}

@@ -2,6 +2,8 @@ import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { attributeKey, attributeLabel } from '#shared/attributes.ts';
 import type { Hit } from '#shared/search.ts';
+import { AuthoringMenu } from '../authoring/AuthoringMenu.tsx';
+import { isEngineer } from '../connection/viewer.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { DocumentView } from './DocumentView.tsx';
 import { openDocumentWindow } from './document-window.ts';
@@ -49,6 +51,7 @@ export function Preview({ hit, actions }: { hit: Hit; actions: ReactNode }) {
         </h2>
         <div className="row">
           <IconButton icon={ExternalLink} label="Open in its own window" onClick={() => openDocumentWindow(hit)} />
+          {isEngineer() && <AuthoringMenu document={hit} />}
           {actions}
         </div>
       </header>

@@ -1,6 +1,8 @@
-import { ArrowDown, ArrowUp, BookmarkCheck } from 'lucide-react';
+import { ArrowDown, ArrowUp, BookmarkCheck, Eye } from 'lucide-react';
 import { DOCUMENT_STATUS_LABELS, documentKey } from '#shared/documents.ts';
+import type { Incident } from '#shared/incidents.ts';
 import { type Hit, type Passage, SORT_COLUMNS, SORTED_HITS } from '#shared/search.ts';
+import { isEngineer } from '../connection/viewer.ts';
 import { formatDay } from '../ui/dates.ts';
 import { VirtualList } from '../ui/VirtualList.tsx';
 import { openDocumentWindow } from './document-window.ts';
@@ -24,11 +26,22 @@ export function MarkedPassage({ passage: { text, marks } }: { passage: Passage }
   return [...parts, text.slice(marks.at(-1)?.[1] ?? 0)];
 }
 
-function HitRow({ hit, isKept }: { hit: Hit; isKept?: boolean }) {
+/** What an incident says of the documents that its search finds, as sets of their keys. */
+export interface HitMarks {
+  kept: ReadonlySet<string>;
+  seen: ReadonlySet<string>;
+}
+
+export const marksOf = ({ solutions, seen }: Pick<Incident, 'solutions' | 'seen'>): HitMarks => ({
+  kept: new Set(solutions.map(documentKey)),
+  seen: new Set(seen.map(documentKey)),
+});
+
+function HitRow({ hit, marks }: { hit: Hit; marks?: HitMarks }) {
   const facts = [
     hit.id,
     [hit.source, ...hit.alsoIn].join(' and '),
-    DOCUMENT_STATUS_LABELS[hit.status],
+    isEngineer() && DOCUMENT_STATUS_LABELS[hit.status],
     hit.created && formatDay(hit.created),
   ];
   return (
@@ -39,7 +52,15 @@ function HitRow({ hit, isKept }: { hit: Hit; isKept?: boolean }) {
       <div className="grow">
         <div className="row">
           <span className="truncate grow hit-title">{hit.title || 'Untitled'}</span>
-          {isKept && <BookmarkCheck className="matched-label" role="img" aria-label="In solutions" />}
+          {marks?.seen.has(documentKey(hit)) && (
+            <span className="tally count">
+              <Eye />
+              {isEngineer() ? 'Seen by customer' : 'Seen'}
+            </span>
+          )}
+          {marks?.kept.has(documentKey(hit)) && (
+            <BookmarkCheck className="matched-label" role="img" aria-label="In solutions" />
+          )}
           <RatingTally rating={hit.rating} />
         </div>
         <div className="truncate muted small">{facts.filter(Boolean).join(' · ')}</div>
@@ -55,12 +76,12 @@ export function ResultList({
   session,
   hits,
   active,
-  kept,
+  marks,
 }: {
   session: SearchSession;
   hits: Hit[];
   active: Hit;
-  kept?: ReadonlySet<string>;
+  marks?: HitMarks;
 }) {
   const sort = session.useStore((state) => state.sort);
   const Arrow = sort.reversed ? ArrowUp : ArrowDown;
@@ -90,7 +111,7 @@ export function ResultList({
         onOpen={openDocumentWindow}
         onNearEnd={session.loadMore}
       >
-        {(item) => <HitRow hit={item} isKept={kept?.has(documentKey(item))} />}
+        {(item) => <HitRow hit={item} marks={marks} />}
       </VirtualList>
     </>
   );

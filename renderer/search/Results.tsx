@@ -9,7 +9,7 @@ import { EmptyState, Loading, Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { formatHits } from './counts.ts';
 import { Preview } from './Preview.tsx';
-import { ResultList } from './ResultList.tsx';
+import { type HitMarks, ResultList } from './ResultList.tsx';
 import { type SearchSession, selectedHit } from './search-session.ts';
 
 const ALL = '';
@@ -19,8 +19,7 @@ export interface ResultsProps {
   id: string;
   session: SearchSession;
   isWide: boolean;
-  /** The documents that are among the incident's solutions. */
-  kept?: ReadonlySet<string>;
+  marks?: HitMarks;
   actionsFor(hit: Hit): ReactNode;
   onRetry(): void;
 }
@@ -42,7 +41,7 @@ function NoHits({ session, result: { widening, sources } }: { session: SearchSes
   );
 }
 
-export function Results({ id, session, isWide, kept, actionsFor, onRetry }: ResultsProps) {
+export function Results({ id, session, isWide, marks, actionsFor, onRetry }: ResultsProps) {
   const state = session.useStore();
   const { result, error, source = ALL } = state;
   if (!result) return <Pending error={error} reload={onRetry} />;
@@ -87,7 +86,7 @@ export function Results({ id, session, isWide, kept, actionsFor, onRetry }: Resu
           orientation={isWide ? 'horizontal' : 'vertical'}
           size="50%"
         >
-          <ResultList session={session} hits={result.hits} active={hit} kept={kept} />
+          <ResultList session={session} hits={result.hits} active={hit} marks={marks} />
           <Preview hit={hit} actions={actionsFor(hit)} />
         </Split>
       ) : (

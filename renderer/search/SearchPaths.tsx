@@ -1,40 +1,46 @@
 import { History } from 'lucide-react';
-import { useEffect } from 'react';
-import { describeTerms } from '#shared/search.ts';
+import { useCallback } from 'react';
+import { ROLES, type Role } from '#shared/roles.ts';
+import { describeTerms, type SearchPath, type SearchTerms } from '#shared/search.ts';
 import { countOf, shorten } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { incidentSearch, withOffers } from './incident-search.ts';
+import { useSettledSearch } from './useSettledSearch.ts';
 
-/** A search counts as a path once it has stood for this long. */
-const SETTLED_MS = 700;
+const HEADINGS: Record<Role, string> = {
+  'end-user': 'The customer’s path through the wizard',
+  'key-user': 'The key user’s searches',
+  engineer: 'Earlier searches in the studio',
+};
+
+/** The wizard's steps read best in the order in which they were taken. */
+function pathsBy(role: Role, paths: SearchPath[]): SearchPath[] {
+  const own = paths.filter(({ by }) => by === role);
+  return role === 'end-user' ? own.reverse() : own;
+}
 
 export function SearchPaths({ incidentId }: { incidentId: string }) {
-  const { terms, suggested, result, isBusy, source } = incidentSearch.useStore();
+  const suggested = incidentSearch.useStore((state) => state.suggested);
   const { value: paths = [], reload } = useAnswer('incidents.searchPaths', { incidentId });
-  const total = isBusy || source ? undefined : result?.total;
-  useEffect(() => {
-    if (total === undefined) return;
-    const timer = setTimeout(
-      () => studio.call('incidents.recordSearch', { incidentId, terms, total }).then(reload),
-      SETTLED_MS,
-    );
-    return () => clearTimeout(timer);
-  }, [incidentId, terms, total, reload]);
+  const record = useCallback(
+    (terms: SearchTerms, total: number) =>
+      studio.call('incidents.recordSearch', { incidentId, terms, total }).then(reload),
+    [incidentId, reload],
+  );
+  useSettledSearch(incidentSearch, record);
 
-  const items = paths.map((path) => ({
-    label: shorten(describeTerms(path.terms), 140),
-    hint: countOf(path.total, 'hit'),
-    onSelect: () =>
-      incidentSearch.edit(
-        withOffers(
-          path.terms,
-          suggested.criteria.map((criterion) => ({ ...criterion, mode: 'off' })),
-        ),
-      ),
-  }));
+  const offers = suggested.criteria.map((criterion) => ({ ...criterion, mode: 'off' as const }));
+  const items = [...ROLES].reverse().flatMap((role) =>
+    pathsBy(role, paths).map(({ terms, total }, index) => ({
+      heading: index === 0 ? HEADINGS[role] : undefined,
+      label: shorten(describeTerms(terms), 140),
+      hint: countOf(total, 'hit'),
+      onSelect: () => incidentSearch.edit(withOffers(terms, offers)),
+    })),
+  );
   return (
     <Menu items={items}>
       <IconButton icon={History} label="Earlier searches" disabled={paths.length === 0} />

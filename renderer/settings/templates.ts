@@ -1,3 +1,15 @@
+export const customerTemplate = (name: string): string => `kind: customer
+name: ${JSON.stringify(name)}
+contract:
+  Support level: Standard
+configuration:
+  Currency: EUR
+systems:
+  - id: PRD
+    release: "1.0"
+    components: { CORE: 1.0.4 }
+`;
+
 import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
 
 /** What a new definition starts from. docs/definitions.md has the reference. */
@@ -78,13 +90,5 @@ response: { items: results, total: total, id: id, title: title, body: excerpt, u
 attributes:
   Product: { field: product, path: product.code, values: { Shop: [SHP] } }
 `,
-  Customer: `kind: customer
-name: The requester, as in their incidents
-configuration:
-  Currency: EUR
-systems:
-  - id: PRD
-    release: "1.0"
-    components: { CORE: 1.0.4 }
-`,
+  Customer: customerTemplate('The requester, as in their incidents'),
 };

@@ -5,6 +5,7 @@ import { messageOf } from '#shared/errors.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
 import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
+import { isEngineer } from '../connection/viewer.ts';
 import { notify, runTask } from '../ui/activity.ts';
 
 interface Sources {
@@ -20,6 +21,7 @@ interface Sources {
 export const useSources = create<Sources>(() => ({ revision: 0, live: [] }));
 
 export async function refreshSources(): Promise<void> {
+  if (!isEngineer()) return;
   try {
     const [sources, live] = await Promise.all([studio.call('sources.list', {}), studio.call('sources.live', {})]);
     const { sources: known, live: knownLive, revision } = useSources.getState();
@@ -36,7 +38,7 @@ export const searchAgain = (): void => useSources.setState(({ revision }) => ({ 
 let isSyncing = false;
 
 export async function syncFolders(): Promise<void> {
-  if (isSyncing) return;
+  if (isSyncing || !isEngineer()) return;
   isSyncing = true;
   try {
     const reports = await studio.call('sources.sync', {});
@@ -50,7 +52,7 @@ export const beginImport = (files: FileGrant[]): void => useSources.setState({ i
 export const endImport = (): void => useSources.setState({ importing: undefined });
 
 export async function exportSource(source: string): Promise<void> {
-  await studio.saveFile(`${source.replace(/[/\\:]/g, '-')}.jsonl`, async (target) => {
+  await studio.saveFile(`${source}.jsonl`, async (target) => {
     const { documents } = await runTask(`Exporting ${source}`, (options) =>
       studio.call('documents.export', { source, target }, options),
     );

@@ -5,9 +5,35 @@ import type { ReactElement } from 'react';
 export interface MenuItem {
   label: string;
   hint?: string;
+  /** A second line. */
+  detail?: string;
+  /** Starts a group. */
+  heading?: string;
   /** Makes the item one of a choice. */
   checked?: boolean;
   onSelect(): unknown;
+}
+
+function Item({ label, hint, detail, heading, checked, onSelect }: MenuItem) {
+  if (checked !== undefined)
+    return (
+      <DropdownMenu.CheckboxItem className="menu-item" checked={checked} onSelect={onSelect}>
+        {label}
+        {checked && <Check />}
+      </DropdownMenu.CheckboxItem>
+    );
+  return (
+    <>
+      {heading && <DropdownMenu.Label className="menu-heading">{heading}</DropdownMenu.Label>}
+      <DropdownMenu.Item className="menu-item" onSelect={onSelect}>
+        <span>
+          {label}
+          {detail && <span className="muted small clamp">{detail}</span>}
+        </span>
+        {hint && <span className="count">{hint}</span>}
+      </DropdownMenu.Item>
+    </>
+  );
 }
 
 /** `children` is the button that opens it. */
@@ -17,19 +43,10 @@ export function Menu({ items, children }: { items: MenuItem[]; children: ReactEl
       <DropdownMenu.Trigger asChild>{children}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="end" sideOffset={4} collisionPadding={8}>
-          {items.map(({ label, hint, checked, onSelect }) =>
-            checked === undefined ? (
-              <DropdownMenu.Item key={label} className="menu-item" onSelect={onSelect}>
-                {label}
-                {hint && <span className="count">{hint}</span>}
-              </DropdownMenu.Item>
-            ) : (
-              <DropdownMenu.CheckboxItem key={label} className="menu-item" checked={checked} onSelect={onSelect}>
-                {label}
-                {checked && <Check />}
-              </DropdownMenu.CheckboxItem>
-            ),
-          )}
+          {items.map((item, index) => (
+            // biome-ignore lint/suspicious/noArrayIndexKey: two items may have one label, and none holds state
+            <Item key={index} {...item} />
+          ))}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

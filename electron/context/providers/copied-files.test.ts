@@ -54,3 +54,11 @@ it('says when a mail is not in the encoding that it names', async () => {
     { status: 'partial', message: expect.stringContaining('not in the encoding') },
   ]);
 });
+
+test('a Kubernetes kind in another case gives the same findings', async () => {
+  const pod = (kind: string) =>
+    `apiVersion: v1\nkind: ${kind}\nmetadata: { name: web }\nstatus:\n  containerStatuses:\n    - { name: app, restartCount: 7, state: { waiting: { reason: CrashLoopBackOff } } }\n`;
+  const { findings } = await analyze({ 'pod.yaml': pod('POD') });
+  expect(findings[0]?.message).toContain('CrashLoopBackOff');
+  expect(findings).toEqual((await analyze({ 'pod.yaml': pod('Pod') })).findings);
+});

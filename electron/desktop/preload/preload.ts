@@ -2,8 +2,8 @@ import { contextBridge, type IpcRendererEvent, ipcRenderer, webUtils } from 'ele
 import type { DesktopBridge } from '#shared/bridge.ts';
 
 /** `grantDropped` is missing on purpose: its paths may come only from real `File` objects. */
-const PAGE_CHANNELS = ['call', 'cancel', 'chooseFiles', 'chooseTarget'];
-const EVENTS = ['progress', 'menu'];
+const PAGE_CHANNELS = ['call', 'cancel', 'chooseFiles', 'chooseTarget', 'takeOpened'];
+const EVENTS = ['progress', 'menu', 'opened'];
 
 /** Electron before 29 has `File.path` instead of `webUtils`. */
 const pathOf = (file: File): string =>

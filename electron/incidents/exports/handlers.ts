@@ -3,7 +3,7 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import { ownSecret, type Workspace } from '../../store/workspace.ts';
-import { incidentOf } from '../incident-handlers.ts';
+import { incidentOf } from '../incident-views.ts';
 import { modelOf } from '../model-store.ts';
 import { writeBundle } from './bundle.ts';
 import { redactorFor } from './pseudonyms.ts';

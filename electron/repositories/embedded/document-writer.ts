@@ -4,8 +4,10 @@ import { StudioError } from '#shared/errors.ts';
 import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
 import { searchableText } from '../searchable-text.ts';
+import { withAcceptedChanges } from './attribute-changes.ts';
 import { allAttributes } from './documents.ts';
 import { buildSegment } from './segment-builder.ts';
+import { mergeOnce } from './segment-merge.ts';
 import { markDeleted, writeSegment } from './segment-store.ts';
 
 export interface WriteCounts {
@@ -25,7 +27,7 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
   // A deleted source can be restored only until its name is used again.
   db.run('DELETE FROM sources WHERE name = ? AND deleted IS NOT NULL', source);
   const changed = db.read(() =>
-    documents
+    withAcceptedChanges(db, source, documents)
       .map((document) => ({ document, content: JSON.stringify(document) }))
       .filter(
         ({ document, content }) =>
@@ -55,6 +57,12 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
     writeSegment(db, source, segment);
     return counts;
   });
+}
+
+/** For one that the studio writes itself. Each is a segment at first, so they are merged as they come. */
+export function putDocument(db: Database, document: SolutionDocument): void {
+  putDocuments(db, document.source, [document]);
+  while (mergeOnce(db, { source: document.source }));
 }
 
 export function deleteDocument(db: Database, source: string, id: string): boolean {

@@ -83,12 +83,12 @@ export const listSources = (db: Database): SolutionSource[] =>
     )
     .map((source) => ({ ...source, folders: JSON.parse(source.folders) }));
 
-/** A source's documents as JSON, ordered by id, a page at a time. */
-export function* documentPages(db: Database, source: string): Iterable<string[]> {
-  const sql = 'SELECT id, content FROM documents WHERE source = ? AND id > ? ORDER BY id LIMIT 500';
+/** A source's documents, ordered by id, a page at a time. */
+export function* documentPages(db: Database, source: string): Iterable<StoredDocument[]> {
+  const sql = 'SELECT id, content, extracted FROM documents WHERE source = ? AND id > ? ORDER BY id LIMIT 500';
   for (let after: string | undefined = ''; after !== undefined; ) {
-    const rows: { id: string; content: string }[] = db.all(sql, source, after);
-    if (rows.length) yield rows.map(({ content }) => content);
+    const rows: (DocumentRow & { id: string })[] = db.all(sql, source, after);
+    if (rows.length) yield rows.map(fromRow);
     after = rows.at(-1)?.id;
   }
 }

@@ -41,9 +41,12 @@ function chooseMerge(rows: SegmentRow[], fewest: number): SegmentRow[] | undefin
  * Does one merge, if one is due. Searches and other writers go on meanwhile. When no more documents are coming, even
  * two segments are worth merging, as a search looks each term up in each of them.
  */
-export function mergeOnce(db: Database, { isLast = false } = {}): boolean {
+export function mergeOnce(db: Database, { isLast, source: only }: { isLast?: boolean; source?: string } = {}): boolean {
   const merge = db.read(() => {
-    const rows = chooseMerge(listSegments(db), isLast ? 2 : SEGMENTS_PER_MERGE);
+    const rows = chooseMerge(
+      listSegments(db).filter(({ source }) => source === (only ?? source)),
+      isLast ? 2 : SEGMENTS_PER_MERGE,
+    );
     const inputs = rows?.map(({ id }) => ({ segment: new Segment(db, id), deleted: deletedKeys(db, id) }));
     return rows?.[0] && inputs && { source: rows[0].source, inputs, content: mergedContent(inputs) };
   });

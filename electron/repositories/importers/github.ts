@@ -50,7 +50,7 @@ export const gitHubImporter: Importer = {
   label: 'GitHub issues',
   defaultType: 'incident',
   detects: ({ head }) =>
-    hasJsonKeys(head, 'title') && /(?<!\\)"number"\s*:\s*\d/.test(head) && !hasJsonKeys(head, 'attributes'),
+    hasJsonKeys(head, 'title') && /(?<!\\)"number"\s*:\s*"?\d/.test(head) && !hasJsonKeys(head, 'attributes'),
   read: readRecords(['items'], (issues) => {
     const isOneRepository = new Set(issues.map(repositoryOf)).size === 1;
     return (issue) => gitHubIssue(issue, isOneRepository);

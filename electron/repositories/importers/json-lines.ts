@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { collectAttributes } from '#shared/attributes.ts';
 import { describeIssues } from '#shared/contract.ts';
-import { type DateOrder, DOCUMENT_STATUSES, DOCUMENT_TYPES, TEXT_FORMATS } from '#shared/documents.ts';
+import { type DateOrder, solutionDocumentSchema } from '#shared/documents.ts';
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
@@ -27,20 +27,9 @@ const lineSchema = z.object({
 });
 
 /** Other programs use these names too. A value of another shape is kept under `extra` instead. */
-const OWN_FIELDS = {
-  source: z.string().trim().min(1).max(200),
-  type: z.enum(DOCUMENT_TYPES),
-  status: z.enum(DOCUMENT_STATUSES),
-  format: z.enum(TEXT_FORMATS),
-  resolution: z.string(),
-  comments: z.array(
-    z.strictObject({ body: z.string(), author: z.string().optional(), created: z.string().optional() }),
-  ),
-  url: z.string(),
-  duplicateOf: z.array(z.string()),
-  sourceRating: z.strictObject({ approval: z.number().min(0).max(1), votes: z.number().min(0) }),
-  extra: z.record(z.string(), z.unknown()),
-};
+const OWN_FIELDS = solutionDocumentSchema
+  .omit({ id: true, title: true, body: true, created: true, updated: true, attributes: true })
+  .required().shape;
 
 const normalKey = (key: string): string => (Object.hasOwn(OWN_FIELDS, key) ? key : key.trim().toLowerCase());
 

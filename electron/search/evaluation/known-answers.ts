@@ -2,8 +2,9 @@ import type { AttributeValue } from '#shared/attributes.ts';
 import { groupBy, uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
-import { suggestionFor } from '../../incidents/incident-search.ts';
-import { listIncidents, solutionsOf } from '../../incidents/incident-store.ts';
+import { openingSearch } from '../../incidents/incident-search.ts';
+import { listIncidents } from '../../incidents/incident-store.ts';
+import { solutionsOf } from '../../incidents/solution-store.ts';
 import { commonAttributes, findDocument, requireDocument } from '../../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search-services.ts';
 import { openingSearchOf } from '../similar.ts';
@@ -82,8 +83,8 @@ export const acceptedSolutions = (services: SearchServices): KnownAnswer[] =>
         incidentId: id,
         answers: solutionsOf(services.db, id).filter((solution) => findDocument(services.db, solution)),
         async opening() {
-          const { terms, ...suggestion } = await suggestionFor(services, id);
-          return searchRequestSchema.parse({ ...terms, ...suggestion, incidentId: id });
+          const { suggested, about, category } = await openingSearch(services, id);
+          return searchRequestSchema.parse({ ...suggested, about, category, incidentId: id });
         },
       }),
     )

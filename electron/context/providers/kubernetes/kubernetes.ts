@@ -5,7 +5,7 @@ import { definedValues } from '../../collector.ts';
 import { isoMoment, occurredAt, occurrencesAt } from '../../occurrences.ts';
 import type { ContextProvider } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
-import { containerNode, type ObjectRef, objectNode, type Reader, refOf, refTo } from './objects.ts';
+import { containerNode, knownKind, type ObjectRef, objectNode, type Reader, refOf, refTo } from './objects.ts';
 import { collectPod } from './pods.ts';
 
 /** Conditions that are bad when true. All others are bad when false. */
@@ -125,9 +125,9 @@ export const kubernetesProvider: ContextProvider = {
     let records = 0;
     for (const value of values.flat().filter(isJsonObject)) {
       // The API leaves the kind out of the items of a PodList and its like.
-      const listedKind = textAt(value, 'kind')?.replace(/List$/, '');
+      const listedKind = textAt(value, 'kind')?.replace(/List$/i, '');
       for (const object of (Array.isArray(value.items) ? objectsAt(value, 'items') : [value]).filter(isWhole)) {
-        collectObject({ collector, lineOf }, object, textAt(object, 'kind') ?? (listedKind || 'Object'));
+        collectObject({ collector, lineOf }, object, knownKind(textAt(object, 'kind') ?? (listedKind || 'Object')));
         records++;
       }
     }

@@ -4,6 +4,12 @@ import { hostNode } from '../../infrastructure-nodes.ts';
 
 const WORKLOADS = ['Deployment', 'StatefulSet', 'DaemonSet', 'CronJob'];
 
+const KNOWN_KINDS = [...WORKLOADS, 'Pod', 'Node', 'Event', 'Service', 'ReplicaSet'];
+
+/** A file that was typed or edited by hand may have a kind in another case. */
+export const knownKind = (kind: string): string =>
+  KNOWN_KINDS.find((known) => known.toLowerCase() === kind.toLowerCase()) ?? kind;
+
 export interface ObjectRef {
   kind: string;
   name: string;
@@ -22,7 +28,7 @@ export const refOf = (kind: string, holder: unknown, namespace?: string): Object
 });
 
 export const refTo = (reference: JsonObject, namespace?: string): ObjectRef =>
-  refOf(textAt(reference, 'kind') ?? 'Object', reference, namespace);
+  refOf(knownKind(textAt(reference, 'kind') ?? 'Object'), reference, namespace);
 
 export function objectNode(
   collector: ContextCollector,

@@ -1,0 +1,73 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { test } from './desktop-app.ts';
+
+test('the queue filters, sorts and points out the same fault', async ({ app: { studio, page } }) => {
+  await studio.openSample();
+  await expect(studio.queue).toHaveCount(5);
+  await studio.chooseFromMenu('Sort the queue', 'By priority');
+  await expect(studio.queue.first()).toContainText('Checkout fails');
+  await studio.chooseFromMenu('Filter by priority', 'Medium');
+  await page.getByLabel('Filter the queue').fill('cycles');
+  await expect(studio.queue).toHaveText([/Second label server.*Looks like INC-1004/]);
+  await studio.queue.click();
+  await studio.button('Looks like INC-1004').click();
+  await page.getByRole('menuitem', { name: /The same likeliest cause/ }).click();
+  await expect(studio.heading).toHaveText('No shipping labels since this morning');
+  await studio.chooseFromMenu('Status: Open', 'With key user');
+  await expect(studio.queue).toHaveText([/Delivery notes/]);
+});
+
+test('an engineer finds the cause, replies without anything internal, and closes', async ({ app }) => {
+  const { studio, page } = app;
+  await studio.openSample();
+  await studio.tab('Customer').click();
+  await expect(studio.region('Contract')).toContainText('Premium');
+  await expect(studio.region('Systems')).toContainText('ERP-SALES 2026.1');
+  await expect(studio.region('Recent incidents')).toContainText('Second label server');
+
+  await studio.tab('Root cause').click();
+  await page.getByLabel('Cause', { exact: true }).fill('The zeppelin upload skipped the valuation view.');
+  await studio.button('Tie to findings and nodes').click();
+  await studio.dialog.getByRole('checkbox').first().check();
+  await studio.confirm('Save');
+  await page.getByLabel('Internal note').fill('Their upload tool is a mess.');
+  await studio.button('Add note').click();
+  await expect(page.getByRole('list', { name: 'Activity' }).getByRole('listitem').first()).toContainText('a mess');
+  await page.getByRole('list', { name: 'Evidence' }).getByRole('button').first().click();
+  await expect(studio.findings.first()).toHaveAttribute('aria-selected', 'true');
+
+  await studio.tab('Solution').click();
+  for (const title of ['Sales order release stops', 'after a material upload']) {
+    await studio.results.filter({ hasText: title }).click();
+    await studio.button('Add to solutions').click();
+    await expect(studio.button('In solutions')).toBeVisible();
+  }
+  await studio.button('Reply').click();
+  await expect(studio.dialog).toContainText('Left out, as this customer may not see them: SAL01:005 at release');
+  const saved = join(app.folder, 'reply.html');
+  await app.answerDialogsWith(saved);
+  await studio.button('Save as HTML…').click();
+  await expect(studio.dialog.getByRole('status')).toHaveText('Saved.');
+  expect(readFileSync(saved, 'utf8')).toContain('<p>Open the material, go to Valuation');
+  expect(readFileSync(saved, 'utf8')).not.toMatch(/zeppelin|mess|upload/);
+  await studio.button('Copy').click();
+  await expect
+    .poll(() => app.electron.evaluate(({ clipboard }) => clipboard.readText()))
+    .toContain('## Sales order release stops');
+  await page.getByLabel('Reply, in Markdown').fill('Example Outfitters had this too.');
+  await expect(studio.dialog).toContainText('has a customer’s name: Example Outfitters');
+  await expect(studio.button('Propose to the key user')).toBeDisabled();
+  await studio.button('Draft anew').click();
+  await studio.confirm('Propose to the key user');
+
+  await studio.button('Solve').click();
+  await expect(page.getByRole('checkbox', { name: 'Work center Sales Orders' })).toBeChecked();
+  await page.getByRole('checkbox', { name: 'Business object Material' }).check();
+  await studio.confirm('Mark as solved');
+  await studio.button('Knowledge').click();
+  await studio.freeText.fill('zeppelin');
+  await expect(studio.results).toHaveText([/Sales order cannot be released.*Solved incidents/]);
+  await expect(studio.region('Preview')).toContainText(/Business object[^:]*Material/);
+});

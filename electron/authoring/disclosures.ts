@@ -1,0 +1,70 @@
+import { type AttributeValue, attributeLabel, attributeValueKey } from '#shared/attributes.ts';
+import type { Disclosure } from '#shared/authoring.ts';
+import { compareText, uniqueBy } from '#shared/collections.ts';
+import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
+import { shorten } from '#shared/wording.ts';
+import { isSecretName, REDACTED, redactSecrets } from '../context/extraction/secrets.ts';
+import { definitionsOf } from '../definitions/definition-store.ts';
+import { listIncidents } from '../incidents/incident-store.ts';
+import type { SearchServices } from '../search/search-services.ts';
+
+const MAIL_ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,10}[a-z]{2,}\b/gi;
+/** A customer is often named without it. */
+const LEGAL_FORM = /[ ,]+(?:inc|ltd|llc|plc|corp|co|gmbh|ag|kg|se|sa|bv|ab|oy)\.?$/i;
+const MOST_DISCLOSURES = 50;
+
+/** Every customer that the workspace knows of, from its records, incidents and documents. */
+export function customerNames({ db, embedded }: SearchServices, except: string[] = []): string[] {
+  const names = [
+    ...definitionsOf(db, 'customer').map(({ name }) => name),
+    ...listIncidents(db).map(({ requester }) => requester.trim()),
+    ...embedded
+      .values({ isVisible: () => true })
+      .flatMap(({ name, value }) => (name === CUSTOMER_ATTRIBUTE ? [value] : [])),
+  ];
+  return uniqueBy(names, attributeValueKey)
+    .filter((name) => name && !except.some((other) => isSameCustomer(name, other)))
+    .sort(compareText);
+}
+
+/** Whatever the case, and whatever stands between its words: `example-cycles` is Example Cycles. */
+const wordsOf = (text: string): string =>
+  ` ${text
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()} `;
+
+export function disclosuresIn(
+  { title = '', text, attributes = [] }: { title?: string; text: string; attributes?: AttributeValue[] },
+  customers: string[],
+): Disclosure[] {
+  const places = [
+    { where: 'The title', text: title },
+    ...text.split('\n').map((line, index) => ({ where: `Line ${index + 1}`, text: line })),
+    ...attributes.map(({ name, value }) => ({
+      where: `The attribute ${attributeLabel(name)}`,
+      text: isSecretName(name) ? `${name}=${value}` : value,
+    })),
+  ];
+  const everything = wordsOf(places.map((place) => place.text).join('\n'));
+  const named = customers
+    .map((name) => ({ name, words: wordsOf(name.replace(LEGAL_FORM, '')) }))
+    .filter(({ words }) => words.trim() && everything.includes(words));
+  return places
+    .flatMap(({ where, text: written }, index): Disclosure[] => {
+      const redacted = redactSecrets(written);
+      // A name may be broken across two lines.
+      const [words, next] = [wordsOf(written), wordsOf(places[index + 1]?.text ?? '')];
+      const startsHere = (name: string) =>
+        words.includes(name) || (!next.includes(name) && (words + next.slice(1)).includes(name));
+      const secret = shorten(redacted.slice(Math.max(0, redacted.indexOf(REDACTED) - 40)).trim(), 80);
+      return [
+        ...(redacted === written ? [] : [{ kind: 'secret', where, text: secret } as const]),
+        ...named
+          .filter((customer) => startsHere(customer.words))
+          .map(({ name }) => ({ kind: 'customer', where, text: name }) as const),
+        ...(redacted.match(MAIL_ADDRESS) ?? []).map((address) => ({ kind: 'address', where, text: address }) as const),
+      ];
+    })
+    .slice(0, MOST_DISCLOSURES);
+}

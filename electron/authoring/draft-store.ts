@@ -1,0 +1,92 @@
+import { randomInt } from 'node:crypto';
+import type { AuthoredType, DraftContent, DraftSummary, Revision } from '#shared/authoring.ts';
+import type { Origin, SolutionDocument } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import type { Database } from '../store/database.ts';
+
+const PREFIXES: Record<AuthoredType, string> = { case: 'CASE', article: 'KB', faq: 'FAQ', help: 'HELP' };
+/** None that is easily taken for another. */
+const ID_CHARACTERS = '23456789ABCDEFGHJKMNPQRSTVWXYZ';
+
+export interface StoredDraft extends Omit<DraftSummary, 'title'> {
+  origins: Origin[];
+  content: DraftContent;
+  published: SolutionDocument | null;
+  deleted: string | null;
+}
+
+type DraftRow = Omit<StoredDraft, 'origins' | 'content' | 'published'> & {
+  origins: string;
+  content: string;
+  published: string;
+};
+
+/** Random, so that two workspaces do not give out the same one, and a customer cannot count the others. */
+export const newDraftId = (type: AuthoredType): string =>
+  `${PREFIXES[type]}-${Array.from({ length: 6 }, () => ID_CHARACTERS[randomInt(ID_CHARACTERS.length)]).join('')}`;
+
+export function putDraft(
+  db: Database,
+  { id, type, status, stage, requested, origins, content, published, deleted }: Omit<StoredDraft, 'updated'>,
+): void {
+  db.run(
+    `INSERT INTO drafts VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)
+     ON CONFLICT DO UPDATE SET status = ?3, stage = ?4, requested = ?5, content = ?7, updated = ?8, published = ?9, deleted = ?10`,
+    id,
+    type,
+    status,
+    stage,
+    requested,
+    JSON.stringify(origins),
+    JSON.stringify(content),
+    new Date().toISOString(),
+    JSON.stringify(published),
+    deleted,
+  );
+}
+
+export function findDraft(db: Database, id: string): StoredDraft | undefined {
+  const row = db.get<DraftRow>('SELECT * FROM drafts WHERE id = ?', id);
+  return (
+    row && {
+      ...row,
+      origins: JSON.parse(row.origins),
+      content: JSON.parse(row.content),
+      published: JSON.parse(row.published),
+    }
+  );
+}
+
+export function requireDraft(db: Database, id: string, { evenIfDeleted = false } = {}): StoredDraft {
+  const draft = findDraft(db, id);
+  if (!draft || (draft.deleted && !evenIfDeleted))
+    throw new StudioError('not-found', `No document ${id} was written here.`);
+  return draft;
+}
+
+/** The latest change first. */
+export const listDrafts = (db: Database): DraftSummary[] =>
+  db.all(
+    "SELECT id, type, content ->> 'title' AS title, status, stage, requested, updated FROM drafts WHERE deleted IS NULL ORDER BY updated DESC",
+  );
+
+export function addRevision(db: Database, id: string, event: string, content: DraftContent): void {
+  db.run(
+    'INSERT INTO revisions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3, ?4 FROM revisions WHERE draft = ?1',
+    id,
+    new Date().toISOString(),
+    event,
+    JSON.stringify(content),
+  );
+}
+
+export const revisionsOfDraft = (db: Database, id: string): Revision[] =>
+  db
+    .all<Omit<Revision, 'content'> & { content: string }>(
+      'SELECT number, saved, event, content FROM revisions WHERE draft = ? ORDER BY number',
+      id,
+    )
+    .map((revision) => ({ ...revision, content: JSON.parse(revision.content) }));
+
+export const lastRevisionOf = (db: Database, id: string): { saved: string; content: string } | undefined =>
+  db.get('SELECT saved, content FROM revisions WHERE draft = ? ORDER BY number DESC LIMIT 1', id);

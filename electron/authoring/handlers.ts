@@ -1,0 +1,76 @@
+import { attributeKey } from '#shared/attributes.ts';
+import type { Draft } from '#shared/authoring.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import type { Handlers, OperationsOf } from '#shared/contract.ts';
+import { documentKey } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import { extractAttributes } from '../context/extraction/text-attributes.ts';
+import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
+import type { SearchServices } from '../search/search-services.ts';
+import { decideProposal, openProposals, proposeChange } from './attribute-proposals.ts';
+import { checkDraft, mostAlike } from './draft-check.ts';
+import { listDrafts, requireDraft, revisionsOfDraft } from './draft-store.ts';
+import { attributesOfOrigin } from './first-draft.ts';
+import { knowledgeOverview } from './overview.ts';
+import {
+  approveDraft,
+  editDraft,
+  keepUnrevised,
+  retireDraft,
+  sendBack,
+  startDraft,
+  submitDraft,
+  takeStep,
+} from './workflow.ts';
+
+export function authoringHandlers(services: SearchServices): Handlers<OperationsOf<'authoring' | 'knowledge'>> {
+  const { db, catalogue } = services;
+
+  function draftOf(id: string): Draft {
+    const { content, published, deleted, ...draft } = requireDraft(db, id);
+    const ofOrigins = draft.origins
+      .flatMap((origin) => findDocument(db, origin) ?? [])
+      .flatMap((origin) => attributesOfOrigin(catalogue(), origin));
+    const offered = uniqueBy([...ofOrigins, ...extractAttributes(`${content.title}\n${content.text}`)], attributeKey);
+    return { ...draft, ...content, offered, revisions: revisionsOfDraft(db, id) };
+  }
+
+  function revert(id: string, number: number): void {
+    const draft = requireDraft(db, id);
+    const content = revisionsOfDraft(db, id).find((revision) => revision.number === number)?.content;
+    if (!content) throw new StudioError('not-found', `${id} has no revision ${number}.`);
+    keepUnrevised(db, draft);
+    takeStep(db, { ...draft, content, stage: 'editing', requested: null }, `Went back to revision ${number}`);
+  }
+
+  return {
+    'authoring.list': () => listDrafts(db),
+    'authoring.get': ({ id }) => draftOf(id),
+    'authoring.check': ({ id }) => checkDraft(services, requireDraft(db, id)),
+
+    async 'authoring.relatedOrigins'(reference) {
+      const { document } = requireDocument(db, reference);
+      const hits = await mostAlike(services, document, document.type);
+      return hits
+        .filter((hit) => documentKey(hit) !== documentKey(reference))
+        .map(({ source, id, title }) => ({ source, id, title }));
+    },
+
+    'authoring.start': ({ type, origins }) => ({ id: db.write(() => startDraft(services, type, origins)) }),
+    'authoring.save': ({ id, content }) => db.write(() => editDraft(db, id, content)),
+    'authoring.submit': ({ id, status, confirmed }) => db.write(() => submitDraft(services, id, status, confirmed)),
+    'authoring.approve': ({ id, confirmed }) => db.write(() => approveDraft(services, id, confirmed)),
+    'authoring.sendBack': ({ id, remark }) => db.write(() => sendBack(db, id, remark)),
+    'authoring.retire': ({ id }) => db.write(() => retireDraft(db, id)),
+    'authoring.revert': ({ id, revision }) => db.write(() => revert(id, revision)),
+    'authoring.delete': ({ id }) =>
+      db.write(() => takeStep(db, { ...requireDraft(db, id), deleted: new Date().toISOString() }, 'Deleted')),
+    'authoring.restore': ({ id }) =>
+      db.write(() => takeStep(db, { ...requireDraft(db, id, { evenIfDeleted: true }), deleted: null }, 'Restored')),
+
+    'knowledge.overview': () => knowledgeOverview(services),
+    'knowledge.propose': (proposal) => proposeChange(db, proposal),
+    'knowledge.proposals': () => openProposals(db),
+    'knowledge.decide': ({ proposalId, accepted }) => db.write(() => decideProposal(db, proposalId, accepted)),
+  };
+}

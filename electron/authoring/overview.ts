@@ -1,0 +1,79 @@
+import { attributeKey } from '#shared/attributes.ts';
+import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared/authoring.ts';
+import type { DocumentRef } from '#shared/documents.ts';
+import type { RatingCode } from '#shared/ratings.ts';
+import { searchRequestSchema } from '#shared/search.ts';
+import { findDocument } from '../repositories/embedded/documents.ts';
+import type { Visibility } from '../repositories/repository.ts';
+import { searchStored } from '../search/middleware.ts';
+import { type SearchServices, seeingOnly } from '../search/search-services.ts';
+
+const BARS = 8;
+/** The attributes whose value names a fault. */
+const FAULT_NAMES = ['ErrorMessage', 'ErrorCode', 'ExceptionType'];
+const LEAST_RECURRENCE = 3;
+const EXAMPLES = 5;
+const COMPARED_OUTDATED = 200;
+
+type IsVisible = Visibility['isVisible'];
+const isIncident: IsVisible = (_, type) => type === 'incident';
+const isArticle: IsVisible = (_, type, status) => ['article', 'faq', 'help'].includes(type) && status !== 'outdated';
+const isOutdated: IsVisible = (_, _type, status) => status === 'outdated';
+
+const hitsAmong = async (services: SearchServices, isVisible: IsVisible, request: object) =>
+  (await searchStored(seeingOnly(services, isVisible), searchRequestSchema.parse(request))).hits;
+
+function mostVoted(
+  { db, ratings }: SearchServices,
+  counts: (code: RatingCode) => boolean,
+  { evenIfReviewed }: { evenIfReviewed: boolean },
+): CountedDocument[] {
+  const codes = JSON.stringify(
+    ratings
+      .codes()
+      .filter(counts)
+      .map(({ code }) => code),
+  );
+  const sql = `SELECT source, document AS id, count(*) AS count FROM ratings
+    WHERE code IN (SELECT value FROM json_each(?)) AND reviewed <= ? GROUP BY source, document ORDER BY count DESC, max(given) DESC`;
+  const found: CountedDocument[] = [];
+  for (const voted of db.all<DocumentRef & { count: number }>(sql, codes, Number(evenIfReviewed))) {
+    const title = findDocument(db, voted)?.document.title;
+    if (title !== undefined && found.push({ ...voted, title }) === BARS) break;
+  }
+  return found;
+}
+
+async function recurringFaults(services: SearchServices): Promise<RecurringFault[]> {
+  const covered = new Set(services.embedded.values({ isVisible: isArticle }).map(attributeKey));
+  const faults = services.embedded
+    .values({ isVisible: isIncident })
+    .filter(
+      (fault) =>
+        FAULT_NAMES.includes(fault.name) && fault.count >= LEAST_RECURRENCE && !covered.has(attributeKey(fault)),
+    )
+    .sort((a, b) => b.count - a.count)
+    .slice(0, BARS);
+  return Promise.all(
+    faults.map(async (fault) => {
+      const hits = await hitsAmong(services, isIncident, {
+        criteria: [{ ...fault, mode: 'required' }],
+        limit: EXAMPLES,
+      });
+      return { ...fault, examples: hits.map(({ source, id }) => ({ source, id })) };
+    }),
+  );
+}
+
+export async function knowledgeOverview(services: SearchServices): Promise<KnowledgeOverview> {
+  const outdated = await hitsAmong(services, isOutdated, { limit: COMPARED_OUTDATED });
+  return {
+    helpful: mostVoted(services, ({ weight }) => weight > 0, { evenIfReviewed: true }),
+    flagged: mostVoted(services, ({ weight, review }) => weight < 0 || review, { evenIfReviewed: false }),
+    outdated: outdated
+      .map(({ source, id, title, rating }) => ({ source, id, title, count: rating.hits }))
+      .sort((a, b) => b.count - a.count)
+      .slice(0, BARS),
+    recurring: await recurringFaults(services),
+  };
+}

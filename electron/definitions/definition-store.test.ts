@@ -1,0 +1,29 @@
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { temporaryStudio, writeFiles } from '../testing/fixtures.ts';
+
+test.each([
+  [
+    'a second definition in one file',
+    'kind: customer\nname: One\n---\nkind: customer\nname: Two\n',
+    'a second definition',
+  ],
+  [
+    'a few words in a code page that cannot be told',
+    iconv.encode('kind: customer\nname: Ромашка\n', 'cp1251'),
+    'Save it as UTF-8',
+  ],
+])('%s is refused, and nothing is stored', async (_, content, cause) => {
+  const studio = temporaryStudio();
+  await expect(studio.call('definitions.import', { paths: writeFiles({ 'c.yaml': content }) })).rejects.toThrow(
+    new RegExp(`^c.yaml: .*${cause}`),
+  );
+  expect(await studio.call('definitions.list', {})).toEqual([]);
+});
+
+test('markers before and after the one definition are no second one', async () => {
+  expect(await temporaryStudio().call('definitions.put', { text: '---\nkind: customer\nname: One\n---\n' })).toEqual({
+    kind: 'customer',
+    name: 'One',
+  });
+});

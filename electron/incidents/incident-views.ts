@@ -1,0 +1,43 @@
+import type { CustomerIncident } from '#shared/customers.ts';
+import type { DocumentRef } from '#shared/documents.ts';
+import { commonFieldsSchema, type Incident } from '#shared/incidents.ts';
+import type { Viewer } from '#shared/roles.ts';
+import { findDocument } from '../repositories/embedded/documents.ts';
+import type { SearchServices } from '../search/search-services.ts';
+import { activityOf } from './activity.ts';
+import { attachmentsOf } from './attachment-store.ts';
+import { partOf, requireIncident } from './incident-store.ts';
+import { seenIn, solutionsOf } from './solution-store.ts';
+
+export const keyUserOf = (customer: string): Viewer => ({ role: 'key-user', customer });
+
+export const incidentOf = ({ db, ratings }: SearchServices, id: string): Incident => ({
+  ...requireIncident(db, id),
+  attachments: attachmentsOf(db, id),
+  solutions: solutionsOf(db, id).map((solution) => ({ ...solution, rating: ratings.summaryOf(solution, id) })),
+  evidence: partOf(db, id, 'evidence') ?? [],
+  answers: partOf(db, id, 'answers') ?? [],
+  seen: seenIn(db, id),
+  activity: activityOf(db, id),
+});
+
+/** The one place that decides what a customer learns of an incident, in the window or in a file. */
+export function customerViewOf(services: SearchServices, id: string): CustomerIncident {
+  const { db, mayRead, ratings } = services;
+  const viewer = keyUserOf(requireIncident(db, id).requester);
+  const incident = incidentOf({ ...services, ratings: ratings.of(viewer) }, id);
+  // A document that is not here was named by the other side, or was the customer's to see when it was shared.
+  function isStillOpenToThem(document: DocumentRef): boolean {
+    const stored = findDocument(db, document);
+    return !stored || mayRead(viewer)(stored);
+  }
+  return {
+    ...commonFieldsSchema.parse(incident),
+    id,
+    answers: incident.answers,
+    seen: incident.seen,
+    solutions: incident.solutions.filter((solution) => solution.isShared && isStillOpenToThem(solution)),
+    activity: incident.activity.filter(({ isInternal }) => !isInternal),
+    attachments: incident.attachments.filter(({ isInternal }) => !isInternal),
+  };
+}

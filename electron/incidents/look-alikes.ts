@@ -1,0 +1,72 @@
+import { entryOf, groupBy } from '#shared/collections.ts';
+import type { LookAlike } from '#shared/incidents.ts';
+import { subjectOf } from '#shared/incidents.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { shorten } from '#shared/wording.ts';
+import { contextOf } from '../search/ratings.ts';
+import type { Database } from '../store/database.ts';
+
+/** The cosine of two incidents' words, with rare words and those of the subject counting more. */
+const LEAST_LIKENESS = 0.55;
+const SUBJECT_WEIGHT = 2;
+const MOST_LOOK_ALIKES = 10;
+
+interface OpenIncident {
+  id: string;
+  subject: string;
+  description: string;
+  /** The template of its likeliest cause, if that is an error. */
+  fault: string | null;
+}
+
+const OPEN_INCIDENTS = `SELECT id, subject, substr(description, 1, 2000) AS description,
+    iif(findings ->> '$[0].severity' = 'error', findings ->> '$[0].message', NULL) AS fault
+  FROM incidents LEFT JOIN incident_models ON incident = id
+  WHERE deleted IS NULL AND status <> 'solved' ORDER BY number DESC LIMIT ?`;
+
+/** For each incident, its likeness to every other that shares a word with it. */
+function likenessOfWording(incidents: OpenIncident[]): Map<OpenIncident, number>[] {
+  const wordsOf = incidents.map((incident) => {
+    const inSubject = contextOf(incident.subject);
+    return [...new Set([...inSubject, ...contextOf(incident.description)])].map((term) => ({
+      incident,
+      term,
+      weight: inSubject.has(term) ? SUBJECT_WEIGHT : 1,
+    }));
+  });
+  const holders = groupBy(wordsOf.flat(), ({ term }) => term);
+  for (const words of wordsOf) {
+    for (const word of words)
+      word.weight *= Math.log(1 + incidents.length / Math.max(2, holders.get(word.term)?.length ?? 0));
+    const length = Math.hypot(...words.map(({ weight }) => weight));
+    for (const word of words) word.weight /= length;
+  }
+  return wordsOf.map((words) => {
+    const likeness = new Map<OpenIncident, number>();
+    for (const { term, weight } of words)
+      for (const other of holders.get(term) ?? [])
+        likeness.set(other.incident, (likeness.get(other.incident) ?? 0) + weight * other.weight);
+    return likeness;
+  });
+}
+
+/** The open incidents that look like the same fault, by the id of each. */
+export function lookAlikes(db: Database): Record<string, LookAlike[]> {
+  const incidents = db.all<OpenIncident>(OPEN_INCIDENTS, LIMITS.comparedIncidents);
+  const [byFault, likeness] = [groupBy(incidents, ({ fault }) => fault), likenessOfWording(incidents)];
+  const entries = incidents.map((incident, index) => {
+    const reasons = new Map<OpenIncident, string>();
+    if (incident.fault) {
+      const why = `The same likeliest cause: ${shorten(incident.fault.replaceAll('<*>', '…'), 120)}`;
+      for (const other of byFault.get(incident.fault) ?? []) reasons.set(other, why);
+    }
+    for (const [other, share] of likeness[index] ?? [])
+      if (share >= LEAST_LIKENESS) entryOf(reasons, other, () => 'Much the same words');
+    reasons.delete(incident);
+    const found = [...reasons]
+      .slice(0, MOST_LOOK_ALIKES)
+      .map(([other, why]) => ({ id: other.id, subject: subjectOf(other), why }));
+    return [incident.id, found] as const;
+  });
+  return Object.fromEntries(entries.filter(([, found]) => found.length > 0));
+}

@@ -1,0 +1,55 @@
+import { type DraftReply, subjectOf } from '#shared/incidents.ts';
+import { isWebAddress } from '#shared/links.ts';
+import { escapeMarkdown } from '#shared/markdown.ts';
+import { asMarkdown, fixOf } from '../authoring/sections.ts';
+import { redactSecrets } from '../context/extraction/secrets.ts';
+import { findDocument } from '../repositories/embedded/documents.ts';
+import type { SearchServices } from '../search/search-services.ts';
+import { activityLog } from './activity.ts';
+import { requireIncident, updateIncident } from './incident-store.ts';
+import { keyUserOf } from './incident-views.ts';
+import { addSolution, solutionsOf } from './solution-store.ts';
+
+/** Each of the incident's solutions, with its document if this customer may read that. */
+function solutionsForCustomer({ db, mayRead }: SearchServices, incidentId: string) {
+  const isReadable = mayRead(keyUserOf(requireIncident(db, incidentId).requester));
+  return solutionsOf(db, incidentId).map((solution) => {
+    const stored = findDocument(db, solution);
+    return { solution, document: stored && isReadable(stored) ? stored.document : undefined };
+  });
+}
+
+/** It is made from the subject and from released documents, and from nothing else. */
+export function draftReply(services: SearchServices, incidentId: string): DraftReply {
+  const solutions = solutionsForCustomer(services, incidentId);
+  const advice = solutions.flatMap(({ document }) =>
+    document
+      ? [
+          `## ${escapeMarkdown(document.title)}`,
+          fixOf(document) || asMarkdown(document.body, document.format),
+          document.url && isWebAddress(document.url) && `More: <${encodeURI(document.url).replaceAll('%25', '%')}>`,
+        ]
+      : [],
+  );
+  const subject = escapeMarkdown(subjectOf(requireIncident(services.db, incidentId)));
+  const paragraphs = [
+    'Hello,',
+    `Thank you for reporting “${subject}”.${advice.length ? ' This should solve it:' : ''}`,
+    ...advice,
+    'Please tell us whether it works for you.',
+  ];
+  return {
+    markdown: redactSecrets(paragraphs.filter(Boolean).join('\n\n')),
+    leftOut: solutions.flatMap(({ solution, document }) => (document ? [] : [solution.title || solution.id])),
+  };
+}
+
+/** Shows the reply and the released solutions to the customer's key user. */
+export function sendReply(services: SearchServices, incidentId: string, text: string): void {
+  const { db } = services;
+  for (const { solution, document } of solutionsForCustomer(services, incidentId))
+    if (document) addSolution(db, incidentId, { ...solution, isShared: true });
+  activityLog(db, incidentId, 'engineer').message(text);
+  const isSolved = requireIncident(db, incidentId).status === 'solved';
+  updateIncident(db, incidentId, { reply: '', status: isSolved ? undefined : 'proposed' });
+}

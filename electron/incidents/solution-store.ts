@@ -1,0 +1,41 @@
+import type { DocumentRef, Origin } from '#shared/documents.ts';
+import type { CollectedSolution } from '#shared/incidents.ts';
+import type { Database } from '../store/database.ts';
+
+export type StoredSolution = Omit<CollectedSolution, 'rating'>;
+
+/** One that is there already stays as it is, but that it may become shared. False if nothing changed. */
+export const addSolution = (
+  db: Database,
+  incidentId: string,
+  { source, id, title, type, addedBy, isShared }: StoredSolution,
+): boolean =>
+  db.run(
+    'INSERT INTO incident_solutions VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET shared = 1 WHERE excluded.shared > shared',
+    incidentId,
+    source,
+    id,
+    title,
+    type,
+    addedBy,
+    Number(isShared),
+  ).changes > 0;
+
+export const removeSolution = (db: Database, incidentId: string, { source, id }: DocumentRef): boolean =>
+  db.run('DELETE FROM incident_solutions WHERE incident = ? AND source = ? AND document = ?', incidentId, source, id)
+    .changes > 0;
+
+export const solutionsOf = (db: Database, incidentId: string): StoredSolution[] =>
+  db
+    .all<Omit<StoredSolution, 'isShared'> & { shared: number }>(
+      'SELECT source, document AS id, title, type, addedBy, shared FROM incident_solutions WHERE incident = ? ORDER BY rowid',
+      incidentId,
+    )
+    .map(({ shared, ...solution }) => ({ ...solution, isShared: shared === 1 }));
+
+export function markSeen(db: Database, incidentId: string, { source, id, title }: Origin): void {
+  db.run('INSERT OR IGNORE INTO seen_documents VALUES (?, ?, ?, ?)', incidentId, source, id, title);
+}
+
+export const seenIn = (db: Database, incidentId: string): Origin[] =>
+  db.all('SELECT source, document AS id, title FROM seen_documents WHERE incident = ? ORDER BY rowid', incidentId);

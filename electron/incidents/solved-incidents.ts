@@ -1,0 +1,73 @@
+import { type AttributeChoice, choicesAmong, collectAttributes } from '#shared/attributes.ts';
+import { SOLVED_INCIDENTS, type SolutionDocument } from '#shared/documents.ts';
+import { subjectOf } from '#shared/incidents.ts';
+import { escapeMarkdown } from '#shared/markdown.ts';
+import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
+import { fixOf, writeSections } from '../authoring/sections.ts';
+import { deleteDocument, putDocument } from '../repositories/embedded/document-writer.ts';
+import { findDocument } from '../repositories/embedded/documents.ts';
+import type { SearchServices } from '../search/search-services.ts';
+import { proposalsFor } from '../search/suggestion.ts';
+import { problemOf } from './incident-search.ts';
+import { findIncident, partOf, type StoredIncident } from './incident-store.ts';
+import { solutionsOf } from './solution-store.ts';
+
+/** Where the engineer has tied the cause to none, this many of the likeliest findings are kept with the incident. */
+const KEPT_FINDINGS = 3;
+
+/** Until the engineer has chosen, the core attributes are ticked. */
+export function attributeChoicesOf(services: SearchServices, incidentId: string): AttributeChoice[] {
+  const proposed = proposalsFor(services, problemOf(services.db, incidentId));
+  const core = proposed.filter(({ relevance, scope }) => relevance === 'core' || scope);
+  return choicesAmong(partOf(services.db, incidentId, 'attributes') ?? core, proposed);
+}
+
+function documentOf(services: SearchServices, incident: StoredIncident): SolutionDocument {
+  const { db } = services;
+  const { id, requester, description, cause, fix, reported } = incident;
+  const tied = (partOf(db, id, 'evidence') ?? []).map(({ label }) => label);
+  const evidence = tied.length
+    ? tied
+    : problemOf(db, id)
+        .findings.slice(0, KEPT_FINDINGS)
+        .map(({ message }) => message);
+  const solutions = solutionsOf(db, id).map((solution) => {
+    const document = findDocument(db, solution)?.document;
+    return [
+      `**${escapeMarkdown(solution.title)}** (${escapeMarkdown(solution.id)})`,
+      document && !fix.trim() && fixOf(document),
+    ]
+      .filter(Boolean)
+      .join('\n\n');
+  });
+  const kept = attributeChoicesOf(services, id).filter(({ isKept }) => isKept);
+  const customer = requester.trim() ? [{ name: CUSTOMER_ATTRIBUTE, value: requester.trim() }] : [];
+  return {
+    id,
+    title: subjectOf(incident),
+    body: writeSections({
+      Symptom: escapeMarkdown(description),
+      Evidence: evidence.map((label) => `- ${escapeMarkdown(label.replace(/\s+/g, ' '))}`).join('\n'),
+      Cause: escapeMarkdown(cause),
+    }),
+    created: reported,
+    attributes: collectAttributes([...kept, ...customer]),
+    source: SOLVED_INCIDENTS,
+    type: 'incident',
+    status: 'internal',
+    format: 'markdown',
+    resolution: [escapeMarkdown(fix), ...solutions].filter(Boolean).join('\n\n') || undefined,
+  };
+}
+
+/** Makes a change to an incident. In the same transaction it becomes a document if it is solved, and stops being one if not. */
+export function changeIncident<Result>(services: SearchServices, incidentId: string, change: () => Result): Result {
+  const { db } = services;
+  return db.write(() => {
+    const result = change();
+    const incident = findIncident(db, incidentId);
+    if (incident?.status === 'solved') putDocument(db, documentOf(services, incident));
+    else deleteDocument(db, SOLVED_INCIDENTS, incidentId);
+    return result;
+  });
+}

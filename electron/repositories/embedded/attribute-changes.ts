@@ -1,0 +1,31 @@
+import { type AttributeValue, collectAttributes, listAttributes, withoutAttributes } from '#shared/attributes.ts';
+import { groupBy } from '#shared/collections.ts';
+import type { SolutionDocument } from '#shared/documents.ts';
+import type { Database } from '../../store/database.ts';
+
+export interface AttributeChange {
+  add: AttributeValue[];
+  remove: AttributeValue[];
+}
+
+export const changedAttributes = (values: AttributeValue[], { add, remove }: AttributeChange): AttributeValue[] => [
+  ...withoutAttributes(values, [...remove, ...add]),
+  ...add,
+];
+
+export const withChange = (document: SolutionDocument, change: AttributeChange): SolutionDocument => ({
+  ...document,
+  attributes: collectAttributes(changedAttributes(listAttributes(document.attributes), change)),
+});
+
+/** So that the next import does not undo what a review has accepted. */
+export function withAcceptedChanges(db: Database, source: string, documents: SolutionDocument[]): SolutionDocument[] {
+  const sql = 'SELECT document, change FROM attribute_proposals WHERE source = ? AND accepted ORDER BY id';
+  const accepted = groupBy(db.all<{ document: string; change: string }>(sql, source), ({ document }) => document);
+  return documents.map((document) =>
+    (accepted.get(document.id) ?? []).reduce(
+      (changed, { change }) => withChange(changed, JSON.parse(change)),
+      document,
+    ),
+  );
+}

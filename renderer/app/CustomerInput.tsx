@@ -1,0 +1,25 @@
+import { type ComponentProps, useId } from 'react';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { isEngineer } from '../connection/viewer.ts';
+
+function KnownCustomers({ id }: { id: string }) {
+  const names = useAnswer('customers.list', {}).value ?? [];
+  return (
+    <datalist id={id}>
+      {names.slice(0, 1_000).map((name) => (
+        <option key={name} value={name} />
+      ))}
+    </datalist>
+  );
+}
+
+/** Only an engineer is offered the names. */
+export function CustomerInput(props: ComponentProps<'input'>) {
+  const list = useId();
+  return (
+    <>
+      <input list={list} maxLength={1_000} {...props} />
+      {isEngineer() && <KnownCustomers id={list} />}
+    </>
+  );
+}

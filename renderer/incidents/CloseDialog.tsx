@@ -1,0 +1,45 @@
+import { useState } from 'react';
+import type { AttributeValue } from '#shared/attributes.ts';
+import type { Incident } from '#shared/incidents.ts';
+import { studio } from '../connection/studio.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { refreshSources } from '../sources/store.ts';
+import { AttributeChoices } from '../ui/AttributeChoices.tsx';
+import { notify } from '../ui/activity.ts';
+import { FormDialog } from '../ui/FormDialog.tsx';
+import { Pending } from '../ui/states.tsx';
+import { CauseFields } from './CauseFields.tsx';
+import { changeIncident } from './open-incident.ts';
+
+export function CloseDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
+  const incidentId = incident.id;
+  const choices = useAnswer('incidents.attributes', { incidentId });
+  const [changed, setChanged] = useState<AttributeValue[]>();
+  const attributes = changed ?? choices.value?.filter(({ isKept }) => isKept);
+
+  async function solve(): Promise<void> {
+    await changeIncident(incidentId, () => studio.call('incidents.close', { incidentId, attributes }));
+    await refreshSources();
+    notify(`${incidentId} is solved. Your team’s searches find it from now on.`);
+  }
+
+  return (
+    <FormDialog
+      title={`Solve ${incidentId}`}
+      action="Mark as solved"
+      isReady={attributes !== undefined}
+      onSubmit={solve}
+      onClose={onClose}
+    >
+      <CauseFields incident={incident} rows={2} />
+      <div>
+        <h3>Attributes to keep, by which the next search finds it</h3>
+        {attributes ? (
+          <AttributeChoices kept={attributes} offered={choices.value ?? []} onChange={setChanged} />
+        ) : (
+          <Pending {...choices} />
+        )}
+      </div>
+    </FormDialog>
+  );
+}

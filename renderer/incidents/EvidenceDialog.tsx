@@ -1,0 +1,80 @@
+import { useState } from 'react';
+import { uniqueBy } from '#shared/collections.ts';
+import { readableMessage } from '#shared/incident-model.ts';
+import type { Evidence } from '#shared/incidents.ts';
+import { sentenceCase, shorten } from '#shared/wording.ts';
+import { studio } from '../connection/studio.ts';
+import type { ContextProps } from '../context/context-props.ts';
+import { Check } from '../ui/Check.tsx';
+import { FormDialog } from '../ui/FormDialog.tsx';
+import { changeIncident } from './open-incident.ts';
+
+const MOST_LISTED = 100;
+
+export const evidenceKey = ({ kind, id }: Evidence): string => `${kind} ${id}`;
+
+export const saveEvidence = (incidentId: string, evidence: Evidence[]): Promise<void> =>
+  changeIncident(incidentId, () => studio.call('incidents.setEvidence', { incidentId, evidence }));
+
+export function EvidenceDialog({ incident, model, graph, onClose }: ContextProps & { onClose(): void }) {
+  const [chosen, setChosen] = useState(incident.evidence);
+  const [filter, setFilter] = useState('');
+  const keys = new Set(chosen.map(evidenceKey));
+  // The nodes at which something failed come first.
+  const nodes = uniqueBy(
+    [...model.findings.flatMap(({ nodeId }) => graph.nodes.get(nodeId) ?? []), ...model.nodes],
+    ({ id }) => id,
+  );
+  const groups: [string, Evidence[]][] = [
+    [
+      'Findings, likeliest cause first',
+      model.findings.map((finding) => ({
+        kind: 'finding',
+        id: finding.id,
+        label: shorten(readableMessage(finding), 500),
+      })),
+    ],
+    ['Nodes', nodes.map(({ id, kind, label }) => ({ kind: 'node', id, label: `${sentenceCase(kind)} ${label}` }))],
+  ];
+  const set = (evidence: Evidence, isChosen: boolean) =>
+    setChosen(
+      isChosen ? [...chosen, evidence] : chosen.filter((other) => evidenceKey(other) !== evidenceKey(evidence)),
+    );
+  return (
+    <FormDialog
+      title="Tie the cause to evidence"
+      action="Save"
+      onSubmit={() => saveEvidence(incident.id, chosen)}
+      onClose={onClose}
+    >
+      <input
+        type="search"
+        aria-label="Filter"
+        placeholder="Filter"
+        data-autofocus
+        value={filter}
+        onChange={({ target }) => setFilter(target.value)}
+      />
+      <div className="stack evidence-choices">
+        {groups.map(([title, offered]) => (
+          <fieldset key={title} className="plain-list">
+            <legend className="count">{title}</legend>
+            {offered
+              .filter(({ label }) => label.toLowerCase().includes(filter.toLowerCase()))
+              .slice(0, MOST_LISTED)
+              .map((evidence) => (
+                <Check
+                  key={evidence.id}
+                  title={evidence.label}
+                  checked={keys.has(evidenceKey(evidence))}
+                  onChange={(isChosen) => set(evidence, isChosen)}
+                >
+                  <span className="truncate">{evidence.label}</span>
+                </Check>
+              ))}
+          </fieldset>
+        ))}
+      </div>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,146 @@
+import { Building2 } from 'lucide-react';
+import { useState } from 'react';
+import type { FactSheet as Facts } from '#shared/customers.ts';
+import {
+  INCIDENT_STATUS_LABELS,
+  type Incident,
+  type IncidentSummary,
+  PRIORITY_LABELS,
+  subjectOf,
+} from '#shared/incidents.ts';
+import { navigate } from '../app/navigation.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { DefinitionEditor, type Draft } from '../settings/DefinitionEditor.tsx';
+import { textOf } from '../settings/definitions.ts';
+import { customerTemplate } from '../settings/templates.ts';
+import { Button } from '../ui/Button.tsx';
+import { formatDay } from '../ui/dates.ts';
+import { Scroll } from '../ui/Scroll.tsx';
+import { EmptyState, Pending } from '../ui/states.tsx';
+import { Values } from '../ui/Values.tsx';
+import { loadIncident } from './open-incident.ts';
+
+const NOTHING = <p className="muted">Nothing on record.</p>;
+
+function Listed({ title, values = {} }: { title: string; values?: Record<string, string> }) {
+  const entries = Object.entries(values);
+  return (
+    <section className="stack" aria-label={title}>
+      <h2>{title}</h2>
+      {entries.length ? <Values entries={entries} /> : NOTHING}
+    </section>
+  );
+}
+
+function Systems({ systems = [] }: { systems?: NonNullable<Facts['record']>['systems'] }) {
+  if (systems.length === 0) return NOTHING;
+  return (
+    <table className="table">
+      <thead>
+        <tr>
+          <th>System</th>
+          <th>Host</th>
+          <th>Release</th>
+          <th>Installed versions</th>
+        </tr>
+      </thead>
+      <tbody>
+        {systems.map(({ id, host = '–', release = '–', components }) => (
+          <tr key={id}>
+            <td>{id}</td>
+            <td>{host}</td>
+            <td>{release}</td>
+            <td>
+              {Object.entries(components)
+                .map((component) => component.join(' '))
+                .join(', ') || '–'}
+            </td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function RecentIncidents({ incidents }: { incidents: IncidentSummary[] }) {
+  if (incidents.length === 0) return <p className="muted">This is their only one.</p>;
+  return (
+    <table className="table">
+      <thead>
+        <tr>
+          <th>Incident</th>
+          <th>Subject</th>
+          <th>Priority</th>
+          <th>Status</th>
+          <th>Reported</th>
+        </tr>
+      </thead>
+      <tbody>
+        {incidents.map((incident) => (
+          <tr key={incident.id}>
+            <td className="tight">{incident.id}</td>
+            <td>
+              <Button variant="link" onClick={() => navigate({ incidentId: incident.id, tab: 'details' })}>
+                {subjectOf(incident)}
+              </Button>
+            </td>
+            <td>{PRIORITY_LABELS[incident.priority]}</td>
+            <td>{INCIDENT_STATUS_LABELS[incident.status]}</td>
+            <td>{formatDay(incident.reported)}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+export function FactSheet({ incident: { id, requester } }: { incident: Incident }) {
+  const { value: facts, error, reload } = useAnswer('incidents.customer', { incidentId: id });
+  const [draft, setDraft] = useState<Draft>();
+  if (!requester.trim())
+    return (
+      <EmptyState
+        icon={Building2}
+        title="No customer yet"
+        hint="Name the requester to see their systems, contract and other incidents."
+      >
+        <Button onClick={() => navigate({ tab: 'details' })}>Show details</Button>
+      </EmptyState>
+    );
+  if (!facts) return <Pending error={error} reload={reload} />;
+
+  const { record, incidents } = facts;
+  const edit = async () =>
+    setDraft({
+      title: requester,
+      text: record ? await textOf({ kind: 'customer', name: record.name }) : customerTemplate(requester),
+    });
+  function onSaved(): void {
+    setDraft(undefined);
+    reload();
+    void loadIncident(id);
+  }
+  return (
+    <Scroll label="Fact sheet">
+      <div className="page">
+        <div className="row">
+          <h2 className="grow page-title">{record?.name ?? requester}</h2>
+          <Button onClick={edit}>{record ? 'Edit the record' : 'Create a record'}</Button>
+        </div>
+        <div className="two-columns">
+          <Listed title="Contract" values={record?.contract} />
+          <Listed title="Configuration" values={record?.configuration} />
+        </div>
+        <section className="stack" aria-label="Systems">
+          <h2>Systems</h2>
+          <Systems systems={record?.systems} />
+        </section>
+        <section className="stack" aria-label="Recent incidents">
+          <h2>Recent incidents</h2>
+          <RecentIncidents incidents={incidents} />
+        </section>
+      </div>
+      {draft && <DefinitionEditor draft={draft} onSaved={onSaved} onClose={() => setDraft(undefined)} />}
+    </Scroll>
+  );
+}

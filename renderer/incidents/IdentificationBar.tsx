@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { INCIDENT_STATUS_LABELS, type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { formatMoment } from '../ui/dates.ts';
+
+/** `children` are its actions. */
+export function IdentificationBar({ incident, children }: { incident: IncidentSummary; children: ReactNode }) {
+  const facts = [
+    PRIORITY_LABELS[incident.priority],
+    INCIDENT_STATUS_LABELS[incident.status],
+    incident.requester,
+    formatMoment(incident.reported),
+  ]
+    .filter(Boolean)
+    .join(' · ');
+  return (
+    <header className="identification">
+      <span className="count">{incident.id}</span>
+      <h1 className="truncate" title={subjectOf(incident)}>
+        {subjectOf(incident)}
+      </h1>
+      <span className="identification-facts truncate muted small" title={facts}>
+        {facts}
+      </span>
+      {children}
+    </header>
+  );
+}

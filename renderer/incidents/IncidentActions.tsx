@@ -1,0 +1,64 @@
+import { CircleCheck, Ellipsis, PenLine, Reply } from 'lucide-react';
+import { create } from 'zustand';
+import { SOLVED_INCIDENTS } from '#shared/documents.ts';
+import { type Incident, subjectOf } from '#shared/incidents.ts';
+import { StartDialog } from '../authoring/StartDialog.tsx';
+import { saveIncidentFile } from '../hand-over/files.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Menu } from '../ui/Menu.tsx';
+import { CloseDialog } from './CloseDialog.tsx';
+import { CompareDialog } from './CompareDialog.tsx';
+import { exportBundle, exportReport } from './exports.ts';
+import { editIncident } from './open-incident.ts';
+import { deleteIncident } from './queue.ts';
+import { ReplyDialog } from './ReplyDialog.tsx';
+
+type IncidentDialog = 'reply' | 'close' | 'compare' | 'case';
+
+const useDialog = create<{ open?: IncidentDialog }>(() => ({}));
+
+export const openIncidentDialog = (open: IncidentDialog | undefined): void => useDialog.setState({ open });
+
+export function IncidentActions({ incident }: { incident: Incident }) {
+  const { open } = useDialog();
+  const { id } = incident;
+  const isSolved = incident.status === 'solved';
+  const props = { incident, onClose: () => openIncidentDialog(undefined) };
+  const ofSolved = [
+    { label: 'Change what is kept…', onSelect: () => openIncidentDialog('close') },
+    { label: 'Reopen', onSelect: () => editIncident({ status: 'in-process' }) },
+  ];
+  return (
+    <div className="row identification-actions">
+      <Button icon={Reply} onClick={() => openIncidentDialog('reply')}>
+        Reply
+      </Button>
+      <Button icon={isSolved ? PenLine : CircleCheck} onClick={() => openIncidentDialog(isSolved ? 'case' : 'close')}>
+        {isSolved ? 'Write a case' : 'Solve'}
+      </Button>
+      <Menu
+        items={[
+          ...(isSolved ? ofSolved : []),
+          { label: 'Compare with…', onSelect: () => openIncidentDialog('compare') },
+          { label: 'Save as a file for the customer…', onSelect: () => saveIncidentFile(id) },
+          { label: 'Save as a file for a colleague…', onSelect: () => saveIncidentFile(id, { withInternal: true }) },
+          { label: 'Export a redacted report…', onSelect: () => exportReport(id) },
+          { label: 'Export a redacted bundle…', onSelect: () => exportBundle(id) },
+          { label: 'Delete incident', onSelect: () => deleteIncident(id) },
+        ]}
+      >
+        <IconButton icon={Ellipsis} label="Incident actions" />
+      </Menu>
+      {open === 'compare' && <CompareDialog {...props} />}
+      {open === 'reply' && <ReplyDialog {...props} />}
+      {open === 'close' && <CloseDialog {...props} />}
+      {open === 'case' && (
+        <StartDialog
+          type="case"
+          origin={{ source: SOLVED_INCIDENTS, id, title: subjectOf(incident) }}
+          onClose={props.onClose}
+        />
+      )}
+    </div>
+  );
+}

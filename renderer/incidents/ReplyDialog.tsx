@@ -1,0 +1,99 @@
+import { Copy, Download, Lock, RefreshCw, Send } from 'lucide-react';
+import { useState } from 'react';
+import { messageOf } from '#shared/errors.ts';
+import { type Incident, subjectOf } from '#shared/incidents.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { replyPage } from '#shared/reply-page.ts';
+import { DisclosureConfirmation } from '../authoring/Disclosures.tsx';
+import { saveContent, studio } from '../connection/studio.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { notify } from '../ui/activity.ts';
+import { Button } from '../ui/Button.tsx';
+import { copyToClipboard } from '../ui/clipboard.ts';
+import { Dialog } from '../ui/Dialog.tsx';
+import { RichText } from '../ui/RichText.tsx';
+import { Scroll } from '../ui/Scroll.tsx';
+import { changeIncident, editIncident } from './open-incident.ts';
+
+export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
+  const incidentId = incident.id;
+  const { value: drafted, error } = useAnswer('incidents.draftReply', { incidentId });
+  // Until the engineer has typed, the reply follows the chosen solutions.
+  const [isEmptied, setIsEmptied] = useState(false);
+  const text = incident.reply || (isEmptied ? '' : (drafted?.markdown ?? ''));
+  const check = useAnswer('incidents.checkReply', { incidentId, text });
+  const [isConfirmed, setIsConfirmed] = useState(false);
+  const [outcome, setOutcome] = useState('');
+  const mayLeave = text.trim() !== '' && check.isCurrent && (check.value?.length === 0 || isConfirmed);
+  const page = () => replyPage(subjectOf(incident), text);
+
+  function edit(reply: string, { isTyped }: { isTyped: boolean }): void {
+    setIsEmptied(isTyped && reply === '');
+    setOutcome('');
+    void editIncident({ reply });
+  }
+  const save = (extension: string, content: string) =>
+    saveContent(`${incidentId} reply.${extension}`, content).then(
+      (isSaved) => setOutcome(isSaved ? 'Saved.' : ''),
+      (failure: unknown) => setOutcome(messageOf(failure)),
+    );
+  async function send(): Promise<void> {
+    await changeIncident(incidentId, () => studio.call('incidents.sendReply', { incidentId, text }));
+    onClose();
+    notify('The key user now sees the reply and its solutions, here or in the incident’s file.');
+  }
+
+  const redraft = (
+    <Button icon={RefreshCw} disabled={!incident.reply && !isEmptied} onClick={() => edit('', { isTyped: false })}>
+      Draft anew
+    </Button>
+  );
+  return (
+    <Dialog title={`Reply to ${incident.requester || 'the customer'}`} size="large" tools={redraft} onClose={onClose}>
+      <div className="editor">
+        <textarea
+          className="code prose"
+          aria-label="Reply, in Markdown"
+          data-autofocus
+          maxLength={LIMITS.messageChars}
+          value={text}
+          onChange={({ target }) => edit(target.value, { isTyped: true })}
+        />
+        <Scroll label="Preview of the reply" className="padded">
+          <RichText text={text} format="markdown" />
+        </Scroll>
+      </div>
+      {Boolean(drafted?.leftOut.length || check.value?.length) && (
+        <div className="stack reply-remarks">
+          {!!drafted?.leftOut.length && (
+            <p className="row">
+              <Lock className="muted" /> Left out, as this customer may not see them: {drafted.leftOut.join('; ')}
+            </p>
+          )}
+          <DisclosureConfirmation disclosures={check.value ?? []} isConfirmed={isConfirmed} onChange={setIsConfirmed} />
+        </div>
+      )}
+      <footer className="dialog-footer">
+        <p className="grow small strong" role="status">
+          {error ?? check.error ?? outcome}
+        </p>
+        <Button
+          icon={Copy}
+          disabled={!mayLeave}
+          onClick={() => setOutcome(copyToClipboard(text, page()) ? 'Copied.' : 'It could not be copied.')}
+        >
+          Copy
+        </Button>
+        <Button icon={Download} disabled={!mayLeave} onClick={() => save('md', text)}>
+          Save as Markdown…
+        </Button>
+        <Button icon={Download} disabled={!mayLeave} onClick={() => save('html', page())}>
+          Save as HTML…
+        </Button>
+        <Button icon={Send} variant="primary" disabled={!mayLeave} onClick={send}>
+          Propose to the key user
+        </Button>
+      </footer>
+    </Dialog>
+  );
+}

@@ -1,0 +1,51 @@
+import { compareText } from '#shared/collections.ts';
+import {
+  INCIDENT_STATUS_LABELS,
+  INCIDENT_STATUSES,
+  type IncidentSummary,
+  PRIORITIES,
+  PRIORITY_LABELS,
+} from '#shared/incidents.ts';
+import { isEngineer } from '../connection/viewer.ts';
+
+export const STATUS_FILTERS = { open: 'Open', all: 'All', ...INCIDENT_STATUS_LABELS };
+export const PRIORITY_FILTERS = { any: 'Any priority', ...PRIORITY_LABELS };
+export const ORDERS = {
+  added: 'Last added first',
+  oldest: 'Longest waiting first',
+  priority: 'By priority',
+  status: 'By status',
+  customer: 'By customer',
+};
+
+export interface QueueView {
+  status: keyof typeof STATUS_FILTERS;
+  priority: keyof typeof PRIORITY_FILTERS;
+  order: keyof typeof ORDERS;
+  text: string;
+}
+
+/** One that is with the key user has not reached the vendor yet. */
+const isOpen = ({ status }: IncidentSummary): boolean =>
+  status !== 'solved' && !(status === 'with-key-user' && isEngineer());
+
+const COMPARISONS: Record<QueueView['order'], (a: IncidentSummary, b: IncidentSummary) => number> = {
+  added: () => 0,
+  oldest: (a, b) => compareText(a.reported, b.reported),
+  priority: (a, b) =>
+    PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || compareText(a.reported, b.reported),
+  status: (a, b) => INCIDENT_STATUSES.indexOf(a.status) - INCIDENT_STATUSES.indexOf(b.status),
+  customer: (a, b) => a.requester.localeCompare(b.requester),
+};
+
+/** `incidents` come with the last added first. */
+export function shownIn(incidents: IncidentSummary[], { status, priority, order, text }: QueueView): IncidentSummary[] {
+  const words = text.toLowerCase().split(/\s+/);
+  return incidents
+    .filter((incident) => (status === 'open' ? isOpen(incident) : status === 'all' || status === incident.status))
+    .filter((incident) => priority === 'any' || priority === incident.priority)
+    .filter(({ id, subject, requester }) =>
+      words.every((word) => `${id} ${subject} ${requester}`.toLowerCase().includes(word)),
+    )
+    .sort(COMPARISONS[order]);
+}

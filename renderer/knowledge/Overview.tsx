@@ -1,0 +1,106 @@
+import './knowledge.css';
+import type { ReactNode } from 'react';
+import { attributeKey } from '#shared/attributes.ts';
+import type { CountedDocument, RecurringFault } from '#shared/authoring.ts';
+import { documentKey } from '#shared/documents.ts';
+import { formatCount } from '#shared/wording.ts';
+import { startDraft } from '../authoring/drafts.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { DocumentLink } from '../search/DocumentLink.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Scroll } from '../ui/Scroll.tsx';
+import { Pending } from '../ui/states.tsx';
+
+interface Bar {
+  key: string;
+  label: ReactNode;
+  count: number;
+  action?: ReactNode;
+}
+
+function BarChart({ title, unit, empty, bars }: { title: string; unit: string; empty: string; bars: Bar[] }) {
+  const longest = Math.max(1, ...bars.map(({ count }) => count));
+  return (
+    <section className="stack" aria-label={title}>
+      <h2>
+        {title} <span className="count">{unit}</span>
+      </h2>
+      {bars.length === 0 ? (
+        <p className="muted card">{empty}</p>
+      ) : (
+        <ol className="plain-list">
+          {bars.map(({ key, label, count, action }) => (
+            <li key={key} className="row bar-row">
+              <div className="grow">
+                <div className="row">
+                  <span className="grow bar-label">{label}</span>
+                  <span className="count">{formatCount(count)}</span>
+                </div>
+                <div className="bar-track">
+                  <div className="bar" style={{ width: `${(100 * count) / longest}%` }} />
+                </div>
+              </div>
+              {action}
+            </li>
+          ))}
+        </ol>
+      )}
+    </section>
+  );
+}
+
+const barsOf = (documents: CountedDocument[]): Bar[] =>
+  documents.map((document) => ({
+    key: documentKey(document),
+    label: <DocumentLink document={document} />,
+    count: document.count,
+  }));
+
+export function Overview({ onShowFault }: { onShowFault(fault: RecurringFault): void }) {
+  const { value: overview, error, reload } = useAnswer('knowledge.overview', {});
+  if (!overview) return <Pending error={error} reload={reload} />;
+  const faults = overview.recurring.map((fault) => ({
+    key: attributeKey(fault),
+    label: (
+      <Button variant="link" title={fault.value} onClick={() => onShowFault(fault)}>
+        {fault.value}
+      </Button>
+    ),
+    count: fault.count,
+    action: (
+      <Button aria-label={`Write a case on ${fault.value}`} onClick={() => startDraft('case', fault.examples)}>
+        Write a case
+      </Button>
+    ),
+  }));
+  return (
+    <Scroll label="Overview">
+      <div className="page wide two-columns">
+        <BarChart
+          title="Recurring faults without an article"
+          unit="incidents"
+          bars={faults}
+          empty="Every error that three or more incidents share has an article, an FAQ entry or a help document."
+        />
+        <BarChart
+          title="Most helpful"
+          unit="votes in favour"
+          bars={barsOf(overview.helpful)}
+          empty="Nothing has been rated as helpful yet."
+        />
+        <BarChart
+          title="Flagged"
+          unit="votes against, not yet reviewed"
+          bars={barsOf(overview.flagged)}
+          empty="No document has a vote against it that waits for a review."
+        />
+        <BarChart
+          title="Outdated"
+          unit="times that searches listed it"
+          bars={barsOf(overview.outdated)}
+          empty="No document is marked as outdated."
+        />
+      </div>
+    </Scroll>
+  );
+}

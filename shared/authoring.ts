@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { type AttributeValue, chosenAttributesSchema } from './attributes.ts';
+import type { DocumentRef, DocumentStatus, DocumentType, Origin } from './documents.ts';
+import { LIMITS } from './limits.ts';
+
+export const AUTHORED_TYPES = ['case', 'article', 'faq', 'help'] as const;
+export type AuthoredType = (typeof AUTHORED_TYPES)[number];
+
+/** What is written from a document of each type. */
+export const NEXT_TYPES: Record<DocumentType, AuthoredType[]> = {
+  incident: ['case'],
+  case: ['article', 'faq'],
+  article: ['help'],
+  faq: ['help'],
+  help: [],
+  community: ['article', 'faq'],
+  wiki: ['article', 'faq'],
+};
+
+export const draftContentSchema = z.object({
+  title: z.string().max(1_000),
+  /** Markdown. Its section headed `Fix` becomes the document's resolution. */
+  text: z.string().max(LIMITS.messageChars),
+  attributes: chosenAttributesSchema,
+});
+export type DraftContent = z.infer<typeof draftContentSchema>;
+
+export const PUBLISHED_STATUSES = ['internal', 'released'] as const;
+export type PublishedStatus = (typeof PUBLISHED_STATUSES)[number];
+
+export interface DraftSummary {
+  id: string;
+  type: AuthoredType;
+  title: string;
+  /** Of what searches find. It is `draft` until the first approval. */
+  status: DocumentStatus;
+  /** Of the text that is being worked on. `published` means that searches find just this text. */
+  stage: 'editing' | 'in-review' | 'published';
+  /** The status that the review is asked to grant. */
+  requested: PublishedStatus | null;
+  updated: string;
+}
+
+export interface Revision {
+  number: number;
+  saved: string;
+  event: string;
+  content: DraftContent;
+}
+
+export interface Draft extends DraftSummary, DraftContent {
+  origins: Origin[];
+  /** The attributes of its origins and of its own text. */
+  offered: AttributeValue[];
+  /** The oldest first. */
+  revisions: Revision[];
+}
+
+/** Something in a text that customers probably should not see. */
+export interface Disclosure {
+  kind: 'secret' | 'customer' | 'address';
+  where: string;
+  text: string;
+}
+
+const DISCLOSURE_LABELS = { secret: 'a secret', customer: 'a customer’s name', address: 'a mail address' };
+
+export const describeDisclosure = ({ kind, where, text }: Disclosure): string =>
+  `${where} has ${DISCLOSURE_LABELS[kind]}: ${text}`;
+
+export interface DraftCheck {
+  /** What must be filled in before a review. */
+  gaps: string[];
+  duplicates: Origin[];
+  disclosures: Disclosure[];
+}
+
+export interface AttributeProposal extends Origin {
+  proposalId: number;
+  add: AttributeValue[];
+  remove: AttributeValue[];
+  reason: string;
+  made: string;
+}
+
+export interface CountedDocument extends Origin {
+  count: number;
+}
+
+export interface RecurringFault extends AttributeValue {
+  count: number;
+  /** The latest of its incidents, to write a case from. */
+  examples: DocumentRef[];
+}
+
+export interface KnowledgeOverview {
+  /** By votes in favour. */
+  helpful: CountedDocument[];
+  /** By votes against that nobody has reviewed. */
+  flagged: CountedDocument[];
+  /** By how often searches have listed them. */
+  outdated: CountedDocument[];
+  recurring: RecurringFault[];
+}
+
+export function describeProgress({ stage, status, requested }: DraftSummary): string {
+  if (stage === 'in-review')
+    return requested === 'released' ? 'In review, for customers' : 'In review, for internal use';
+  return stage === 'editing' && status !== 'draft' ? 'Has unpublished changes' : '';
+}
