@@ -4,7 +4,7 @@ import { test } from './desktop-app.ts';
 /** Tabs to a control and presses a key on it. */
 async function reach(page: Page, control: Locator, key = 'Enter'): Promise<void> {
   await control.waitFor();
-  for (let presses = 0; presses < 60 && !(await control.evaluate((element) => element.matches(':focus'))); presses++)
+  for (let presses = 0; presses < 100 && !(await control.evaluate((element) => element.matches(':focus'))); presses++)
     await page.keyboard.press('Tab');
   await expect(control).toBeFocused();
   await page.keyboard.press(key);

@@ -15,7 +15,7 @@ test('the queue filters, sorts and points out the same fault', async ({ app: { s
   await studio.button('Looks like INC-1004').click();
   await page.getByRole('menuitem', { name: /The same likeliest cause/ }).click();
   await expect(studio.heading).toHaveText('No shipping labels since this morning');
-  await studio.chooseFromMenu('Status: Open', 'With key user');
+  await studio.chooseFromMenu(/^Open \d/, 'With key user');
   await expect(studio.queue).toHaveText([/Delivery notes/]);
 });
 
@@ -63,11 +63,23 @@ test('an engineer finds the cause, replies without anything internal, and closes
   await studio.confirm('Propose to the key user');
 
   await studio.button('Solve').click();
-  await expect(page.getByRole('checkbox', { name: 'Work center Sales Orders' })).toBeChecked();
-  await page.getByRole('checkbox', { name: 'Business object Material' }).check();
+  await expect(studio.dialog.getByRole('checkbox', { name: 'Work center Sales Orders' })).toBeChecked();
+  await studio.dialog.getByRole('checkbox', { name: 'Business object Material' }).check();
   await studio.confirm('Mark as solved');
   await studio.button('Knowledge').click();
   await studio.freeText.fill('zeppelin');
   await expect(studio.results).toHaveText([/Sales order cannot be released.*Solved incidents/]);
   await expect(studio.region('Preview')).toContainText(/Business object[^:]*Material/);
+});
+
+test('the graph is one stop for the Tab key, and the arrow keys move through it', async ({ app: { studio, page } }) => {
+  await studio.openSample();
+  const graph = studio.region('Incident graph');
+  const focused = graph.locator('.node-card:focus');
+  await page.getByLabel('Find a node').press('Tab');
+  const first = await focused.innerText();
+  await page.keyboard.press('ArrowLeft');
+  await expect(focused).toHaveAttribute('aria-pressed', 'true');
+  expect(await focused.innerText()).not.toBe(first);
+  await expect(graph.locator('.node-card[tabindex="0"]')).toHaveCount(1);
 });

@@ -85,6 +85,7 @@ test('the screens for knowledge, sources and settings', async ({ app }) => {
   await app.resize(1280, 720);
   await studio.openSample();
   await studio.chooseFromMenu('Rate', 'Helpful');
+  await studio.button('Add to solutions').click();
   await visit(app, {
     knowledge: () =>
       studio
@@ -112,7 +113,11 @@ test('the screens for knowledge, sources and settings', async ({ app }) => {
     },
     reviews: () => studio.tab(/^Review queue/).click(),
     sources: () => studio.button('Sources').click(),
-    evaluation: () => studio.button(/^Measure the ranking/).click(),
+    evaluation: () =>
+      studio
+        .button(/^Measure the ranking/)
+        .click()
+        .then(() => studio.dialog.waitFor()),
     import: () =>
       studio
         .drop(app.write('export.csv', 'Key,Summary\nA-1,Toner is empty\n'))

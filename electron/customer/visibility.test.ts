@@ -7,7 +7,8 @@ import type { Studio } from '../studio.ts';
 import { incidentWith, inTickets, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 const WORDS = ['printer', 'invoice', 'falcon', 'timeout', 'ledger', 'scanner'];
-const words = fc.subarray(WORDS, { minLength: 1 }).map((chosen) => chosen.join(' '));
+// All as long as each other: the average length of documents is the one figure that every role's ranking shares.
+const words = fc.subarray(WORDS, { minLength: 2, maxLength: 2 }).map((chosen) => chosen.join(' '));
 const documents = fc.array(
   fc.record({
     title: words,
@@ -52,7 +53,7 @@ test.each(['key-user', 'end-user'] as const)(
       fc.asyncProperty(documents, async (drawn) => {
         const anchor = {
           title: 'printer help',
-          body: 'scanner',
+          body: 'scanner ledger',
           type: 'help',
           status: 'released',
           source: 'Tickets',

@@ -34,7 +34,7 @@ test('closing keeps the ticked attributes, and the next search finds the inciden
 test('open incidents look alike by their likeliest cause or by their words', async () => {
   const studio = temporaryStudio();
   const first = await incidentWith(studio, { subject: 'Checkout hangs' }, crash('web-1', 7));
-  const sameCause = await incidentWith(studio, { subject: 'Cannot pay' }, crash('web-1', 9));
+  const sameCause = await incidentWith(studio, { subject: 'Cannot pay' }, crash('web-2', 9));
   await incidentWith(studio, { subject: 'Checkout hangs', status: 'solved' }, crash('web-1', 7));
   const sameWords = [
     await incidentWith(studio, { subject: 'Label printer prints blank labels' }),

@@ -3,6 +3,7 @@ import type { LookAlike } from '#shared/incidents.ts';
 import { subjectOf } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
+import { shapeOfMessage } from '../context/providers/log/message-templates.ts';
 import { contextOf } from '../search/ratings.ts';
 import type { Database } from '../store/database.ts';
 
@@ -53,12 +54,13 @@ function likenessOfWording(incidents: OpenIncident[]): Map<OpenIncident, number>
 /** The open incidents that look like the same fault, by the id of each. */
 export function lookAlikes(db: Database): Record<string, LookAlike[]> {
   const incidents = db.all<OpenIncident>(OPEN_INCIDENTS, LIMITS.comparedIncidents);
-  const [byFault, likeness] = [groupBy(incidents, ({ fault }) => fault), likenessOfWording(incidents)];
+  const byFault = groupBy(incidents, ({ fault }) => fault && shapeOfMessage(fault));
+  const likeness = likenessOfWording(incidents);
   const entries = incidents.map((incident, index) => {
     const reasons = new Map<OpenIncident, string>();
     if (incident.fault) {
       const why = `The same likeliest cause: ${shorten(incident.fault.replaceAll('<*>', '…'), 120)}`;
-      for (const other of byFault.get(incident.fault) ?? []) reasons.set(other, why);
+      for (const other of byFault.get(shapeOfMessage(incident.fault)) ?? []) reasons.set(other, why);
     }
     for (const [other, share] of likeness[index] ?? [])
       if (share >= LEAST_LIKENESS) entryOf(reasons, other, () => 'Much the same words');

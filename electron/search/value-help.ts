@@ -33,7 +33,8 @@ export function listAttributeNames(services: SearchServices, asker: Asker): Outp
     name,
     held: sumOf(values, ({ count }) => count),
   }));
-  const names = [...counted.sort((a, b) => b.held - a.held).map(({ name }) => name), ...Object.keys(DATE_FIELDS)];
+  counted.sort((a, b) => b.held - a.held || compareText(a.name, b.name));
+  const names = [...counted.map(({ name }) => name), ...Object.keys(DATE_FIELDS)];
   return [...new Set(names)].map((name) => ({ name, type: services.catalogue().describe(name)?.type ?? 'text' }));
 }
 
@@ -81,7 +82,9 @@ export function assist(
   }
   const attributes = knownValues(services, asker)
     .filter(isNamed)
-    .sort((a, b) => b.value.length - a.value.length || b.count - a.count);
+    .sort(
+      (a, b) => b.value.length - a.value.length || b.count - a.count || compareText(attributeKey(a), attributeKey(b)),
+    );
   return {
     spelling: services.embedded.spelling(services.accessOf(asker), text),
     attributes: attributes.slice(0, MOST_OFFERS),

@@ -19,6 +19,7 @@ import { useMatchedNodes } from '../context/useMatchedNodes.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { useSize } from '../ui/useSize.ts';
+import { nodeTowards } from './arrow-keys.ts';
 import { NodeCard, type NodeCardData } from './NodeCard.tsx';
 import { pictureExports } from './picture-exports.ts';
 import { isInView, openingViewport, type Size } from './viewport.ts';
@@ -58,6 +59,7 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
     flow.setViewport(openingViewport(layout, { width, height }, selectedId), { duration: 200 });
   }, [flow, layout, width, height, selectedId]);
 
+  const tabStopId = [selectedId, focusId, ...layout.positions.keys()].find((id) => id && layout.positions.has(id));
   const nodes = [...layout.positions].flatMap(([id, position]): Node<NodeCardData>[] => {
     const node = graph.nodes.get(id);
     if (!node) return [];
@@ -66,7 +68,9 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
       severity: graph.severityOf(id),
       isSelected: id === selectedId,
       isMatched: matched.has(id),
+      isTabStop: id === tabStopId,
       isVertical: layout.isVertical,
+      nodeTowards: (key: string) => nodeTowards(layout, id, key),
       folded: graph.neighboursOf(id).filter((neighbour) => !shown.has(neighbour)).length,
       onExpand() {
         setShown(new Set([...shown, ...foldedNeighbours(graph, id, shown)]));

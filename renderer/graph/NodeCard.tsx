@@ -1,3 +1,4 @@
+import { useEffect, useRef } from 'react';
 import { Handle, type NodeProps, Position } from 'reactflow';
 import type { ModelNode, Severity } from '#shared/incident-model.ts';
 import { countOf, formatCount, sentenceCase } from '#shared/wording.ts';
@@ -9,19 +10,29 @@ export interface NodeCardData {
   severity?: Severity;
   isSelected: boolean;
   isMatched: boolean;
+  /** The graph is one stop for the Tab key, and the arrow keys move within it. */
+  isTabStop: boolean;
   isVertical: boolean;
   folded: number;
+  nodeTowards(key: string): string | undefined;
   onExpand(): void;
 }
 
 export function NodeCard({
-  data: { node, severity, isSelected, isMatched, isVertical, folded, onExpand },
+  data: { node, severity, isSelected, isMatched, isTabStop, isVertical, folded, nodeTowards, onExpand },
 }: NodeProps<NodeCardData>) {
+  const card = useRef<HTMLButtonElement>(null);
+  useEffect(() => {
+    if (isSelected && document.activeElement?.matches('.node-card')) card.current?.focus({ preventScroll: true });
+  }, [isSelected]);
+  const tabIndex = isTabStop ? 0 : -1;
   return (
     <>
       <Handle type="target" position={isVertical ? Position.Top : Position.Left} isConnectable={false} />
       <button
         type="button"
+        ref={card}
+        tabIndex={tabIndex}
         className="node-card"
         title={node.label}
         aria-pressed={isSelected}
@@ -29,6 +40,10 @@ export function NodeCard({
         data-category={node.category}
         data-matched={isMatched || undefined}
         onClick={() => selectNode(node.id)}
+        onKeyDown={({ key }) => {
+          const next = nodeTowards(key);
+          if (next) selectNode(next);
+        }}
       >
         <span className="row node-kind">
           <KindIcon kind={node.kind} />
@@ -41,6 +56,7 @@ export function NodeCard({
       {folded > 0 && (
         <button
           type="button"
+          tabIndex={tabIndex}
           className="node-more"
           aria-label={`Show ${countOf(folded, 'folded neighbour')} of ${node.label}`}
           onClick={onExpand}

@@ -57,7 +57,7 @@ export function IncidentQueue() {
     <div className="column queue">
       <div className="queue-tools">
         <Menu items={statusItems}>
-          <Button variant="quiet" className="queue-status" aria-label={`Status: ${STATUS_FILTERS[status]}`}>
+          <Button variant="quiet" className="queue-status" title="Filter by status">
             <span className="truncate">{STATUS_FILTERS[status]}</span> <span className="count">{shown.length}</span>
             <ChevronDown />
           </Button>

@@ -55,7 +55,7 @@ it('says when a mail is not in the encoding that it names', async () => {
   ]);
 });
 
-test('a Kubernetes kind in another case gives the same findings', async () => {
+it('a Kubernetes kind in another case gives the same findings', async () => {
   const pod = (kind: string) =>
     `apiVersion: v1\nkind: ${kind}\nmetadata: { name: web }\nstatus:\n  containerStatuses:\n    - { name: app, restartCount: 7, state: { waiting: { reason: CrashLoopBackOff } } }\n`;
   const { findings } = await analyze({ 'pod.yaml': pod('POD') });

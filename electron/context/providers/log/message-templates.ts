@@ -48,6 +48,9 @@ function slotsOf(message: string): Slot[] {
   return slots;
 }
 
+/** What messages that differ only in their values have in common. */
+export const shapeOfMessage = (message: string): string => keyOf('', slotsOf(message));
+
 /** Keeps what two values share at their ends: `[12],` and `[345],` give `[<*>],`. */
 function generalize(a: string, b: string): string {
   if (a === b) return a;
