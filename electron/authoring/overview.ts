@@ -1,5 +1,6 @@
 import { attributeKey } from '#shared/attributes.ts';
 import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared/authoring.ts';
+import { uniqueBy } from '#shared/collections.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import type { RatingCode } from '#shared/ratings.ts';
 import { searchRequestSchema } from '#shared/search.ts';
@@ -10,7 +11,9 @@ import { type SearchServices, seeingOnly } from '../search/search-services.ts';
 
 const BARS = 8;
 /** The attributes whose value names a fault. */
-const FAULT_NAMES = ['ErrorMessage', 'ErrorCode', 'ExceptionType'];
+const FAULT_NAMES = ['ErrorMessage', 'ErrorCode', 'StackFrame', 'ExceptionType'];
+/** An exception type that more incidents share, such as TypeError, stands for many faults. */
+const MOST_OF_ONE_TYPE = 5;
 const LEAST_RECURRENCE = 3;
 const EXAMPLES = 5;
 const COMPARED_OUTDATED = 200;
@@ -44,17 +47,17 @@ function mostVoted(
   return found;
 }
 
+const namesOneFault = ({ name, count }: { name: string; count: number }): boolean =>
+  FAULT_NAMES.includes(name) && count >= LEAST_RECURRENCE && (name !== 'ExceptionType' || count <= MOST_OF_ONE_TYPE);
+
 async function recurringFaults(services: SearchServices): Promise<RecurringFault[]> {
   const covered = new Set(services.embedded.values({ isVisible: isArticle }).map(attributeKey));
   const faults = services.embedded
     .values({ isVisible: isIncident })
-    .filter(
-      (fault) =>
-        FAULT_NAMES.includes(fault.name) && fault.count >= LEAST_RECURRENCE && !covered.has(attributeKey(fault)),
-    )
-    .sort((a, b) => b.count - a.count)
-    .slice(0, BARS);
-  return Promise.all(
+    .filter((fault) => namesOneFault(fault) && !covered.has(attributeKey(fault)))
+    .sort((a, b) => b.count - a.count || FAULT_NAMES.indexOf(a.name) - FAULT_NAMES.indexOf(b.name))
+    .slice(0, BARS * FAULT_NAMES.length);
+  const withExamples = await Promise.all(
     faults.map(async (fault) => {
       const hits = await hitsAmong(services, isIncident, {
         criteria: [{ ...fault, mode: 'required' }],
@@ -63,6 +66,8 @@ async function recurringFaults(services: SearchServices): Promise<RecurringFault
       return { ...fault, examples: hits.map(({ source, id }) => ({ source, id })) };
     }),
   );
+  // One fault has a message, a code and a place.
+  return uniqueBy(withExamples, ({ examples }) => JSON.stringify(examples)).slice(0, BARS);
 }
 
 export async function knowledgeOverview(services: SearchServices): Promise<KnowledgeOverview> {

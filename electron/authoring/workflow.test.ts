@@ -180,3 +180,15 @@ test('the overview counts votes, and names a recurring fault until it has an art
   await studio.call('ratings.setReviewed', { document: inTickets('T-2'), reviewed: true });
   expect(await studio.call('knowledge.overview', {})).toMatchObject({ flagged: [], recurring: [] });
 });
+
+test('a recurring fault is named once, and never by an exception type that many faults throw', async () => {
+  const studio = await studioWith(
+    [0, 0, 0, 1, 2, 3].map((place, index) => ({
+      id: `T-${index}`,
+      title: `Crash ${index}`,
+      body: `java.lang.NullPointerException\n\tat com.example.Cart.step${place}(Cart.java:1)`,
+      attributes: { ErrorCode: place ? null : 'E-1' },
+    })),
+  );
+  expect((await studio.call('knowledge.overview', {})).recurring).toMatchObject([{ value: 'E-1', count: 3 }]);
+});

@@ -36,7 +36,7 @@ export function draftReply(services: SearchServices, incidentId: string): DraftR
     'Hello,',
     `Thank you for reporting “${subject}”.${advice.length ? ' This should solve it:' : ''}`,
     ...advice,
-    'Please tell us whether it works for you.',
+    advice.length ? 'Please tell us whether it works for you.' : 'We are working on it and will write again.',
   ];
   return {
     markdown: redactSecrets(paragraphs.filter(Boolean).join('\n\n')),

@@ -11,6 +11,9 @@ import { openTextFile, readBytes } from '../intake/text-file.ts';
 import type { DraftDocument, ImportContext, Importer } from './importers/importer.ts';
 import { BINARY_IMPORTERS, IMPORTERS, UNKNOWN_FORMAT } from './importers/index.ts';
 
+/** Tables are read through once, to check their dates, before their first document comes. */
+const CHECKING_SHARE = 0.1;
+
 export interface ReadDocument {
   draft: DraftDocument;
   where: string;
@@ -56,11 +59,13 @@ export async function readDocuments(
         const { file } = item;
         const relativeName =
           file === given ? (given.withinFolder ?? given.name) : file.name.slice(given.name.length + 1);
-        const onBytesRead = (bytes: number) =>
-          options.onProgress?.({
-            label: file.name,
-            fraction: (doneBytes + (given.bytes * bytes) / (file.bytes || 1)) / totalBytes,
-          });
+        const documentsBefore = documents;
+        function onBytesRead(bytes: number): void {
+          const read = bytes / (file.bytes || 1);
+          const done =
+            documents === documentsBefore ? CHECKING_SHARE * read : CHECKING_SHARE + (1 - CHECKING_SHARE) * read;
+          options.onProgress?.({ label: file.name, fraction: (doneBytes + given.bytes * done) / totalBytes });
+        }
         for await (const document of documentsIn(file, relativeName, { ...options, onBytesRead }, notes)) {
           documents++;
           await receive(document);

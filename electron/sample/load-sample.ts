@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { groupBy } from '#shared/collections.ts';
+import type { SolutionDocument } from '#shared/documents.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
 import { answersSchema } from '#shared/wizard.ts';
 import { reportIncident } from '../customer/wizard.ts';
@@ -21,6 +22,21 @@ const sampleIncidentsSchema = z.array(
   }),
 );
 
+/** By a document's title, how many votes it has of each code. */
+const sampleRatingsSchema = z.record(z.string(), z.record(z.string(), z.number()));
+
+const readJson = async (path: string): Promise<unknown> => JSON.parse(await readFile(path, 'utf8'));
+
+async function addRatings({ ratings }: SearchServices, documents: SolutionDocument[], path: string): Promise<void> {
+  const votesByTitle = sampleRatingsSchema.parse(await readJson(path));
+  for (const document of documents)
+    for (const [code, votes] of Object.entries(votesByTitle[document.title] ?? {})) {
+      if (!ratings.codes().some((known) => known.code === code)) continue;
+      for (let vote = 0; vote < votes; vote++)
+        ratings.vote(document, code, document.title, undefined, `sample ${code} ${vote}`);
+    }
+}
+
 /** The attachments are read as any others. Loading it again adds only what is missing. */
 export async function loadSample(
   workspace: Workspace,
@@ -33,11 +49,12 @@ export async function loadSample(
   for (const [source, ofSource] of groupBy(documents, (document) => document.source))
     putDocuments(db, source, ofSource);
 
+  await addRatings(services, documents, join(folder, 'ratings.json'));
   await importDefinitions(db, [join(folder, 'definitions')]);
 
   const existing = listIncidents(db);
   let incidentId = '';
-  const incidents = sampleIncidentsSchema.parse(JSON.parse(await readFile(join(folder, 'incidents.json'), 'utf8')));
+  const incidents = sampleIncidentsSchema.parse(await readJson(join(folder, 'incidents.json')));
   // The queue shows the newest first, and the sample's first incident belongs on top.
   for (const { attachments, wizard, ...fields } of incidents.reverse()) {
     const { subject = '', requester = '', reported } = fields;

@@ -96,6 +96,10 @@ function attributeReasons(
   ];
 }
 
+/** A heading gets a colon, so that it does not run into its paragraph. */
+const withoutMarks = (markdown: string): string =>
+  markdown.replace(/^#+ (.*\p{L})$/gmu, '$1:').replace(/^#+ |[`*]/gm, '');
+
 export function explainHit(
   catalogue: Catalogue,
   hit: FoundDocument,
@@ -103,7 +107,7 @@ export function explainHit(
   marker: Marker,
 ): Pick<Hit, 'why' | 'passage'> {
   const { title, text } = searchableText(hit.document);
-  const prose = hit.document.format === 'markdown' ? text.replace(/^#+ |[`*]/gm, '') : text;
+  const prose = hit.document.format === 'markdown' ? withoutMarks(text) : text;
   const flat = prose
     .slice(0, SCANNED_CHARS)
     .replace(/\s{2,}|[^\S ]/g, ' ')

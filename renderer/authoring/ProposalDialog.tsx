@@ -19,8 +19,9 @@ export function ProposalDialog({ document: { source, id }, onClose }: { document
   const [reason, setReason] = useState('');
   const [add, remove] = [withoutAttributes(kept, present), withoutAttributes(present, kept)];
   // Beside an incident, its values are what the document most likely lacks.
-  const offered =
+  const ofIncident =
     useNavigation.getState().page === 'incidents' ? incidentSearch.useStore.getState().suggested.criteria : [];
+  const offered = withoutAttributes(ofIncident, listAttributes(stored.value?.extracted ?? {}));
 
   async function propose(): Promise<void> {
     await studio.call('knowledge.propose', { document: { source, id }, add, remove, reason });

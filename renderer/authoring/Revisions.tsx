@@ -1,4 +1,4 @@
-import { diffLines, diffWordsWithSpace } from 'diff';
+import { diffLines, diffWords } from 'diff';
 import { useState } from 'react';
 import { attributeLabel } from '#shared/attributes.ts';
 import type { Draft, DraftContent } from '#shared/authoring.ts';
@@ -24,7 +24,7 @@ const asText = ({ title, text, attributes }: DraftContent): string =>
 function Difference({ before, after }: { before: string; after: string }) {
   if (before === after) return <p className="muted">The present text is the same.</p>;
   const options = { timeout: LONGEST_DIFF_MS };
-  const parts = diffWordsWithSpace(before, after, options) ??
+  const parts = diffWords(before, after, options) ??
     diffLines(before, after, options) ?? [
       { value: before, added: false, removed: true },
       { value: after, added: true, removed: false },

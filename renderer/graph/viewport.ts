@@ -7,11 +7,14 @@ export interface Size {
 }
 
 const MARGIN = 16;
+/** Kept free at the bottom, for the graph's buttons. */
+const TOOLS_HEIGHT = 28;
 /** Below this zoom, labels cannot be read. */
 const READABLE = 0.72;
 
 /** The whole graph where that can be read; otherwise the part around `focusId`, with no more empty space than needed. */
-export function openingViewport(layout: Layout, pane: Size, focusId: string | undefined): Viewport {
+export function openingViewport(layout: Layout, { width, height }: Size, focusId: string | undefined): Viewport {
+  const pane = { width, height: height - TOOLS_HEIGHT };
   const fit = Math.min((pane.width - 2 * MARGIN) / layout.width, (pane.height - 2 * MARGIN) / layout.height);
   const zoom = Math.max(READABLE, Math.min(1.1, fit));
   const [firstCorner = { x: 0, y: 0 }] = [...layout.positions.values()].sort((a, b) =>

@@ -78,25 +78,25 @@ export function Overview({ onShowFault }: { onShowFault(fault: RecurringFault): 
       <div className="page wide two-columns">
         <BarChart
           title="Recurring faults without an article"
-          unit="incidents"
+          unit="by incidents"
           bars={faults}
           empty="Every error that three or more incidents share has an article, an FAQ entry or a help document."
         />
         <BarChart
           title="Most helpful"
-          unit="votes in favour"
+          unit="by votes in favour"
           bars={barsOf(overview.helpful)}
           empty="Nothing has been rated as helpful yet."
         />
         <BarChart
           title="Flagged"
-          unit="votes against, not yet reviewed"
+          unit="by votes against since the last review"
           bars={barsOf(overview.flagged)}
           empty="No document has a vote against it that waits for a review."
         />
         <BarChart
           title="Outdated"
-          unit="times that searches listed it"
+          unit="by how often searches listed them"
           bars={barsOf(overview.outdated)}
           empty="No document is marked as outdated."
         />

@@ -7,7 +7,7 @@ import { formatDay } from '../ui/dates.ts';
 import { VirtualList } from '../ui/VirtualList.tsx';
 import { openDocumentWindow } from './document-window.ts';
 import { RatingTally } from './RateMenu.tsx';
-import type { SearchSession } from './search-session.ts';
+import { asksAnything, type SearchSession } from './search-session.ts';
 
 const COLUMN_LABELS = {
   correlation: 'Match',
@@ -37,7 +37,7 @@ export const marksOf = ({ solutions, seen }: Pick<Incident, 'solutions' | 'seen'
   seen: new Set(seen.map(documentKey)),
 });
 
-function HitRow({ hit, marks }: { hit: Hit; marks?: HitMarks }) {
+function HitRow({ hit, marks, showsMatch }: { hit: Hit; marks?: HitMarks; showsMatch: boolean }) {
   const facts = [
     hit.id,
     [hit.source, ...hit.alsoIn].join(' and '),
@@ -47,7 +47,7 @@ function HitRow({ hit, marks }: { hit: Hit; marks?: HitMarks }) {
   return (
     <div className="hit">
       <span className="hit-correlation" title="Correlation with the search">
-        {hit.correlation}%
+        {showsMatch ? `${hit.correlation}%` : '–'}
       </span>
       <div className="grow">
         <div className="row">
@@ -84,6 +84,8 @@ export function ResultList({
   marks?: HitMarks;
 }) {
   const sort = session.useStore((state) => state.sort);
+  // Where nothing is asked, every document matches in full, which says nothing.
+  const showsMatch = session.useStore(asksAnything);
   const Arrow = sort.reversed ? ArrowUp : ArrowDown;
   return (
     <>
@@ -111,7 +113,7 @@ export function ResultList({
         onOpen={openDocumentWindow}
         onNearEnd={session.loadMore}
       >
-        {(item) => <HitRow hit={item} marks={marks} />}
+        {(item) => <HitRow hit={item} marks={marks} showsMatch={showsMatch} />}
       </VirtualList>
     </>
   );

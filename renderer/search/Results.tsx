@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { sumOf } from '#shared/collections.ts';
 import type { Hit, SearchResult } from '#shared/search.ts';
 import { countOf } from '#shared/wording.ts';
+import { isEngineer } from '../connection/viewer.ts';
 import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
 import { EmptyState, Loading, Pending } from '../ui/states.tsx';
@@ -10,7 +11,7 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { formatHits } from './counts.ts';
 import { Preview } from './Preview.tsx';
 import { type HitMarks, ResultList } from './ResultList.tsx';
-import { type SearchSession, selectedHit } from './search-session.ts';
+import { asksAnything, type SearchSession, selectedHit } from './search-session.ts';
 
 const ALL = '';
 
@@ -26,6 +27,18 @@ export interface ResultsProps {
 
 function NoHits({ session, result: { widening, sources } }: { session: SearchSession; result: SearchResult }) {
   if (sources.some(({ status }) => status === 'pending')) return <Loading />;
+  if (!asksAnything(session.useStore.getState()))
+    return (
+      <EmptyState
+        icon={SearchX}
+        title="No documents yet"
+        hint={
+          isEngineer()
+            ? 'Import tickets or articles on the Sources page.'
+            : 'Open a knowledge pack from your vendor, under Hand over.'
+        }
+      />
+    );
   return (
     <EmptyState
       icon={SearchX}

@@ -145,3 +145,6 @@ export type SearchSession = ReturnType<typeof createSearchSession>;
 /** The first hit, until the user picks another. */
 export const selectedHit = ({ result, selectedKey }: SearchState) =>
   result?.hits.find((hit) => documentKey(hit) === selectedKey) ?? result?.hits[0];
+
+export const asksAnything = ({ about, terms }: SearchState): boolean =>
+  Boolean(about || terms.text.trim()) || terms.criteria.some(({ mode }) => mode !== 'off');
