@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type AttributeValue, chosenAttributesSchema } from './attributes.ts';
-import type { DocumentRef, DocumentStatus, DocumentType, Origin } from './documents.ts';
+import type { DocumentStatus, DocumentType, Origin } from './documents.ts';
 import { LIMITS } from './limits.ts';
 
 export const AUTHORED_TYPES = ['case', 'article', 'faq', 'help'] as const;
@@ -90,7 +90,7 @@ export interface CountedDocument extends Origin {
 export interface RecurringFault extends AttributeValue {
   count: number;
   /** The latest of its incidents, to write a case from. */
-  examples: DocumentRef[];
+  examples: Origin[];
 }
 
 export interface KnowledgeOverview {

@@ -94,12 +94,16 @@ export class StudioPage {
     await expect(this.tab(/^All /)).toHaveText(`All ${count.toLocaleString('en-US')}`);
   }
 
-  /** Scrolls the guided tree to an item, which exists only while it is near the view. */
+  /** Walks the guided tree to an item, which exists only while it is near the view. */
   private async reveal(item: Locator): Promise<void> {
     const tree = this.page.getByRole('tree', { name: 'Guided navigation' });
     await expect(this.region('Solution search')).toHaveAttribute('aria-busy', 'false');
-    await tree.press('Home');
-    for (let step = 0; step < 200 && (await item.count()) === 0; step++) await tree.press('ArrowDown');
+    const active = tree.getByRole('treeitem', { selected: true });
+    for (let step = 0; step < 300; step++) {
+      await tree.press(step ? 'ArrowDown' : 'Home');
+      await active.waitFor();
+      if (await item.and(active).count()) return;
+    }
   }
 
   async guideValue(attribute: string, value: string): Promise<Locator> {

@@ -63,7 +63,7 @@ async function recurringFaults(services: SearchServices): Promise<RecurringFault
         criteria: [{ ...fault, mode: 'required' }],
         limit: EXAMPLES,
       });
-      return { ...fault, examples: hits.map(({ source, id }) => ({ source, id })) };
+      return { ...fault, examples: hits.map(({ source, id, title }) => ({ source, id, title })) };
     }),
   );
   // One fault has a message, a code and a place.

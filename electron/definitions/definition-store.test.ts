@@ -13,6 +13,11 @@ test.each([
     iconv.encode('kind: customer\nname: Ромашка\n', 'cp1251'),
     'Save it as UTF-8',
   ],
+  [
+    'a damaged character',
+    Buffer.concat([Buffer.from('kind: customer\nname: Müller Söhne Gefäße Zürich'), Buffer.from([0xe9, 10])]),
+    'Line 2 has a byte',
+  ],
 ])('%s is refused, and nothing is stored', async (_, content, cause) => {
   const studio = temporaryStudio();
   await expect(studio.call('definitions.import', { paths: writeFiles({ 'c.yaml': content }) })).rejects.toThrow(

@@ -33,6 +33,9 @@ export async function importDefinitions(db: Database, paths: string[]): Promise<
       if (opened.encoding.isDoubtful)
         throw new Error('The file is not UTF-8, and has too little text to tell its encoding. Save it as UTF-8.');
       const text = await opened.text();
+      const damagedLine = text.split('\n').findIndex((line) => line.includes('\uFFFD')) + 1;
+      if (damagedLine)
+        throw new Error(`Line ${damagedLine} has a byte that is no character in ${opened.encoding.name}.`);
       parsed.push([text, parseDefinition(text)]);
     } catch (error) {
       throw new StudioError('bad-input', `${file.name}: ${messageOf(error)}`);

@@ -15,6 +15,7 @@ interface Bar {
   key: string;
   label: ReactNode;
   count: number;
+  hint?: string;
   action?: ReactNode;
 }
 
@@ -29,7 +30,7 @@ function BarChart({ title, unit, empty, bars }: { title: string; unit: string; e
         <p className="muted card">{empty}</p>
       ) : (
         <ol className="plain-list">
-          {bars.map(({ key, label, count, action }) => (
+          {bars.map(({ key, label, count, hint, action }) => (
             <li key={key} className="row bar-row">
               <div className="grow">
                 <div className="row">
@@ -39,6 +40,7 @@ function BarChart({ title, unit, empty, bars }: { title: string; unit: string; e
                 <div className="bar-track">
                   <div className="bar" style={{ width: `${(100 * count) / longest}%` }} />
                 </div>
+                {hint && <div className="truncate muted small">{hint}</div>}
               </div>
               {action}
             </li>
@@ -67,6 +69,7 @@ export function Overview({ onShowFault }: { onShowFault(fault: RecurringFault): 
       </Button>
     ),
     count: fault.count,
+    hint: `Latest: ${fault.examples[0]?.title}`,
     action: (
       <Button aria-label={`Write a case on ${fault.value}`} onClick={() => startDraft('case', fault.examples)}>
         Write a case
