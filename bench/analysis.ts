@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { CLI, quantile, type Run, seededRandom, timed, timedNode } from './measure.ts';
 
-const RUNS = 3;
+const RUNS = 7;
 const LOGGERS = [
   'order.OrderController',
   'order.OrderRepository',

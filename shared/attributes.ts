@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { entryOf, memoized, uniqueBy } from './collections.ts';
 import { LIMITS } from './limits.ts';
 import { nameKey, sentenceCase } from './wording.ts';

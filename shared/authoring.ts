@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type AttributeValue, chosenAttributesSchema } from './attributes.ts';
 import type { DocumentStatus, DocumentType, Origin } from './documents.ts';
 import { LIMITS } from './limits.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { IncidentModel } from './incident-model.ts';
 
 /** Files that teach the studio something without code. */

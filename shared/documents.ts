@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { MappedColumn } from './columns.ts';
 import type { ErrorReport } from './errors.ts';
 

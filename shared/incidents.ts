@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { DocumentRef, DocumentType, Origin } from './documents.ts';
 import type { AttachmentReport } from './incident-model.ts';
 import { LIMITS } from './limits.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DOCUMENT_STATUSES, DOCUMENT_TYPES, TEXT_FORMATS } from './documents.ts';
 
 const text = z.string().trim().min(1);

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type AttributeValue, attributeNameKey, attributeValueKey } from './attributes.ts';
 import type { DocumentStatus, DocumentType } from './documents.ts';
 

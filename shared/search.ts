@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type AttributeValue, attributeValueSchema } from './attributes.ts';
 import type { DocumentRef, DocumentStatus, DocumentType } from './documents.ts';
 import { LIMITS } from './limits.ts';

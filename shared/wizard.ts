@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { attributeValueSchema } from './attributes.ts';
 import { LIMITS } from './limits.ts';
 import type { Criterion, Facet, Hit } from './search.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeIssues } from '#shared/contract.ts';
 import { DEFINITION_KINDS, type DefinitionKind } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';

@@ -1,5 +1,5 @@
 import { type BrowserWindow, dialog, ipcMain, type WebContents } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type DesktopEvents, type DesktopRequests, outcomeOf } from '#shared/bridge.ts';
 import type { Progress } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { BrowserWindow, type BrowserWindowConstructorOptions, nativeTheme, type Rectangle, screen } from 'electron';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Installation } from '../host/installation.ts';
 import { parseJsonObject } from '../intake/json.ts';
 import type { Studio } from '../studio.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { chosenAttributesSchema } from '#shared/attributes.ts';
 import { DOCUMENT_TYPES, originSchema } from '#shared/documents.ts';
 import {

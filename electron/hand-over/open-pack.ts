@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { z } from 'zod';
+import * as z from 'zod';
 import { entryOf, sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { type DocumentType, SOLVED_INCIDENTS, solutionDocumentSchema, TEAM_KNOWLEDGE } from '#shared/documents.ts';

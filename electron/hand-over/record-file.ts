@@ -4,7 +4,7 @@ import { rename, rm } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
-import { z } from 'zod';
+import * as z from 'zod';
 import { type CallOptions, describeIssues } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import { HAND_OVER_KINDS } from '#shared/hand-over.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { CallOptions } from '#shared/contract.ts';
 import { type DocumentRef, documentKey, documentRefSchema } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';

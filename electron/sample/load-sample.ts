@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { groupBy } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DOCUMENT_TYPES } from '#shared/documents.ts';
 import { ROLES } from '#shared/roles.ts';
 import { CLIENTS } from '#shared/search.ts';

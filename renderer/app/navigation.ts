@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { create } from 'zustand';
 import { preferences } from '../connection/preferences.ts';
 import { isEngineer, viewer } from '../connection/viewer.ts';

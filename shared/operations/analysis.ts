@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type DefinitionRef, type DefinitionSummary, definitionRefSchema, type MappingTrial } from '../definitions.ts';
 import type { IncidentModel } from '../incident-model.ts';
 import { type Incident, incidentFieldsSchema } from '../incidents.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { chosenAttributesSchema } from '../attributes.ts';
 import {
   type AttributeProposal,

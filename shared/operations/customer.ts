@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type CustomerIncident, DECISIONS } from '../customers.ts';
 import { documentRefSchema } from '../documents.ts';
 import { type IncidentSummary, incidentFieldsSchema, messageSchema } from '../incidents.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { OpenedFile, ReceivedPack } from '../hand-over.ts';
 import { viewerSchema } from '../roles.ts';
 import { nothing, operation, paths, target } from './operation.ts';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type AttributeChoice, chosenAttributesSchema } from '../attributes.ts';
 import type { Disclosure } from '../authoring.ts';
 import type { FactSheet } from '../customers.ts';

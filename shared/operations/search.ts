@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { documentRefSchema } from '../documents.ts';
 import type { Evaluation } from '../evaluation.ts';
 import type { RatingCode, RatingSummary, ReviewItem } from '../ratings.ts';

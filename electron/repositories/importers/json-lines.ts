@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { collectAttributes } from '#shared/attributes.ts';
 import { describeIssues } from '#shared/contract.ts';
 import { type DateOrder, solutionDocumentSchema } from '#shared/documents.ts';
