@@ -83,3 +83,22 @@ test('the graph is one stop for the Tab key, and the arrow keys move through it'
   expect(await focused.innerText()).not.toBe(first);
   await expect(graph.locator('.node-card[tabindex="0"]')).toHaveCount(1);
 });
+
+test('evidence stays with its finding when a new attachment changes their order', async ({ app }) => {
+  const { studio, page } = app;
+  await app.chooseFromMenu('new-incident');
+  await studio.tab('Context').click();
+  await studio.drop(app.write('first.log', '2026-03-11 09:00:00 WARN The disk is nearly full\n'));
+  await expect(studio.findings).toHaveCount(1);
+  await studio.tab('Root cause').click();
+  await studio.button('Tie to findings and nodes').click();
+  await studio.dialog.getByRole('checkbox', { name: 'The disk is nearly full' }).check();
+  await studio.confirm('Save');
+
+  await studio.tab('Context').click();
+  await studio.drop(app.write('second.log', '2026-03-11 09:00:00 ERROR The queue is stopped\n'));
+  await expect(studio.findings).toHaveText([/queue is stopped/, /disk is nearly full/]);
+  await studio.tab('Root cause').click();
+  await page.getByRole('list', { name: 'Evidence' }).getByRole('button').first().click();
+  await expect(studio.findings.filter({ hasText: 'disk is nearly full' })).toHaveAttribute('aria-selected', 'true');
+});

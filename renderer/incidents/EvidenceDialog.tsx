@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { uniqueBy } from '#shared/collections.ts';
-import { readableMessage } from '#shared/incident-model.ts';
+import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import type { Evidence } from '#shared/incidents.ts';
 import { sentenceCase, shorten } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
@@ -12,6 +12,9 @@ import { changeIncident } from './open-incident.ts';
 const MOST_LISTED = 100;
 
 export const evidenceKey = ({ kind, id }: Evidence): string => `${kind} ${id}`;
+
+/** A finding's own id is its rank, which the next attachment may change. */
+export const lastingIdOf = ({ attachment, line, message }: Finding): string => [attachment, line, message].join('\n');
 
 export const saveEvidence = (incidentId: string, evidence: Evidence[]): Promise<void> =>
   changeIncident(incidentId, () => studio.call('incidents.setEvidence', { incidentId, evidence }));
@@ -30,7 +33,7 @@ export function EvidenceDialog({ incident, model, graph, onClose }: ContextProps
       'Findings, likeliest cause first',
       model.findings.map((finding) => ({
         kind: 'finding',
-        id: finding.id,
+        id: lastingIdOf(finding),
         label: shorten(readableMessage(finding), 500),
       })),
     ],

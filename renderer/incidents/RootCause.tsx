@@ -11,12 +11,12 @@ import { notify } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ActivityLog } from './ActivityLog.tsx';
 import { CauseFields } from './CauseFields.tsx';
-import { EvidenceDialog, evidenceKey, saveEvidence } from './EvidenceDialog.tsx';
+import { EvidenceDialog, evidenceKey, lastingIdOf, saveEvidence } from './EvidenceDialog.tsx';
 import { changeIncident, refreshIncident } from './open-incident.ts';
 
 function TiedEvidence({ incident, model, graph, evidence }: ContextProps & { evidence: Evidence }) {
   const { kind, id, label } = evidence;
-  const finding = kind === 'finding' ? model.findings.find((candidate) => candidate.id === id) : undefined;
+  const finding = kind === 'finding' ? model.findings.find((candidate) => lastingIdOf(candidate) === id) : undefined;
   const node = kind === 'node' ? graph.nodes.get(id) : undefined;
   function show(): void {
     if (finding) selectFinding(finding);
