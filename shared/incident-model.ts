@@ -85,4 +85,4 @@ export interface IncidentModel {
 }
 
 /** A template's varying parts, as people would write them. */
-export const readableMessage = ({ message }: Finding): string => message.replaceAll('<*>', '…');
+export const readableMessage = ({ message }: Pick<Finding, 'message'>): string => message.replaceAll('<*>', '…');

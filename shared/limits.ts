@@ -31,3 +31,6 @@ export const LIMITS = {
   comparedIncidents: 2_000,
   requestBytes: 32 * MiB,
 } as const;
+
+export const mostUnpackedBytes = (packedBytes: number): number =>
+  Math.max(LIMITS.archiveFreeBytes, LIMITS.archiveRatio * packedBytes);

@@ -2,14 +2,14 @@ import { attributeLabel, attributeNameKey } from '#shared/attributes.ts';
 import type { DraftCheck, DraftContent } from '#shared/authoring.ts';
 import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
-import { type Hit, searchRequestSchema } from '#shared/search.ts';
+import type { Hit } from '#shared/search.ts';
 import { findDocument } from '../repositories/embedded/documents.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
-import { searchStored } from '../search/middleware.ts';
-import { type SearchServices, seeingOnly } from '../search/search-services.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
 import { customerNames, disclosuresIn } from './disclosures.ts';
 import type { StoredDraft } from './draft-store.ts';
+import { hitsAmong } from './hits-among.ts';
 import { blocksOf, textOf } from './sections.ts';
 
 const COMPARED_HITS = 10;
@@ -19,15 +19,13 @@ const LEAST_SHARED_WORDS = 5;
 
 type Text = Pick<SolutionDocument, 'title' | 'body' | 'resolution' | 'format'>;
 
-export async function mostAlike(services: SearchServices, document: Text, type: DocumentType): Promise<Hit[]> {
+export function mostAlike(services: SearchServices, document: Text, type: DocumentType): Promise<Hit[]> {
   const { title, text } = searchableText(document);
-  const request = searchRequestSchema.parse({ about: { title, body: text }, onlySimilar: true, limit: COMPARED_HITS });
-  return (
-    await searchStored(
-      seeingOnly(services, (_, other, status) => other === type && status !== 'outdated'),
-      request,
-    )
-  ).hits;
+  return hitsAmong(services, (_, other, status) => other === type && status !== 'outdated', {
+    about: { title, body: text },
+    onlySimilar: true,
+    limit: COMPARED_HITS,
+  });
 }
 
 function wordsOf(document: Text): Set<string> {

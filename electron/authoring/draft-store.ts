@@ -8,7 +8,7 @@ const PREFIXES: Record<AuthoredType, string> = { case: 'CASE', article: 'KB', fa
 /** None that is easily taken for another. */
 const ID_CHARACTERS = '23456789ABCDEFGHJKMNPQRSTVWXYZ';
 
-export interface StoredDraft extends Omit<DraftSummary, 'title'> {
+export interface StoredDraft extends Omit<DraftSummary, 'title' | 'status'> {
   origins: Origin[];
   content: DraftContent;
   published: SolutionDocument | null;
@@ -27,14 +27,13 @@ export const newDraftId = (type: AuthoredType): string =>
 
 export function putDraft(
   db: Database,
-  { id, type, status, stage, requested, origins, content, published, deleted }: Omit<StoredDraft, 'updated'>,
+  { id, type, stage, requested, origins, content, published, deleted }: Omit<StoredDraft, 'updated'>,
 ): void {
   db.run(
-    `INSERT INTO drafts VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10)
-     ON CONFLICT DO UPDATE SET status = ?3, stage = ?4, requested = ?5, content = ?7, updated = ?8, published = ?9, deleted = ?10`,
+    `INSERT INTO drafts VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+     ON CONFLICT DO UPDATE SET stage = ?3, requested = ?4, content = ?6, updated = ?7, published = ?8, deleted = ?9`,
     id,
     type,
-    status,
     stage,
     requested,
     JSON.stringify(origins),
@@ -67,7 +66,8 @@ export function requireDraft(db: Database, id: string, { evenIfDeleted = false }
 /** The latest change first. */
 export const listDrafts = (db: Database): DraftSummary[] =>
   db.all(
-    "SELECT id, type, content ->> 'title' AS title, status, stage, requested, updated FROM drafts WHERE deleted IS NULL ORDER BY updated DESC",
+    `SELECT id, type, content ->> 'title' AS title, coalesce(published ->> 'status', 'draft') AS status, stage, requested, updated
+     FROM drafts WHERE deleted IS NULL ORDER BY updated DESC`,
   );
 
 export function addRevision(db: Database, id: string, event: string, content: DraftContent): void {

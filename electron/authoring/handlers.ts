@@ -3,7 +3,6 @@ import type { Draft } from '#shared/authoring.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { documentKey } from '#shared/documents.ts';
-import { StudioError } from '#shared/errors.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
@@ -15,8 +14,8 @@ import { knowledgeOverview } from './overview.ts';
 import {
   approveDraft,
   editDraft,
-  keepUnrevised,
   retireDraft,
+  revertDraft,
   sendBack,
   startDraft,
   submitDraft,
@@ -32,15 +31,7 @@ export function authoringHandlers(services: SearchServices): Handlers<Operations
       .flatMap((origin) => findDocument(db, origin) ?? [])
       .flatMap((origin) => attributesOfOrigin(catalogue(), origin));
     const offered = uniqueBy([...ofOrigins, ...extractAttributes(`${content.title}\n${content.text}`)], attributeKey);
-    return { ...draft, ...content, offered, revisions: revisionsOfDraft(db, id) };
-  }
-
-  function revert(id: string, number: number): void {
-    const draft = requireDraft(db, id);
-    const content = revisionsOfDraft(db, id).find((revision) => revision.number === number)?.content;
-    if (!content) throw new StudioError('not-found', `${id} has no revision ${number}.`);
-    keepUnrevised(db, draft);
-    takeStep(db, { ...draft, content, stage: 'editing', requested: null }, `Went back to revision ${number}`);
+    return { ...draft, ...content, status: published?.status ?? 'draft', offered, revisions: revisionsOfDraft(db, id) };
   }
 
   return {
@@ -62,7 +53,7 @@ export function authoringHandlers(services: SearchServices): Handlers<Operations
     'authoring.approve': ({ id, confirmed }) => db.write(() => approveDraft(services, id, confirmed)),
     'authoring.sendBack': ({ id, remark }) => db.write(() => sendBack(db, id, remark)),
     'authoring.retire': ({ id }) => db.write(() => retireDraft(db, id)),
-    'authoring.revert': ({ id, revision }) => db.write(() => revert(id, revision)),
+    'authoring.revert': ({ id, revision }) => db.write(() => revertDraft(db, id, revision)),
     'authoring.delete': ({ id }) =>
       db.write(() => takeStep(db, { ...requireDraft(db, id), deleted: new Date().toISOString() }, 'Deleted')),
     'authoring.restore': ({ id }) =>

@@ -3,11 +3,10 @@ import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared
 import { uniqueBy } from '#shared/collections.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import type { RatingCode } from '#shared/ratings.ts';
-import { searchRequestSchema } from '#shared/search.ts';
 import { findDocument } from '../repositories/embedded/documents.ts';
 import type { Visibility } from '../repositories/repository.ts';
-import { searchStored } from '../search/middleware.ts';
-import { type SearchServices, seeingOnly } from '../search/search-services.ts';
+import type { SearchServices } from '../search/search-services.ts';
+import { hitsAmong } from './hits-among.ts';
 
 const BARS = 8;
 /** The attributes whose value names a fault. */
@@ -22,9 +21,6 @@ type IsVisible = Visibility['isVisible'];
 const isIncident: IsVisible = (_, type) => type === 'incident';
 const isArticle: IsVisible = (_, type, status) => ['article', 'faq', 'help'].includes(type) && status !== 'outdated';
 const isOutdated: IsVisible = (_, _type, status) => status === 'outdated';
-
-const hitsAmong = async (services: SearchServices, isVisible: IsVisible, request: object) =>
-  (await searchStored(seeingOnly(services, isVisible), searchRequestSchema.parse(request))).hits;
 
 function mostVoted(
   { db, ratings }: SearchServices,

@@ -117,6 +117,10 @@ test('an edit reaches searches only through a review, and every step can be gone
     'Sent back: Why?',
     'Marked as outdated',
   ]);
+  expect([await studio.call('authoring.get', { id }), ...(await studio.call('authoring.list', {}))]).toMatchObject([
+    { status: 'outdated' },
+    { status: 'outdated' },
+  ]);
   expect((await studio.call('knowledge.overview', {})).outdated).toMatchObject([{ id }]);
 
   await studio.call('authoring.delete', { id });

@@ -14,6 +14,7 @@ import {
   newDraftId,
   putDraft,
   requireDraft,
+  revisionsOfDraft,
   type StoredDraft,
 } from './draft-store.ts';
 import { firstDraft } from './first-draft.ts';
@@ -66,7 +67,6 @@ export function startDraft({ db, catalogue }: SearchServices, type: AuthoredType
       type,
       origins,
       content,
-      status: 'draft',
       stage: 'editing',
       requested: null,
       published: null,
@@ -87,7 +87,15 @@ export function editDraft(db: Database, id: string, change: Partial<DraftContent
   putDraft(db, { ...draft, content, stage: 'editing', requested: null });
 }
 
-export function keepUnrevised(db: Database, { id, content }: StoredDraft): void {
+export function revertDraft(db: Database, id: string, number: number): void {
+  const draft = requireDraft(db, id);
+  const content = revisionsOfDraft(db, id).find((revision) => revision.number === number)?.content;
+  if (!content) throw new StudioError('not-found', `${id} has no revision ${number}.`);
+  keepUnrevised(db, draft);
+  takeStep(db, { ...draft, content, stage: 'editing', requested: null }, `Went back to revision ${number}`);
+}
+
+function keepUnrevised(db: Database, { id, content }: StoredDraft): void {
   if (lastRevisionOf(db, id)?.content !== JSON.stringify(content)) addRevision(db, id, 'Edited', content);
 }
 
@@ -127,7 +135,7 @@ export function approveDraft(services: SearchServices, id: string, isConfirmed: 
   const published = documentOf(draft, status);
   takeStep(
     services.db,
-    { ...draft, status, published, stage: 'published', requested: null },
+    { ...draft, published, stage: 'published', requested: null },
     `Approved: ${DOCUMENT_STATUS_LABELS[status]}`,
   );
 }
@@ -142,9 +150,5 @@ export const sendBack = (db: Database, id: string, remark: string): void =>
 export function retireDraft(db: Database, id: string): void {
   const draft = requireDraft(db, id);
   if (!draft.published) throw new StudioError('bad-request', `${id} has never been published.`);
-  takeStep(
-    db,
-    { ...draft, status: 'outdated', published: { ...draft.published, status: 'outdated' } },
-    'Marked as outdated',
-  );
+  takeStep(db, { ...draft, published: { ...draft.published, status: 'outdated' } }, 'Marked as outdated');
 }

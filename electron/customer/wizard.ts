@@ -27,7 +27,10 @@ const questionFor = ({ catalogue }: SearchServices, name: string): string =>
   catalogue().describe(name)?.question ?? `Which ${attributeLabel(name).toLowerCase()} is it about?`;
 
 /** Words that no help document has would leave nothing to offer, so then the questions start from all of them. */
-async function searchAt(services: SearchServices, { customer, text, answers }: Position): Promise<SearchRequest> {
+async function firstSearch(
+  services: SearchServices,
+  { customer, text }: Omit<Position, 'answers'>,
+): Promise<SearchRequest> {
   const start = searchRequestSchema.parse({
     role: 'end-user',
     customer,
@@ -36,8 +39,14 @@ async function searchAt(services: SearchServices, { customer, text, answers }: P
     limit: OFFERED_DOCUMENTS,
   });
   const onlySimilar = text.trim() !== '' && (await countStored(services, { ...start, onlySimilar: true })) > 0;
-  return { ...start, onlySimilar, criteria: criteriaFrom(answers), category: categoryIn(answers) };
+  return { ...start, onlySimilar };
 }
+
+const narrowedBy = (answers: Answer[], first: SearchRequest): SearchRequest => ({
+  ...first,
+  criteria: criteriaFrom(answers),
+  category: categoryIn(answers),
+});
 
 const categoryIn = (answers: Answer[]): string | undefined => answers.find(({ name }) => name === 'Category')?.value;
 
@@ -61,7 +70,7 @@ export async function wizardStep(
   position: Position,
   options: CallOptions,
 ): Promise<WizardStep> {
-  const request = await searchAt(services, position);
+  const request = narrowedBy(position.answers, await firstSearch(services, position));
   const { total, hits, facets } = await search(services, request, { signal: options.signal });
   const catalogue = services.catalogue();
   const asked = new Set(position.answers.map(({ name }) => attributeNameKey(name)));
@@ -91,9 +100,10 @@ export async function reportIncident(
 ): Promise<string> {
   const { db } = workspace;
   const files = paths ? await keepFiles(workspace, paths, options) : [];
+  const first = await firstSearch(services, { customer, text });
   const steps: { terms: SearchRequest; total: number }[] = [];
   for (let taken = 0; taken <= answers.length; taken++) {
-    const terms = await searchAt(services, { customer, text, answers: answers.slice(0, taken) });
+    const terms = narrowedBy(answers.slice(0, taken), first);
     steps.push({ terms, total: await countStored(services, terms) });
   }
   const given = answers.map(

@@ -8,7 +8,7 @@ import * as z from 'zod';
 import { type CallOptions, describeIssues } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import { HAND_OVER_KINDS } from '#shared/hand-over.ts';
-import { LIMITS } from '#shared/limits.ts';
+import { LIMITS, mostUnpackedBytes } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import { describeFileError, type InputFile } from '../intake/files.ts';
 import { parseJsonObject } from '../intake/json.ts';
@@ -58,7 +58,7 @@ export async function writeRecordFile(
 }
 
 async function* unzipped({ name, path, bytes }: InputFile, { signal, onProgress }: CallOptions): AsyncIterable<string> {
-  const most = Math.max(LIMITS.archiveFreeBytes, LIMITS.archiveRatio * bytes);
+  const most = mostUnpackedBytes(bytes);
   const [file, gunzip] = [createReadStream(path), createGunzip({ chunkSize: 1 << 18 }).setEncoding('utf8')];
   // A failure of either stream ends the loop below.
   pipeline(file, gunzip, { signal }).catch(() => {});

@@ -1,6 +1,6 @@
 import { entryOf, groupBy } from '#shared/collections.ts';
-import type { LookAlike } from '#shared/incidents.ts';
-import { subjectOf } from '#shared/incidents.ts';
+import { readableMessage } from '#shared/incident-model.ts';
+import { type LookAlike, subjectOf } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { shapeOfMessage } from '../context/providers/log/message-templates.ts';
@@ -59,7 +59,7 @@ export function lookAlikes(db: Database): Record<string, LookAlike[]> {
   const entries = incidents.map((incident, index) => {
     const reasons = new Map<OpenIncident, string>();
     if (incident.fault) {
-      const why = `The same likeliest cause: ${shorten(incident.fault.replaceAll('<*>', '…'), 120)}`;
+      const why = `The same likeliest cause: ${shorten(readableMessage({ message: incident.fault }), 120)}`;
       for (const other of byFault.get(shapeOfMessage(incident.fault)) ?? []) reasons.set(other, why);
     }
     for (const [other, share] of likeness[index] ?? [])

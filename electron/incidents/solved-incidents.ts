@@ -16,8 +16,12 @@ import { solutionsOf } from './solution-store.ts';
 const KEPT_FINDINGS = 3;
 
 /** Until the engineer has chosen, the core attributes are ticked. */
-export function attributeChoicesOf(services: SearchServices, incidentId: string): AttributeChoice[] {
-  const proposed = proposalsFor(services, problemOf(services.db, incidentId));
+export function attributeChoicesOf(
+  services: SearchServices,
+  incidentId: string,
+  problem = problemOf(services.db, incidentId),
+): AttributeChoice[] {
+  const proposed = proposalsFor(services, problem);
   const core = proposed.filter(({ relevance, scope }) => relevance === 'core' || scope);
   return choicesAmong(partOf(services.db, incidentId, 'attributes') ?? core, proposed);
 }
@@ -25,12 +29,9 @@ export function attributeChoicesOf(services: SearchServices, incidentId: string)
 function documentOf(services: SearchServices, incident: StoredIncident): SolutionDocument {
   const { db } = services;
   const { id, requester, description, cause, fix, reported } = incident;
+  const problem = problemOf(db, id);
   const tied = (partOf(db, id, 'evidence') ?? []).map(({ label }) => label);
-  const evidence = tied.length
-    ? tied
-    : problemOf(db, id)
-        .findings.slice(0, KEPT_FINDINGS)
-        .map(({ message }) => message);
+  const evidence = tied.length ? tied : problem.findings.slice(0, KEPT_FINDINGS).map(({ message }) => message);
   const solutions = solutionsOf(db, id).map((solution) => {
     const document = findDocument(db, solution)?.document;
     return [
@@ -40,7 +41,7 @@ function documentOf(services: SearchServices, incident: StoredIncident): Solutio
       .filter(Boolean)
       .join('\n\n');
   });
-  const kept = attributeChoicesOf(services, id).filter(({ isKept }) => isKept);
+  const kept = attributeChoicesOf(services, id, problem).filter(({ isKept }) => isKept);
   const customer = requester.trim() ? [{ name: CUSTOMER_ATTRIBUTE, value: requester.trim() }] : [];
   return {
     id,

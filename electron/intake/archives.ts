@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { open, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { StudioError } from '#shared/errors.ts';
-import { LIMITS } from '#shared/limits.ts';
+import { LIMITS, mostUnpackedBytes } from '#shared/limits.ts';
 import { formatBytes, formatCount } from '#shared/wording.ts';
 import { ARCHIVE_FORMATS, type ArchiveFormat, type ArchiveMember, type MailMessage } from './archive-formats.ts';
 import { describeFileError, type InputFile, isClutter } from './files.ts';
@@ -40,10 +40,7 @@ class Unpacker {
     outermost: InputFile,
     private readonly options: UnpackOptions,
   ) {
-    this.mostBytes = Math.min(
-      LIMITS.attachmentBytes,
-      Math.max(LIMITS.archiveFreeBytes, outermost.bytes * LIMITS.archiveRatio),
-    );
+    this.mostBytes = Math.min(LIMITS.attachmentBytes, mostUnpackedBytes(outermost.bytes));
   }
 
   async *visit(file: InputFile, depth: number, damage?: string): AsyncIterable<Unpacked> {

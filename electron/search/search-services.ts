@@ -7,7 +7,6 @@ import type { Definition } from '../definitions/schemas.ts';
 import { isReadable, type StoredDocument } from '../repositories/embedded/documents.ts';
 import { EmbeddedRepositories } from '../repositories/embedded/embedded-repository.ts';
 import { LiveRepository } from '../repositories/live/live-repository.ts';
-import type { Visibility } from '../repositories/repository.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
 import { HitCounter } from './hit-counter.ts';
@@ -65,9 +64,3 @@ export function searchServices(workspace: Workspace) {
 }
 
 export type SearchServices = ReturnType<typeof searchServices>;
-
-/** For the studio's own questions, such as which articles there are. No routing applies, and no live source is asked. */
-export const seeingOnly = (services: SearchServices, isVisible: Visibility['isVisible']): SearchServices => ({
-  ...services,
-  accessOf: () => ({ includes: () => true, isVisible, live: [] }),
-});

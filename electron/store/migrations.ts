@@ -174,7 +174,6 @@ export const MIGRATIONS: readonly string[] = [
   CREATE TABLE drafts (
     id TEXT PRIMARY KEY,
     type TEXT NOT NULL,
-    status TEXT NOT NULL,
     stage TEXT NOT NULL,
     requested TEXT,
     origins TEXT NOT NULL,

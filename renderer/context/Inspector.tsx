@@ -1,5 +1,5 @@
 import { Check, MousePointerClick, Plus } from 'lucide-react';
-import { Fragment } from 'react';
+import type { ReactNode } from 'react';
 import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { readableMessage } from '#shared/incident-model.ts';
@@ -8,6 +8,7 @@ import { viewAttachment } from '../attachments/viewer.ts';
 import { incidentSearch } from '../search/incident-search.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/states.tsx';
+import { Values } from '../ui/Values.tsx';
 import type { ContextProps } from './context-props.ts';
 import { placeOf } from './FindingList.tsx';
 import { KindIcon, SeverityIcon } from './marks.tsx';
@@ -76,6 +77,12 @@ export function Inspector({ incident, model, graph }: ContextProps) {
       .slice(0, MOST_LISTED)
       .map(({ from, type }) => ({ id: from, text: `← ${sentenceCase(type)}` })),
   ];
+  const linked = links.map(({ id, text }): [string, ReactNode] => [
+    text,
+    <Button key={id} variant="link" onClick={() => selectNode(id)}>
+      {graph.nodes.get(id)?.label}
+    </Button>,
+  ]);
   const values = {
     ...(node.classId !== node.kind && node.category === 'object' && { Class: objectClass?.name }),
     ...node.properties,
@@ -107,26 +114,7 @@ export function Inspector({ incident, model, graph }: ContextProps) {
           </div>
         </div>
       ))}
-      <dl className="values">
-        {Object.entries(values)
-          .filter(([, value]) => value)
-          .map(([name, value]) => (
-            <Fragment key={name}>
-              <dt>{name}</dt>
-              <dd>{value}</dd>
-            </Fragment>
-          ))}
-        {links.map(({ id, text }) => (
-          <Fragment key={id + text}>
-            <dt>{text}</dt>
-            <dd>
-              <Button variant="link" onClick={() => selectNode(id)}>
-                {graph.nodes.get(id)?.label}
-              </Button>
-            </dd>
-          </Fragment>
-        ))}
-      </dl>
+      <Values entries={[...Object.entries(values).filter(([, value]) => value), ...linked]} />
     </section>
   );
 }

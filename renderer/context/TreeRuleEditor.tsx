@@ -3,6 +3,7 @@ import { BUILT_IN_TREE_RULES, type TreeRule } from '#shared/tree-rules.ts';
 import { sentenceCase } from '#shared/wording.ts';
 import { saveContent, studio } from '../connection/studio.ts';
 import { Button } from '../ui/Button.tsx';
+import { Check } from '../ui/Check.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Field } from '../ui/Field.tsx';
 import { Select } from '../ui/Select.tsx';
@@ -103,14 +104,9 @@ export function TreeRuleEditor({ start, onSaved, onClose, ...context }: EditorPr
             </Field>
           </div>
           <Choices legend="Hide" offered={kinds} chosen={rule.hiddenKinds} onChange={set('hiddenKinds')} />
-          <label className="row">
-            <input
-              type="checkbox"
-              checked={rule.onlyFailing}
-              onChange={({ target }) => set('onlyFailing')(target.checked)}
-            />
+          <Check checked={rule.onlyFailing} onChange={set('onlyFailing')}>
             Only branches that lead to a finding
-          </label>
+          </Check>
         </div>
         <div className="column">
           <h3 className="pane-title">Preview</h3>

@@ -1,0 +1,15 @@
+import type { InputOf } from '#shared/contract.ts';
+import { type Hit, searchRequestSchema } from '#shared/search.ts';
+import type { Visibility } from '../repositories/repository.ts';
+import { searchStored } from '../search/middleware.ts';
+import type { SearchServices } from '../search/search-services.ts';
+
+/** For the studio's own questions, such as which articles there are. No routing applies, and no live source is asked. */
+export async function hitsAmong(
+  services: SearchServices,
+  isVisible: Visibility['isVisible'],
+  request: InputOf<'search.run'>,
+): Promise<Hit[]> {
+  const accessOf = () => ({ includes: () => true, isVisible, live: [] });
+  return (await searchStored({ ...services, accessOf }, searchRequestSchema.parse(request))).hits;
+}
