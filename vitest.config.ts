@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['{electron,renderer,shared}/**/*.test.ts'], testTimeout: 60_000 },
+  test: {
+    include: ['{electron,renderer,shared}/**/*.test.ts'],
+    exclude: ['**/*.opensearch.test.ts'],
+    testTimeout: 60_000,
+    maxWorkers: '100%',
+  },
 });

@@ -1,3 +1,5 @@
+import { LRUCache } from 'lru-cache';
+import type { User } from '#shared/access.ts';
 import {
   type Call,
   type CallOptions,
@@ -6,6 +8,8 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
+import { accessHandlers } from './access/handlers.ts';
+import { personOf } from './access/users.ts';
 import { authoringHandlers } from './authoring/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
 import { customerHandlers } from './customer/handlers.ts';
@@ -14,15 +18,17 @@ import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
+import { hubHandlers } from './replica/hub/handlers.ts';
+import { linkHandlers } from './replica/studio/handlers.ts';
+import { documentsNamedIn } from './repositories/document-access.ts';
 import { repositoryHandlers } from './repositories/handlers.ts';
 import { forgetRemovedSources } from './repositories/live/live-cache.ts';
 import { loadSample } from './sample/load-sample.ts';
 import { searchHandlers } from './search/handlers.ts';
-
-import { searchServices } from './search/search-services.ts';
+import { type SearchServices, searchServices, sharedServices } from './search/search-services.ts';
 import { preferenceHandlers } from './store/preferences.ts';
 import { emptyTrash } from './store/trash.ts';
-import { openWorkspace } from './store/workspace.ts';
+import { openWorkspace, type Workspace } from './store/workspace.ts';
 
 export interface StudioFolders {
   workspace: string;
@@ -34,40 +40,63 @@ export interface Studio {
   close(): void | Promise<void>;
 }
 
-/** The core: every operation of the contract, on one workspace, in this thread. */
-export function openStudio(folders: StudioFolders): Studio {
-  const workspace = openWorkspace(folders.workspace);
+function handlersOf(workspace: Workspace, services: SearchServices, assets: string): Handlers {
   const { db } = workspace;
-  const services = searchServices(workspace);
-  const handlers: Handlers = {
+  return {
+    ...accessHandlers(workspace),
     ...contextHandlers(db),
     ...authoringHandlers(services),
     ...customerHandlers(workspace, services),
     ...handOverHandlers(workspace, services),
-    ...definitionHandlers(db),
+    ...definitionHandlers(workspace),
     ...exportHandlers(workspace, services),
     ...incidentHandlers(services),
     ...attachmentHandlers(workspace),
+    ...hubHandlers(services),
+    ...linkHandlers(workspace, services),
     ...repositoryHandlers(services),
     ...searchHandlers(services),
-    ...preferenceHandlers(db),
-    'sample.load': () => loadSample(workspace, services, folders.assets),
+    ...preferenceHandlers(workspace),
+    'sample.load': () => loadSample(workspace, services, assets),
     'workspace.tidy'() {
       forgetRemovedSources(db);
       return emptyTrash(workspace);
     },
   };
+}
+
+/** The core: every operation of the contract, on one workspace, in this thread. */
+export function openStudio(folders: StudioFolders): Studio {
+  const workspace = openWorkspace(folders.workspace);
+  const shared = sharedServices(workspace);
+  /** Each user has their own handlers, which know their rights. The key is all that is known of the user. */
+  const desks = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
+    max: 500,
+    memoMethod(_key, _stale, { context: user }) {
+      const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
+      const services = searchServices(own, shared);
+      return { services, handlers: handlersOf(own, services, folders.assets) };
+    },
+  });
 
   async function call<Name extends OperationName>(
     name: Name,
-    input: unknown,
+    unchecked: unknown,
     options: CallOptions = {},
   ): Promise<OutputOf<Name>> {
-    return handlers[name](parseInput(name, input), options);
+    const input = parseInput(name, unchecked);
+    const user = options.caller?.user;
+    const { services, handlers } = desks.memo(JSON.stringify(user ?? null), { context: user });
+    const named = documentsNamedIn(input);
+    if (named.length) await services.documents.fetch(named);
+    return handlers[name](input, options);
   }
-  function close(): void {
-    services.hits.save();
-    db.close();
+
+  async function close(): Promise<void> {
+    const indexes = shared.indexes();
+    shared.hits.save();
+    workspace.db.close();
+    await Promise.all(indexes.map(({ cluster }) => cluster.close()));
   }
   return { call, close };
 }

@@ -20,7 +20,15 @@ export const nodeBundles = {
   target: 'node18',
   // jsonc-parser's CommonJS build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-  external: ['electron', '@photostructure/sqlite', '@napi-rs/keyring', 'unpdf'],
+  external: [
+    'electron',
+    '@photostructure/sqlite',
+    '@napi-rs/keyring',
+    'unpdf',
+    '@opensearch-project/opensearch',
+    '@peculiar/x509',
+    'reflect-metadata',
+  ],
   sourcemap: true,
   logLevel: 'warning',
 };

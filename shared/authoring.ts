@@ -28,6 +28,8 @@ export type DraftContent = z.infer<typeof draftContentSchema>;
 export const PUBLISHED_STATUSES = ['internal', 'released'] as const;
 export type PublishedStatus = (typeof PUBLISHED_STATUSES)[number];
 
+export const DRAFT_STAGES = ['editing', 'in-review', 'published'] as const;
+
 export interface DraftSummary {
   id: string;
   type: AuthoredType;
@@ -35,17 +37,25 @@ export interface DraftSummary {
   /** Of what searches find. It is `draft` until the first approval. */
   status: DocumentStatus;
   /** Of the text that is being worked on. `published` means that searches find just this text. */
-  stage: 'editing' | 'in-review' | 'published';
+  stage: (typeof DRAFT_STAGES)[number];
   /** The status that the review is asked to grant. */
   requested: PublishedStatus | null;
   updated: string;
+  hasConflict: boolean;
 }
 
 export interface Revision {
   number: number;
   saved: string;
   event: string;
+  /** The user's name, on a hub. */
+  author?: string;
   content: DraftContent;
+}
+
+/** An edit that was made without knowing of another. It is kept beside the text until someone chooses. */
+export interface Conflict extends Pick<Revision, 'saved' | 'author' | 'content'> {
+  id: string;
 }
 
 export interface Draft extends DraftSummary, DraftContent {
@@ -54,6 +64,9 @@ export interface Draft extends DraftSummary, DraftContent {
   offered: AttributeValue[];
   /** The oldest first. */
   revisions: Revision[];
+  conflicts: Conflict[];
+  /** Changes with the content. */
+  version: string;
 }
 
 /** Something in a text that customers probably should not see. */
@@ -103,7 +116,8 @@ export interface KnowledgeOverview {
   recurring: RecurringFault[];
 }
 
-export function describeProgress({ stage, status, requested }: DraftSummary): string {
+export function describeProgress({ stage, status, requested, hasConflict }: DraftSummary): string {
+  if (hasConflict) return 'Has a conflict';
   if (stage === 'in-review')
     return requested === 'released' ? 'In review, for customers' : 'In review, for internal use';
   return stage === 'editing' && status !== 'draft' ? 'Has unpublished changes' : '';

@@ -1,21 +1,26 @@
 import type { z } from 'zod';
+import type { User } from './access.ts';
 import { StudioError } from './errors.ts';
+import { accessOperations } from './operations/access.ts';
 import { analysisOperations } from './operations/analysis.ts';
 import { authoringOperations } from './operations/authoring.ts';
 import { customerOperations } from './operations/customer.ts';
 import { handOverOperations } from './operations/hand-over.ts';
 import { incidentOperations } from './operations/incidents.ts';
+import { replicaOperations } from './operations/replica.ts';
 import { searchOperations } from './operations/search.ts';
 import { workspaceOperations } from './operations/workspace.ts';
 import { hasRightsOf, ROLE_LABELS, viewerSchema } from './roles.ts';
 import type { SearchResult } from './search.ts';
 
 export const contract = {
+  ...accessOperations,
   ...analysisOperations,
   ...authoringOperations,
   ...customerOperations,
   ...handOverOperations,
   ...incidentOperations,
+  ...replicaOperations,
   ...searchOperations,
   ...workspaceOperations,
 };
@@ -33,9 +38,16 @@ export interface Progress {
   partial?: SearchResult;
 }
 
+export interface Caller {
+  user: User;
+  address: string;
+}
+
 export interface CallOptions {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Set by a hub, from the login. Without one, the caller owns the workspace. */
+  caller?: Caller;
 }
 
 export type Call = <Name extends OperationName>(

@@ -11,6 +11,7 @@ export const DEFINITION_KINDS = [
   'routing',
   'ratings',
   'live-source',
+  'opensearch',
 ] as const;
 export type DefinitionKind = (typeof DEFINITION_KINDS)[number];
 
@@ -23,7 +24,11 @@ export const DEFINITION_LABELS: Record<DefinitionKind, string> = {
   routing: 'Source routing',
   ratings: 'Rating codes',
   'live-source': 'Live source',
+  opensearch: 'OpenSearch source',
 };
+
+/** On a hub, the other kinds are an administrator's: they name servers to call, or decide who sees what. */
+export const ENGINEERS_KINDS: DefinitionKind[] = ['mapping', 'metadata', 'customer', 'tree-rule'];
 
 export const definitionRefSchema = z.object({ kind: z.enum(DEFINITION_KINDS), name: z.string() });
 export type DefinitionRef = z.infer<typeof definitionRefSchema>;

@@ -91,6 +91,8 @@ export interface SolutionSource {
   updated: string;
   /** Those that it is kept in sync with. */
   folders: string[];
+  /** Set for one of a hub's sources: it has an offline copy here, or is searched there. */
+  ofHub?: 'copied' | 'searched';
 }
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;

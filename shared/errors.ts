@@ -1,14 +1,18 @@
-export type ErrorCode =
-  | 'bad-input'
-  | 'bad-request'
-  | 'ambiguous-date-order'
-  | 'forbidden'
-  | 'limit'
-  | 'not-found'
-  | 'source'
-  | 'workspace'
-  | 'cancelled'
-  | 'internal';
+export const ERROR_CODES = [
+  'bad-input',
+  'bad-request',
+  'ambiguous-date-order',
+  'unauthorized',
+  'forbidden',
+  'limit',
+  'too-many-requests',
+  'not-found',
+  'source',
+  'workspace',
+  'cancelled',
+  'internal',
+] as const;
+export type ErrorCode = (typeof ERROR_CODES)[number];
 
 export interface ErrorReport {
   code: ErrorCode;

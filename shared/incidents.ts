@@ -75,6 +75,8 @@ export const activitySchema = z.object({
   id: z.string().min(1),
   time: z.iso.datetime(),
   by: z.enum(ROLES),
+  /** The user's name, on a hub. */
+  author: z.string().max(200).optional(),
   /** A note is internal. A message goes to the other side. */
   kind: z.enum(['event', 'note', 'message']),
   text: messageSchema,

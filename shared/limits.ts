@@ -30,6 +30,16 @@ export const LIMITS = {
   originsPerDocument: 50,
   comparedIncidents: 2_000,
   requestBytes: 32 * MiB,
+  loginBytes: 16 * 1024,
+  certificateFileBytes: 32 * MiB,
+  uploadBytesPerUser: 32 * GiB,
+  requestsPerMinute: 6_000,
+  requestsAtOnce: 64,
+  loginsPerNameAndAddress: 5,
+  loginsPerNameOrAddress: 100,
+  tokensPerUser: 200,
+  preferencesPerUser: 500,
+  valuesPerOpenSearchField: 50_000,
 } as const;
 
 export const mostUnpackedBytes = (packedBytes: number): number =>

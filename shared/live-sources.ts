@@ -1,11 +1,8 @@
 import * as z from 'zod';
 import { DOCUMENT_STATUSES, DOCUMENT_TYPES, TEXT_FORMATS } from './documents.ts';
+import { plainAddressSchema } from './links.ts';
 
 const text = z.string().trim().min(1);
-
-function isPlainAddress(address: string): boolean {
-  return /^https?:\/\/[^\s/@?#]+(\/[^\s?#]*)?$/i.test(address);
-}
 
 /** How a common attribute is called in the source, and the source's own codes for its values. */
 const nativeAttribute = z.strictObject({
@@ -18,7 +15,7 @@ export type NativeAttribute = z.infer<typeof nativeAttribute>;
 const common = {
   kind: z.literal('live-source'),
   name: text.max(100),
-  url: text.refine(isPlainAddress, 'must be an http(s) address without a query, a user or a password'),
+  url: plainAddressSchema,
   type: z.enum(DOCUMENT_TYPES).default('incident'),
   status: z.enum(DOCUMENT_STATUSES).default('internal'),
   timeoutSeconds: z.coerce.number().min(0.1).max(120).default(8),

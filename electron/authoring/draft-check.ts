@@ -3,7 +3,6 @@ import type { DraftCheck, DraftContent } from '#shared/authoring.ts';
 import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
 import type { Hit } from '#shared/search.ts';
-import { findDocument } from '../repositories/embedded/documents.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
@@ -37,8 +36,10 @@ function wordsOf(document: Text): Set<string> {
 async function nearDuplicates(services: SearchServices, { id, type, content }: StoredDraft): Promise<Origin[]> {
   const text: Text = { title: content.title, body: content.text, format: 'markdown' };
   const own = wordsOf(text);
-  return (await mostAlike(services, text, type)).flatMap((hit) => {
-    const other = findDocument(services.db, hit)?.document;
+  const alike = await mostAlike(services, text, type);
+  await services.documents.fetch(alike);
+  return alike.flatMap((hit) => {
+    const other = services.documents.find(hit)?.document;
     if (!other || (hit.source === TEAM_KNOWLEDGE && hit.id === id)) return [];
     const theirs = wordsOf(other);
     const shared = [...own].filter((word) => theirs.has(word)).length;

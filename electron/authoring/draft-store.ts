@@ -1,14 +1,15 @@
-import { randomInt } from 'node:crypto';
-import type { AuthoredType, DraftContent, DraftSummary, Revision } from '#shared/authoring.ts';
+import { createHash, randomInt } from 'node:crypto';
+import type { AuthoredType, Conflict, DraftContent, DraftSummary, Revision } from '#shared/authoring.ts';
 import type { Origin, SolutionDocument } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../store/database.ts';
+import type { Authorship } from '../store/workspace.ts';
 
 const PREFIXES: Record<AuthoredType, string> = { case: 'CASE', article: 'KB', faq: 'FAQ', help: 'HELP' };
 /** None that is easily taken for another. */
 const ID_CHARACTERS = '23456789ABCDEFGHJKMNPQRSTVWXYZ';
 
-export interface StoredDraft extends Omit<DraftSummary, 'title' | 'status'> {
+export interface StoredDraft extends Omit<DraftSummary, 'title' | 'status' | 'hasConflict'> {
   origins: Origin[];
   content: DraftContent;
   published: SolutionDocument | null;
@@ -65,28 +66,58 @@ export function requireDraft(db: Database, id: string, { evenIfDeleted = false }
 
 /** The latest change first. */
 export const listDrafts = (db: Database): DraftSummary[] =>
-  db.all(
-    `SELECT id, type, content ->> 'title' AS title, coalesce(published ->> 'status', 'draft') AS status, stage, requested, updated
-     FROM drafts WHERE deleted IS NULL ORDER BY updated DESC`,
-  );
+  db
+    .all<Omit<DraftSummary, 'hasConflict'> & { hasConflict: number }>(
+      `SELECT id, type, content ->> 'title' AS title, coalesce(published ->> 'status', 'draft') AS status, stage, requested, updated,
+         EXISTS (SELECT 1 FROM draft_conflicts WHERE draft = drafts.id) AS hasConflict
+       FROM drafts WHERE deleted IS NULL ORDER BY updated DESC`,
+    )
+    .map((draft) => ({ ...draft, hasConflict: draft.hasConflict === 1 }));
 
-export function addRevision(db: Database, id: string, event: string, content: DraftContent): void {
-  db.run(
-    'INSERT INTO revisions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3, ?4 FROM revisions WHERE draft = ?1',
-    id,
-    new Date().toISOString(),
-    event,
-    JSON.stringify(content),
-  );
+export const versionOfContent = ({ title, text, attributes }: DraftContent): string =>
+  createHash('sha256')
+    .update(JSON.stringify([title, text, attributes.map(({ name, value }) => [name, value])]))
+    .digest('hex')
+    .slice(0, 32);
+
+/** A stored text with its author, who is null where nobody had logged in. */
+type TextRow<Text> = Omit<Text, 'content' | 'author'> & { content: string; author: string | null };
+
+const fromTextRow = <Rest>({ content, author, ...rest }: Rest & { content: string; author: string | null }) => ({
+  ...rest,
+  ...(author && { author }),
+  content: JSON.parse(content) as DraftContent,
+});
+
+export function putRevision(db: Database, id: string, { saved, event, author, content }: Omit<Revision, 'number'>) {
+  const sql =
+    'INSERT INTO revisions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3, ?4, ?5 FROM revisions WHERE draft = ?1';
+  db.run(sql, id, saved, event, JSON.stringify(content), author ?? null);
 }
+
+export const addRevision = ({ db, user }: Authorship, id: string, event: string, content: DraftContent): void =>
+  putRevision(db, id, { saved: new Date().toISOString(), event, author: user?.name, content });
 
 export const revisionsOfDraft = (db: Database, id: string): Revision[] =>
   db
-    .all<Omit<Revision, 'content'> & { content: string }>(
-      'SELECT number, saved, event, content FROM revisions WHERE draft = ? ORDER BY number',
+    .all<TextRow<Revision>>(
+      'SELECT number, saved, event, author, content FROM revisions WHERE draft = ? ORDER BY number',
       id,
     )
-    .map((revision) => ({ ...revision, content: JSON.parse(revision.content) }));
+    .map(fromTextRow);
+
+export const conflictsOfDraft = (db: Database, id: string): Conflict[] =>
+  db
+    .all<TextRow<Conflict>>(
+      'SELECT id, saved, author, content FROM draft_conflicts WHERE draft = ? ORDER BY saved, id',
+      id,
+    )
+    .map(fromTextRow);
+
+export function putConflict(db: Database, draftId: string, { id, saved, author, content }: Conflict): void {
+  const sql = 'INSERT OR REPLACE INTO draft_conflicts VALUES (?, ?, ?, ?, ?)';
+  db.run(sql, draftId, id, saved, author ?? null, JSON.stringify(content));
+}
 
 export const lastRevisionOf = (db: Database, id: string): { saved: string; content: string } | undefined =>
   db.get('SELECT saved, content FROM revisions WHERE draft = ? ORDER BY number DESC LIMIT 1', id);

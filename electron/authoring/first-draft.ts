@@ -5,7 +5,8 @@ import { LIMITS } from '#shared/limits.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { shorten } from '#shared/wording.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
-import { allAttributes, type StoredDocument } from '../repositories/embedded/documents.ts';
+import { allAttributes } from '../repositories/embedded/documents.ts';
+import type { StoredDocument } from '../repositories/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { asMarkdown, blocksOf, fixOf, type Section, textOf } from './sections.ts';
 

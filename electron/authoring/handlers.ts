@@ -4,16 +4,16 @@ import { uniqueBy } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { documentKey } from '#shared/documents.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
-import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { decideProposal, openProposals, proposeChange } from './attribute-proposals.ts';
 import { checkDraft, mostAlike } from './draft-check.ts';
-import { listDrafts, requireDraft, revisionsOfDraft } from './draft-store.ts';
+import { conflictsOfDraft, listDrafts, requireDraft, revisionsOfDraft, versionOfContent } from './draft-store.ts';
 import { attributesOfOrigin } from './first-draft.ts';
 import { knowledgeOverview } from './overview.ts';
 import {
   approveDraft,
   editDraft,
+  resolveConflict,
   retireDraft,
   revertDraft,
   sendBack,
@@ -23,15 +23,25 @@ import {
 } from './workflow.ts';
 
 export function authoringHandlers(services: SearchServices): Handlers<OperationsOf<'authoring' | 'knowledge'>> {
-  const { db, catalogue } = services;
+  const { db, catalogue, documents } = services;
 
   function draftOf(id: string): Draft {
     const { content, published, deleted, ...draft } = requireDraft(db, id);
     const ofOrigins = draft.origins
-      .flatMap((origin) => findDocument(db, origin) ?? [])
+      .flatMap((origin) => documents.find(origin) ?? [])
       .flatMap((origin) => attributesOfOrigin(catalogue(), origin));
     const offered = uniqueBy([...ofOrigins, ...extractAttributes(`${content.title}\n${content.text}`)], attributeKey);
-    return { ...draft, ...content, status: published?.status ?? 'draft', offered, revisions: revisionsOfDraft(db, id) };
+    const conflicts = conflictsOfDraft(db, id);
+    return {
+      ...draft,
+      ...content,
+      status: published?.status ?? 'draft',
+      offered,
+      revisions: revisionsOfDraft(db, id),
+      conflicts,
+      hasConflict: conflicts.length > 0,
+      version: versionOfContent(content),
+    };
   }
 
   return {
@@ -40,7 +50,7 @@ export function authoringHandlers(services: SearchServices): Handlers<Operations
     'authoring.check': ({ id }) => checkDraft(services, requireDraft(db, id)),
 
     async 'authoring.relatedOrigins'(reference) {
-      const { document } = requireDocument(db, reference);
+      const { document } = documents.require(reference);
       const hits = await mostAlike(services, document, document.type);
       return hits
         .filter((hit) => documentKey(hit) !== documentKey(reference))
@@ -48,20 +58,23 @@ export function authoringHandlers(services: SearchServices): Handlers<Operations
     },
 
     'authoring.start': ({ type, origins }) => ({ id: db.write(() => startDraft(services, type, origins)) }),
-    'authoring.save': ({ id, content }) => db.write(() => editDraft(db, id, content)),
+    'authoring.save': (edit) => db.write(() => editDraft(services, edit)),
+    'authoring.resolve': (choice) => db.write(() => resolveConflict(services, choice)),
     'authoring.submit': ({ id, status, confirmed }) => db.write(() => submitDraft(services, id, status, confirmed)),
     'authoring.approve': ({ id, confirmed }) => db.write(() => approveDraft(services, id, confirmed)),
-    'authoring.sendBack': ({ id, remark }) => db.write(() => sendBack(db, id, remark)),
-    'authoring.retire': ({ id }) => db.write(() => retireDraft(db, id)),
-    'authoring.revert': ({ id, revision }) => db.write(() => revertDraft(db, id, revision)),
+    'authoring.sendBack': ({ id, remark }) => db.write(() => sendBack(services, id, remark)),
+    'authoring.retire': ({ id }) => db.write(() => retireDraft(services, id)),
+    'authoring.revert': ({ id, revision }) => db.write(() => revertDraft(services, id, revision)),
     'authoring.delete': ({ id }) =>
-      db.write(() => takeStep(db, { ...requireDraft(db, id), deleted: new Date().toISOString() }, 'Deleted')),
+      db.write(() => takeStep(services, { ...requireDraft(db, id), deleted: new Date().toISOString() }, 'Deleted')),
     'authoring.restore': ({ id }) =>
-      db.write(() => takeStep(db, { ...requireDraft(db, id, { evenIfDeleted: true }), deleted: null }, 'Restored')),
+      db.write(() =>
+        takeStep(services, { ...requireDraft(db, id, { evenIfDeleted: true }), deleted: null }, 'Restored'),
+      ),
 
     'knowledge.overview': () => knowledgeOverview(services),
-    'knowledge.propose': (proposal) => proposeChange(db, proposal),
-    'knowledge.proposals': () => openProposals(db),
-    'knowledge.decide': ({ proposalId, accepted }) => db.write(() => decideProposal(db, proposalId, accepted)),
+    'knowledge.propose': (proposal) => proposeChange(services, proposal),
+    'knowledge.proposals': () => openProposals(services),
+    'knowledge.decide': ({ proposalId, accepted }) => db.write(() => decideProposal(services, proposalId, accepted)),
   };
 }

@@ -10,6 +10,12 @@ export async function hitsAmong(
   isVisible: Visibility['isVisible'],
   request: InputOf<'search.run'>,
 ): Promise<Hit[]> {
-  const accessOf = () => ({ includes: () => true, isVisible, live: [] });
+  const { allows } = services.documents;
+  const accessOf: SearchServices['accessOf'] = () => ({
+    includes: allows,
+    isVisible: (source, type, status) => allows(source) && isVisible(source, type, status),
+    indexes: services.indexes(),
+    live: [],
+  });
   return (await searchStored({ ...services, accessOf }, searchRequestSchema.parse(request))).hits;
 }

@@ -3,7 +3,6 @@ import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared
 import { uniqueBy } from '#shared/collections.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import type { RatingCode } from '#shared/ratings.ts';
-import { findDocument } from '../repositories/embedded/documents.ts';
 import type { Visibility } from '../repositories/repository.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { hitsAmong } from './hits-among.ts';
@@ -23,7 +22,7 @@ const isArticle: IsVisible = (_, type, status) => ['article', 'faq', 'help'].inc
 const isOutdated: IsVisible = (_, _type, status) => status === 'outdated';
 
 function mostVoted(
-  { db, ratings }: SearchServices,
+  { db, documents, ratings }: SearchServices,
   counts: (code: RatingCode) => boolean,
   { evenIfReviewed }: { evenIfReviewed: boolean },
 ): CountedDocument[] {
@@ -37,7 +36,7 @@ function mostVoted(
     WHERE code IN (SELECT value FROM json_each(?)) AND reviewed <= ? GROUP BY source, document ORDER BY count DESC, max(given) DESC`;
   const found: CountedDocument[] = [];
   for (const voted of db.all<DocumentRef & { count: number }>(sql, codes, Number(evenIfReviewed))) {
-    const title = findDocument(db, voted)?.document.title;
+    const title = documents.find(voted)?.document.title;
     if (title !== undefined && found.push({ ...voted, title }) === BARS) break;
   }
   return found;
@@ -47,9 +46,12 @@ const namesOneFault = ({ name, count }: { name: string; count: number }): boolea
   FAULT_NAMES.includes(name) && count >= LEAST_RECURRENCE && (name !== 'ExceptionType' || count <= MOST_OF_ONE_TYPE);
 
 async function recurringFaults(services: SearchServices): Promise<RecurringFault[]> {
-  const covered = new Set(services.embedded.values({ isVisible: isArticle }).map(attributeKey));
-  const faults = services.embedded
-    .values({ isVisible: isIncident })
+  const valuesOf = (isWanted: IsVisible) =>
+    services.embedded.values({
+      isVisible: (source, type, status) => services.documents.allows(source) && isWanted(source, type, status),
+    });
+  const covered = new Set(valuesOf(isArticle).map(attributeKey));
+  const faults = valuesOf(isIncident)
     .filter((fault) => namesOneFault(fault) && !covered.has(attributeKey(fault)))
     .sort((a, b) => b.count - a.count || FAULT_NAMES.indexOf(a.name) - FAULT_NAMES.indexOf(b.name))
     .slice(0, BARS * FAULT_NAMES.length);

@@ -1,21 +1,25 @@
 import { collectAttributes } from '#shared/attributes.ts';
 import { type AuthoredType, type DraftContent, describeDisclosure, type PublishedStatus } from '#shared/authoring.ts';
+import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { DOCUMENT_STATUS_LABELS, type DocumentRef, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { deleteDocument, putDocument } from '../repositories/embedded/document-writer.ts';
-import { requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { Database } from '../store/database.ts';
+import type { Authorship } from '../store/workspace.ts';
 import { disclosuresOf, gapsIn } from './draft-check.ts';
 import {
   addRevision,
+  conflictsOfDraft,
   findDraft,
   lastRevisionOf,
   newDraftId,
+  putConflict,
   putDraft,
   requireDraft,
   revisionsOfDraft,
   type StoredDraft,
+  versionOfContent,
 } from './draft-store.ts';
 import { firstDraft } from './first-draft.ts';
 import { blocksOf, textOf } from './sections.ts';
@@ -47,56 +51,76 @@ function documentOf({ id, type, origins, content, published }: StoredDraft, stat
 }
 
 /** Stores the draft, and makes searches find what it has published. */
-export function takeStep(db: Database, draft: StoredDraft, event: string): void {
+export function storeDraft(db: Database, draft: Omit<StoredDraft, 'updated'>): void {
   putDraft(db, draft);
-  addRevision(db, draft.id, event, draft.content);
   if (draft.published && !draft.deleted) putDocument(db, draft.published);
   else deleteDocument(db, TEAM_KNOWLEDGE, draft.id);
 }
 
-export function startDraft({ db, catalogue }: SearchServices, type: AuthoredType, references: DocumentRef[]): string {
-  const stored = references.map((reference) => requireDocument(db, reference));
+export function takeStep(by: Authorship, draft: Omit<StoredDraft, 'updated'>, event: string): void {
+  storeDraft(by.db, draft);
+  addRevision(by, draft.id, event, draft.content);
+}
+
+export function startDraft(services: SearchServices, type: AuthoredType, references: DocumentRef[]): string {
+  const { db, catalogue, documents } = services;
+  const stored = references.map((reference) => documents.require(reference));
   const origins = stored.map(({ document: { source, id, title } }) => ({ source, id, title }));
   let id = newDraftId(type);
   while (findDraft(db, id)) id = newDraftId(type);
   const content = firstDraft(catalogue(), type, stored);
   takeStep(
-    db,
-    {
-      id,
-      type,
-      origins,
-      content,
-      stage: 'editing',
-      requested: null,
-      published: null,
-      deleted: null,
-      updated: '',
-    },
+    services,
+    { id, type, origins, content, stage: 'editing', requested: null, published: null, deleted: null },
     'Started',
   );
   return id;
 }
 
 /** An edit takes the draft out of review. What was published stays so until the next approval. */
-export function editDraft(db: Database, id: string, change: Partial<DraftContent>): void {
+export function editDraft(
+  { db, user }: Authorship,
+  { id, content: change, base }: ParsedInputOf<'authoring.save'>,
+): OutputOf<'authoring.save'> {
   const draft = requireDraft(db, id);
   const content = { ...draft.content, ...change };
-  if (JSON.stringify(content) === JSON.stringify(draft.content)) return;
+  const [stored, version] = [versionOfContent(draft.content), versionOfContent(content)];
+  if (version === stored) return { version, isConflict: false };
+  if (base && base.version !== stored) {
+    const saved = new Date().toISOString();
+    putConflict(db, id, { id: `${base.editor} ${base.version}`, saved, author: user?.name, content });
+    return { version: stored, isConflict: true };
+  }
   if (Date.now() - Date.parse(lastRevisionOf(db, id)?.saved ?? '') > REVISION_INTERVAL_MS) keepUnrevised(db, draft);
   putDraft(db, { ...draft, content, stage: 'editing', requested: null });
+  return { version, isConflict: false };
 }
 
-export function revertDraft(db: Database, id: string, number: number): void {
-  const draft = requireDraft(db, id);
-  const content = revisionsOfDraft(db, id).find((revision) => revision.number === number)?.content;
+function replaceContent(by: Authorship, draft: StoredDraft, content: DraftContent, event: string): void {
+  keepUnrevised(by.db, draft);
+  takeStep(by, { ...draft, content, stage: 'editing', requested: null }, event);
+}
+
+export function revertDraft(by: Authorship, id: string, number: number): void {
+  const draft = requireDraft(by.db, id);
+  const content = revisionsOfDraft(by.db, id).find((revision) => revision.number === number)?.content;
   if (!content) throw new StudioError('not-found', `${id} has no revision ${number}.`);
-  keepUnrevised(db, draft);
-  takeStep(db, { ...draft, content, stage: 'editing', requested: null }, `Went back to revision ${number}`);
+  replaceContent(by, draft, content, `Went back to revision ${number}`);
 }
 
+export function resolveConflict(by: Authorship, { id, conflictId, taken }: ParsedInputOf<'authoring.resolve'>): void {
+  const draft = requireDraft(by.db, id);
+  const conflict = conflictsOfDraft(by.db, id).find((candidate) => candidate.id === conflictId);
+  if (!conflict) throw new StudioError('not-found', `${id} no longer has that conflict.`);
+  by.db.run('DELETE FROM draft_conflicts WHERE draft = ? AND id = ?', id, conflictId);
+  const edit = conflict.author ? `the conflicting edit by ${conflict.author}` : 'the conflicting edit';
+  if (taken) replaceContent(by, draft, conflict.content, `Took ${edit}`);
+  else addRevision(by, id, `Set aside ${edit}`, conflict.content);
+}
+
+/** It is not kept who typed last, so this revision has no author. */
 function keepUnrevised(db: Database, { id, content }: StoredDraft): void {
-  if (lastRevisionOf(db, id)?.content !== JSON.stringify(content)) addRevision(db, id, 'Edited', content);
+  if (lastRevisionOf(db, id)?.content !== JSON.stringify(content)) addRevision({ db }, id, 'Edited', content);
 }
 
 function requireFit(
@@ -124,7 +148,7 @@ export function submitDraft(
 ): void {
   const draft = requireDraft(services.db, id);
   requireFit(services, draft, requested, isConfirmed);
-  takeStep(services.db, { ...draft, stage: 'in-review', requested }, 'Submitted for review');
+  takeStep(services, { ...draft, stage: 'in-review', requested }, 'Submitted for review');
 }
 
 /** The checks run again, as the catalogue or the customers may have changed since. */
@@ -134,21 +158,21 @@ export function approveDraft(services: SearchServices, id: string, isConfirmed: 
   requireFit(services, draft, status, isConfirmed);
   const published = documentOf(draft, status);
   takeStep(
-    services.db,
+    services,
     { ...draft, published, stage: 'published', requested: null },
     `Approved: ${DOCUMENT_STATUS_LABELS[status]}`,
   );
 }
 
-export const sendBack = (db: Database, id: string, remark: string): void =>
+export const sendBack = (by: Authorship, id: string, remark: string): void =>
   takeStep(
-    db,
-    { ...requireInReview(db, id), stage: 'editing', requested: null },
+    by,
+    { ...requireInReview(by.db, id), stage: 'editing', requested: null },
     remark ? `Sent back: ${remark}` : 'Sent back',
   );
 
-export function retireDraft(db: Database, id: string): void {
-  const draft = requireDraft(db, id);
+export function retireDraft(by: Authorship, id: string): void {
+  const draft = requireDraft(by.db, id);
   if (!draft.published) throw new StudioError('bad-request', `${id} has never been published.`);
-  takeStep(db, { ...draft, published: { ...draft.published, status: 'outdated' } }, 'Marked as outdated');
+  takeStep(by, { ...draft, published: { ...draft.published, status: 'outdated' } }, 'Marked as outdated');
 }

@@ -32,9 +32,26 @@ export async function withStudio(
 }
 
 export function printResult<Result>(command: Command, result: Result, describe: (result: Result) => string[]): void {
-  if (command.optsWithGlobals<CommonOptions>().json) printJson(result, 2);
+  if (command.optsWithGlobals<CommonOptions>().json) printJson(result ?? null, 2);
   else print(describe(result).join('\n'));
 }
+
+/** An action that gets the studio in the place of the command, and whose result is printed as JSON or in words. */
+export function printing<Args extends unknown[], Result>(
+  line: CommandLine,
+  run: (studio: Studio, ...args: Args) => Promise<Result>,
+  describe: (result: Result) => string[],
+) {
+  return function (this: Command, ...args: unknown[]): Promise<void> {
+    return withStudio(this, line, async (studio) => printResult(this, await run(studio, ...(args as Args)), describe));
+  };
+}
+
+/** For a list, with what to say if it is empty. */
+export const linesOr =
+  <Item>(none: string, describe: (item: Item) => string) =>
+  (items: Item[]): string[] =>
+    items.length ? items.map(describe) : [none];
 
 export function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');

@@ -1,6 +1,5 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { COLUMN_FIELDS, type ColumnMapping, columnTargetSchema } from '#shared/columns.ts';
@@ -13,9 +12,10 @@ import {
   type ImportReport,
 } from '#shared/documents.ts';
 import { countOf } from '#shared/wording.ts';
+import { readCertificatesAsPem } from '../intake/pem.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
-import { type CommandLine, encodingOption, printResult, withStudio } from './command.ts';
-import { onProgress, warn } from './terminal.ts';
+import { type CommandLine, encodingOption, printing, printResult, wholeNumber, withStudio } from './command.ts';
+import { onProgress, readSecret, warn } from './terminal.ts';
 
 type ImportOptions = Omit<InputOf<'documents.import'>, 'paths'> & { column?: ColumnMapping; preview?: boolean };
 
@@ -87,18 +87,32 @@ export function addSync(line: CommandLine): void {
 export function addSources(line: CommandLine): void {
   line.program
     .command('sources')
-    .description('list the imported and the live sources')
-    .option('--set-token <name>', "read a live source's token from standard input into the system's key store")
+    .description('list the imported, the live and the OpenSearch sources')
+    .option(
+      '--set-token <name>',
+      "read a live source's token or an OpenSearch password from standard input into the system's key store",
+    )
     .action(({ setToken }: { setToken?: string }, command: Command) =>
       withStudio(command, line, async (studio) => {
         if (setToken)
-          await studio.call('sources.setToken', { name: setToken, token: (await text(process.stdin)).trim() });
+          await studio.call('sources.setToken', {
+            name: setToken,
+            token: (await readSecret(`Token for ${setToken}`)).trim(),
+          });
         const sources = {
           imported: await studio.call('sources.list', {}),
           live: await studio.call('sources.live', {}),
+          openSearch: await studio.call('sources.openSearch', {}),
         };
-        printResult(command, sources, ({ imported, live }) => [
-          ...imported.map(({ name, documents }) => `${name}: ${countOf(documents, 'document')}`),
+        printResult(command, sources, ({ imported, live, openSearch }) => [
+          ...imported.map(
+            ({ name, documents, ofHub }) =>
+              `${name}: ${ofHub === 'searched' ? 'searched at the hub' : countOf(documents, 'document')}`,
+          ),
+          ...openSearch.map(
+            ({ name, index, documents = 0, problem }) =>
+              `${name}: ${problem ?? `${countOf(documents, 'document')} in the index ${index}`}`,
+          ),
           ...live.map(({ name, url }) => `${name}: live at ${url}`),
         ]);
       }),
@@ -117,6 +131,42 @@ export function addExport(line: CommandLine): void {
           await studio.call('documents.export', { source, target });
           await pipeline(createReadStream(target), process.stdout, { end: false });
         }),
+      ),
+    );
+}
+
+interface MoveFlags {
+  to: string[];
+  index: string;
+  shards?: number;
+  replicas?: number;
+  user?: string;
+  ca?: string;
+}
+
+export function addMove(line: CommandLine): void {
+  line.program
+    .command('move')
+    .description('move a stored source to an OpenSearch index')
+    .argument('<source>')
+    .requiredOption('--to <url...>', "the cluster's nodes")
+    .requiredOption('--index <name>', 'a new index')
+    .option('--shards <n>', 'default: 3', wholeNumber)
+    .option('--replicas <n>', 'default: 1', wholeNumber)
+    .option('--user <name>', "the cluster's user, whose password is the source's token")
+    .option('--ca <file>', "the private authority that signed the nodes' certificates")
+    .action(
+      printing(
+        line,
+        async (studio, name: string, { to: nodes, ca, ...flags }: MoveFlags) => {
+          const authority = ca && (await readCertificatesAsPem(ca));
+          return studio.call(
+            'sources.move',
+            { to: { kind: 'opensearch', name, nodes, authority, ...flags } },
+            { onProgress },
+          );
+        },
+        ({ documents }) => [`Moved ${countOf(documents, 'document')}.`],
       ),
     );
 }

@@ -2,13 +2,16 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
-import { addExport, addImport, addSources, addSync } from './documents.ts';
+import { addExport, addImport, addMove, addSources, addSync } from './documents.ts';
 import { addEvaluate } from './evaluate.ts';
 import { addPack, addReceive, addSend, addSendRatings } from './hand-over.ts';
+import { addHub } from './hub.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
 import { addRate, addReviews } from './ratings.ts';
 import { addSearch, addSimilar, addValues } from './search.ts';
 import { addServe } from './serve.ts';
+import { addTrust } from './trust.ts';
+import { addAudit, addTokens, addUsers } from './users.ts';
 
 export function buildProgram(installation: Installation): Command {
   const program = new Command('support-studio')
@@ -24,6 +27,7 @@ export function buildProgram(installation: Installation): Command {
     addSync,
     addExport,
     addSources,
+    addMove,
     addSearch,
     addValues,
     addSimilar,
@@ -38,7 +42,12 @@ export function buildProgram(installation: Installation): Command {
     addSendRatings,
     addSend,
     addReceive,
+    addHub,
     addServe,
+    addUsers,
+    addTokens,
+    addTrust,
+    addAudit,
   ])
     add({ program, installation });
   return program;

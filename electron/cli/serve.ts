@@ -1,15 +1,44 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import { StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import type { CertificateMode } from '../server/hub/client-certificates.ts';
+import { logTo } from '../server/log.ts';
 import { type CommandLine, type CommonOptions, wholeNumber, workspaceOf } from './command.ts';
 import { print, printJson } from './terminal.ts';
+
+interface Flags {
+  host: string;
+  port: number;
+  cert?: string;
+  key?: string;
+  clientCertificates: CertificateMode;
+  rateLimit: number;
+}
+
+function tlsOf({ cert, key, clientCertificates }: Flags) {
+  if (cert && key) return { certificate: cert, key, clientCertificates };
+  if (cert || key || clientCertificates !== 'disabled')
+    throw new StudioError('bad-request', 'TLS and client certificates need both --cert and --key.');
+  return undefined;
+}
 
 export function addServe({ program, installation }: CommandLine): void {
   program
     .command('serve')
-    .description('serve the studio and its API to a browser on this machine')
-    .option('--host <host>', 'a loopback address', '127.0.0.1')
+    .description('serve the studio and its API: to this machine or, once the workspace has a user, as a hub')
+    .option('--host <host>', 'beyond loopback, it needs TLS and a user', '127.0.0.1')
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber, 0)
-    .action(async ({ host, port }: { host: string; port: number }, command: Command) => {
+    .option('--cert <file>', "the hub's certificate, followed by its chain")
+    .option('--key <file>', 'its private key, which nobody else may be able to read')
+    .addOption(
+      new Option('--client-certificates <mode>', 'whether clients show one')
+        .choices(['disabled', 'optional', 'required'])
+        .default('disabled'),
+    )
+    .option('--rate-limit <n>', 'requests a minute for each user', wholeNumber, LIMITS.requestsPerMinute)
+    .action(async (flags: Flags, command: Command) => {
       const common = command.optsWithGlobals<CommonOptions>();
+      if (flags.rateLimit === 0) throw new StudioError('bad-request', '--rate-limit must be at least 1.');
       // Loaded here, so that no other command pays for the HTTP libraries.
       const { serve } = await import('../server/serve.ts');
       let lead = 'Support Studio is at';
@@ -18,7 +47,22 @@ export function addServe({ program, installation }: CommandLine): void {
         else print(`${lead} ${address}`);
         lead = 'For another browser:';
       }
-      const server = await serve({ installation, workspace: workspaceOf(common), host, port, onAddress });
-      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void server.close());
+      const server = await serve({
+        installation,
+        workspace: workspaceOf(common),
+        host: flags.host,
+        port: flags.port,
+        tls: tlsOf(flags),
+        requestsPerMinute: flags.rateLimit,
+        log: logTo((line) => process.stderr.write(line)),
+        onAddress,
+      });
+      // A half-made connection would keep the process alive.
+      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
     });
+
+  program
+    .command('openapi')
+    .description("print the OpenAPI description of a hub's API")
+    .action(async () => printJson((await import('../server/openapi.ts')).describeApi(installation), 2));
 }

@@ -1,3 +1,5 @@
+import { createInterface } from 'node:readline/promises';
+import { text } from 'node:stream/consumers';
 import type { Progress } from '#shared/contract.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -29,4 +31,18 @@ export function onProgress({ label, fraction }: Progress): void {
   process.stderr.write(
     CLEAR_LINE + inert(`${Math.floor(fraction * 100)}% ${label}`).slice(0, process.stderr.columns - 1),
   );
+}
+
+/** From standard input, so that it is in no process list or shell history. A terminal does not show it. */
+export async function readSecret(prompt: string): Promise<string> {
+  if (!process.stdin.isTTY) return (await text(process.stdin)).replace(/^\uFEFF|\r?\n$/g, '');
+  process.stderr.write(`${prompt}: `);
+  const reader = createInterface({ input: process.stdin, terminal: true });
+  reader.on('SIGINT', () => process.exit(1));
+  try {
+    return await reader.question('');
+  } finally {
+    reader.close();
+    process.stderr.write('\n');
+  }
 }

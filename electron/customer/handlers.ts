@@ -11,7 +11,6 @@ import { customerViewOf, keyUserOf } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
 import { changeIncident } from '../incidents/solved-incidents.ts';
-import { requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { reportIncident, wizardStep } from './wizard.ts';
@@ -24,11 +23,11 @@ export function customerHandlers(
   const own = ({ incidentId, customer }: ParsedInputOf<'customer.incident'>) =>
     requireIncident(db, incidentId, customer);
   const readable = ({ document, customer }: ParsedInputOf<'customer.markSeen'>) =>
-    requireDocument(db, document, services.mayRead(keyUserOf(customer))).document;
+    services.documents.require(document, services.mayRead(keyUserOf(customer))).document;
 
   function setSolution(input: ParsedInputOf<'customer.setSolution'>): void {
     const { id } = own(input);
-    const log = activityLog(db, id, 'key-user');
+    const log = activityLog(workspace, id, 'key-user');
     if (input.kept) {
       const document = readable(input);
       markSeen(db, id, document);
@@ -51,7 +50,7 @@ export function customerHandlers(
         `That cannot be done while ${id} has the status ${INCIDENT_STATUS_LABELS[status]}.`,
       );
     if (needsComment && !input.comment) throw new StudioError('bad-request', 'Write a comment for the vendor.');
-    const log = activityLog(db, id, 'key-user');
+    const log = activityLog(workspace, id, 'key-user');
     if (event) log.event(event);
     if (input.comment) log.message(input.comment);
     updateIncident(db, id, { status: to });

@@ -7,8 +7,7 @@ import type { Studio } from '../studio.ts';
 import { incidentWith, inTickets, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 const WORDS = ['printer', 'invoice', 'falcon', 'timeout', 'ledger', 'scanner'];
-// All as long as each other: the average length of documents is the one figure that every role's ranking shares.
-const words = fc.subarray(WORDS, { minLength: 2, maxLength: 2 }).map((chosen) => chosen.join(' '));
+const words = fc.subarray(WORDS, { minLength: 1 }).map((chosen) => chosen.join(' '));
 const documents = fc.array(
   fc.record({
     title: words,
@@ -81,7 +80,10 @@ test.each(['key-user', 'end-user'] as const)(
 test('each role can call its own operations and no others', async () => {
   const studio = temporaryStudio();
   async function openTo(role: Viewer['role']): Promise<string[]> {
-    const names = Object.keys(contract) as OperationName[];
+    // Those of a hub have their own test, with logins.
+    const names = Object.keys(contract).filter(
+      (name) => !/^(account|hub|replica|tokens)\./.test(name),
+    ) as OperationName[];
     const codes = await Promise.all(
       names.map((name) =>
         studio.call(name, { role } as InputOf<typeof name>).then(

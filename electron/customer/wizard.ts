@@ -50,14 +50,14 @@ const narrowedBy = (answers: Answer[], first: SearchRequest): SearchRequest => (
 
 const categoryIn = (answers: Answer[]): string | undefined => answers.find(({ name }) => name === 'Category')?.value;
 
-function categoriesFor(services: SearchServices, request: SearchRequest): string[] {
-  const inUse = listValues(services, {
+async function categoriesFor(services: SearchServices, request: SearchRequest): Promise<string[]> {
+  const { values: inUse } = await listValues(services, {
     ...request,
     name: 'Category',
     filter: '',
     offset: 0,
     limit: OFFERED_CATEGORIES,
-  }).values;
+  });
   const all = [...(services.catalogue().describe('Category')?.values ?? []), ...inUse];
   return uniqueBy(
     all.map(({ value }) => value),
@@ -87,7 +87,7 @@ export async function wizardStep(
     },
     total,
     hits,
-    categories: categoriesFor(services, request),
+    categories: await categoriesFor(services, request),
   };
 }
 
@@ -122,12 +122,12 @@ export async function reportIncident(
       requester: customer,
       status: 'with-key-user',
     });
-    activityLog(db, incidentId, 'end-user').event('Reported it through the wizard');
+    activityLog(workspace, incidentId, 'end-user').event('Reported it through the wizard');
     setPart(db, incidentId, 'answers', given);
     for (const step of steps) recordSearchPath(db, incidentId, { by: 'end-user', ...step });
     for (const { document } of seen.flatMap((reference) => findDocument(db, reference) ?? []).filter(mayRead))
       markSeen(db, incidentId, document);
-    addKeptFiles(db, incidentId, files, 'end-user');
+    addKeptFiles(workspace, incidentId, files, 'end-user');
     return incidentId;
   });
 }

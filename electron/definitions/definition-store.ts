@@ -13,8 +13,11 @@ import { type Definition, parseDefinition } from './schemas.ts';
 /** Replaces the one of the same kind and name. The text is kept as written, comments and all. */
 export function putDefinition(db: Database, text: string, definition = parseDefinition(text)): DefinitionRef {
   const { kind, name } = definition;
-  if (kind === 'live-source' && db.get('SELECT 1 FROM sources WHERE name = ? AND deleted IS NULL', name)) {
-    throw new StudioError('bad-input', `An imported source is already called "${name}". Choose another name.`);
+  if (kind === 'live-source' || kind === 'opensearch') {
+    if (db.get('SELECT 1 FROM sources WHERE name = ? AND deleted IS NULL', name))
+      throw new StudioError('bad-input', `An imported source is already called "${name}". Choose another name.`);
+    if (definitionNamed(db, kind === 'opensearch' ? 'live-source' : 'opensearch', name))
+      throw new StudioError('bad-input', `Another kind of source is already called "${name}". Choose another name.`);
   }
   const sql = 'INSERT OR REPLACE INTO definitions (kind, name, updated, definition, text) VALUES (?, ?, ?, ?, ?)';
   db.run(sql, kind, name, new Date().toISOString(), JSON.stringify(definition), text);

@@ -3,6 +3,7 @@ import { describeIssues } from '#shared/contract.ts';
 import { DEFINITION_KINDS, type DefinitionKind } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';
 import { liveSourceSchema } from '#shared/live-sources.ts';
+import { openSearchSourceSchema } from '#shared/opensearch-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
 import { mappingSchema } from '../context/providers/mapping/mapping-schema.ts';
 import { parseYaml } from '../intake/data-document.ts';
@@ -57,6 +58,7 @@ const SCHEMAS = {
   routing: routingSchema,
   ratings: ratingCodesSchema,
   'live-source': liveSourceSchema,
+  opensearch: openSearchSourceSchema,
   'tree-rule': treeRuleSchema.extend({ kind: z.literal('tree-rule'), onlyFailing: z.stringbool().default(false) }),
 } satisfies Record<DefinitionKind, z.ZodType>;
 

@@ -145,7 +145,7 @@ export function openIncidentFile(
         // One that reaches the vendor has been forwarded, whatever its sender did first.
         if (!known && customer === undefined && incident.fields.status === 'with-key-user') {
           updateIncident(db, incidentId, { status: 'new' });
-          activityLog(db, incidentId, 'engineer').event('Received it as a file');
+          activityLog(workspace, incidentId, 'engineer').event('Received it as a file');
         }
       });
       return { kind: 'incident', incidentId, isNew: !known };

@@ -1,11 +1,9 @@
-import { collectAttributes, listAttributes } from '#shared/attributes.ts';
 import type { CallOptions, OutputOf, ParsedInputOf } from '#shared/contract.ts';
-import { forCustomers, type SolutionDocument } from '#shared/documents.ts';
 import { customerOf } from '#shared/roles.ts';
-import { definitionsOf } from '../definitions/definition-store.ts';
 import { commonAttributes, documentPages, sourceNames } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { UsedVocabulary, type Vocabulary } from './pack-vocabulary.ts';
+import { outgoingDocument, outgoingSettings } from './outgoing-knowledge.ts';
+import { UsedVocabulary } from './pack-vocabulary.ts';
 import { seriesFor } from './received-files.ts';
 import { writeRecordFile } from './record-file.ts';
 import { votesOn } from './votes.ts';
@@ -24,21 +22,13 @@ export async function savePack(
   const used = new UsedVocabulary(catalogue);
   const counts = { documents: 0, votes: 0 };
 
-  /** Its attributes go in the common vocabulary, as a source's own codes mean nothing elsewhere. */
-  function packed(document: SolutionDocument): SolutionDocument {
-    const attributes = listAttributes(document.attributes).map((attribute) =>
-      catalogue.translate(attribute, document.source),
-    );
-    return { ...(isForCustomer ? forCustomers(document) : document), attributes: collectAttributes(attributes) };
-  }
-
   function* recordsOf(source: string) {
     const ids = new Set<string>();
     for (const page of documentPages(db, source)) {
       for (const stored of page.filter(mayRead)) {
         ids.add(stored.document.id);
         if (isForCustomer) used.add(stored.document, commonAttributes(catalogue, stored));
-        yield { document: packed(stored.document) };
+        yield { document: outgoingDocument(catalogue, stored.document, isForCustomer) };
       }
     }
     const votes = votesOn(db, source).filter(({ id }) => ids.has(id));
@@ -49,18 +39,13 @@ export async function savePack(
   }
 
   function* records() {
-    const sources = sourceNames(db);
+    const sources = sourceNames(db).filter((source) => services.documents.allows(source));
     for (const [index, source] of sources.entries()) {
       options.onProgress?.({ label: source, fraction: index / sources.length });
       yield* recordsOf(source);
     }
-    const catalogues = definitionsOf(db, 'catalogue');
-    const whole: Vocabulary = {
-      attributes: catalogues.flatMap(({ attributes }) => attributes),
-      synonyms: catalogues.flatMap(({ synonyms }) => synonyms),
-    };
-    yield { vocabulary: isForCustomer ? used.of(whole) : whole };
-    yield { codes: definitionsOf(db, 'ratings').flatMap(({ codes }) => codes) };
+    const { vocabulary, codes } = outgoingSettings(db, isForCustomer ? used : undefined);
+    yield* [{ vocabulary }, { codes }];
   }
 
   await writeRecordFile(target, { kind: 'pack', series: seriesFor(db, 'pack', name), name }, records(), options);

@@ -37,6 +37,13 @@ export const votesOn = (db: Database, source: string, { onlyOwn = false } = {}):
       voter: received ? person : seriesFor(db, documentKey(vote), person, incident),
     }));
 
+/** Of two, the later counts. */
+export function putReceivedVote(db: Database, from: string, { source, id, voter, code, given, context }: Vote): void {
+  const sql = `INSERT INTO ratings VALUES (?, ?, ?, '', ?, ?, ?, 0, ?)
+    ON CONFLICT DO UPDATE SET code = excluded.code, given = excluded.given, context = excluded.context, reviewed = 0 WHERE excluded.given > given`;
+  db.run(sql, source, id, voter, code, given, context, from);
+}
+
 /** Makes these the votes of that series of files. This workspace's own, which a pack may bring back, are left out. */
 export function replaceVotes(db: Database, series: string, votes: Vote[]): number {
   const others = votes.filter(({ voter }) => !isOwnSeries(db, voter));
@@ -49,10 +56,7 @@ export function replaceVotes(db: Database, series: string, votes: Vote[]): numbe
     if (!kept.has(keyOf(old)))
       db.run('DELETE FROM ratings WHERE source = ? AND document = ? AND person = ?', old.source, old.id, old.voter);
   }
-  const sql = `INSERT INTO ratings VALUES (?, ?, ?, '', ?, ?, ?, 0, ?)
-    ON CONFLICT DO UPDATE SET code = excluded.code, given = excluded.given, context = excluded.context, reviewed = 0 WHERE excluded.given > given`;
-  for (const { source, id, voter, code, given, context } of others)
-    db.run(sql, source, id, voter, code, given, context, series);
+  for (const vote of others) putReceivedVote(db, series, vote);
   return others.length;
 }
 

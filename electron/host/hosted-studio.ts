@@ -44,7 +44,7 @@ class LaneWorker {
       return unwrap(
         await new Promise<Outcome>((settle) => {
           this.waiting.set(id, { ...options, settle });
-          this.send({ kind: 'call', id, name, input });
+          this.send({ kind: 'call', id, name, input, caller: options.caller });
         }),
       );
     } finally {

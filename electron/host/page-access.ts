@@ -19,6 +19,10 @@ export class PageAccess {
     return { token, name: basename(path) };
   }
 
+  withdraw(isGone: (path: string) => boolean): void {
+    for (const [token, { path }] of this.grants) if (isGone(path)) this.grants.delete(token);
+  }
+
   pathOf(token: string, use: Use): string {
     const grant = this.grants.get(token);
     if (grant?.use !== use) throw new StudioError('bad-request', 'That file has not been chosen in the studio.');
@@ -28,11 +32,15 @@ export class PageAccess {
   async call(uncheckedName: unknown, uncheckedInput: unknown, options: CallOptions): Promise<unknown> {
     const name = parseOperationName(uncheckedName);
     const input = parseInput(name, uncheckedInput);
-    const { paths, target } = input as { paths?: string[]; target?: string };
-    const files = {
-      ...(paths && { paths: paths.map((token) => this.pathOf(token, 'read')) }),
+    const { paths, files, target } = input as { paths?: string[]; files?: Record<string, string>; target?: string };
+    const toRead = (token: string) => this.pathOf(token, 'read');
+    const granted = {
+      ...(paths && { paths: paths.map(toRead) }),
+      ...(files && {
+        files: Object.fromEntries(Object.entries(files).map(([use, token]) => [use, token && toRead(token)])),
+      }),
       ...(target && { target: this.pathOf(target, 'write') }),
     };
-    return this.studio.call(name, { ...input, ...files } as InputOf<typeof name>, options);
+    return this.studio.call(name, { ...input, ...granted } as InputOf<typeof name>, options);
   }
 }

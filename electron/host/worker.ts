@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { outcomeOf } from '#shared/bridge.ts';
-import type { InputOf, OperationName, Progress } from '#shared/contract.ts';
+import type { InputOf, Progress } from '#shared/contract.ts';
 import { openStudio, type Studio, type StudioFolders } from '../studio.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
@@ -10,7 +10,10 @@ const running = new Map<number, { controller: AbortController; done: Promise<voi
 const send = (message: FromWorker) => parentPort?.postMessage(message);
 let studio: Studio | undefined;
 
-async function run(id: number, name: OperationName, input: unknown, signal: AbortSignal): Promise<void> {
+async function run(
+  { id, name, input, caller }: Extract<ToWorker, { kind: 'call' }>,
+  signal: AbortSignal,
+): Promise<void> {
   let lastReport = 0;
   function onProgress(progress: Progress): void {
     if (!progress.partial && Date.now() - lastReport < PROGRESS_INTERVAL_MS) return;
@@ -20,7 +23,7 @@ async function run(id: number, name: OperationName, input: unknown, signal: Abor
   const outcome = await outcomeOf(() => {
     // Opened inside a call, so that a workspace that cannot be opened fails that call with its cause.
     studio ??= openStudio(workerData as StudioFolders);
-    return studio.call(name, input as InputOf<typeof name>, { signal, onProgress });
+    return studio.call(name, input as InputOf<typeof name>, { signal, onProgress, caller });
   });
   running.delete(id);
   send({ id, outcome });
@@ -38,6 +41,6 @@ parentPort?.on('message', (message: ToWorker) => {
   else if (message.kind === 'cancel') running.get(message.id)?.controller.abort();
   else {
     const controller = new AbortController();
-    running.set(message.id, { controller, done: run(message.id, message.name, message.input, controller.signal) });
+    running.set(message.id, { controller, done: run(message, controller.signal) });
   }
 });

@@ -4,7 +4,6 @@ import { fieldsFromMail } from '../context/mail-fields.ts';
 import type { Reading, ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
 import { providersIn } from '../definitions/definition-store.ts';
-import type { Database } from '../store/database.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { attachmentNames, insertAttachment, type Original } from './attachment-store.ts';
@@ -36,13 +35,14 @@ export async function keepFiles(
 }
 
 /** What an engineer adds is internal. */
-export function addKeptFiles(db: Database, incidentId: string, added: KeptFile[], by: Role): void {
+export function addKeptFiles(workspace: Workspace, incidentId: string, added: KeptFile[], by: Role): void {
+  const { db } = workspace;
   const isInternal = by === 'engineer';
   changeModel(db, incidentId, () => {
     for (const [reading, original] of added) insertAttachment(db, incidentId, reading, original, isInternal);
     for (const [{ mail }] of added)
       if (mail) updateIncident(db, incidentId, fieldsFromMail(requireIncident(db, incidentId), mail));
-    const log = activityLog(db, incidentId, by);
+    const log = activityLog(workspace, incidentId, by);
     const [first, ...others] = added.map(([{ report }]) => report.name);
     if (first)
       (isInternal ? log.internalEvent : log.event)(
@@ -62,7 +62,7 @@ export async function attach(
   const { db } = workspace;
   requireIncident(db, incidentId);
   addKeptFiles(
-    db,
+    workspace,
     incidentId,
     await keepFiles(workspace, paths, { ...options, taken: attachmentNames(db, incidentId) }),
     by,

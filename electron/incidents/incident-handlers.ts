@@ -5,7 +5,6 @@ import { INCIDENT_STATUS_LABELS, type IncidentFields, PRIORITY_LABELS } from '#s
 import { countOf } from '#shared/wording.ts';
 import { customerNames, disclosuresIn } from '../authoring/disclosures.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
-import { requireDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { activityLog, setNoteDeleted } from './activity.ts';
 import { openingSearch } from './incident-search.ts';
@@ -29,7 +28,7 @@ const INCIDENTS_ON_FACT_SHEET = 20;
 
 export function incidentHandlers(services: SearchServices): Handlers<OperationsOf<'incidents' | 'customers'>> {
   const { db } = services;
-  const logOf = (incidentId: string) => activityLog(db, requireIncident(db, incidentId).id, 'engineer');
+  const logOf = (incidentId: string) => activityLog(services, requireIncident(db, incidentId).id, 'engineer');
 
   function update(incidentId: string, fields: Partial<IncidentFields>): void {
     const before = requireIncident(db, incidentId);
@@ -43,7 +42,7 @@ export function incidentHandlers(services: SearchServices): Handlers<OperationsO
     const log = logOf(incidentId);
     const hasChanged = isKept
       ? addSolution(db, incidentId, {
-          ...requireDocument(db, reference).document,
+          ...services.documents.require(reference).document,
           addedBy: 'engineer',
           isShared: false,
         })

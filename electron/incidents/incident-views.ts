@@ -11,13 +11,15 @@ import { seenIn, solutionsOf } from './solution-store.ts';
 
 export const keyUserOf = (customer: string): Viewer => ({ role: 'key-user', customer });
 
-export const incidentOf = ({ db, ratings }: SearchServices, id: string): Incident => ({
+export const incidentOf = ({ db, documents, ratings }: SearchServices, id: string): Incident => ({
   ...requireIncident(db, id),
   attachments: attachmentsOf(db, id),
-  solutions: solutionsOf(db, id).map((solution) => ({ ...solution, rating: ratings.summaryOf(solution, id) })),
+  solutions: solutionsOf(db, id)
+    .filter(({ source }) => documents.allows(source))
+    .map((solution) => ({ ...solution, rating: ratings.summaryOf(solution, id) })),
   evidence: partOf(db, id, 'evidence') ?? [],
   answers: partOf(db, id, 'answers') ?? [],
-  seen: seenIn(db, id),
+  seen: seenIn(db, id).filter(({ source }) => documents.allows(source)),
   activity: activityOf(db, id),
 });
 

@@ -11,9 +11,10 @@ import { keyUserOf } from './incident-views.ts';
 import { addSolution, solutionsOf } from './solution-store.ts';
 
 /** Each of the incident's solutions, with its document if this customer may read that. */
-function solutionsForCustomer({ db, mayRead }: SearchServices, incidentId: string) {
+function solutionsForCustomer({ db, documents, mayRead }: SearchServices, incidentId: string) {
   const isReadable = mayRead(keyUserOf(requireIncident(db, incidentId).requester));
-  return solutionsOf(db, incidentId).map((solution) => {
+  const known = solutionsOf(db, incidentId).filter(({ source }) => documents.allows(source));
+  return known.map((solution) => {
     const stored = findDocument(db, solution);
     return { solution, document: stored && isReadable(stored) ? stored.document : undefined };
   });
@@ -49,7 +50,7 @@ export function sendReply(services: SearchServices, incidentId: string, text: st
   const { db } = services;
   for (const { solution, document } of solutionsForCustomer(services, incidentId))
     if (document) addSolution(db, incidentId, { ...solution, isShared: true });
-  activityLog(db, incidentId, 'engineer').message(text);
+  activityLog(services, incidentId, 'engineer').message(text);
   const isSolved = requireIncident(db, incidentId).status === 'solved';
   updateIncident(db, incidentId, { reply: '', status: isSolved ? undefined : 'proposed' });
 }

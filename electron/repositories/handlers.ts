@@ -1,48 +1,70 @@
 import { open } from 'node:fs/promises';
 import { outcomeOf } from '#shared/bridge.ts';
+import { compareText } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import { forCustomers, type ImportReport } from '#shared/documents.ts';
+import { forCustomers, type ImportReport, type SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-
 import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { documentPages, listSources, requireDocument, sourceNames } from './embedded/documents.ts';
+import { documentPages, listSources, sourceNames } from './embedded/documents.ts';
 import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
 import { storeToken } from './live/credentials.ts';
+import { moveSource } from './opensearch/move-source.ts';
 import { previewImport } from './preview-import.ts';
+import { isHubSource, refuseHubSource, remoteKindOf } from './source-kinds.ts';
 
-export function repositoryHandlers({ db, mayRead }: SearchServices): Handlers<OperationsOf<'documents' | 'sources'>> {
+const noSuchSource = (name: string) => new StudioError('not-found', `There is no source "${name}".`);
+
+export function repositoryHandlers(services: SearchServices): Handlers<OperationsOf<'documents' | 'sources'>> {
+  const { db, user, documents, mayRead } = services;
+
   function setDeleted(name: string, time: string | null): void {
-    const { changes } = db.run('UPDATE sources SET deleted = ? WHERE name = ?', time, name);
-    if (!changes) throw noSuchSource(name);
+    documents.requireWritable(name);
+    refuseHubSource(db, name);
+    const kind = !time && remoteKindOf(db, name);
+    if (kind) throw new StudioError('bad-input', `"${name}" is now ${kind}. Delete that first.`);
+    if (!db.run('UPDATE sources SET deleted = ? WHERE name = ?', time, name).changes) throw noSuchSource(name);
+  }
+
+  function shown(source: SolutionSource): SolutionSource {
+    const isSearched = services.hubSources().some(({ name }) => name === source.name);
+    return {
+      ...source,
+      folders: !user || user.isAdministrator ? source.folders : [],
+      ofHub: isSearched ? 'searched' : isHubSource(db, source.name) ? 'copied' : undefined,
+    };
   }
 
   return {
     'documents.get'({ source, id, ...viewer }) {
-      const { document, extracted } = requireDocument(db, { source, id }, mayRead(viewer));
+      const { document, extracted } = documents.require({ source, id }, mayRead(viewer));
       return { ...(viewer.role === 'engineer' ? document : forCustomers(document)), extracted };
     },
 
-    'documents.import': (request, options) => importDocuments(db, request, options),
+    'documents.import': (request, options) => importDocuments(services, request, options),
 
     async 'documents.export'({ source, target }, { signal }) {
-      const sources = sourceNames(db).filter((name) => source === undefined || name === source);
+      const indexes = services.indexes().filter((index) => !index.source.fields || index.name === source);
+      const sources = [
+        ...sourceNames(db).map((name) => ({ name, pages: () => documentPages(db, name) })),
+        ...indexes.map((index) => ({ name: index.name, pages: () => index.pages(signal) })),
+      ].filter(({ name }) => name === (source ?? name) && documents.allows(name));
       if (source !== undefined && sources.length === 0) throw noSuchSource(source);
       const file = await open(target, 'w');
-      let documents = 0;
+      let count = 0;
       try {
-        for (const name of sources) {
-          for (const page of documentPages(db, name)) {
+        for (const { pages } of sources.sort((a, b) => compareText(a.name, b.name))) {
+          for await (const page of pages()) {
             signal?.throwIfAborted();
             await file.appendFile(page.map(({ document }) => `${JSON.stringify(document)}\n`).join(''));
-            documents += page.length;
+            count += page.length;
           }
         }
       } finally {
         await file.close();
       }
-      return { documents };
+      return { documents: count };
     },
 
     'documents.preview': (request, options) => previewImport(db, request, options),
@@ -50,7 +72,7 @@ export function repositoryHandlers({ db, mayRead }: SearchServices): Handlers<Op
     async 'sources.sync'(_, options) {
       const reports: ImportReport[] = [];
       for (const request of await dueImports(db)) {
-        const outcome = await outcomeOf(() => importDocuments(db, request, options));
+        const outcome = await outcomeOf(() => importDocuments(services, request, options));
         const skipped = 'error' in outcome ? [{ where: request.paths.join(), reason: outcome.error.message }] : [];
         reports.push(
           'value' in outcome
@@ -61,18 +83,35 @@ export function repositoryHandlers({ db, mayRead }: SearchServices): Handlers<Op
       return reports;
     },
 
-    'sources.list': () => listSources(db),
+    'sources.list': () =>
+      listSources(db)
+        .filter(({ name }) => documents.allows(name))
+        .map(shown),
     'sources.live': () => definitionsOf(db, 'live-source'),
 
+    'sources.openSearch': () =>
+      Promise.all(
+        services.indexes().map(async (index) => {
+          const outcome = await outcomeOf(() => index.count({ isVisible: () => true }));
+          return {
+            ...index.source,
+            ...('value' in outcome ? { documents: outcome.value } : { problem: outcome.error.message }),
+          };
+        }),
+      ),
+
+    async 'sources.move'({ to }, options) {
+      documents.requireWritable(to.name);
+      return { documents: await moveSource(db, to, options) };
+    },
+
     'sources.setToken'({ name, token }) {
-      const source = definitionNamed(db, 'live-source', name);
+      const source = definitionNamed(db, 'live-source', name) ?? definitionNamed(db, 'opensearch', name);
       if (!source) throw noSuchSource(name);
-      return storeToken(source, token);
+      return storeToken({ name: source.name, url: 'url' in source ? source.url : (source.nodes[0] ?? '') }, token);
     },
 
     'sources.delete': ({ name }) => setDeleted(name, new Date().toISOString()),
     'sources.restore': ({ name }) => setDeleted(name, null),
   };
 }
-
-const noSuchSource = (name: string) => new StudioError('not-found', `There is no source "${name}".`);

@@ -1,11 +1,11 @@
 import { basename, resolve, sep } from 'node:path';
 import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
-import type { ImportNote, ImportReport, SolutionDocument } from '#shared/documents.ts';
-import type { Database } from '../store/database.ts';
+import type { ImportReport, SolutionDocument } from '#shared/documents.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import { ColumnMemory } from './column-memory.ts';
-import { BatchWriter } from './embedded/batch-writer.ts';
 import { fingerprintOf, foldersAmong, type ImportRequest, keepInSync, type PageFile } from './folder-sync.ts';
+import { ImportTarget } from './import-target.ts';
 import { type ReadDocument, readDocuments } from './read-documents.ts';
 
 const sourceNamedAfter = (path: string): string =>
@@ -55,51 +55,40 @@ function completed({ draft, importer }: ReadDocument, source: string, request: I
 
 /** Commits in batches. After a failure or a cancel, importing again finishes the work and doubles nothing. */
 export async function importDocuments(
-  db: Database,
+  services: SearchServices,
   request: ImportRequest,
   options: CallOptions,
 ): Promise<ImportReport> {
+  const { db, user } = services;
   const fallbackSource = request.source ?? sourceNamedAfter(request.paths[0] ?? '');
-  const writer = new BatchWriter(db);
-  const repeats: ImportNote[] = [];
   const memory = new ColumnMemory(db, request.columns);
-  // Taken first, so that a file which changes during the import is read again by the next sync.
+  // Taken first, so that a file which changes during the import is read again by the next sync. Uploads do not last.
   const folders = await Promise.all(
-    (request.sync ? foldersAmong(request.paths) : []).map(async (folder) => ({
+    (request.sync && !user ? foldersAmong(request.paths) : []).map(async (folder) => ({
       folder,
       fingerprint: await fingerprintOf(folder),
     })),
   );
   const pages: PageFile[] = [];
+  const target = new ImportTarget(services, options.signal);
 
-  const { skipped, warnings } = await readDocuments(
-    request.paths,
-    { ...request, ...options, correctionsFor: memory.correctionsFor },
-    (read) => {
-      const source = request.source ?? read.draft.source ?? fallbackSource;
-      const { id } = read.draft;
-      if (!writer.add(completed(read, source, request)))
-        repeats.push({ where: read.where, reason: `The id ${id} came earlier in this import; the first was kept.` });
-      else if (read.importer.isFilePerDocument) pages.push({ path: read.path, id });
-    },
-  );
-  writer.finish();
-  memory.remember();
-  const removed = sumOf(folders, ({ folder, fingerprint }) =>
-    keepInSync(
-      db,
-      fallbackSource,
-      folder,
-      fingerprint,
-      pages.filter(({ path }) => path.startsWith(folder + sep)),
-      request,
-    ),
-  );
-  return {
-    source: [...writer.ids.keys()].join(', '),
-    ...writer.counts,
-    removed,
-    skipped: [...skipped, ...repeats],
-    warnings,
-  };
+  async function receive(read: ReadDocument): Promise<void> {
+    const source = request.source ?? read.draft.source ?? fallbackSource;
+    const isStored = await target.add(completed(read, source, request), read.where);
+    if (isStored && read.importer.isFilePerDocument) pages.push({ path: read.path, id: read.draft.id });
+  }
+
+  try {
+    const reading = { ...request, ...options, correctionsFor: memory.correctionsFor };
+    const { skipped, warnings } = await readDocuments(request.paths, reading, receive);
+    const { skipped: unstored, ...written } = await target.finish();
+    memory.remember();
+    const removed = sumOf(folders, ({ folder, fingerprint }) => {
+      const own = pages.filter(({ path }) => path.startsWith(folder + sep));
+      return keepInSync(db, fallbackSource, folder, fingerprint, own, request);
+    });
+    return { ...written, removed, skipped: [...skipped, ...unstored], warnings };
+  } finally {
+    await target.close();
+  }
 }

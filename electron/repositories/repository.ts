@@ -1,5 +1,12 @@
-import type { AttributeValue } from '#shared/attributes.ts';
-import type { DocumentRef, DocumentStatus, DocumentType, SolutionDocument } from '#shared/documents.ts';
+import type { Attributes, AttributeValue } from '#shared/attributes.ts';
+import {
+  DOCUMENT_STATUSES,
+  DOCUMENT_TYPES,
+  type DocumentRef,
+  type DocumentStatus,
+  type DocumentType,
+  type SolutionDocument,
+} from '#shared/documents.ts';
 import type { Criterion, SearchSubject } from '#shared/search.ts';
 
 /** A document that these rule out is neither listed nor counted. */
@@ -18,7 +25,15 @@ export interface RepositoryQuery extends Visibility {
   /** In the common vocabulary. */
   criteria: Criterion[];
   limit: number;
+  /** Nothing but the total will be read. */
+  isOnlyCounted?: boolean;
   signal?: AbortSignal;
+}
+
+export interface StoredDocument {
+  document: SolutionDocument;
+  /** The attributes that were found in its text. */
+  extracted: Attributes;
 }
 
 export interface FoundDocument {
@@ -46,6 +61,8 @@ export interface RepositoryResult {
   frequentValues(): AttributeValue[];
   /** How many of all matches have the value. */
   countOf(attribute: AttributeValue): number;
+  /** Where counting takes a request, this is awaited with the values that `countOf` will be asked for. */
+  prepareCounts?(values: AttributeValue[]): Promise<void>;
   /** For each criterion of the query, the documents that have it, whatever else was asked. */
   criterionCounts: number[];
   /** The documents that resemble `about`, whatever else was asked. */
@@ -59,6 +76,19 @@ export interface Repository {
   name: string;
   /** Set for a source that is asked over the network. */
   timeoutMs?: number;
+  /** It is another system's search, which the studio's own trials leave alone. */
+  isLive?: boolean;
   /** `signal` is aborted when the time is up or the search is no longer wanted. */
   search(query: RepositoryQuery, signal?: AbortSignal): Promise<RepositoryResult>;
 }
+
+/** One whose documents are not in the workspace, but can be asked for by id. */
+export interface RemoteRepository extends Repository {
+  fetch(id: string): Promise<StoredDocument | undefined>;
+}
+
+/** The pairs of type and status that may be seen in a source, for one that filters elsewhere. */
+export const audiencesOf = ({ isVisible }: Visibility, source: string) =>
+  DOCUMENT_TYPES.flatMap((type) =>
+    DOCUMENT_STATUSES.filter((status) => isVisible(source, type, status)).map((status) => ({ type, status })),
+  );

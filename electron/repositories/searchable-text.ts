@@ -1,7 +1,10 @@
+import { collectAttributes } from '#shared/attributes.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
+import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { htmlToText, withoutMarkup } from '../intake/markup.ts';
+import type { StoredDocument } from './repository.ts';
 
 /** What the index and the passages of hits are made from. Secrets are left out of both. */
 export function searchableText(
@@ -13,4 +16,8 @@ export function searchableText(
     title: redactSecrets(document.title),
     text: redactSecrets((document.format === 'html' ? htmlToText : withoutMarkup)(text)),
   };
+}
+
+export function withExtracted(document: SolutionDocument, { title, text } = searchableText(document)): StoredDocument {
+  return { document, extracted: collectAttributes(extractAttributes(`${title}\n${text}`)) };
 }

@@ -31,7 +31,7 @@ async function ask(repository: Repository, query: RepositoryQuery): Promise<Pick
 }
 
 /**
- * Asks all the repositories at once, each within its own time. One that fails never costs the others. While live
+ * Asks all the repositories at once, each within its own time. One that fails never costs the others. While remote
  * ones are still out, `onSome` hears of the answers so far.
  */
 export async function dispatch(
@@ -39,16 +39,32 @@ export async function dispatch(
   query: RepositoryQuery,
   onSome?: (answers: Answer[]) => void,
 ): Promise<Answer[]> {
-  const answers: Answer[] = repositories.map(({ name, timeoutMs }) => ({ name, isLive: timeoutMs !== undefined }));
+  const answers: Answer[] = repositories.map(({ name, isLive = false }) => ({ name, isLive }));
   const asked = repositories.map(async (repository, index) =>
     Object.assign(answers[index] ?? {}, await ask(repository, query)),
   );
   const report = () =>
     !query.signal?.aborted && answers.some(({ result, failure }) => !result && !failure) && onSome?.(answers);
 
-  await Promise.all(asked.filter((_, index) => !answers[index]?.isLive));
+  const isRemote = (_: unknown, index: number) => repositories[index]?.timeoutMs !== undefined;
+  await Promise.all(asked.filter((answer, index) => !isRemote(answer, index)));
   report();
-  await Promise.all(asked.filter((_, index) => answers[index]?.isLive).map((answer) => answer.then(report)));
+  await Promise.all(asked.filter(isRemote).map((answer) => answer.then(report)));
+  await completeCounts(answers, query);
   query.signal?.throwIfAborted();
   return answers;
+}
+
+/** A value that is frequent in one source has to be counted in all. */
+async function completeCounts(answers: Answer[], { criteria, isOnlyCounted }: RepositoryQuery): Promise<void> {
+  const uncounted = isOnlyCounted ? [] : answers.filter(({ result }) => result?.total && result.prepareCounts);
+  if (uncounted.length === 0) return;
+  const values = [...answers.flatMap(({ result }) => result?.frequentValues() ?? []), ...criteria];
+  await Promise.all(
+    uncounted.map((answer) =>
+      answer.result
+        ?.prepareCounts?.(values)
+        .catch((error: unknown) => Object.assign(answer, { result: undefined, failure: messageOf(error) })),
+    ),
+  );
 }

@@ -3,7 +3,7 @@ import { StudioError } from '#shared/errors.ts';
 import { customerOf, type Viewer } from '#shared/roles.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import { modelPart } from '../incidents/model-store.ts';
-import { findDocument, requireDocument } from '../repositories/embedded/documents.ts';
+import { queueVote } from '../replica/studio/outbox.ts';
 import { readDocuments } from '../repositories/read-documents.ts';
 import { evaluate } from './evaluation/evaluate.ts';
 import { search } from './middleware.ts';
@@ -13,7 +13,7 @@ import { subjectOf } from './suggestion.ts';
 import { assist, listAttributeNames, listValues } from './value-help.ts';
 
 export function searchHandlers(services: SearchServices): Handlers<OperationsOf<'search' | 'ratings' | 'attributes'>> {
-  const { db, ratings } = services;
+  const { db, user, documents, ratings } = services;
 
   function problemOf(incidentId: string, viewer: Viewer): string {
     const { title, body } = subjectOf({
@@ -40,18 +40,27 @@ export function searchHandlers(services: SearchServices): Handlers<OperationsOf<
     },
 
     'ratings.vote'({ document: reference, code, incidentId, text, person, ...viewer }) {
-      const { document } = requireDocument(db, reference, services.mayRead(viewer));
+      const { document } = documents.require(reference, services.mayRead(viewer));
       const own = ratings.of(viewer);
-      own.vote(document, code, incidentId ? problemOf(incidentId, viewer) : text, incidentId, person);
+      // On a hub, nobody votes in another's name.
+      const voter = (!user && person) || own.person;
+      const problem = incidentId ? problemOf(incidentId, viewer) : text;
+      db.write(() => {
+        const vote = own.vote(document, code, problem, incidentId, voter);
+        queueVote(services, reference, { person: voter, incident: incidentId ?? '' }, vote);
+      });
       return own.summaryOf(document, incidentId);
     },
 
     'ratings.codes': () => ratings.codes(),
     'ratings.reviewQueue': () =>
       ratings.reviewQueue().flatMap((item) => {
-        const title = findDocument(db, item)?.document.title;
+        const title = documents.find(item)?.document.title;
         return title === undefined ? [] : [{ ...item, title }];
       }),
-    'ratings.setReviewed': ({ document, reviewed }) => ratings.setReviewed(document, reviewed),
+    'ratings.setReviewed'({ document, reviewed }) {
+      documents.requireWritable(document.source);
+      ratings.setReviewed(document, reviewed);
+    },
   };
 }

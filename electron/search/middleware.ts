@@ -2,6 +2,7 @@ import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
+import type { Role } from '#shared/roles.ts';
 import type { Criterion, SearchRequest, SearchResult, SearchTerms, SourceOutcome } from '#shared/search.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import { DATE_FIELDS } from '../repositories/criteria.ts';
@@ -14,10 +15,22 @@ import { leastWidening } from './widening.ts';
 
 /** A hit further down than this was hardly seen. */
 const COUNTED_HITS = 10;
+const NO_ANSWER = 'It did not answer.';
 
 function outcomeOf({ name, result, failure }: Answer): SourceOutcome {
   if (result) return { name, status: 'ok', total: result.total, atLeast: result.isPartial || undefined };
   return { name, status: failure ? 'failed' : 'pending', total: 0, message: failure };
+}
+
+/** Even the name of a stored source is kept from a customer who may see nothing in it, and so is why one failed. */
+function outcomesFor({ user }: SearchServices, role: Role, answers: Answer[]): SourceOutcome[] {
+  if (role === 'engineer') return answers.map(outcomeOf);
+  const named = answers.filter(({ isLive, result }) => isLive || result?.total);
+  const unnamed = answers.some((answer) => answer.failure && !named.includes(answer));
+  return [
+    ...named.map((answer) => outcomeOf(user && answer.failure ? { ...answer, failure: NO_ANSWER } : answer)),
+    ...(unnamed ? [outcomeOf({ name: 'Another source', isLive: false, failure: NO_ANSWER })] : []),
+  ];
 }
 
 function inCommonTerms({ catalogue }: SearchServices, criteria: Criterion[]): Criterion[] {
@@ -52,8 +65,7 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
     hits,
     facets,
     next: nextAttribute(catalogue, facets, total, criteria)?.name ?? null,
-    // Even the name of a stored source is kept from a customer who may see nothing in it.
-    sources: answers.filter(({ isLive, result }) => role === 'engineer' || isLive || result?.total).map(outcomeOf),
+    sources: outcomesFor(services, role, answers),
     criteria: criteria.map((criterion, index) => ({
       ...criterion,
       atLeast,
@@ -65,7 +77,7 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
 
 /** The sources that the asker is routed to, and what to ask them. */
 function route(services: SearchServices, request: SearchRequest) {
-  const { includes, live, ...visibility } = services.accessOf(request);
+  const { includes, live, indexes, ...visibility } = services.accessOf(request);
   const query: RepositoryQuery = {
     ...request,
     ...visibility,
@@ -74,24 +86,32 @@ function route(services: SearchServices, request: SearchRequest) {
     except: request.incidentId ? { source: SOLVED_INCIDENTS, id: request.incidentId } : undefined,
     limit: candidatesFor(request),
   };
-  return { query, live, stored: services.embedded.list().filter(({ name }) => includes(name)) };
-}
-
-async function askStored(services: SearchServices, request: SearchRequest): Promise<Answer[]> {
-  const { stored, query } = route(services, request);
-  return dispatch(stored, query);
+  const atHub = new Set(services.hubSources().map(({ name }) => name));
+  const embedded = services.embedded.list().filter(({ name }) => includes(name) && !atHub.has(name));
+  return { query, live, stored: [...embedded, ...indexes] };
 }
 
 /** For the studio's own trials of a search: no live source is troubled, and no hit is counted. */
-export const searchStored = async (services: SearchServices, request: SearchRequest): Promise<SearchResult> =>
-  compile(services, await askStored(services, request), request);
+export async function searchStored(services: SearchServices, request: SearchRequest): Promise<SearchResult> {
+  const { stored, query } = route(services, request);
+  return compile(services, await dispatch(stored, query), request);
+}
+
+/** For a measurement, which a source that is down would falsify. */
+export async function searchAllStored(services: SearchServices, request: SearchRequest): Promise<SearchResult> {
+  const result = await searchStored(services, request);
+  const failed = result.sources.find(({ status }) => status === 'failed');
+  if (failed) throw new StudioError('source', `${failed.name}: ${failed.message}`);
+  return result;
+}
 
 export async function countStored(services: SearchServices, request: SearchRequest): Promise<number> {
-  const answers = await askStored(services, { ...request, limit: 0 });
+  const { stored, query } = route(services, { ...request, limit: 0 });
+  const answers = await dispatch(stored, { ...query, isOnlyCounted: true });
   return sumOf(answers, ({ name, result }) => ((request.source ?? name) === name ? (result?.total ?? 0) : 0));
 }
 
-/** Searches the sources that the asker is routed to. With live ones among them, earlier results come as progress. */
+/** Searches the sources that the asker is routed to. With remote ones among them, earlier results come as progress. */
 export async function search(
   services: SearchServices,
   given: SearchRequest,
@@ -101,7 +121,7 @@ export async function search(
   const request = { ...given, criteria: query.criteria };
   const reportSome = (answers: Answer[]) => {
     const fraction = answers.filter(({ result, failure }) => result ?? failure).length / answers.length;
-    onProgress?.({ label: 'Asking live sources', fraction, partial: compile(services, answers, request) });
+    onProgress?.({ label: 'Asking remote sources', fraction, partial: compile(services, answers, request) });
   };
   const answers = await dispatch([...stored, ...live], { ...query, signal }, onProgress && reportSome);
   const result = compile(services, answers, request);

@@ -24,7 +24,15 @@ type Rated = DocumentRef & { sourceRating?: SourceRating };
 
 interface Vote {
   code: string;
-  isMine: number;
+  person: string;
+  incident: string;
+  context: string;
+}
+
+/** A null code takes the vote back. */
+export interface GivenVote {
+  code: string | null;
+  given: string;
   context: string;
 }
 
@@ -44,40 +52,55 @@ export class Ratings {
     return new Ratings(this.workspace, this.codes, this.hits, incidentId);
   }
 
+  get person(): string {
+    return this.workspace.person;
+  }
+
   /** On one desktop, a customer's key user and end user vote as other people than the engineer. */
   of(viewer: Viewer): Ratings {
-    if (viewer.role === 'engineer') return this;
+    if (viewer.role === 'engineer' || this.workspace.user) return this;
     const person = [this.workspace.person, viewer.role, attributeValueKey(viewer.customer ?? '')].join(' ');
     return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.ignoredIncident);
   }
 
   /** A person has one vote for each document and incident, and may change it or take it back. */
   vote(
-    { source, id }: DocumentRef,
+    document: DocumentRef,
     code: string | null,
     problem: string,
     incidentId = NO_INCIDENT,
     person = this.workspace.person,
+  ): GivenVote {
+    const vote = { code, given: new Date().toISOString(), context: [...contextOf(problem)].join(' ') };
+    this.put(document, vote, incidentId, person);
+    return vote;
+  }
+
+  put(
+    { source, id }: DocumentRef,
+    { code, given, context }: GivenVote,
+    incidentId = NO_INCIDENT,
+    person = this.workspace.person,
   ): void {
     const { db } = this.workspace;
-    const key = [source, id, person, incidentId];
     const known = this.codes().map((candidate) => candidate.code);
+    if (code !== null && !known.includes(code))
+      throw new StudioError('bad-request', `There is no rating "${code}". Choose from: ${known.join(', ')}.`);
+    const key = [source, id, person, incidentId];
     if (code === null)
       db.run('DELETE FROM ratings WHERE source = ? AND document = ? AND person = ? AND incident = ?', ...key);
-    else if (!known.includes(code))
-      throw new StudioError('bad-request', `There is no rating "${code}". Choose from: ${known.join(', ')}.`);
     else
       db.run(
         'INSERT OR REPLACE INTO ratings (source, document, person, incident, code, given, context) VALUES (?, ?, ?, ?, ?, ?, ?)',
         ...key,
         code,
-        new Date().toISOString(),
-        [...contextOf(problem)].join(' '),
+        given,
+        context,
       );
   }
 
   summaryOf(document: Rated, incidentId = NO_INCIDENT): RatingSummary {
-    const votes = this.votesOn(document, incidentId);
+    const votes = this.votesOn(document);
     const weights = votes.map(({ code }) => this.weightOf(code));
     const { approval = 0, votes: sourceVotes = 0 } = document.sourceRating ?? {};
     const counted = votes.length + sourceVotes;
@@ -87,7 +110,7 @@ export class Ratings {
       positive: weights.filter((weight) => weight > 0).length,
       negative: weights.filter((weight) => weight < 0).length,
       votes: tally,
-      mine: votes.find(({ isMine }) => isMine)?.code,
+      mine: votes.find(({ person, incident }) => person === this.person && incident === incidentId)?.code,
       stars: counted
         ? Math.round(10 + (40 * (sumOf(weights, (weight) => (weight + 1) / 2) + approval * sourceVotes)) / counted) / 10
         : undefined,
@@ -97,8 +120,10 @@ export class Ratings {
 
   /** What a document's match is multiplied by, for a problem with this context. */
   effectOn(document: Rated, context: Set<string>): number {
-    const opinions = this.votesOn(document, NO_INCIDENT).map(({ code, context: given }) => {
-      const terms = given ? given.split(' ') : [];
+    // A customer on a hub could otherwise find out, word by word, what others' problems were about.
+    const knowsAll = (this.workspace.user?.role ?? 'engineer') === 'engineer';
+    const opinions = this.votesOn(document).map(({ code, person, context: given }) => {
+      const terms = given && (knowsAll || person === this.person) ? given.split(' ') : [];
       const likeness = terms.filter((term) => context.has(term)).length / (Math.sqrt(terms.length * context.size) || 1);
       return { weight: this.weightOf(code), say: UNRELATED_VOTE + (1 - UNRELATED_VOTE) * likeness };
     });
@@ -122,11 +147,12 @@ export class Ratings {
         .filter(({ review }) => review)
         .map(({ code }) => code),
     );
-    const sql = `SELECT source, document AS id, count(*) AS votes, max(given) AS given, json_group_array(DISTINCT incident) AS incidents FROM ratings
+    const sql = `SELECT source, document AS id, count(*) AS votes, max(given) AS given, 
+        json_group_array(DISTINCT incident) FILTER (WHERE incident LIKE 'INC-%') AS incidents FROM ratings
       WHERE NOT reviewed AND code IN (SELECT value FROM json_each(?)) GROUP BY source, document ORDER BY votes DESC, given DESC`;
     return this.workspace.db
       .all<Omit<ReviewItem, 'title' | 'incidents'> & { incidents: string }>(sql, codes)
-      .map((row) => ({ ...row, incidents: JSON.parse(row.incidents).filter(Boolean) }));
+      .map((row) => ({ ...row, incidents: JSON.parse(row.incidents) }));
   }
 
   setReviewed({ source, id }: DocumentRef, isReviewed: boolean): void {
@@ -138,16 +164,10 @@ export class Ratings {
     );
   }
 
-  private votesOn({ source, id }: DocumentRef, incidentId: string): Vote[] {
-    const { db, person } = this.workspace;
-    return db.all(
-      'SELECT code, context, person = ? AND incident = ? AS isMine FROM ratings WHERE source = ? AND document = ? AND incident IS NOT ?',
-      person,
-      incidentId,
-      source,
-      id,
-      this.ignoredIncident,
-    );
+  private votesOn({ source, id }: DocumentRef): Vote[] {
+    const sql =
+      'SELECT code, context, person, incident FROM ratings WHERE source = ? AND document = ? AND incident IS NOT ?';
+    return this.workspace.db.all(sql, source, id, this.ignoredIncident);
   }
 
   /** A vote whose code has been withdrawn stays stored, and is neutral. */

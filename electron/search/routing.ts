@@ -13,8 +13,8 @@ export interface Route extends Visibility {
 const isAmong = (names: string[], name: string): boolean =>
   names.some((candidate) => nameKey(candidate) === nameKey(name));
 
-/** The first rule that fits chooses the sources. A rule can narrow what the role may see, but never widen it. */
-export function routeFor(rules: RoutingRule[], asker: Asker): Route {
+/** The first rule that fits chooses the sources. A rule can narrow what the role and the rights allow, but never widen it. */
+export function routeFor(rules: RoutingRule[], asker: Asker, mayRead: (source: string) => boolean): Route {
   const { role, client, category = '' } = asker;
   const rule = rules.find(
     ({ when }) =>
@@ -23,7 +23,7 @@ export function routeFor(rules: RoutingRule[], asker: Asker): Route {
       isAmong([when.category ?? category], category),
   );
   const includes = (source: string) =>
-    !rule || ((!rule.sources || isAmong(rule.sources, source)) && !isAmong(rule.except, source));
+    mayRead(source) && (!rule || ((!rule.sources || isAmong(rule.sources, source)) && !isAmong(rule.except, source)));
   return {
     includes,
     confinedTo: customerOf(asker),

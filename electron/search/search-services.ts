@@ -4,17 +4,22 @@ import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
 import type { Viewer } from '#shared/roles.ts';
 import { definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Definition } from '../definitions/schemas.ts';
-import { isReadable, type StoredDocument } from '../repositories/embedded/documents.ts';
+import { searchedAtHub } from '../replica/studio/hub-repository.ts';
+import { documentAccess } from '../repositories/document-access.ts';
+import { isReadable } from '../repositories/embedded/documents.ts';
 import { EmbeddedRepositories } from '../repositories/embedded/embedded-repository.ts';
 import { LiveRepository } from '../repositories/live/live-repository.ts';
+import { OpenSearchRepository } from '../repositories/opensearch/opensearch-repository.ts';
+import type { StoredDocument } from '../repositories/repository.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
 import { HitCounter } from './hit-counter.ts';
 import { Ratings } from './ratings.ts';
 import { type Asker, routeFor } from './routing.ts';
+import type { RoutingRule } from './settings-schemas.ts';
 
-/** What the middleware works with. Each part follows its definitions as they are edited, by whichever thread. */
-export function searchServices(workspace: Workspace) {
+/** What all callers share. Each part follows its definitions as they are edited, by whichever thread. */
+export function sharedServices(workspace: Workspace) {
   const { db } = workspace;
   function following<Kind extends DefinitionKind, Built>(
     kind: Kind,
@@ -42,24 +47,48 @@ export function searchServices(workspace: Workspace) {
         )
       : DEFAULT_RATING_CODES,
   );
-  const hits = new HitCounter(db);
+  const indexes = following('opensearch', (sources) =>
+    sources.map((source) => new OpenSearchRepository(source, catalogue)),
+  );
+  const hubSources = searchedAtHub(workspace, catalogue);
+  return { catalogue, embedded, live, indexes, hubSources, rules, codes, hits: new HitCounter(db) };
+}
+
+/** What the middleware works with, as far as the workspace's user has rights to it. */
+export function searchServices(workspace: Workspace, shared = sharedServices(workspace)) {
+  const { db, user } = workspace;
+  const { catalogue, embedded, live, hits, hubSources } = shared;
+  const documents = documentAccess(workspace, () => [...shared.indexes(), ...hubSources()]);
+  const indexes = () => shared.indexes().filter(({ name }) => documents.allows(name));
+
+  function accessBy(rules: RoutingRule[], asker: Asker) {
+    const route = routeFor(rules, asker, documents.allows);
+    return {
+      ...route,
+      indexes: indexes().filter(({ name }) => route.includes(name)),
+      live: [
+        ...live().filter(({ source: { name, type, status } }) => route.isVisible(name, type, status)),
+        ...hubSources().filter(({ name }) => route.includes(name)),
+      ],
+    };
+  }
+  /** Routing chooses where to search, and keeps nothing from a reader. */
+  const openTo = (viewer: Viewer) => routeFor([], { ...viewer, client: 'incident' }, documents.allows);
+
   return {
     db,
+    user,
     catalogue,
     embedded,
+    indexes,
+    hubSources,
+    documents,
     hits,
-    ratings: new Ratings(workspace, codes, hits),
-    /** Routing chooses where to search, and keeps nothing from a reader. */
-    mayRead: (viewer: Viewer) => (stored: StoredDocument) =>
-      isReadable(catalogue(), routeFor([], { ...viewer, client: 'incident' }), stored),
-    /** What this asker's searches may see, and the live sources among that. */
-    accessOf(asker: Asker) {
-      const route = routeFor(rules(), asker);
-      return {
-        ...route,
-        live: live().filter(({ source: { name, type, status } }) => route.isVisible(name, type, status)),
-      };
-    },
+    ratings: new Ratings(workspace, shared.codes, hits),
+    openTo,
+    mayRead: (viewer: Viewer) => (stored: StoredDocument) => isReadable(catalogue(), openTo(viewer), stored),
+    /** What this asker's searches may see, and the remote sources among that. */
+    accessOf: (asker: Asker) => accessBy(shared.rules(), asker),
   };
 }
 

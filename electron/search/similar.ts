@@ -1,7 +1,7 @@
 import { listAttributes } from '#shared/attributes.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import type { DraftDocument } from '../repositories/importers/importer.ts';
-import { searchStored } from './middleware.ts';
+import { searchAllStored } from './middleware.ts';
 import type { SearchServices } from './search-services.ts';
 import { suggestSearch } from './suggestion.ts';
 
@@ -25,7 +25,10 @@ export async function earlierAndSimilar(
   document: DraftDocument,
   limit: number,
 ): Promise<string[]> {
-  const { hits } = await searchStored(services, { ...(await openingSearchOf(services, document)), limit: limit + 1 });
+  const { hits } = await searchAllStored(services, {
+    ...(await openingSearchOf(services, document)),
+    limit: limit + 1,
+  });
   // An undated document cannot be kept out of its own hits by its time.
   return hits
     .filter(({ id, title }) => id !== document.id || title !== document.title)

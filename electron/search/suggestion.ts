@@ -14,6 +14,7 @@ import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
 import { countStored } from './middleware.ts';
 import type { SearchServices } from './search-services.ts';
+import { knowsAnyWord } from './value-help.ts';
 
 const FINDINGS_IN_SEARCH = 5;
 const MOST_CRITERIA = LIMITS.criteriaPerSearch / 2;
@@ -112,7 +113,7 @@ export async function suggestSearch(
   for (const terms of candidates) {
     const hasHits =
       terms === byWords
-        ? services.embedded.knowsAnyWord(about, services.accessOf({ ...viewer, category, client: 'incident' }))
+        ? await knowsAnyWord(services, { ...viewer, category, client: 'incident' }, about)
         : await countStored(
             services,
             searchRequestSchema.parse({ ...terms, ...viewer, category, incidentId: problem.id }),

@@ -1,67 +1,32 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { createReadStream, existsSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { Hono } from 'hono';
-import { bodyLimit } from 'hono/body-limit';
 import { stream } from 'hono/streaming';
 import { outcomeOf } from '#shared/bridge.ts';
-import { type ErrorCode, reportError, StudioError } from '#shared/errors.ts';
+import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { formatBytes } from '#shared/wording.ts';
-import type { PageAccess } from '../host/page-access.ts';
-
-const STATUS = {
-  'bad-input': 422,
-  'bad-request': 400,
-  'ambiguous-date-order': 422,
-  forbidden: 403,
-  limit: 413,
-  'not-found': 404,
-  source: 502,
-  workspace: 500,
-  cancelled: 503,
-  internal: 500,
-} as const satisfies Record<ErrorCode, number>;
+import { jsonBodyOf, limitedTo } from './refusals.ts';
+import type { ServerEnv } from './visitor.ts';
 
 const EVENTS = 'application/x-ndjson';
 
-const limitedTo = (maxSize: number) =>
-  bodyLimit({
-    maxSize,
-    onError() {
-      throw new StudioError('limit', `The request is larger than ${formatBytes(maxSize)}.`);
-    },
-  });
-
-function safeParts(name = ''): string[] {
-  const parts = name.split('/');
-  const isUnsafe = (part: string) =>
-    /^\.{0,2}$|[\\\0]/.test(part) || (process.platform === 'win32' && part.includes(':'));
-  if (parts.some(isUnsafe)) throw new StudioError('bad-request', `"${name}" is not a usable file name.`);
-  return parts;
-}
-
-/** The contract over HTTP. Uploads and downloads pass through `transfers`, a folder that lasts as long as the server. */
-export function api(access: PageAccess, transfers: string): Hono {
-  return new Hono()
-    .put('/uploads/:batch{[\\w-]+}', limitedTo(LIMITS.attachmentBytes), async ({ req, json }) => {
-      const [top = '', ...below] = safeParts(req.query('name'));
-      const chosen = join(transfers, req.param('batch'), top);
-      const path = join(chosen, ...below);
-      await mkdir(dirname(path), { recursive: true });
-      await pipeline(req.raw.body ?? Readable.from([]), createWriteStream(path));
-      return json({ value: access.grant(chosen, 'read') });
+/** The contract over HTTP. */
+export const api = () =>
+  new Hono<ServerEnv>()
+    .put('/uploads/:batch{[\\w-]+}', async ({ req, json, get }) => {
+      const announced = Number(req.header('content-length') ?? 0);
+      const { transfers } = get('visitor');
+      return json({
+        value: await transfers.upload(req.param('batch'), req.query('name'), req.raw.body ?? [], announced),
+      });
     })
-    .post('/downloads', async ({ req, json }) => {
-      const folder = join(transfers, randomUUID());
-      await mkdir(folder);
-      return json({ value: access.grant(join(folder, safeParts(req.query('name')).at(-1) ?? ''), 'write') });
-    })
+    .post('/downloads', async ({ req, json, get }) =>
+      json({ value: await get('visitor').transfers.newDownload(req.query('name')) }),
+    )
     .get('/downloads/:token', (context) => {
-      const path = access.pathOf(context.req.param('token'), 'write');
+      const { transfers } = context.get('visitor');
+      const path = transfers.access.pathOf(context.req.param('token'), 'write');
+      if (!existsSync(path)) throw new StudioError('not-found', 'Nothing has been written to that download.');
       context.header('Content-Type', 'application/octet-stream');
       context.header(
         'Content-Disposition',
@@ -69,28 +34,20 @@ export function api(access: PageAccess, transfers: string): Hono {
       );
       return stream(context, async (body) => {
         for await (const chunk of createReadStream(path)) await body.write(chunk);
-        await rm(dirname(path), { recursive: true });
+        await transfers.remove(basename(dirname(path)));
       });
     })
     .post('/:operation', limitedTo(LIMITS.requestBytes), async (context) => {
       const { req } = context;
-      const input: unknown = await req.json().catch((error: unknown) => {
-        throw error instanceof SyntaxError ? new StudioError('bad-request', 'The request body is not JSON.') : error;
-      });
       const [name, { signal }] = [req.param('operation'), req.raw];
+      const { call } = context.get('visitor');
+      const input = await jsonBodyOf(context);
       if (req.header('accept') !== EVENTS)
-        return context.json({ value: (await access.call(name, input, { signal })) ?? null });
+        return context.json({ value: (await call(name, input, { signal })) ?? null });
 
       context.header('Content-Type', EVENTS);
       return stream(context, async (body) => {
         const send = (event: object) => body.writeln(JSON.stringify(event));
-        await send(
-          await outcomeOf(() => access.call(name, input, { signal, onProgress: (progress) => send({ progress }) })),
-        );
+        await send(await outcomeOf(() => call(name, input, { signal, onProgress: (progress) => send({ progress }) })));
       });
-    })
-    .onError((cause, context) => {
-      const error = reportError(cause);
-      return context.json({ error }, STATUS[error.code]);
     });
-}

@@ -224,6 +224,70 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (source, name, value)
   ) STRICT, WITHOUT ROWID;
   `,
+  `
+  ALTER TABLE activity ADD COLUMN author TEXT;
+  ALTER TABLE revisions ADD COLUMN author TEXT;
+  CREATE TABLE draft_conflicts (
+    draft TEXT NOT NULL REFERENCES drafts ON DELETE CASCADE,
+    id TEXT NOT NULL,
+    saved TEXT NOT NULL,
+    author TEXT,
+    content TEXT NOT NULL,
+    PRIMARY KEY (draft, id)
+  ) STRICT;
+
+  -- A workspace that is served as a hub.
+  CREATE TABLE users (name TEXT PRIMARY KEY COLLATE NOCASE, profile TEXT NOT NULL, password TEXT) STRICT;
+  CREATE TABLE user_preferences (
+    user TEXT NOT NULL COLLATE NOCASE REFERENCES users ON DELETE CASCADE,
+    key TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (user, key)
+  ) STRICT;
+  CREATE TABLE tokens (
+    id TEXT PRIMARY KEY,
+    user TEXT NOT NULL COLLATE NOCASE REFERENCES users ON DELETE CASCADE,
+    hash TEXT NOT NULL UNIQUE,
+    kind TEXT NOT NULL,
+    label TEXT NOT NULL,
+    created TEXT NOT NULL,
+    expires TEXT
+  ) STRICT;
+  -- An entry outlives its user, or the certificate would log in as its authority's user instead.
+  CREATE TABLE trusted_certificates (fingerprint TEXT PRIMARY KEY, pem TEXT NOT NULL, user TEXT) STRICT;
+  CREATE TABLE revocation_lists (
+    id TEXT PRIMARY KEY,
+    issuerKey TEXT NOT NULL,
+    issuer TEXT NOT NULL,
+    issued TEXT NOT NULL,
+    due TEXT,
+    serials TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE audit_log (
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
+    time TEXT NOT NULL,
+    user TEXT NOT NULL COLLATE NOCASE,
+    address TEXT NOT NULL,
+    action TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    outcome TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX audit_log_by_user ON audit_log (user);
+  CREATE TABLE applied_changes (user TEXT NOT NULL, id TEXT NOT NULL, PRIMARY KEY (user, id)) STRICT, WITHOUT ROWID;
+
+  -- A workspace that has joined a hub. Its items are named as the hub names them.
+  CREATE TABLE hub_items (
+    kind TEXT NOT NULL,
+    source TEXT NOT NULL,
+    id TEXT NOT NULL,
+    version TEXT NOT NULL,
+    -- Of a draft, the state on which the hub and the studio last agreed.
+    base TEXT,
+    PRIMARY KEY (kind, source, id)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX hub_items_by_version ON hub_items (version);
+  CREATE TABLE hub_outbox (subject TEXT PRIMARY KEY, id TEXT NOT NULL, change TEXT NOT NULL, refusal TEXT) STRICT;
+  `,
 ];
 
 const formatVersion = (db: Database): number =>

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import type { User } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeFileError } from '../intake/files.ts';
 import { Database } from './database.ts';
@@ -8,11 +9,17 @@ import { migrate, refuseNewerFormat } from './migrations.ts';
 import { Originals } from './originals.ts';
 
 export interface Workspace {
+  folder: string;
   db: Database;
   originals: Originals;
   /** Who votes in this workspace. */
   person: string;
+  /** On a hub, the user for whom a call is made. */
+  user?: User;
 }
+
+/** Where to write, and in whose name. */
+export type Authorship = Pick<Workspace, 'db' | 'user'>;
 
 export function openWorkspace(folder: string): Workspace {
   let db: Database | undefined;
@@ -22,7 +29,7 @@ export function openWorkspace(folder: string): Workspace {
     refuseNewerFormat(db);
     db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
     migrate(db);
-    return { db, originals: new Originals(join(folder, 'attachments')), person: ownSecret(db, 'person') };
+    return { folder, db, originals: new Originals(join(folder, 'attachments')), person: ownSecret(db, 'person') };
   } catch (error) {
     db?.close();
     throw new StudioError('workspace', `The workspace ${folder} cannot be opened: ${describeFileError(error)}.`);

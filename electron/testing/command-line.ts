@@ -4,10 +4,12 @@ import { PROJECT, temporaryFolder } from './fixtures.ts';
 
 /** Runs the built command on a workspace of its own. */
 export function commandLine(workspace = temporaryFolder()) {
-  const run = (...args: string[]) =>
+  const runWithInput = (input: string, ...args: string[]) =>
     spawnSync(process.execPath, [join(PROJECT, 'dist/cli.cjs'), ...args, '--workspace', workspace], {
+      input,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
     });
-  return { run, json: (...args: string[]) => JSON.parse(run(...args, '--json').stdout), workspace };
+  const run = (...args: string[]) => runWithInput('', ...args);
+  return { run, runWithInput, json: (...args: string[]) => JSON.parse(run(...args, '--json').stdout), workspace };
 }

@@ -17,6 +17,8 @@ export interface QueryTerm {
   german?: string;
   /** As written, for sources that do their own stemming. Absent for a part of a word. */
   word?: string;
+  /** All that a concept goes by, as written. */
+  names?: string[];
   inTitle: number;
   inBody: number;
 }
@@ -30,9 +32,10 @@ export function planQuery(catalogue: Catalogue, title: string, body: string): Qu
     const tokens = text.slice(0, LIMITS.indexedChars).match(TOKEN) ?? [];
     const termsByToken = tokens.map(termsOfToken);
     for (const { concept, start, end } of catalogue.conceptsIn(termsByToken.map(([whole = '']) => whole))) {
-      const { phrases, attribute } = concept;
+      const { phrases, names, attribute } = concept;
       entryOf(planned, concept, () => ({
         phrases,
+        names,
         attribute,
         word: tokens.slice(start, end).join(' '),
         inTitle: 0,

@@ -30,7 +30,16 @@ export const authoringOperations = {
     }),
   ),
   'authoring.get': operation<Draft>()('read', draft),
-  'authoring.save': operation()('write', draft.extend({ content: draftContentSchema.partial() })),
+  /** With `base`, an edit of an older version than the stored one becomes that editor's conflict. */
+  'authoring.save': operation<{ version: string; isConflict: boolean }>()(
+    'write',
+    draft.extend({
+      content: draftContentSchema.partial(),
+      base: z.object({ version: z.string().max(64), editor: z.string().max(64) }).optional(),
+    }),
+  ),
+  /** The text that is not chosen stays as a revision. */
+  'authoring.resolve': operation()('write', draft.extend({ conflictId: z.string(), taken: z.boolean() })),
   'authoring.check': operation<DraftCheck>()('read', draft),
   'authoring.submit': operation()('write', draft.extend({ status: z.enum(PUBLISHED_STATUSES), confirmed })),
   'authoring.approve': operation()('write', draft.extend({ confirmed })),

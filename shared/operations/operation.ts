@@ -19,7 +19,7 @@ export function operation<Output = void>() {
 
 export const nothing = z.object({});
 
-// Fields named `paths` and `target` name files. The window and the browser send grants in their place.
+// Fields named `paths`, `files` and `target` name files. The window and the browser send grants in their place.
 export const paths = z.array(z.string().min(1)).min(1).max(LIMITS.filesPerImport);
 export const target = z.string().min(1);
 

@@ -12,6 +12,7 @@ import {
   type SolutionSource,
 } from '../documents.ts';
 import type { LiveSource } from '../live-sources.ts';
+import { type ListedOpenSearchSource, openSearchSourceSchema } from '../opensearch-sources.ts';
 import { viewerSchema } from '../roles.ts';
 import { nothing, operation, paths, reading, target } from './operation.ts';
 
@@ -45,6 +46,9 @@ export const workspaceOperations = {
   'documents.export': operation<{ documents: number }>()('files', z.object({ source: sourceName.optional(), target })),
   'sources.list': operation<SolutionSource[]>()('read', nothing),
   'sources.live': operation<LiveSource[]>()('read', nothing),
+  'sources.openSearch': operation<ListedOpenSearchSource[]>()('files', nothing),
+  /** Copies the stored source of that name to the index, which then takes its place. */
+  'sources.move': operation<{ documents: number }>()('import', z.object({ to: openSearchSourceSchema })),
   'sources.setToken': operation()('write', z.object({ name: sourceName, token: z.string().max(10_000) })),
   'sources.delete': operation()('write', z.object({ name: sourceName })),
   'sources.restore': operation()('write', z.object({ name: sourceName })),

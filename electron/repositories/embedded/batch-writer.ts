@@ -1,6 +1,5 @@
 import { entryOf } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
-import { detached } from '../../intake/text-file.ts';
 import type { Database } from '../../store/database.ts';
 import { putDocuments, type WriteCounts } from './document-writer.ts';
 import { mergeOnce } from './segment-merge.ts';
@@ -11,22 +10,16 @@ const BATCH_CHARS = 8_000_000;
 /** Stores any number of documents of any sources, a batch to a commit. */
 export class BatchWriter {
   readonly counts: WriteCounts = { added: 0, updated: 0, unchanged: 0 };
-  /** By source. */
-  readonly ids = new Map<string, Set<string>>();
   private readonly batches = new Map<string, SolutionDocument[]>();
   private held = { documents: 0, chars: 0 };
 
   constructor(private readonly db: Database) {}
 
-  /** False, and nothing is stored, if one with this id came before. */
-  add(document: SolutionDocument): boolean {
-    const ids = entryOf(this.ids, document.source, () => new Set<string>());
-    if (ids.has(document.id)) return false;
-    ids.add(detached(document.id));
+  /** Each id of a source may come only once. */
+  add(document: SolutionDocument): void {
     entryOf(this.batches, document.source, () => []).push(document);
     this.held.chars += document.body.length;
     if (++this.held.documents >= BATCH_DOCUMENTS || this.held.chars >= BATCH_CHARS) this.commit(false);
-    return true;
   }
 
   finish(): void {

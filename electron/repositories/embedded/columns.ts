@@ -1,6 +1,7 @@
 import { type AttributeValue, attributeKey, attributeNameKey } from '#shared/attributes.ts';
 import { entryOf } from '#shared/collections.ts';
 import { DOCUMENT_STATUSES, DOCUMENT_TYPES, type DocumentStatus, type DocumentType } from '#shared/documents.ts';
+import type { Visibility } from '../repository.ts';
 
 /** One value for each document, in the order of their keys. */
 export interface Columns {
@@ -64,6 +65,11 @@ export function audienceTable(accepts: (type: DocumentType, status: DocumentStat
   }
   return table;
 }
+
+export const sourceTable = (source: string, isVisible: Visibility['isVisible']): Uint8Array =>
+  audienceTable((type, status) => isVisible(source, type, status));
+
+export const tableKey = (table: Uint8Array): string => Buffer.from(table).toString('latin1');
 
 /** Gives each attribute value a small number. The first spelling that it meets is the one shown. */
 export class AttributeDictionary {

@@ -1,9 +1,8 @@
-import { collectAttributes } from '#shared/attributes.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
-import { searchableText } from '../searchable-text.ts';
+import { searchableText, withExtracted } from '../searchable-text.ts';
+import { remoteKindOf } from '../source-kinds.ts';
 import { withAcceptedChanges } from './attribute-changes.ts';
 import { allAttributes } from './documents.ts';
 import { buildSegment } from './segment-builder.ts';
@@ -21,9 +20,8 @@ export interface WriteCounts {
  * tokenising, comes before the write lock is taken.
  */
 export function putDocuments(db: Database, source: string, documents: SolutionDocument[]): WriteCounts {
-  if (db.get("SELECT 1 FROM definitions WHERE kind = 'live-source' AND name = ?", source)) {
-    throw new StudioError('bad-input', `"${source}" is a live source. Import under another name.`);
-  }
+  const kind = remoteKindOf(db, source);
+  if (kind) throw new StudioError('bad-input', `"${source}" is ${kind}. Import under another name.`);
   // A deleted source can be restored only until its name is used again.
   db.run('DELETE FROM sources WHERE name = ? AND deleted IS NOT NULL', source);
   const changed = db.read(() =>
@@ -40,7 +38,7 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
 
   const prepared = changed.map(({ document, content }) => {
     const { title, text } = searchableText(document);
-    const extracted = collectAttributes(extractAttributes(`${title}\n${text}`));
+    const { extracted } = withExtracted(document, { title, text });
     return { ...document, title, text, content, extracted, attributes: allAttributes({ document, extracted }) };
   });
   const segment = buildSegment(prepared);

@@ -1,17 +1,11 @@
-import { type Attributes, type AttributeValue, attributeKey, listAttributes } from '#shared/attributes.ts';
-import { uniqueBy } from '#shared/collections.ts';
-import type { DocumentRef, SolutionDocument, SolutionSource } from '#shared/documents.ts';
+import { type AttributeValue, attributeKey, listAttributes } from '#shared/attributes.ts';
+import { once, uniqueBy } from '#shared/collections.ts';
+import type { DocumentRef, SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import type { Visibility } from '../repository.ts';
-
-export interface StoredDocument {
-  document: SolutionDocument;
-  /** The attributes that were found in its text. */
-  extracted: Attributes;
-}
+import type { FoundDocument, StoredDocument, Visibility } from '../repository.ts';
 
 export interface DocumentRow {
   content: string;
@@ -28,6 +22,12 @@ export const allAttributes = ({ document, extracted }: StoredDocument): Attribut
 
 export const commonAttributes = (catalogue: Catalogue, stored: StoredDocument): AttributeValue[] =>
   catalogue.expand(allAttributes(stored), stored.document.source);
+
+export const asFound = (catalogue: Catalogue, stored: StoredDocument, alsoIn: string[] = []): FoundDocument => ({
+  document: stored.document,
+  attributes: once(() => commonAttributes(catalogue, stored)),
+  alsoIn,
+});
 
 /** For one document, what the index decides for all of them. */
 export function isReadable(

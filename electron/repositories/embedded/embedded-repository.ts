@@ -5,15 +5,16 @@ import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { identityOf } from '../identity.ts';
+import { matchOutside } from '../ranking/outside-scoring.ts';
+import { termWeightsOf } from '../ranking/term-weights.ts';
 import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult, Visibility } from '../repository.ts';
-import { countBoth, hasBit } from './bitset.ts';
-import { commonAttributes, documentByKey, isReadable, sourceNames } from './documents.ts';
+import { countBoth, hasBit, membersOf } from './bitset.ts';
+import { asFound, documentByKey, isReadable, sourceNames } from './documents.ts';
 import { IndexReader } from './index-reader.ts';
-import { matchOutside } from './outside-scoring.ts';
-import { byMatchThenNewest, type Ranking, rank, termWeightsOf } from './ranking.ts';
+import { byMatchThenNewest, type Ranking, rank } from './ranking.ts';
 import type { Place, Snapshot } from './snapshot.ts';
 import { correctSpelling } from './spelling.ts';
-import { statisticsOf } from './term-weights.ts';
+import { statisticsOf } from './term-statistics.ts';
 import { countValues, frequentValues } from './value-counts.ts';
 
 /** The sources that are stored in the workspace. They share one index. */
@@ -79,6 +80,15 @@ export class EmbeddedRepositories {
     });
   }
 
+  /** The keys of the visible documents, with every copy of one that several sources hold. */
+  keysOf({ isVisible, confinedTo }: Visibility): number[] {
+    return this.reader.withSnapshot((snapshot) =>
+      snapshot.views.flatMap((view) =>
+        Array.from(membersOf(snapshot.openTo(view, isVisible, confinedTo)), (document) => view.columns.keys[document]!),
+      ),
+    );
+  }
+
   spelling(visibility: Visibility, text: string): string | undefined {
     return this.reader.withSnapshot((snapshot) => correctSpelling(this.db, snapshot, visibility, text));
   }
@@ -89,24 +99,19 @@ export class EmbeddedRepositories {
       const ranking = known?.snapshot === snapshot ? known.ranking : rank(snapshot, query);
       this.rankings.set(query, { snapshot, ranking });
       return use(snapshot, ranking);
-    });
+    }, query);
   }
 
   private load(snapshot: Snapshot, place: Place, visibility: Visibility): FoundDocument | undefined {
     const storedAt = ({ view, document }: Place) => documentByKey(this.db, view.columns.keys[document]!);
     const stored = storedAt(place);
     if (!stored) return undefined;
-    const { document } = stored;
     const alsoIn = (snapshot.twins.get(place.view.columns.identities[place.document]!) ?? [])
       .filter(({ view }) => view !== place.view)
       .flatMap((copy) => storedAt(copy) ?? [])
       .filter((copy) => isReadable(snapshot.catalogue, visibility, copy))
       .map((copy) => copy.document.source);
-    return {
-      document,
-      alsoIn,
-      attributes: once(() => commonAttributes(snapshot.catalogue, stored)),
-    };
+    return asFound(snapshot.catalogue, stored, alsoIn);
   }
 
   private search(snapshot: Snapshot, ranking: Ranking, source: string, query: RepositoryQuery): RepositoryResult {

@@ -1,24 +1,63 @@
+import { LRUCache } from 'lru-cache';
 import { entryOf, sumOf } from '#shared/collections.ts';
+import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import { averageLengths } from './bm25f.ts';
-import { AttributeDictionary } from './columns.ts';
+import { averageLengths } from '../ranking/bm25f.ts';
+import type { Visibility } from '../repository.ts';
+import { AttributeDictionary, type Columns, sourceTable, tableKey } from './columns.ts';
 import { deletedKeys, listSegments, Segment, type SegmentRow } from './segment-store.ts';
 import { SegmentView, ViewContext } from './segment-view.ts';
 import { Snapshot } from './snapshot.ts';
 import { ValueTranslation } from './value-translation.ts';
 
+interface LengthSums {
+  documents: number;
+  title: number;
+  body: number;
+}
+
 interface OpenSegment {
   segment: Segment;
   translation: ValueTranslation;
-  titleSum: number;
-  bodySum: number;
+  /** By the key of the audiences that were summed. */
+  lengths: Map<string, LengthSums>;
 }
 
-function total(lengths: Uint16Array): number {
-  let sum = 0;
-  for (let document = 0; document < lengths.length; document++) sum += lengths[document]!;
-  return sum;
+/** By source, the audiences whose documents set the average lengths. Undefined for all documents. */
+type Basis = Map<string, Uint8Array> | undefined;
+
+/** A customer's ranking must not move with what is hidden from them. */
+function basisFor(rows: SegmentRow[], visibility: Visibility | undefined): Basis {
+  if (visibility?.confinedTo === undefined) return undefined;
+  const sources = [...new Set(rows.map(({ source }) => source))];
+  return new Map(sources.map((source) => [source, sourceTable(source, visibility.isVisible)]));
+}
+
+function sumLengths({ titleLengths, bodyLengths }: Columns, counts: (document: number) => boolean): LengthSums {
+  const sums = { documents: 0, title: 0, body: 0 };
+  for (let document = 0; document < titleLengths.length; document++) {
+    if (!counts(document)) continue;
+    sums.documents++;
+    sums.title += titleLengths[document]!;
+    sums.body += bodyLengths[document]!;
+  }
+  return sums;
+}
+
+/** With a table, of its audiences' documents that are about no one customer. */
+function lengthsOf(
+  { segment: { columns }, lengths }: OpenSegment,
+  dictionary: AttributeDictionary,
+  table?: Uint8Array,
+) {
+  return entryOf(lengths, table ? tableKey(table) : '', () => {
+    const { audiences, codes, codeEnds } = columns;
+    const customers = new Set(dictionary.codesByName.get(CUSTOMER_ATTRIBUTE));
+    const namesCustomer = (document: number) =>
+      codes.subarray(codeEnds[document - 1] ?? 0, codeEnds[document]).some((code) => customers.has(code));
+    return sumLengths(columns, (document) => !table || (table[audiences[document]!] === 1 && !namesCustomer(document)));
+  });
 }
 
 /** Follows the database, whoever writes to it, and reads only the segments that are new. */
@@ -26,7 +65,7 @@ export class IndexReader {
   private context?: ViewContext;
   private segments = new Map<number, OpenSegment>();
   private readonly translations = new Map<string, number[]>();
-  private current?: { state: string; snapshot: Snapshot };
+  private readonly current = new LRUCache<string, { state: string; snapshot: Snapshot }>({ max: 8 });
 
   constructor(
     private readonly db: Database,
@@ -34,34 +73,40 @@ export class IndexReader {
   ) {}
 
   /** Postings are read on demand, so the snapshot is valid only inside `use`. */
-  withSnapshot<Result>(use: (snapshot: Snapshot) => Result): Result {
+  withSnapshot<Result>(use: (snapshot: Snapshot) => Result, ranked?: Visibility): Result {
     return this.db.read(() => {
       const [rows, catalogue] = [listSegments(this.db), this.catalogueNow()];
       if (this.context?.catalogue !== catalogue) {
         this.context = new ViewContext(new AttributeDictionary(), catalogue);
         this.segments.clear();
         this.translations.clear();
-        this.current = undefined;
+        this.current.clear();
       }
       const state = rows.map(({ id, deletions }) => `${id}-${deletions}`).join();
-      if (this.current?.state !== state) this.current = { state, snapshot: this.load(rows, this.context) };
-      return use(this.current.snapshot);
+      const basis = basisFor(rows, ranked);
+      const basisKey = basis ? [...basis].map(([source, table]) => source + tableKey(table)).join() : '';
+      const known = this.current.get(basisKey);
+      const snapshot = known?.state === state ? known.snapshot : this.load(rows, this.context, basis);
+      // Others of an earlier state would keep its segments in memory.
+      if (snapshot !== known?.snapshot)
+        for (const [key, other] of [...this.current]) if (other.state !== state) this.current.delete(key);
+      this.current.set(basisKey, { state, snapshot });
+      return use(snapshot);
     });
   }
 
-  private load(rows: SegmentRow[], context: ViewContext): Snapshot {
+  private load(rows: SegmentRow[], context: ViewContext, basis: Basis): Snapshot {
     const parts = rows.map((row) => ({ row, open: this.segments.get(row.id) ?? this.open(row, context) }));
     this.segments = new Map(parts.map(({ row, open }) => [row.id, open]));
     const size = sumOf(rows, (row) => row.size);
-    const average = averageLengths(
-      sumOf(parts, ({ open }) => open.titleSum),
-      sumOf(parts, ({ open }) => open.bodySum),
-      size,
-    );
+    const lengths = parts.map(({ row, open }) => lengthsOf(open, context.dictionary, basis?.get(row.source)));
+    const summed = (field: keyof LengthSums) => sumOf(lengths, (sums) => sums[field]);
+    const average = averageLengths(summed('title'), summed('body'), summed('documents'));
+    const earlier = [...this.current.values()].flatMap(({ snapshot }) => snapshot.views);
     const views = parts.map(({ row: { id, source, deletions }, open }) => {
       const key = [id, deletions, average.title.toPrecision(3), average.body.toPrecision(3)].join();
       return (
-        this.current?.snapshot.views.find((view) => view.key === key) ??
+        earlier.find((view) => view.key === key) ??
         new SegmentView(key, source, open.segment, open.translation, deletedKeys(this.db, id), average, context)
       );
     });
@@ -84,11 +129,6 @@ export class IndexReader {
         : [dictionary.add(written)],
     );
     translation.applyTo(segment.columns, dictionary.values.length);
-    return {
-      segment,
-      translation,
-      titleSum: total(segment.columns.titleLengths),
-      bodySum: total(segment.columns.bodyLengths),
-    };
+    return { segment, translation, lengths: new Map() };
   }
 }

@@ -1,20 +1,17 @@
 import type { CriterionMode } from '#shared/search.ts';
+import { planQuery } from '../../vocabulary/query-plan.ts';
 import { idTermOf } from '../../vocabulary/terms.ts';
 import { groupsOf } from '../criteria.ts';
+import { MatchFormula, RELEVANT_COVERAGE, SIMILAR_SCORE } from '../ranking/match-formula.ts';
+import { type WeightedQuery, weighSubject, weighTyped } from '../ranking/term-weights.ts';
 import type { RepositoryQuery } from '../repository.ts';
 import { type Bitset, countBoth, hasBit, keepOnly, membersOf, removeAll, unionOf } from './bitset.ts';
 import { audienceTable } from './columns.ts';
-import { MatchFormula } from './match-formula.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Place, Snapshot } from './snapshot.ts';
-import { statisticsOf, type WeightedTerm, type WeightedText, weighSubject, weighTyped } from './term-weights.ts';
+import { statisticsOf } from './term-statistics.ts';
 import { matchSubject, matchTyped, type TextMatch } from './text-match.ts';
 import { TopList } from './top-list.ts';
-
-/** Free text counts a document that holds this share of the most query weight that any document holds. */
-const RELEVANT_COVERAGE = 0.6;
-/** A document resembles the incident when it scores this share of the best score. */
-const SIMILAR_SCORE = 0.15;
 
 const IS_INCIDENT = audienceTable((type) => type === 'incident');
 
@@ -35,10 +32,8 @@ export interface Verdict {
 }
 
 /** Made once for all embedded sources. */
-export interface Ranking {
+export interface Ranking extends WeightedQuery {
   verdicts: Verdict[];
-  typedTerms: WeightedTerm[];
-  subject: WeightedText;
   formula: MatchFormula;
 }
 
@@ -84,8 +79,8 @@ function bestOf(
 export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
   const { text, about, criteria, onlySimilar, limit } = query;
   const statistics = statisticsOf(snapshot, query);
-  const typedTerms = weighTyped(statistics, text);
-  const subject = weighSubject(statistics, about?.title ?? '', about?.body ?? '');
+  const typedTerms = weighTyped(statistics, planQuery(snapshot.catalogue, text, ''));
+  const subject = weighSubject(statistics, planQuery(snapshot.catalogue, about?.title ?? '', about?.body ?? ''));
   const scored = [...snapshot.visible(query)].map(([view, visible]) => ({
     view,
     visible,
@@ -109,13 +104,4 @@ export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
     return { view, visible, matched, best, similar: similar ? countBoth(similar, visible) : 0 };
   });
   return { verdicts, typedTerms, subject, formula };
-}
-
-/** For marking passages. What was typed is marked before the incident's words. */
-export function termWeightsOf({ typedTerms, subject }: Ranking): Map<string, number> {
-  const entries = (terms: WeightedTerm[], scale: number) =>
-    terms.flatMap(({ phrases, german, weight }) =>
-      [...phrases.flat(), ...(german ? [german] : [])].map((term) => [term, weight * scale] as const),
-    );
-  return new Map([...entries(subject.terms, 1), ...entries(typedTerms, 100)]);
 }

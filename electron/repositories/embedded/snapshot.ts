@@ -3,10 +3,10 @@ import { entryOf, groupBy, sumOf } from '#shared/collections.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { idTermOf } from '../../vocabulary/terms.ts';
+import type { AverageLengths } from '../ranking/bm25f.ts';
 import type { Visibility } from '../repository.ts';
 import { type Bitset, clearBit, emptyBitset, hasBit, keepOnly, removeAll, setBit } from './bitset.ts';
-import type { AverageLengths } from './bm25f.ts';
-import { type AttributeDictionary, audienceTable } from './columns.ts';
+import { type AttributeDictionary, sourceTable, tableKey } from './columns.ts';
 import type { SegmentView } from './segment-view.ts';
 
 /** A quick first test for whether an identity may be among the known ones. */
@@ -51,25 +51,22 @@ export class Snapshot {
     return new Map(remaining);
   }
 
+  /** Whether or not another source holds them too. */
+  openTo(view: SegmentView, isVisible: Visibility['isVisible'], customer: string | undefined): Bitset {
+    const table = sourceTable(view.source, isVisible);
+    const bits = view.visibleTo(table, tableKey(table)).slice();
+    if (customer === undefined) return bits;
+    return removeAll(
+      bits,
+      view.holdersOfAny((value) => namesOtherCustomer(value, customer)),
+    );
+  }
+
   private shownTo(isVisible: Visibility['isVisible'], customer: string | undefined): Map<SegmentView, Bitset> {
-    const tables = new Map<string, { table: Uint8Array; key: string }>();
-    const tableOf = ({ source }: SegmentView) =>
-      entryOf(tables, source, () => {
-        const table = audienceTable((type, status) => isVisible(source, type, status));
-        return { table, key: Buffer.from(table).toString('latin1') };
-      });
-    const key = this.views.map((view) => tableOf(view).key).join('') + JSON.stringify(customer);
+    const sources = [...new Set(this.views.map(({ source }) => source))];
+    const key = sources.map((source) => tableKey(sourceTable(source, isVisible))).join('') + JSON.stringify(customer);
     const shown =
-      this.shownByAudience.get(key) ??
-      this.withoutLaterCopies((view) => {
-        const bits = view.visibleTo(tableOf(view).table, tableOf(view).key).slice();
-        return customer === undefined
-          ? bits
-          : removeAll(
-              bits,
-              view.holdersOfAny((value) => namesOtherCustomer(value, customer)),
-            );
-      });
+      this.shownByAudience.get(key) ?? this.withoutLaterCopies((view) => this.openTo(view, isVisible, customer));
     this.shownByAudience.set(key, shown);
     return shown;
   }

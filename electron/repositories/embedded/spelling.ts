@@ -1,6 +1,8 @@
 import { sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
+import { planQuery } from '../../vocabulary/query-plan.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
+import { weighTyped } from '../ranking/term-weights.ts';
 import type { Visibility } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
 import { hasBit } from './bitset.ts';
@@ -8,7 +10,7 @@ import { documentByKey } from './documents.ts';
 import type { Postings } from './postings-algebra.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Snapshot } from './snapshot.ts';
-import { postingsFor, statisticsOf, weighTyped } from './term-weights.ts';
+import { postingsFor, statisticsOf } from './term-statistics.ts';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const MOST_CORRECTED = 3;
@@ -37,11 +39,13 @@ export function correctSpelling(
     visible
       .map(([view, bits]) => ({ view, documents: postingsIn(view).documents.filter((at) => hasBit(bits, at)) }))
       .filter(({ documents }) => documents.length);
-  const unknown = weighTyped(statisticsOf(snapshot, visibility), text).flatMap(({ word, ...term }) => {
-    const isKnown = () =>
-      visible.some(([view, bits]) => postingsFor(view, term).documents.some((at) => hasBit(bits, at)));
-    return word && /^\p{L}{4,24}$/u.test(word) && !isKnown() ? [word] : [];
-  });
+  const unknown = weighTyped(statisticsOf(snapshot, visibility), planQuery(snapshot.catalogue, text, '')).flatMap(
+    ({ word, ...term }) => {
+      const isKnown = () =>
+        visible.some(([view, bits]) => postingsFor(view, term).documents.some((at) => hasBit(bits, at)));
+      return word && /^\p{L}{4,24}$/u.test(word) && !isKnown() ? [word] : [];
+    },
+  );
 
   function correctionOf(word: string): string {
     const candidates = oneEditAway(word.toLowerCase());

@@ -1,11 +1,9 @@
+import { SCORE_OF_ID, withTitleShare } from '../ranking/match-formula.ts';
+import type { WeightedTerm, WeightedText } from '../ranking/term-weights.ts';
 import { type Bitset, emptyBitset, hasBit, setBit } from './bitset.ts';
-import { withTitleShare } from './match-formula.ts';
 import type { Postings } from './postings-algebra.ts';
 import type { SegmentView } from './segment-view.ts';
-import { postingsFor, type WeightedTerm, type WeightedText } from './term-weights.ts';
-
-/** Above any that words can reach, so that a pasted id puts its ticket first. */
-const SCORE_OF_ID = 4;
+import { postingsFor } from './term-statistics.ts';
 
 /** How far one segment's documents answer a text. Valid until the next search. */
 export interface TextMatch {

@@ -1,19 +1,21 @@
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
 
+type Addressed = Pick<LiveSource, 'name' | 'url'>;
+
 /** The address is part of the key, so a source that is pointed somewhere else does not take its token along. */
-async function keyStoreEntry({ name, url }: LiveSource) {
+async function keyStoreEntry({ name, url }: Addressed) {
   const { AsyncEntry } = await import('@napi-rs/keyring');
   return new AsyncEntry('Support Studio', `${name} at ${new URL(url).origin}`);
 }
 
 /** From the environment, or else the system's key store. A machine without a key store has no token in it. */
-export async function tokenOf(source: LiveSource): Promise<string | undefined> {
+export async function tokenOf(source: Addressed): Promise<string | undefined> {
   const stored = () => keyStoreEntry(source).then((entry) => entry.getPassword());
   return process.env[tokenVariableOf(source.name)] || ((await stored().catch(() => undefined)) ?? undefined);
 }
 
-export async function storeToken(source: LiveSource, token: string): Promise<void> {
+export async function storeToken(source: Addressed, token: string): Promise<void> {
   try {
     const entry = await keyStoreEntry(source);
     await (token ? entry.setPassword(token) : entry.deleteCredential());

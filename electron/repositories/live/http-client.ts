@@ -1,5 +1,6 @@
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
+import { isPrivateChannel } from '#shared/links.ts';
 import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
 import { formatBytes, formatDuration, shorten } from '#shared/wording.ts';
 import { parseJsonObject, textAt, textsAt } from '../../intake/json.ts';
@@ -90,8 +91,7 @@ export class HttpClient {
     const { source } = this;
     const token = (await tokenOf(source))?.trim();
     if (!token) return {};
-    if (!/^https:|^http:\/\/(localhost|127\.0\.0\.1|\[::1\])([:/]|$)/i.test(source.url))
-      throw failure('Its token is sent only over https.');
+    if (!isPrivateChannel(source.url)) throw failure('Its token is sent only over https.');
     if (!/^[ -~]+$/.test(token)) throw failure('Its token holds characters that cannot be sent.');
     if (source.adapter === 'http' && source.request.tokenHeader) return { [source.request.tokenHeader]: token };
     return {

@@ -1,6 +1,8 @@
 import type { AttributeValue } from '#shared/attributes.ts';
+import type { DocumentRef } from '#shared/documents.ts';
 import type { Database } from '../../store/database.ts';
-import type { StoredDocument } from '../embedded/documents.ts';
+import type { StoredDocument } from '../repository.ts';
+import { FROM_HUB } from '../source-kinds.ts';
 
 /** Keeps what a live source returned, so that previews, solutions and value help work while it is down. */
 export function remember(db: Database, source: string, documents: StoredDocument[], values: AttributeValue[]): void {
@@ -22,7 +24,15 @@ export function remember(db: Database, source: string, documents: StoredDocument
 export const rememberedValues = (db: Database, source: string): AttributeValue[] =>
   db.all('SELECT name, value FROM live_values WHERE source = ?', source);
 
+export function forget(db: Database, { source, id }: DocumentRef): void {
+  // A write would wait for an import's commit, and mostly there is nothing to forget.
+  if (db.get('SELECT 1 FROM live_documents WHERE source = ? AND id = ?', source, id))
+    db.run('DELETE FROM live_documents WHERE source = ? AND id = ?', source, id);
+}
+
 export function forgetRemovedSources(db: Database): void {
+  const remote = `SELECT name FROM definitions WHERE kind IN ('live-source', 'opensearch')
+    UNION SELECT source FROM packed_sources WHERE pack = ?`;
   for (const table of ['live_documents', 'live_values'])
-    db.run(`DELETE FROM ${table} WHERE source NOT IN (SELECT name FROM definitions WHERE kind = 'live-source')`);
+    db.run(`DELETE FROM ${table} WHERE source NOT IN (${remote})`, FROM_HUB);
 }

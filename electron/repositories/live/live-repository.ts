@@ -7,18 +7,17 @@ import {
   collectAttributes,
   listAttributes,
 } from '#shared/attributes.ts';
-import { once, uniqueBy } from '#shared/collections.ts';
+import { uniqueBy } from '#shared/collections.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
-import { extractAttributes } from '../../context/extraction/text-attributes.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { groupsOf, meets } from '../criteria.ts';
-import { commonAttributes, type StoredDocument } from '../embedded/documents.ts';
+import { asFound } from '../embedded/documents.ts';
 import type { EmbeddedRepositories } from '../embedded/embedded-repository.ts';
 import { type DraftDocument, itemOf } from '../importers/importer.ts';
-import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult } from '../repository.ts';
-import { searchableText } from '../searchable-text.ts';
+import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult, StoredDocument } from '../repository.ts';
+import { withExtracted } from '../searchable-text.ts';
 import { type Adapter, type NativeQuery, nativeFilterOf } from './adapter.ts';
 import { gitHubAdapter } from './github-adapter.ts';
 import { httpAdapter } from './http-adapter.ts';
@@ -54,6 +53,7 @@ const adapterFor = (source: LiveSource): Adapter =>
 export class LiveRepository implements Repository {
   readonly name: string;
   readonly timeoutMs: number;
+  readonly isLive = true;
   private readonly adapter: Adapter;
   private readonly client: HttpClient;
   private readonly answers = new LRUCache<string, Fetched>({ max: 50, ttl: ANSWER_KEPT_MS });
@@ -130,11 +130,9 @@ export class LiveRepository implements Repository {
       isComplete &&= !page.isIncomplete && items.every((item) => 'document' in item);
       cursor = page.next;
     }
-    const documents = uniqueBy(stored, ({ document }) => document.id).map((one) => ({
-      document: one.document,
-      attributes: once(() => commonAttributes(this.surroundings.catalogue(), one)),
-      alsoIn: [],
-    }));
+    const documents = uniqueBy(stored, ({ document }) => document.id).map((one) =>
+      asFound(this.surroundings.catalogue(), one),
+    );
     remember(
       this.surroundings.db,
       this.name,
@@ -158,10 +156,6 @@ export class LiveRepository implements Repository {
         {};
       return { name, value: Object.keys(codes).find((common) => codes[common]?.includes(value)) ?? value };
     });
-    const { title, text } = searchableText(draft);
-    return {
-      document: { ...draft, source, type, status, attributes: collectAttributes(attributes) },
-      extracted: collectAttributes(extractAttributes(`${title}\n${text}`)),
-    };
+    return withExtracted({ ...draft, source, type, status, attributes: collectAttributes(attributes) });
   }
 }

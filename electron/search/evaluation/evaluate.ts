@@ -5,7 +5,7 @@ import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { type Evaluation, NOTHING_TO_EVALUATE, type RankingFigures } from '#shared/evaluation.ts';
 import type { SearchResult } from '#shared/search.ts';
-import { searchStored } from '../middleware.ts';
+import { searchAllStored } from '../middleware.ts';
 import type { SearchServices } from '../search-services.ts';
 import { acceptedSolutions, attributesOfAnswer, type KnownAnswer, linkedDuplicates } from './known-answers.ts';
 import { MOST_STEPS, POLICIES, stepsToAnswer, type Walk } from './narrowing.ts';
@@ -15,7 +15,7 @@ const LISTED_HITS = 20;
 async function tryOut(given: SearchServices, { kind, answers, incidentId, opening }: KnownAnswer) {
   const services = { ...given, ratings: given.ratings.withoutVotesOf(incidentId) };
   const request = { ...(await opening()), limit: LISTED_HITS };
-  const result = await searchStored(services, request);
+  const result = await searchAllStored(services, request);
   const keys = new Set(answers.map(documentKey));
   // A document that several sources hold is listed under one of them.
   const rankIn = ({ hits }: SearchResult) =>

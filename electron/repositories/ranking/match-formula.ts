@@ -1,7 +1,13 @@
 import { groupsOf } from '../criteria.ts';
 import type { RepositoryQuery } from '../repository.ts';
 
-const PREFERENCE_BONUS = 0.14;
+/** Free text counts a document that holds this share of the most query weight that any document holds. */
+export const RELEVANT_COVERAGE = 0.6;
+/** A document resembles the incident when it scores this share of the best score. */
+export const SIMILAR_SCORE = 0.15;
+/** Above any that words can reach, so that a pasted id puts its ticket first. */
+export const SCORE_OF_ID = 4;
+export const PREFERENCE_BONUS = 0.14;
 /** Incidents close in time are more often the same fault: the score falls with days ** -AGE_DECAY. */
 const AGE_DECAY = 0.13;
 /** Articles and undated documents count as this old. */
@@ -13,7 +19,7 @@ const SCORE_WITHOUT_WORDS = 0.005;
 /** A title is taken as this many terms longer, so that one of a single word is not wholly met by chance. */
 const TITLE_PADDING = 2;
 const TITLE_SHARE = { least: 0.05, ofSameTitle: 0.65 };
-const DAY = 86_400_000;
+export const DAY = 86_400_000;
 
 /** A document is about its title. One that shares many words but none of those is about something else. */
 export const withTitleShare = (score: number, mentioned: number, titleTerms: number): number =>

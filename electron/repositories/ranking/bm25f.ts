@@ -1,4 +1,4 @@
-import { bodyFrequency, titleFrequency } from './postings.ts';
+import { bodyFrequency, titleFrequency } from '../embedded/postings.ts';
 
 const SATURATION = 2;
 const TITLE = { weight: 3, lengthPenalty: 0.5, usualLength: 8 };

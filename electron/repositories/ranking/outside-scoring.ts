@@ -1,20 +1,19 @@
 import { attributeKey } from '#shared/attributes.ts';
 import { sumOf } from '#shared/collections.ts';
-import { titleTermOf } from '../../vocabulary/terms.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
+import { idTermOf, titleTermOf } from '../../vocabulary/terms.ts';
 import { groupsOf, meets } from '../criteria.ts';
+import { termFrequencies } from '../embedded/inverter.ts';
 import type { FoundDocument, RepositoryQuery } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
-import { impactOf, TITLE_IMPACT } from './bm25f.ts';
-import { termFrequencies } from './inverter.ts';
-import { withTitleShare } from './match-formula.ts';
-import type { Ranking } from './ranking.ts';
-import type { Snapshot } from './snapshot.ts';
-import type { WeightedTerm } from './term-weights.ts';
+import { type AverageLengths, impactOf, TITLE_IMPACT } from './bm25f.ts';
+import { type MatchFormula, SCORE_OF_ID, withTitleShare } from './match-formula.ts';
+import type { WeightedQuery, WeightedTerm } from './term-weights.ts';
 
-/** The match that a document of a live source would have if it were in the index. */
+/** The match that a document from elsewhere would have if it were in the embedded index. */
 export function matchOutside(
-  { average, catalogue }: Snapshot,
-  { formula, typedTerms, subject }: Ranking,
+  { average, catalogue }: { average: AverageLengths; catalogue: Catalogue },
+  { formula, typedTerms, subject }: WeightedQuery & { formula: MatchFormula },
   query: RepositoryQuery,
   { document, attributes }: FoundDocument,
 ): number {
@@ -37,7 +36,7 @@ export function matchOutside(
     isInTitle(german) || phrases.some((phrase) => phrase.every(isInTitle)) ? weight : 0,
   );
   return formula.matchOf(
-    score(typedTerms),
+    score(typedTerms) + (idTermOf(document.id) === idTermOf(query.text) ? SCORE_OF_ID : 0),
     withTitleShare(score(subject.terms), mentioned, titleTerms),
     preferred.length,
     formula.nearnessOf(document.type === 'incident' ? Date.parse(document.created ?? '') : Number.NaN),

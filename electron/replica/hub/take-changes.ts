@@ -1,0 +1,57 @@
+import type { User } from '#shared/access.ts';
+import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import { describeMissingRight } from '#shared/exposure.ts';
+import type { Change } from '#shared/replica.ts';
+import type { SearchServices } from '../../search/search-services.ts';
+import { sharesDrafts, stateOfDraft, storeSharedDraft } from '../shared-drafts.ts';
+import { mergeDrafts } from './merge-drafts.ts';
+
+/** Stands where a vote's incident would, before the name that its studio gave the voter. */
+export const IN_STUDIO = 'studio ';
+
+function takeVote(services: SearchServices, user: User, change: Extract<Change, { kind: 'vote' }>): void {
+  const { db, documents, ratings, mayRead } = services;
+  const { document, voter, code, context } = change;
+  documents.require(document, mayRead(user));
+  const incident = voter ? IN_STUDIO + voter : '';
+  const given = new Date(Math.min(Date.now(), Date.parse(change.given))).toISOString();
+  const sql = 'SELECT 1 FROM ratings WHERE source = ? AND document = ? AND person = ? AND incident = ? AND given > ?';
+  // The user may have voted again, elsewhere, while this studio was away.
+  if (!db.get(sql, document.source, document.id, ratings.person, incident, given))
+    ratings.put(document, { code, given, context }, incident);
+}
+
+function takeDraft({ db }: SearchServices, user: User, { id, draft, base }: Extract<Change, { kind: 'draft' }>): void {
+  if (!sharesDrafts(user)) throw new StudioError('forbidden', describeMissingRight(TEAM_KNOWLEDGE, 'write'));
+  const { revisions, ...sent } = draft;
+  if (sent.published && (sent.published.source !== TEAM_KNOWLEDGE || sent.published.id !== sent.id))
+    throw new StudioError('bad-request', `${sent.id} can be published only as itself.`);
+  const held = stateOfDraft(db, sent.id);
+  const author = user.name;
+  storeSharedDraft(db, {
+    ...(held ? mergeDrafts(base, held, sent, { id, author, saved: new Date().toISOString() }) : sent),
+    // Who made a new step is told by the login, not by the studio.
+    revisions: revisions.map((revision) => ({ ...revision, author })),
+  });
+}
+
+/** Applies each change once, however often it is sent. One that is refused costs only itself. */
+export function takeChanges(services: SearchServices, user: User, changes: Change[]) {
+  const { db, ratings } = services;
+  return db.write(() =>
+    changes.flatMap((change) => {
+      if (db.get('SELECT 1 FROM applied_changes WHERE user = ? AND id = ?', ratings.person, change.id)) return [];
+      try {
+        // Both refuse before they write.
+        if (change.kind === 'vote') takeVote(services, user, change);
+        else takeDraft(services, user, change);
+      } catch (error) {
+        if (!(error instanceof StudioError) || error.code === 'workspace') throw error;
+        return [{ id: change.id, reason: error.message }];
+      }
+      db.run('INSERT INTO applied_changes VALUES (?, ?)', ratings.person, change.id);
+      return [];
+    }),
+  );
+}

@@ -1,0 +1,101 @@
+import { once } from 'node:events';
+import { type IncomingMessage, request as plainRequest } from 'node:http';
+import { request as secureRequest } from 'node:https';
+import { setTimeout as sleep } from 'node:timers/promises';
+import * as z from 'zod';
+import { describeIssues, type InputOf, type OperationName } from '#shared/contract.ts';
+import { ERROR_CODES, messageOf, StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { isPrivateChannel } from '#shared/links.ts';
+import { formatBytes } from '#shared/wording.ts';
+import { parseJsonObject } from '../../intake/json.ts';
+import type { Credentials } from './link.ts';
+
+const SILENCE_MS = 120_000;
+/** A longer pause than this is not waited out. */
+const LONGEST_PAUSE_SECONDS = 15;
+const MOST_PAUSES = 5;
+
+const refusalSchema = z.object({ error: z.object({ code: z.enum(ERROR_CODES).catch('source'), message: z.string() }) });
+
+const HINTS: [RegExp, string][] = [
+  [/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/, ' If a private authority signed its certificate, add that authority.'],
+  [/ECONNRESET|EPIPE|ALERT/, ' It may want a client certificate, or may not trust this one.'],
+];
+
+/** Calls a hub's API. Its certificate chain and host name are always verified, and no redirect is followed. */
+export class HubClient {
+  constructor(
+    private readonly url: string,
+    private readonly credentials: Credentials,
+    private readonly signal?: AbortSignal,
+  ) {
+    if (!isPrivateChannel(url)) throw new StudioError('bad-input', 'A hub on another machine needs an https address.');
+  }
+
+  async call<Name extends OperationName, Answer>(
+    name: Name,
+    input: InputOf<Name>,
+    schema: z.ZodType<Answer>,
+  ): Promise<Answer> {
+    for (let pauses = 0; ; pauses++) {
+      const { response, body } = await this.post(name, JSON.stringify(input));
+      const pause = Number(response.headers['retry-after']);
+      if (response.statusCode === 429 && pause <= LONGEST_PAUSE_SECONDS && pauses < MOST_PAUSES) {
+        await sleep(1000 * pause, undefined, { signal: this.signal });
+        continue;
+      }
+      const refusal = refusalSchema.safeParse(body).data?.error;
+      if (refusal)
+        throw new StudioError(
+          refusal.code === 'cancelled' ? 'source' : refusal.code,
+          `The hub says: ${refusal.message}`,
+        );
+      if (!body || !('value' in body))
+        throw new StudioError('source', `${this.url} does not answer as a hub does (status ${response.statusCode}).`);
+      const parsed = schema.safeParse(body.value);
+      if (parsed.success) return parsed.data;
+      throw new StudioError('source', `The hub's answer to ${name} cannot be read: ${describeIssues(parsed.error)}.`);
+    }
+  }
+
+  private async post(name: string, body: string) {
+    const { authorization, ca, cert, key } = this.credentials;
+    const isSecure = /^https:/i.test(this.url);
+    try {
+      const request = (isSecure ? secureRequest : plainRequest)(`${this.url.replace(/\/$/, '')}/api/v1/${name}`, {
+        method: 'POST',
+        headers: { 'Content-Type': 'application/json', ...(authorization && { Authorization: authorization }) },
+        // A kept connection may have been closed by the time that it is used.
+        agent: false,
+        timeout: SILENCE_MS,
+        signal: this.signal,
+        ...(isSecure && { ca, cert, key, minVersion: 'TLSv1.2', rejectUnauthorized: true }),
+      });
+      request.on('timeout', () => request.destroy(new Error('it does not answer')));
+      const [response]: IncomingMessage[] = await once(request.end(body), 'response');
+      // A hub that refuses early closes the connection on the rest of the request.
+      request.on('error', () => {});
+      if (!response) throw new Error('it does not answer');
+      return { response, body: parseJsonObject(await textOf(response)) };
+    } catch (error) {
+      this.signal?.throwIfAborted();
+      const code = isSecure ? String((error as NodeJS.ErrnoException).code) : '';
+      const hint = HINTS.find(([pattern]) => pattern.test(code))?.[1] ?? '';
+      throw new StudioError(
+        'source',
+        `The hub at ${this.url} cannot be reached: ${messageOf(error).trim() || code}.${hint}`,
+      );
+    }
+  }
+}
+
+async function textOf(response: IncomingMessage): Promise<string> {
+  let text = '';
+  for await (const chunk of response.setEncoding('utf8')) {
+    text += chunk;
+    if (text.length > LIMITS.wholeFileBytes)
+      throw new Error(`its answer is larger than ${formatBytes(LIMITS.wholeFileBytes)}`);
+  }
+  return text;
+}

@@ -1,0 +1,57 @@
+import { grants, type Right } from '#shared/access.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import { type DocumentRef, documentKey } from '#shared/documents.ts';
+import { StudioError } from '#shared/errors.ts';
+import { describeMissingRight } from '#shared/exposure.ts';
+import type { Authorship } from '../store/workspace.ts';
+import { findDocument, requireDocument } from './embedded/documents.ts';
+import { forget, remember } from './live/live-cache.ts';
+import type { RemoteRepository, StoredDocument } from './repository.ts';
+
+const MOST_SEEN_FETCHED = 100;
+
+/** The fields by which the contract's inputs name documents. */
+interface Naming extends Partial<DocumentRef> {
+  document?: DocumentRef;
+  origins?: DocumentRef[];
+  seen?: DocumentRef[];
+  changes?: { document?: DocumentRef }[];
+}
+
+export function documentsNamedIn(input: object): DocumentRef[] {
+  const { source, id, document, origins = [], seen = [], changes = [] }: Naming = input;
+  const named = [source && id ? { source, id } : undefined, document, ...changes.map((change) => change.document)];
+  return uniqueBy([...named.flatMap((one) => one ?? []), ...origins, ...seen.slice(0, MOST_SEEN_FETCHED)], documentKey);
+}
+
+/** The documents as one caller may reach them. Those of a source that they may not read do not exist. */
+export function documentAccess({ db, user }: Authorship, remote: () => RemoteRepository[]) {
+  const allows = (source: string, right: Right = 'read') => !user || grants(user.sources, source, right);
+  return {
+    allows,
+    find: (reference: DocumentRef) => (allows(reference.source) ? findDocument(db, reference) : undefined),
+    require: (reference: DocumentRef, isVisible: (stored: StoredDocument) => boolean = () => true) =>
+      requireDocument(db, reference, (stored) => allows(reference.source) && isVisible(stored)),
+
+    requireWritable(source: string): void {
+      if (!allows(source, 'write')) throw new StudioError('forbidden', describeMissingRight(source, 'write'));
+    },
+
+    /** Brings documents of remote sources into the workspace, where `find` looks. While one is down, the last copy serves. */
+    async fetch(references: DocumentRef[]): Promise<void> {
+      for (const reference of references) {
+        const repository = remote().find(({ name }) => name === reference.source && allows(name));
+        if (!repository) continue;
+        try {
+          const stored = await repository.fetch(reference.id);
+          if (!stored) forget(db, reference);
+          else if (JSON.stringify(stored) !== JSON.stringify(findDocument(db, reference)))
+            remember(db, reference.source, [stored], []);
+        } catch (error) {
+          // To a customer, even the failure would show that the source exists.
+          if (!findDocument(db, reference) && (user?.role ?? 'engineer') === 'engineer') throw error;
+        }
+      }
+    },
+  };
+}

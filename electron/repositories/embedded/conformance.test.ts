@@ -1,0 +1,3 @@
+import { describeRepository } from '../../testing/repository-conformance.ts';
+
+describeRepository('the embedded', async () => {});

@@ -1,0 +1,71 @@
+import type { TLSSocket } from 'node:tls';
+import type { Context } from 'hono';
+import { getCookie } from 'hono/cookie';
+import { StudioError } from '#shared/errors.ts';
+import { ownerOfToken } from '../../access/tokens.ts';
+import { activeAccount } from '../../access/users.ts';
+import type { Database } from '../../store/database.ts';
+import type { ServerEnv } from '../visitor.ts';
+import type { AuditQueue } from './audit-queue.ts';
+import type { ClientCertificates } from './client-certificates.ts';
+import { PasswordLogins } from './password-logins.ts';
+import type { Login } from './user-calls.ts';
+
+export const addressOf = ({ env }: Context<ServerEnv>): string =>
+  env.incoming.socket.remoteAddress?.replace(/^::ffff:/, '') ?? '';
+
+/** A browser sends a host's cookies to all its ports, so each server needs a name of its own. */
+export const cookieNameOf = ({ env }: Context<ServerEnv>): string => `studio-hub-${env.incoming.socket.localPort}`;
+
+/** Tells who is asking. The user is read anew each time, so a change of rights holds from the next request on. */
+export class Logins {
+  readonly passwords: PasswordLogins;
+
+  constructor(
+    private readonly db: Database,
+    private readonly audit: AuditQueue,
+    private readonly certificates?: ClientCertificates,
+  ) {
+    this.passwords = new PasswordLogins(db, audit);
+  }
+
+  /** Fails for a certificate that is no longer trusted, whatever else the request carries. */
+  certifiedUser({ env }: Context<ServerEnv>): string | undefined {
+    const name = this.certificates?.userOn(env.incoming.socket as TLSSocket);
+    if (name === null) throw new StudioError('unauthorized', 'The client certificate is not trusted.');
+    return name;
+  }
+
+  /** By the Authorization header, or else a browser's session, or else the client certificate. */
+  async loginOf(context: Context<ServerEnv>): Promise<Login> {
+    const [address, certified] = [addressOf(context), this.certifiedUser(context)];
+    const as = (by: Login['by'], name: string | undefined): Login | undefined => {
+      const user = name === undefined ? undefined : activeAccount(this.db, name)?.user;
+      return user && { user, address, by };
+    };
+
+    const [scheme, secret = ''] = context.req.header('authorization')?.trim().split(/ +/) ?? [];
+    if (scheme?.toLowerCase() === 'basic') {
+      const [name = '', ...password] = Buffer.from(secret, 'base64').toString().split(':');
+      const user = await this.passwords.userOf(name, password.join(':'), address);
+      this.audit.addUnlessRecent({ user: user.name, address, action: 'login', subject: '', outcome: 'done' });
+      return { user, address, by: 'password' };
+    }
+    if (scheme) {
+      const login = scheme.toLowerCase() === 'bearer' && as('token', ownerOfToken(this.db, 'api', secret));
+      if (login) return login;
+      this.audit.addUnlessRecent({
+        user: '(unknown)',
+        address,
+        action: 'login',
+        subject: 'token',
+        outcome: 'unauthorized',
+      });
+      throw new StudioError('unauthorized', 'The token is unknown, has expired or was revoked.');
+    }
+    const session = getCookie(context, cookieNameOf(context));
+    const login = as('session', session && ownerOfToken(this.db, 'session', session)) ?? as('certificate', certified);
+    if (!login) throw new StudioError('unauthorized', 'Sign in first.');
+    return login;
+  }
+}

@@ -1,0 +1,100 @@
+import { randomUUID } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { mkdir, rm } from 'node:fs/promises';
+import { dirname, join, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import type { FileGrant } from '#shared/bridge.ts';
+import { entryOf, sumOf } from '#shared/collections.ts';
+import { StudioError } from '#shared/errors.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { formatBytes } from '#shared/wording.ts';
+import type { PageAccess } from '../host/page-access.ts';
+
+/** Longer than the import of a large upload takes. */
+const KEPT_MS = 6 * 3_600_000;
+/** What even an empty file takes of a disk. */
+const LEAST_FILE_BYTES = 4_096;
+
+function safeParts(name = ''): string[] {
+  const parts = name.split('/');
+  const isUnsafe = (part: string) =>
+    /^\.{0,2}$|[\\\0]/.test(part) ||
+    Buffer.byteLength(part) > 255 ||
+    (process.platform === 'win32' && part.includes(':'));
+  if (parts.some(isUnsafe)) throw new StudioError('bad-request', `"${name}" is not a usable file name.`);
+  return parts;
+}
+
+/** One visitor's uploads and downloads, which pass through a folder of their own. */
+export class Transfers {
+  private readonly batches = new Map<string, { bytes: number; used: number }>();
+
+  constructor(
+    readonly access: PageAccess,
+    private readonly folder: string,
+    private readonly mostBytes = Number.POSITIVE_INFINITY,
+  ) {}
+
+  /** The grant is for the file or folder at the top of `name`. */
+  async upload(
+    batchName: string,
+    name: string | undefined,
+    body: AsyncIterable<Uint8Array> | Uint8Array[],
+    announced = 0,
+  ): Promise<FileGrant> {
+    const [top = '', ...below] = safeParts(name);
+    const batch = this.batch(batchName, announced);
+    const chosen = join(this.folder, batchName, top);
+    const path = join(chosen, ...below);
+    const requireRoom = this.requireRoom.bind(this);
+    let bytes = 0;
+    async function* counted() {
+      for await (const chunk of body) {
+        bytes += chunk.length;
+        batch.bytes += chunk.length;
+        requireRoom(bytes, 0);
+        yield chunk;
+      }
+    }
+    await mkdir(dirname(path), { recursive: true });
+    try {
+      await pipeline(counted, createWriteStream(path));
+    } catch (error) {
+      batch.bytes -= bytes;
+      await rm(path, { force: true });
+      throw error;
+    }
+    return this.access.grant(chosen, 'read');
+  }
+
+  async newDownload(name: string | undefined): Promise<FileGrant> {
+    const [batchName, file = ''] = [randomUUID(), safeParts(name).at(-1)];
+    this.batch(batchName, 0);
+    await mkdir(join(this.folder, batchName), { recursive: true });
+    return this.access.grant(join(this.folder, batchName, file), 'write');
+  }
+
+  async removeOld(): Promise<void> {
+    for (const [name, { used }] of this.batches) if (Date.now() - used > KEPT_MS) await this.remove(name);
+  }
+
+  async remove(batchName: string): Promise<void> {
+    const folder = join(this.folder, batchName);
+    this.batches.delete(batchName);
+    this.access.withdraw((path) => path.startsWith(folder + sep));
+    await rm(folder, { recursive: true, force: true });
+  }
+
+  private batch(name: string, announced: number) {
+    this.requireRoom(announced, announced);
+    const batch = entryOf(this.batches, name, () => ({ bytes: 0, used: 0 }));
+    return Object.assign(batch, { bytes: batch.bytes + LEAST_FILE_BYTES, used: Date.now() });
+  }
+
+  private requireRoom(fileBytes: number, comingBytes: number): void {
+    if (fileBytes > LIMITS.attachmentBytes)
+      throw new StudioError('limit', `The file is larger than ${formatBytes(LIMITS.attachmentBytes)}.`);
+    if (comingBytes + sumOf(this.batches.values(), ({ bytes }) => bytes) > this.mostBytes)
+      throw new StudioError('limit', `Your uploads of the last six hours have reached ${formatBytes(this.mostBytes)}.`);
+  }
+}

@@ -1,0 +1,32 @@
+import { messageOf } from '#shared/errors.ts';
+import type { Studio } from '../studio.ts';
+import type { Log } from './log.ts';
+import type { Gate } from './visitor.ts';
+
+const MINUTE = 60_000;
+const DAY = 24 * 60 * MINUTE;
+
+/** With a `log`, also what a window does for its workspace, as a hub has none. Returns the way to stop it. */
+export function startUpkeep(studio: Studio, gate: Gate, log?: Log): () => void {
+  function every(interval: number, task: string, work: () => Promise<unknown>): NodeJS.Timeout {
+    let isRunning = false;
+    return setInterval(async () => {
+      if (isRunning) return;
+      isRunning = true;
+      await work().catch((error: unknown) => log?.('error', 'upkeep failed', { task, cause: messageOf(error) }));
+      isRunning = false;
+    }, interval);
+  }
+
+  async function syncFolders(): Promise<void> {
+    for (const { skipped, warnings, ...counts } of await studio.call('sources.sync', {}))
+      log?.(skipped.length ? 'warn' : 'info', 'folder synced', { ...counts, skipped: skipped.slice(0, 10) });
+  }
+
+  const timers = [
+    every(10 * MINUTE, 'transfers', gate.removeOldTransfers),
+    every(DAY, 'tidy', () => studio.call('workspace.tidy', {})),
+    ...(log ? [every(MINUTE, 'folders', syncFolders)] : []),
+  ];
+  return () => timers.forEach(clearInterval);
+}

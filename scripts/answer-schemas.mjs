@@ -1,0 +1,92 @@
+// Writes the contract's output types as JSON Schema, for the API's description. With --check, only compares.
+import { readFileSync, writeFileSync } from 'node:fs';
+// TypeScript 7 has no interface for scripts. This brings an earlier one along.
+import { Project, ts } from 'ts-morph';
+import { inProject } from './project.mjs';
+
+const TARGET = inProject('assets/schemas/answers.json');
+
+const project = new Project({ tsConfigFilePath: inProject('tsconfig.json'), skipAddingFilesFromTsConfig: true });
+const file = project.addSourceFileAtPath(inProject('shared/contract.ts'));
+const checker = project.getTypeChecker().compilerObject;
+/** @type {Record<string, object>} */
+const schemas = {};
+/** @type {Map<ts.Type, string>} */
+const names = new Map();
+
+/** @param {ts.Type} type */
+const isAbsent = (type) => Boolean(type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
+
+/** @param {ts.UnionType} union */
+function unionSchema({ types }) {
+  const present = types.filter((type) => !isAbsent(type));
+  if (present.every((type) => type.isStringLiteral())) return { enum: present.map(({ value }) => value).sort() };
+  const choices = [...new Set(present.map((type) => JSON.stringify(schemaOf(type))))].map((text) => JSON.parse(text));
+  return choices.length === 1 ? choices[0] : { anyOf: choices };
+}
+
+/** @param {ts.Type} type */
+function objectSchema(type) {
+  const fields = type.getProperties().map((field) => {
+    const value = checker.getTypeOfSymbol(field);
+    const description = ts.displayPartsToString(field.getDocumentationComment(checker)).replace(/\s+/g, ' ');
+    const isOptional = field.flags & ts.SymbolFlags.Optional || (value.isUnion() && value.types.some(isAbsent));
+    return { name: field.name, isOptional, schema: { ...schemaOf(value), ...(description && { description }) } };
+  });
+  const others = type.getStringIndexType();
+  return {
+    type: 'object',
+    properties: Object.fromEntries(fields.map(({ name, schema }) => [name, schema])),
+    required: fields.filter(({ isOptional }) => !isOptional).map(({ name }) => name),
+    ...(others && { additionalProperties: schemaOf(others) }),
+  };
+}
+
+/**
+ * @param {ts.Type} type
+ * @returns {object}
+ */
+function schemaOf(type) {
+  if (isAbsent(type) || type.flags & ts.TypeFlags.Null) return { type: 'null' };
+  if (type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any)) return {};
+  if (type.flags & ts.TypeFlags.BooleanLike) return { type: 'boolean' };
+  if (type.isStringLiteral() || type.isNumberLiteral()) return { const: type.value };
+  if (type.flags & ts.TypeFlags.StringLike) return { type: 'string' };
+  if (type.flags & ts.TypeFlags.NumberLike) return { type: 'number' };
+  if (type.isUnion()) return unionSchema(type);
+  if (checker.isArrayType(type) || checker.isTupleType(type)) {
+    const item = type.getNumberIndexType();
+    return { type: 'array', items: item ? schemaOf(item) : {} };
+  }
+  const name = type.isClassOrInterface() ? type.symbol.name : undefined;
+  if (!name) return objectSchema(type);
+  if (!names.has(type)) {
+    if ([...names.values()].includes(name)) throw new Error(`Two interfaces of the contract are called ${name}.`);
+    names.set(type, name);
+    schemas[name] = objectSchema(type);
+  }
+  return { $ref: `#/components/schemas/${name}` };
+}
+
+const operations = file
+  .getVariableDeclarationOrThrow('contract')
+  .getType()
+  .compilerType.getProperties()
+  .map((operation) => {
+    const output = checker.getTypeOfSymbol(operation).getProperty('output');
+    return [operation.name, output && schemaOf(checker.getTypeOfSymbol(output))];
+  });
+
+/** One entry a line, so that a change shows as one in a diff. @param {unknown[][]} entries */
+const lines = (entries) =>
+  entries
+    .map(([name, schema]) => `${JSON.stringify(name)}: ${JSON.stringify(schema)}`)
+    .sort()
+    .join(',\n');
+const text = `{"operations": {\n${lines(operations)}\n}, "schemas": {\n${lines(Object.entries(schemas))}\n}}\n`;
+
+if (!process.argv.includes('--check')) writeFileSync(TARGET, text);
+else if (readFileSync(TARGET, 'utf8') !== text) {
+  console.error('assets/schemas/answers.json is behind the contract. Run: npm run schemas');
+  process.exitCode = 1;
+}
