@@ -1,4 +1,5 @@
 import { defineConfig } from '@playwright/test';
+import { installedChromium } from './e2e/chromium.ts';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -8,8 +9,9 @@ export default defineConfig({
   // Windows that share a display take the keyboard focus from one another.
   workers: 1,
   reporter: 'list',
+  use: { launchOptions: { executablePath: installedChromium() } },
   projects: [
-    { name: 'electron', testIgnore: 'served.spec.ts' },
-    { name: 'served', testMatch: 'served.spec.ts' },
+    { name: 'electron', testIgnore: 'served*.spec.ts' },
+    { name: 'served', testMatch: 'served*.spec.ts' },
   ],
 });

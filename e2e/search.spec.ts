@@ -59,7 +59,7 @@ test('a dead live source is named, costs the others nothing, and can be retried'
   );
   await studio.openSample();
   await studio.button('Sources').click();
-  await studio.button('Add a live source…').click();
+  await studio.chooseFromMenu('Add a remote source', 'Jira or GitHub…');
   await page.getByLabel('Name').fill('Team Jira');
   await page.getByLabel('Address', { exact: true }).fill(jira.url);
   await studio.button('Save').click();

@@ -1,4 +1,4 @@
-import { execSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -7,19 +7,6 @@ import { createInterface } from 'node:readline';
 import { test as base, expect } from '@playwright/test';
 import { PROJECT, SAMPLE } from './desktop-app.ts';
 import { StudioPage } from './pages/studio-page.ts';
-
-function installedChromium(): string | undefined {
-  try {
-    return (
-      process.env.CHROMIUM_PATH ??
-      execSync('command -v chromium || command -v chromium-browser || command -v google-chrome').toString().trim()
-    );
-  } catch {
-    return undefined;
-  }
-}
-
-base.use({ launchOptions: { executablePath: installedChromium() } });
 
 /** What `npm start` gives on a machine where Electron cannot be had. */
 const test = base.extend<{ studio: StudioPage }>({

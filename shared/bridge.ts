@@ -24,7 +24,7 @@ export interface FileGrant {
 }
 
 export type MenuCommand =
-  'new-incident' | 'analyse-files' | 'import' | 'open-file' | 'open-sample' | 'switch-role' | 'palette';
+  'new-incident' | 'analyse-files' | 'import' | 'open-file' | 'open-sample' | 'hub' | 'switch-role' | 'palette';
 
 /** `key` goes with Ctrl, or with Command on macOS. */
 export const MENU_COMMANDS: Record<MenuCommand, { label: string; key?: string }> = {
@@ -33,6 +33,7 @@ export const MENU_COMMANDS: Record<MenuCommand, { label: string; key?: string }>
   import: { label: 'Import tickets or articles…', key: 'I' },
   'open-file': { label: 'Open a pack, ratings or an incident…' },
   'open-sample': { label: 'Open the sample' },
+  hub: { label: 'Hub…' },
   'switch-role': { label: 'Switch role…' },
   palette: { label: 'Commands and incidents…', key: 'K' },
 };

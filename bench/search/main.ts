@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { withScratchFolder } from '../../electron/intake/scratch.ts';
 import { CLI, quantile, timed, timedNode } from '../measure.ts';
 import { guidedSearches, TIMED_SEARCHES, writeCorpus } from './corpus.ts';
+import type { OpenSearchRun } from './opensearch.ts';
 import type { StudioRun } from './studio.ts';
 import type { EngineRun } from './timing.ts';
 
@@ -31,6 +32,19 @@ function runXapian(folder: string): [string, EngineRun][] {
     ['Xapian', JSON.parse(own)],
     ['Xapian, own counter', JSON.parse(packed)],
   ];
+}
+
+function runOpenSearch(folder: string, size: number): [string, EngineRun][] {
+  if (!process.env.OPENSEARCH_URL && !(timed('java', ['-version']) && timed('mvn', ['--version']))) {
+    console.log('OpenSearch is left out: it needs Java and Maven, or OPENSEARCH_URL.');
+    return [];
+  }
+  const run: OpenSearchRun = JSON.parse(runScript('opensearch.ts', folder, size).output);
+  console.table({
+    'OpenSearch, whole ticket, p95 ms': rounded(p95(run.wholeTicket.milliseconds)),
+    'OpenSearch, bytes a document': rounded(run.indexBytes / size),
+  });
+  return [['The studio on OpenSearch', run]];
 }
 
 /** The engines read words differently, but on attributes alone they must agree. */
@@ -63,7 +77,11 @@ function measure(folder: string, size: number): void {
   writeCorpus(folder, 'corpus', size, 1);
   writeCorpus(folder, 'more', IMPORTED_DURING_SEARCH, 5);
   const peer = (script: string): EngineRun => JSON.parse(runScript(script, folder, size).output);
-  const peers: [string, EngineRun][] = [...runXapian(folder), ['SQLite FTS5', peer('fts5.ts')]];
+  const peers: [string, EngineRun][] = [
+    ...runXapian(folder),
+    ...runOpenSearch(folder, size),
+    ['SQLite FTS5', peer('fts5.ts')],
+  ];
   if (size <= MOST_IN_ORAMA) peers.push(['Orama', peer('orama.ts')]);
   const [scan, ours] = [peer('bare-scan.ts'), runStudio(folder, size)];
   const engines: [string, EngineRun][] = [['Support Studio', ours], ['Bare scan', scan], ...peers];

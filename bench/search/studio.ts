@@ -4,7 +4,8 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { hostStudio } from '../../electron/host/hosted-studio.ts';
 import { installationAt } from '../../electron/host/installation.ts';
 import { CLI } from '../measure.ts';
-import { ATTRIBUTES, attributesOf, type GuidedSearch, guidedSearches, type Ticket, tickets } from './corpus.ts';
+import { type GuidedSearch, guidedSearches, type Ticket, tickets } from './corpus.ts';
+import { guidedRequest, wholeTicketRequest } from './requests.ts';
 import { type Timing, timeSearches } from './timing.ts';
 
 /** As fast as someone types, so that a large share of the searches meet a new commit. */
@@ -21,23 +22,8 @@ const folder = process.argv[2] ?? '';
 const studio = hostStudio(installationAt(dirname(CLI)), join(folder, 'workspace'));
 const searches = guidedSearches();
 
-async function guided({ words, required }: GuidedSearch): Promise<number> {
-  const criteria = required.map(([slot, code]) => ({
-    name: ATTRIBUTES[slot]?.[0] ?? '',
-    value: `v${code}`,
-    mode: 'required' as const,
-  }));
-  return (await studio.call('search.run', { text: words.join(' '), criteria })).total;
-}
-
-async function wholeTicket({ title, body, created, codes }: Ticket): Promise<number> {
-  const criteria = Object.entries(attributesOf(codes)).map(([name, value]) => ({
-    name,
-    value,
-    mode: 'preferred' as const,
-  }));
-  return (await studio.call('search.run', { about: { title, body, created }, criteria, onlySimilar: true })).total;
-}
+const guided = async (search: GuidedSearch) => (await studio.call('search.run', guidedRequest(search))).total;
+const wholeTicket = async (ticket: Ticket) => (await studio.call('search.run', wholeTicketRequest(ticket))).total;
 
 async function paced(isOver: (done: number) => boolean): Promise<number[]> {
   const milliseconds: number[] = [];

@@ -24,6 +24,7 @@ export function installMenus(window: BrowserWindow): void {
         item('analyse-files'),
         item('import'),
         item('open-file'),
+        item('hub'),
         SEPARATOR,
         item('open-sample'),
         SEPARATOR,

@@ -105,7 +105,8 @@ export function repositoryHandlers(services: SearchServices): Handlers<Operation
       return { documents: await moveSource(db, to, options) };
     },
 
-    'sources.setToken'({ name, token }) {
+    'sources.setToken'({ name, url, token }) {
+      if (url) return storeToken({ name, url }, token);
       const source = definitionNamed(db, 'live-source', name) ?? definitionNamed(db, 'opensearch', name);
       if (!source) throw noSuchSource(name);
       return storeToken({ name: source.name, url: 'url' in source ? source.url : (source.nodes[0] ?? '') }, token);

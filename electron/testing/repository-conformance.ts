@@ -10,6 +10,7 @@ import {
   incidentWith,
   inTickets,
   jsonLines,
+  studioWith,
   temporaryStudio,
 } from './fixtures.ts';
 
@@ -90,14 +91,12 @@ export function describeRepository(name: string, prepare: RepositoryKind): void 
         Shade: colour,
         Site: fc.nat(150).map((site) => [`s${site}`]),
       });
-      const documents = fc
-        .sample(drawn, { seed: 1, numRuns: 600 })
-        .map(({ words, ...attributes }, index) => ({
-          id: `D${index}`,
-          title: 'Ticket',
-          body: words.join(' '),
-          attributes,
-        }));
+      const documents = fc.sample(drawn, { seed: 1, numRuns: 600 }).map(({ words, ...attributes }, index) => ({
+        id: `D${index}`,
+        title: 'Ticket',
+        body: words.join(' '),
+        attributes,
+      }));
       const studio = await holding(documents);
       const has = (document: (typeof documents)[number], { name, value }: { name: string; value: string }) =>
         document.attributes[name as 'Colour'].some((held) => held.toLowerCase() === value.toLowerCase());
@@ -214,8 +213,8 @@ export function describeRepository(name: string, prepare: RepositoryKind): void 
       expect(learnt).toEqual(await learntFrom(open));
     });
 
-    it('gives the same match for the same documents', async () => {
-      const studio = await holding([
+    it('ranks by words, time and values, to the very figures of the embedded index', async () => {
+      const documents = [
         { id: 'near', title: 'Toner is empty', body: 'The pages are pale', created: '2024-05-30T00:00:00Z' },
         { id: 'old', title: 'Toner is empty', body: 'The pages are pale', created: '2020-01-01T00:00:00Z' },
         {
@@ -226,12 +225,14 @@ export function describeRepository(name: string, prepare: RepositoryKind): void 
           attributes: { Site: 'North' },
         },
         { id: 'far', title: 'Disk is full', body: 'Nothing is saved' },
-      ]);
-      const { hits } = await studio.call('search.run', {
+      ];
+      const request: InputOf<'search.run'> = {
         about: { title: 'Empty toner', body: 'Pale pages', created: '2024-06-01T00:00:00Z' },
         criteria: [{ name: 'Site', value: 'North', mode: 'preferred' }],
-      });
-      expect(hits.map(({ id, correlation }) => `${id} ${correlation}`)).toEqual(['near 0']);
+      };
+      const { hits } = await (await holding(documents)).call('search.run', request);
+      expect(hits).toEqual((await (await studioWith(documents)).call('search.run', request)).hits);
+      expect(hits.map(({ id }) => id)).toEqual(['near', 'old', 'kin', 'far']);
       expect(hits[0]?.passage.marks).toHaveLength(2);
     });
 

@@ -1,12 +1,15 @@
 import './app.css';
 import { useEffect } from 'react';
+import { SignInAgain } from '../access/SignIn.tsx';
 import { AttachmentViewer } from '../attachments/AttachmentViewer.tsx';
 import { DraftEditor } from '../authoring/DraftEditor.tsx';
-import { studio } from '../connection/studio.ts';
-import { isEngineer, viewer } from '../connection/viewer.ts';
+import { onCalled, studio } from '../connection/studio.ts';
+import { isEngineer } from '../connection/viewer.ts';
 import { KeyUserPage } from '../customer/KeyUserPage.tsx';
 import { WizardPage } from '../customer/WizardPage.tsx';
 import { openHandOverFiles } from '../hand-over/files.ts';
+import { HubDialog } from '../hub/HubDialog.tsx';
+import { isSharedWithHub, syncHub, syncHubSoon } from '../hub/hub.ts';
 import { IncidentPage } from '../incidents/IncidentPage.tsx';
 import { refreshQueue } from '../incidents/queue.ts';
 import { KnowledgePage } from '../knowledge/KnowledgePage.tsx';
@@ -19,18 +22,19 @@ import { ActivityTray } from '../ui/ActivityTray.tsx';
 import { showError } from '../ui/activity.ts';
 import { Split } from '../ui/Split.tsx';
 import { CommandPalette } from './CommandPalette.tsx';
-import { runFromMenu, useAppDialog } from './commands.ts';
+import { closeAppDialog, runFromMenu, useAppDialog } from './commands.ts';
 import { DropZones } from './DropZones.tsx';
 import { useNavigation } from './navigation.ts';
+import { hasQueue } from './pages.ts';
 import { RoleDialog } from './RoleDialog.tsx';
 import { Sidebar } from './Sidebar.tsx';
 import { Welcome } from './Welcome.tsx';
 
 const SYNC_INTERVAL_MS = 60_000;
 
-/** The command line may have written to the workspace while the window was in the background. */
+/** The command line, or a hub's other users, may have written to the workspace meanwhile. */
 const refresh = () =>
-  Promise.all([refreshRatingCodes(), viewer.role !== 'end-user' && refreshQueue(), refreshSources(), syncFolders()]);
+  Promise.all([refreshRatingCodes(), hasQueue() && refreshQueue(), refreshSources(), syncFolders(), syncHub()]);
 
 function CurrentPage() {
   const { page, incidentId, draftId } = useNavigation();
@@ -50,7 +54,7 @@ export function App() {
   const dialog = useAppDialog(({ open }) => open);
 
   useEffect(() => {
-    const syncing = setInterval(syncFolders, SYNC_INTERVAL_MS);
+    const syncing = setInterval(refresh, SYNC_INTERVAL_MS);
     // An action that fails is shown here, so that no click handler has to catch for itself.
     function onRejection(event: PromiseRejectionEvent): void {
       event.preventDefault();
@@ -67,6 +71,7 @@ export function App() {
   }, []);
   useEffect(() => studio.onMenu(runFromMenu), []);
   useEffect(() => studio.onOpened(openHandOverFiles), []);
+  useEffect(() => onCalled((name) => isSharedWithHub(name) && syncHubSoon()), []);
 
   return (
     <>
@@ -80,6 +85,8 @@ export function App() {
       <ImportDialog />
       {dialog === 'palette' && <CommandPalette />}
       {dialog === 'role' && <RoleDialog />}
+      {dialog === 'hub' && <HubDialog onClose={closeAppDialog} />}
+      <SignInAgain />
       <DropZones />
       <ActivityTray />
     </>

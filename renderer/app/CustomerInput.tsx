@@ -1,6 +1,6 @@
 import { type ComponentProps, useId } from 'react';
 import { useAnswer } from '../connection/useAnswer.ts';
-import { isEngineer } from '../connection/viewer.ts';
+import { mayCall } from '../connection/viewer.ts';
 
 function KnownCustomers({ id }: { id: string }) {
   const names = useAnswer('customers.list', {}).value ?? [];
@@ -19,7 +19,7 @@ export function CustomerInput(props: ComponentProps<'input'>) {
   return (
     <>
       <input list={list} maxLength={1_000} {...props} />
-      {isEngineer() && <KnownCustomers id={list} />}
+      {mayCall('customers.list') && <KnownCustomers id={list} />}
     </>
   );
 }

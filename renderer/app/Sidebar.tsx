@@ -1,11 +1,26 @@
 import { ChevronsUpDown, Command, UserRound } from 'lucide-react';
 import { ROLE_LABELS } from '#shared/roles.ts';
-import { isEngineer, viewer } from '../connection/viewer.ts';
+import { AccountMenu } from '../access/AccountMenu.tsx';
+import { account, isEngineer, viewer } from '../connection/viewer.ts';
+import { HubButton } from '../hub/HubButton.tsx';
 import { IncidentQueue } from '../incidents/IncidentQueue.tsx';
 import { IconButton } from '../ui/Button.tsx';
 import { COMMANDS } from './commands.ts';
 import { navigate, useNavigation } from './navigation.ts';
-import { pagesOfViewer } from './pages.ts';
+import { hasQueue, pagesOfViewer } from './pages.ts';
+
+function RoleButton() {
+  return (
+    <button type="button" className="nav-item role-switch" title="Switch role" onClick={COMMANDS['switch-role']}>
+      <UserRound />
+      <span className="column">
+        <span className="truncate">{ROLE_LABELS[viewer.role]}</span>
+        {!isEngineer() && <span className="truncate count">{viewer.customer}</span>}
+      </span>
+      <ChevronsUpDown />
+    </button>
+  );
+}
 
 export function Sidebar() {
   const current = useNavigation(({ page }) => page);
@@ -28,15 +43,9 @@ export function Sidebar() {
           {label}
         </button>
       ))}
-      {viewer.role === 'end-user' ? <div className="grow" /> : <IncidentQueue />}
-      <button type="button" className="nav-item role-switch" title="Switch role" onClick={COMMANDS['switch-role']}>
-        <UserRound />
-        <span className="column">
-          <span className="truncate">{ROLE_LABELS[viewer.role]}</span>
-          {!isEngineer() && <span className="truncate count">{viewer.customer}</span>}
-        </span>
-        <ChevronsUpDown />
-      </button>
+      {hasQueue() ? <IncidentQueue /> : <div className="grow" />}
+      <HubButton />
+      {account.user ? <AccountMenu user={account.user} /> : <RoleButton />}
     </nav>
   );
 }

@@ -1,6 +1,6 @@
-import { FileSearch, FlaskConical, Import, LifeBuoy, PackageOpen } from 'lucide-react';
-import { isEngineer } from '../connection/viewer.ts';
-import { runFromMenu } from './commands.ts';
+import { Cloud, FileSearch, FlaskConical, Import, LifeBuoy, PackageOpen } from 'lucide-react';
+import { account, isEngineer } from '../connection/viewer.ts';
+import { mayRun, runFromMenu } from './commands.ts';
 
 const ENGINEERS_CHOICES = [
   {
@@ -36,15 +36,27 @@ const KEY_USERS_CHOICES = [
     title: 'Open a file from the vendor',
     text: 'A knowledge pack to search without a network, or an incident with its answer.',
   },
+  {
+    command: 'hub',
+    icon: Cloud,
+    title: 'Join the vendor’s hub',
+    text: 'Keep an offline copy of what is released for you, and send ratings back.',
+  },
 ] as const;
 
 export function Welcome() {
+  const choices = [...(isEngineer() ? ENGINEERS_CHOICES : KEY_USERS_CHOICES)].filter(
+    ({ command }) => command === 'new-incident' || mayRun(command),
+  );
   return (
     <div className="welcome">
       <h1>See what happened. Find what solved it.</h1>
-      <p className="muted">Everything stays on this computer. You can also drop files anywhere in this window.</p>
+      <p className="muted">
+        {account.user ? 'What you add here is shared through the hub.' : 'Everything stays on this computer.'} You can
+        also drop files anywhere in this window.
+      </p>
       <div className="welcome-choices">
-        {(isEngineer() ? ENGINEERS_CHOICES : KEY_USERS_CHOICES).map(({ command, icon: Icon, title, text }) => (
+        {choices.map(({ command, icon: Icon, title, text }) => (
           <button key={command} type="button" className="welcome-choice" onClick={() => runFromMenu(command)}>
             <Icon />
             <span className="strong">{title}</span>

@@ -1,14 +1,20 @@
 import { BookOpen, Database, Inbox, LifeBuoy, type LucideIcon, Settings } from 'lucide-react';
-import type { Role } from '#shared/roles.ts';
-import { viewer } from '../connection/viewer.ts';
+import { isEngineer, mayCall, viewer } from '../connection/viewer.ts';
 import type { Navigation } from './navigation.ts';
 
-const PAGES: { page: Navigation['page']; label: string; icon: LucideIcon; roles: Role[] }[] = [
-  { page: 'incidents', label: 'Incidents', icon: Inbox, roles: ['engineer', 'key-user'] },
-  { page: 'wizard', label: 'Get help', icon: LifeBuoy, roles: ['key-user', 'end-user'] },
-  { page: 'knowledge', label: 'Knowledge', icon: BookOpen, roles: ['engineer', 'key-user'] },
-  { page: 'sources', label: 'Sources', icon: Database, roles: ['engineer'] },
-  { page: 'settings', label: 'Settings', icon: Settings, roles: ['engineer'] },
+export const hasQueue = (): boolean => mayCall(isEngineer() ? 'incidents.list' : 'customer.incidents');
+
+const PAGES: { page: Navigation['page']; label: string; icon: LucideIcon; isOpen(): boolean }[] = [
+  { page: 'incidents', label: 'Incidents', icon: Inbox, isOpen: hasQueue },
+  { page: 'wizard', label: 'Get help', icon: LifeBuoy, isOpen: () => !isEngineer() },
+  { page: 'knowledge', label: 'Knowledge', icon: BookOpen, isOpen: () => viewer.role !== 'end-user' },
+  { page: 'sources', label: 'Sources', icon: Database, isOpen: isEngineer },
+  {
+    page: 'settings',
+    label: 'Settings',
+    icon: Settings,
+    isOpen: () => mayCall('definitions.list') || mayCall('users.list'),
+  },
 ];
 
-export const pagesOfViewer = () => PAGES.filter(({ roles }) => roles.includes(viewer.role));
+export const pagesOfViewer = () => PAGES.filter(({ isOpen }) => isOpen());

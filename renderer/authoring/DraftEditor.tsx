@@ -13,6 +13,7 @@ import { RichText } from '../ui/RichText.tsx';
 import { Scroll } from '../ui/Scroll.tsx';
 import { Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
+import { ConflictNote } from './ConflictNote.tsx';
 import { DraftSide } from './DraftSide.tsx';
 import { openDraft, startDraft, WRITE_LABELS } from './drafts.ts';
 import { PassDialog, SendBackDialog } from './ReviewDialogs.tsx';
@@ -102,6 +103,16 @@ export function DraftEditor({ id }: { id: string }) {
         </span>
         <DraftActions draft={draft} session={session} />
       </header>
+      {draft.conflicts.map((conflict) => (
+        <ConflictNote
+          key={conflict.id}
+          draft={draft}
+          conflict={conflict}
+          onResolve={(taken) =>
+            session.step(() => studio.call('authoring.resolve', { id, conflictId: conflict.id, taken }))
+          }
+        />
+      ))}
       {lastStep?.startsWith('Sent back') && (
         <p className="note wrap">
           <MessageSquare /> {lastStep}

@@ -1,44 +1,11 @@
-import { diffLines, diffWords } from 'diff';
 import { useState } from 'react';
-import { attributeLabel } from '#shared/attributes.ts';
-import type { Draft, DraftContent } from '#shared/authoring.ts';
+import type { Draft } from '#shared/authoring.ts';
 import { shorten } from '#shared/wording.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { Select } from '../ui/Select.tsx';
-
-/** Past this, texts are compared by lines, and past it again they count as all new. */
-const LONGEST_DIFF_MS = 200;
-
-const asText = ({ title, text, attributes }: DraftContent): string =>
-  [
-    title,
-    text.trim(),
-    attributes
-      .map(({ name, value }) => `${attributeLabel(name)}: ${value}`)
-      .sort()
-      .join('\n'),
-  ].join('\n\n');
-
-function Difference({ before, after }: { before: string; after: string }) {
-  if (before === after) return <p className="muted">The present text is the same.</p>;
-  const options = { timeout: LONGEST_DIFF_MS };
-  const parts = diffWords(before, after, options) ??
-    diffLines(before, after, options) ?? [
-      { value: before, added: false, removed: true },
-      { value: after, added: true, removed: false },
-    ];
-  return (
-    <pre className="wrap difference">
-      {parts.map(({ value, added, removed }, index) => {
-        const Tag = added ? 'ins' : removed ? 'del' : 'span';
-        // biome-ignore lint/suspicious/noArrayIndexKey: the parts are only ever made anew
-        return <Tag key={index}>{value}</Tag>;
-      })}
-    </pre>
-  );
-}
+import { asText, Difference } from './Difference.tsx';
 
 export function Revisions({ draft, onRevert }: { draft: Draft; onRevert(revision: number): unknown }) {
   const present = asText(draft);
@@ -52,9 +19,9 @@ export function Revisions({ draft, onRevert }: { draft: Draft; onRevert(revision
     latestFirst[0];
   if (!revision) return null;
   const labels = Object.fromEntries(
-    latestFirst.map(({ number, event, saved }) => [
+    latestFirst.map(({ number, event, saved, author }) => [
       `#${number}`,
-      `${number}. ${shorten(event, 50)} · ${formatMoment(saved)}`,
+      `${number}. ${shorten(event, 50)} · ${author ? `${author} · ` : ''}${formatMoment(saved)}`,
     ]),
   );
   const before = asText(revision.content);

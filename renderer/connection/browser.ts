@@ -1,10 +1,16 @@
+import type * as z from 'zod';
+import type { loginSchema, User } from '#shared/access.ts';
 import { type FileGrant, MENU_COMMANDS, type MenuCommand, type Outcome, unwrap } from '#shared/bridge.ts';
 import type { CallOptions, OperationName, OutputOf, Progress } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Connection } from './connection.ts';
+import { useSignedOut } from './viewer.ts';
 
 const API = '/api/v1';
 const UNREACHABLE = 'The studio’s server does not answer. Start it again and open the address that it prints.';
+
+/** A hub's rate limit is waited out, as when a folder of many files is uploaded. */
+const LONGEST_PAUSE_SECONDS = 10;
 
 type NamedFile = [name: string, file: File];
 
@@ -12,6 +18,13 @@ async function request(path: string, init: RequestInit): Promise<Response> {
   const response = await fetch(`${API}/${path}`, init).catch((error: unknown) => {
     throw init.signal?.aborted ? error : new StudioError('internal', UNREACHABLE);
   });
+  const pause = response.status === 429 && Number(response.headers.get('retry-after'));
+  if (pause && pause <= LONGEST_PAUSE_SECONDS) {
+    await new Promise((resolve) => setTimeout(resolve, 1000 * pause));
+    return request(path, init);
+  }
+  if (response.status === 401 && path !== 'login' && response.headers.has('www-authenticate'))
+    useSignedOut.setState(true);
   if (!response.headers.get('content-type')?.includes('json')) throw new StudioError('internal', await response.text());
   return response;
 }
@@ -62,6 +75,14 @@ async function filesBelow(entry: FileSystemEntry): Promise<NamedFile[]> {
     if (entries.length === 0) return files;
     for (const child of entries) files.push(...(await filesBelow(child)));
   }
+}
+
+export const signIn = async (login: z.input<typeof loginSchema>): Promise<User> =>
+  unwrap(await (await request('login', { method: 'POST', body: JSON.stringify(login) })).json());
+
+export async function signOut(): Promise<void> {
+  await request('logout', { method: 'POST' });
+  location.reload();
 }
 
 export const browserConnection: Connection = {

@@ -2,13 +2,15 @@ import { useState } from 'react';
 import { type Viewer, viewerSchema } from '#shared/roles.ts';
 import { showError } from '../ui/activity.ts';
 import { studio } from './studio.ts';
-import { viewer } from './viewer.ts';
+import { account, viewer } from './viewer.ts';
 
 let values: Record<string, string> = {};
 
 export async function loadPreferences(): Promise<void> {
-  values = await studio.call('preferences.get', {});
-  Object.assign(viewer, viewerSchema.safeParse(JSON.parse(values.viewer ?? '{}')).data);
+  const [stored, signedIn] = await Promise.all([studio.call('preferences.get', {}), studio.call('account.get', {})]);
+  values = stored;
+  account.user = signedIn?.user;
+  Object.assign(viewer, viewerSchema.safeParse(account.user ?? JSON.parse(values.viewer ?? '{}')).data);
 }
 
 export async function switchViewer(next: Viewer): Promise<void> {

@@ -11,15 +11,20 @@ interface Answer<Value> {
   reload(): void;
 }
 
-/** Calls an operation whenever its input changes. A late answer never replaces a newer one. */
-export function useAnswer<Name extends OperationName>(name: Name, input: InputOf<Name>): Answer<OutputOf<Name>> {
+/** Calls an operation whenever its input changes, and not while there is none. A late answer never replaces a newer one. */
+export function useAnswer<Name extends OperationName>(
+  name: Name,
+  input: InputOf<Name> | undefined,
+): Answer<OutputOf<Name>> {
   const [attempt, setAttempt] = useState(0);
   const [answer, setAnswer] = useState<{ request?: string; value?: OutputOf<Name>; error?: string }>({});
   const request = JSON.stringify({ input, attempt });
 
   useEffect(() => {
+    const asked = JSON.parse(request).input;
+    if (!asked) return;
     let isWanted = true;
-    studio.call(name, JSON.parse(request).input).then(
+    studio.call(name, asked).then(
       (value) => isWanted && setAnswer({ request, value }),
       (error: unknown) => isWanted && setAnswer({ request, error: messageOf(error) }),
     );

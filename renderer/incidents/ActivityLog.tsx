@@ -15,8 +15,8 @@ export function ActivityLog({ activity, onDeleteNote }: ActivityLogProps) {
   return (
     <ol className="plain-list stack activity" aria-label="Activity">
       {[...activity].reverse().map((entry) => {
-        const { id, kind, by, time, text } = entry;
-        const byline = `${ROLE_LABELS[by]} · ${formatMoment(time)}`;
+        const { id, kind, by, author, time, text } = entry;
+        const byline = `${author ? `${author} (${ROLE_LABELS[by]})` : ROLE_LABELS[by]} · ${formatMoment(time)}`;
         return kind === 'event' ? (
           <li key={id} className="small wrap">
             {text} <span className="muted">· {byline}</span>

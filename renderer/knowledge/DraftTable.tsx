@@ -3,36 +3,31 @@ import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS } from '#shared/documents.
 import { navigate } from '../app/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
+import { type Column, Table } from '../ui/Table.tsx';
 
-export function DraftTable({ drafts }: { drafts: DraftSummary[] }) {
-  return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Id</th>
-          <th>Title</th>
-          <th>Type</th>
-          <th>Status</th>
-          <th>Last change</th>
-        </tr>
-      </thead>
-      <tbody>
-        {drafts.map((draft) => (
-          <tr key={draft.id}>
-            <td className="tight muted">{draft.id}</td>
-            <td>
-              <Button variant="link" onClick={() => navigate({ draftId: draft.id })}>
-                {draft.title.trim() || 'Untitled'}
-              </Button>
-            </td>
-            <td>{DOCUMENT_TYPE_LABELS[draft.type]}</td>
-            <td>
-              {DOCUMENT_STATUS_LABELS[draft.status]} <p className="muted small">{describeProgress(draft)}</p>
-            </td>
-            <td className="tight">{formatMoment(draft.updated)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
-  );
-}
+const COLUMNS: Column<DraftSummary>[] = [
+  { heading: 'Id', className: 'tight muted', cell: ({ id }) => id },
+  {
+    heading: 'Title',
+    cell: ({ id, title }) => (
+      <Button variant="link" onClick={() => navigate({ draftId: id })}>
+        {title.trim() || 'Untitled'}
+      </Button>
+    ),
+  },
+  { heading: 'Type', cell: ({ type }) => DOCUMENT_TYPE_LABELS[type] },
+  {
+    heading: 'Status',
+    cell: (draft) => (
+      <>
+        {DOCUMENT_STATUS_LABELS[draft.status]}{' '}
+        <p className={`small ${draft.hasConflict ? 'strong' : 'muted'}`}>{describeProgress(draft)}</p>
+      </>
+    ),
+  },
+  { heading: 'Last change', className: 'tight', cell: ({ updated }) => formatMoment(updated) },
+];
+
+export const DraftTable = ({ drafts }: { drafts: DraftSummary[] }) => (
+  <Table label="Documents" rows={drafts} keyOf={({ id }) => id} columns={COLUMNS} />
+);

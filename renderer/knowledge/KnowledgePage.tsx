@@ -5,7 +5,7 @@ import { AUTHORED_TYPES, type DraftSummary } from '#shared/authoring.ts';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
 import { navigate, useNavigation } from '../app/navigation.ts';
 import { startDraft } from '../authoring/drafts.ts';
-import { isEngineer } from '../connection/viewer.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { HandOverMenu } from '../hand-over/HandOverMenu.tsx';
 import { RateMenu } from '../search/RateMenu.tsx';
 import { SearchPanel } from '../search/SearchPanel.tsx';
@@ -94,7 +94,7 @@ export function KnowledgePage() {
         <h1 className="grow">Knowledge</h1>
         <div className="row identification-actions">
           <HandOverMenu />
-          {isEngineer() && (
+          {mayCall('authoring.start') && (
             <Menu
               items={AUTHORED_TYPES.map((type) => ({
                 label: DOCUMENT_TYPE_LABELS[type],

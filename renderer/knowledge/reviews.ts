@@ -3,7 +3,7 @@ import type { AttributeProposal, DraftSummary } from '#shared/authoring.ts';
 import { messageOf } from '#shared/errors.ts';
 import type { ReviewItem } from '#shared/ratings.ts';
 import { studio } from '../connection/studio.ts';
-import { isEngineer } from '../connection/viewer.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
 
 export interface Reviews {
   drafts: DraftSummary[];
@@ -17,7 +17,7 @@ export async function refreshReviews(): Promise<void> {
   if (!isEngineer()) return;
   try {
     const [drafts, proposals, flagged] = await Promise.all([
-      studio.call('authoring.list', {}),
+      mayCall('authoring.list') ? studio.call('authoring.list', {}) : [],
       studio.call('knowledge.proposals', {}),
       studio.call('ratings.reviewQueue', {}),
     ]);

@@ -1,116 +1,33 @@
-import { Ellipsis, Import, Plus } from 'lucide-react';
 import { useState } from 'react';
-import { DEFINITION_LABELS } from '#shared/definitions.ts';
-import { saveContent, studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { refreshRatingCodes } from '../search/rating-codes.ts';
-import { refreshSources, searchAgain } from '../sources/store.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
-import { formatMoment } from '../ui/dates.ts';
-import { Menu } from '../ui/Menu.tsx';
-import { Pending } from '../ui/states.tsx';
-import { DefinitionEditor, type Draft } from './DefinitionEditor.tsx';
-import { deleteDefinition, textOf } from './definitions.ts';
-import { TEMPLATES } from './templates.ts';
+import { AuditLog } from '../access/AuditLog.tsx';
+import { Certificates } from '../access/Certificates.tsx';
+import { Users } from '../access/Users.tsx';
+import { mayCall } from '../connection/viewer.ts';
+import { Scroll } from '../ui/Scroll.tsx';
+import { Tabs } from '../ui/Tabs.tsx';
+import { DefinitionList } from './DefinitionList.tsx';
+
+const TABS = [
+  { id: 'definitions.list', label: 'Definitions', Content: DefinitionList },
+  { id: 'users.list', label: 'Users', Content: Users },
+  { id: 'trust.list', label: 'Certificates', Content: Certificates },
+  { id: 'audit.list', label: 'Audit log', Content: AuditLog },
+] as const;
 
 export function SettingsPage() {
-  const { value: definitions, error, reload } = useAnswer('definitions.list', {});
-  const [draft, setDraft] = useState<Draft>();
-
-  async function onChange(): Promise<void> {
-    reload();
-    searchAgain();
-    await Promise.all([refreshSources(), refreshRatingCodes()]);
-  }
-
-  async function importFiles(): Promise<void> {
-    const files = await studio.chooseFiles(false);
-    if (files.length) await studio.call('definitions.import', { paths: files.map(({ token }) => token) });
-    await onChange();
-  }
-
-  function onSaved(): void {
-    setDraft(undefined);
-    void onChange();
-  }
-
+  const tabs = TABS.filter(({ id }) => mayCall(id));
+  const [chosen, setChosen] = useState<string>();
+  const { id, label, Content } = tabs.find((tab) => tab.id === chosen) ?? tabs[0] ?? TABS[0];
   return (
     <>
-      <header className="page-header">
+      <header className="identification">
         <h1>Settings</h1>
       </header>
-      <div className="scroll">
-        <section className="page" aria-label="Definitions">
-          <div className="row">
-            <div className="grow">
-              <h2>Definitions</h2>
-              <p className="muted">
-                Vendors’ formats, release metadata, customers, tree rules, the attribute catalogue, source routing and
-                rating codes.
-              </p>
-            </div>
-            <Button icon={Import} onClick={importFiles}>
-              Import files…
-            </Button>
-            <Menu
-              items={Object.entries(TEMPLATES).map(([title, text]) => ({
-                label: title,
-                onSelect: () => setDraft({ title, text }),
-              }))}
-            >
-              <Button variant="primary" icon={Plus}>
-                New
-              </Button>
-            </Menu>
-          </div>
-          {!definitions && <Pending error={error} reload={reload} />}
-          {definitions?.length === 0 && (
-            <p className="muted">None yet. The built-in formats and tree rules need none.</p>
-          )}
-          {!!definitions?.length && (
-            <table className="table">
-              <thead>
-                <tr>
-                  <th>Name</th>
-                  <th>Kind</th>
-                  <th>Last change</th>
-                  <td className="tight" />
-                </tr>
-              </thead>
-              <tbody>
-                {definitions.map((definition) => (
-                  <tr key={definition.kind + definition.name}>
-                    <td>
-                      <Button
-                        variant="link"
-                        onClick={async () => setDraft({ title: definition.name, text: await textOf(definition) })}
-                      >
-                        {definition.name}
-                      </Button>
-                    </td>
-                    <td>{DEFINITION_LABELS[definition.kind]}</td>
-                    <td>{formatMoment(definition.updated)}</td>
-                    <td>
-                      <Menu
-                        items={[
-                          {
-                            label: 'Share as a file…',
-                            onSelect: async () => saveContent(`${definition.name}.yaml`, await textOf(definition)),
-                          },
-                          { label: 'Delete', onSelect: () => deleteDefinition(definition, onChange) },
-                        ]}
-                      >
-                        <IconButton icon={Ellipsis} label={`Actions for ${definition.name}`} />
-                      </Menu>
-                    </td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          )}
-        </section>
-      </div>
-      {draft && <DefinitionEditor draft={draft} onSaved={onSaved} onClose={() => setDraft(undefined)} />}
+      <Tabs label="Settings" tabs={tabs} value={id} onChange={setChosen}>
+        <Scroll label={`Settings: ${label}`}>
+          <Content />
+        </Scroll>
+      </Tabs>
     </>
   );
 }

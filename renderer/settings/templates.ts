@@ -90,5 +90,16 @@ response: { items: results, total: total, id: id, title: title, body: excerpt, u
 attributes:
   Product: { field: product, path: product.code, values: { Shop: [SHP] } }
 `,
+  'OpenSearch source: an existing index': `kind: opensearch
+name: Old tickets
+nodes: [https://search.example:9200]
+index: tickets
+# Without "fields", the studio makes the index, and imports under this name go into it.
+fields:
+  title: summary
+  body: description
+  created: opened_at
+  attributes: { Component: component.keyword }
+`,
   Customer: customerTemplate('The requester, as in their incidents'),
 };

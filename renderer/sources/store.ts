@@ -3,14 +3,16 @@ import type { FileGrant } from '#shared/bridge.ts';
 import type { SolutionSource } from '#shared/documents.ts';
 import { messageOf } from '#shared/errors.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
+import type { ListedOpenSearchSource } from '#shared/opensearch-sources.ts';
 import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { isEngineer } from '../connection/viewer.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { notify, runTask } from '../ui/activity.ts';
 
 interface Sources {
   sources?: SolutionSource[];
   live: LiveSource[];
+  openSearch: ListedOpenSearchSource[];
   error?: string;
   /** Goes up when the documents have changed, so that searches run again. */
   revision: number;
@@ -18,15 +20,26 @@ interface Sources {
   importing?: FileGrant[];
 }
 
-export const useSources = create<Sources>(() => ({ revision: 0, live: [] }));
+export const useSources = create<Sources>(() => ({ revision: 0, live: [], openSearch: [] }));
 
 export async function refreshSources(): Promise<void> {
   if (!isEngineer()) return;
+  const listed = () =>
+    JSON.stringify([useSources.getState().sources, useSources.getState().live, useSources.getState().openSearch]);
+  function update(lists: Partial<Sources>): void {
+    const before = useSources.getState().sources && listed();
+    useSources.setState(lists);
+    if (before && before !== listed()) searchAgain();
+  }
+  const seesRemote = mayCall('sources.live');
   try {
-    const [sources, live] = await Promise.all([studio.call('sources.list', {}), studio.call('sources.live', {})]);
-    const { sources: known, live: knownLive, revision } = useSources.getState();
-    const hasChanged = known !== undefined && JSON.stringify([known, knownLive]) !== JSON.stringify([sources, live]);
-    useSources.setState({ sources, live, error: undefined, revision: revision + Number(hasChanged) });
+    const [sources, live] = await Promise.all([
+      studio.call('sources.list', {}),
+      seesRemote ? studio.call('sources.live', {}) : [],
+    ]);
+    update({ sources, live, error: undefined });
+    // A cluster that does not answer must not hold up the others.
+    if (seesRemote) void studio.call('sources.openSearch', {}).then((openSearch) => update({ openSearch }));
   } catch (error) {
     useSources.setState({ error: messageOf(error) });
   }
@@ -38,7 +51,7 @@ export const searchAgain = (): void => useSources.setState(({ revision }) => ({ 
 let isSyncing = false;
 
 export async function syncFolders(): Promise<void> {
-  if (isSyncing || !isEngineer()) return;
+  if (isSyncing || !mayCall('sources.sync')) return;
   isSyncing = true;
   try {
     const reports = await studio.call('sources.sync', {});

@@ -36,7 +36,8 @@ export function notify(message: string, extras: Pick<Notice, 'isError' | 'undo'>
 
 export function showError(error: unknown): void {
   const { code, message } = reportError(error);
-  if (code !== 'cancelled') notify(message, { isError: true });
+  // A hub that wants a login shows a form instead.
+  if (code !== 'cancelled' && code !== 'unauthorized') notify(message, { isError: true });
 }
 
 /** Shows long work with its progress and a way to cancel it. */

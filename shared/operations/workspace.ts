@@ -11,6 +11,7 @@ import {
   type SolutionDocument,
   type SolutionSource,
 } from '../documents.ts';
+import { plainAddressSchema } from '../links.ts';
 import type { LiveSource } from '../live-sources.ts';
 import { type ListedOpenSearchSource, openSearchSourceSchema } from '../opensearch-sources.ts';
 import { viewerSchema } from '../roles.ts';
@@ -49,7 +50,11 @@ export const workspaceOperations = {
   'sources.openSearch': operation<ListedOpenSearchSource[]>()('files', nothing),
   /** Copies the stored source of that name to the index, which then takes its place. */
   'sources.move': operation<{ documents: number }>()('import', z.object({ to: openSearchSourceSchema })),
-  'sources.setToken': operation()('write', z.object({ name: sourceName, token: z.string().max(10_000) })),
+  /** With a `url`, the source need not exist yet. */
+  'sources.setToken': operation()(
+    'write',
+    z.object({ name: sourceName, url: plainAddressSchema.optional(), token: z.string().max(10_000) }),
+  ),
   'sources.delete': operation()('write', z.object({ name: sourceName })),
   'sources.restore': operation()('write', z.object({ name: sourceName })),
 

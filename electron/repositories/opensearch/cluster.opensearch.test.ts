@@ -191,7 +191,8 @@ it('an index that the studio did not make is searched as it is, through a field 
     }),
   ).toMatchObject({
     total: 2,
-    facets: expect.arrayContaining([
+    facets: [
+      { name: 'Customer' },
       {
         name: 'Component',
         values: [
@@ -199,7 +200,8 @@ it('an index that the studio did not make is searched as it is, through a field 
           { value: 'Queue', count: 1 },
         ],
       },
-    ]),
+      { name: 'Priority', values: [{ value: 'Very high', count: 2 }] },
+    ],
   });
   expect(await idsOf(studio, { text: 'VAT' })).toEqual(['3']);
   expect(await idsOf(studio, { criteria: [{ name: 'Created', value: '2024-02', mode: 'required' }] })).toEqual(['1']);

@@ -1,0 +1,104 @@
+import { RefreshCw } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { describeHubStatus, type HubStatus } from '#shared/replica.ts';
+import { ROLE_LABELS } from '#shared/roles.ts';
+import { countOf, formatCount } from '#shared/wording.ts';
+import { navigate } from '../app/navigation.ts';
+import { studio } from '../connection/studio.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
+import { Button } from '../ui/Button.tsx';
+import { Dialog } from '../ui/Dialog.tsx';
+import { formatMoment } from '../ui/dates.ts';
+import { FormDialog } from '../ui/FormDialog.tsx';
+import { Values } from '../ui/Values.tsx';
+import { refreshHub, showChangedCopy, syncHub, useHub } from './hub.ts';
+import { JoinDialog } from './JoinDialog.tsx';
+
+function LeaveDialog({ status: { waiting }, onClose }: { status: HubStatus; onClose(): void }) {
+  async function leave(): Promise<void> {
+    await studio.call('hub.leave', { discard: waiting > 0 });
+    await Promise.all([refreshHub(), showChangedCopy()]);
+  }
+  return (
+    <FormDialog
+      title="Leave the hub"
+      action={waiting ? 'Discard and leave' : 'Leave'}
+      onSubmit={leave}
+      onClose={onClose}
+    >
+      <p>The offline copy and the login are removed. The documents under “Written here” stay.</p>
+      {waiting > 0 && (
+        <p className="strong">The hub will never get {countOf(waiting, 'change')} that it has yet to take.</p>
+      )}
+    </FormDialog>
+  );
+}
+
+export function HubDialog({ onClose }: { onClose(): void }) {
+  const { status, isSyncing } = useHub();
+  const [step, setStep] = useState<'login' | 'leave'>();
+  useEffect(() => void refreshHub(), []);
+  if (status === undefined) return null;
+  if (!status || step === 'login') return <JoinDialog onClose={onClose} />;
+  if (step === 'leave') return <LeaveDialog status={status} onClose={onClose} />;
+
+  const { url, user, synced, documents, problem, needsLogin, refused, conflicts } = status;
+  const mayManage = mayCall('hub.leave');
+  function showConflicts(): void {
+    navigate({ page: 'knowledge', knowledgeTab: 'documents', draftId: null });
+    onClose();
+  }
+  return (
+    <Dialog title="Hub" onClose={onClose}>
+      <div className="dialog-body">
+        <Values
+          entries={[
+            ['Address', url],
+            ['User', [user.name, ROLE_LABELS[user.role], user.customer].filter(Boolean).join(' · ')],
+            ['State', isSyncing ? 'Syncing…' : describeHubStatus(status)],
+            ['Last in step', synced ? formatMoment(synced) : 'Never'],
+            ['Documents in the copy', formatCount(documents)],
+          ]}
+        />
+        {problem && <p className="note wrap">{problem} Your changes wait here.</p>}
+        {conflicts > 0 && isEngineer() && (
+          <p className="note">
+            <span className="grow">Two people edited the same document. Both texts are kept.</span>
+            <Button onClick={showConflicts}>Show</Button>
+          </p>
+        )}
+        {refused.length > 0 && (
+          <div className="note">
+            <ul className="plain-list grow wrap">
+              {refused.slice(0, 20).map(({ what, reason }) => (
+                <li key={what}>
+                  {what} was refused: {reason}
+                </li>
+              ))}
+            </ul>
+            {mayManage && (
+              <Button onClick={() => studio.call('hub.dismissRefused', {}).then(refreshHub)}>Dismiss</Button>
+            )}
+          </div>
+        )}
+      </div>
+      <footer className="dialog-footer">
+        {mayManage && <Button onClick={() => setStep('leave')}>Leave the hub…</Button>}
+        <span className="grow" />
+        {mayManage && (
+          <Button variant={needsLogin ? 'primary' : undefined} onClick={() => setStep('login')}>
+            Sign in again…
+          </Button>
+        )}
+        <Button
+          variant={needsLogin ? undefined : 'primary'}
+          icon={RefreshCw}
+          disabled={isSyncing}
+          onClick={() => syncHub()}
+        >
+          Sync now
+        </Button>
+      </footer>
+    </Dialog>
+  );
+}

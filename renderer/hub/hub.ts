@@ -1,0 +1,45 @@
+import { create } from 'zustand';
+import { type CallOptions, contract, type OperationName } from '#shared/contract.ts';
+import type { HubStatus } from '#shared/replica.ts';
+import { studio } from '../connection/studio.ts';
+import { mayCall } from '../connection/viewer.ts';
+import { refreshRatingCodes } from '../search/rating-codes.ts';
+import { refreshSources, searchAgain } from '../sources/store.ts';
+
+/** The status is null where the studio has joined no hub, and undefined until that is known. */
+export const useHub = create<{ status?: HubStatus | null; isSyncing: boolean }>(() => ({ isSyncing: false }));
+
+export async function refreshHub(): Promise<void> {
+  if (mayCall('hub.status')) useHub.setState({ status: await studio.call('hub.status', {}) });
+}
+
+export async function showChangedCopy(): Promise<void> {
+  await Promise.all([refreshSources(), refreshRatingCodes()]);
+  searchAgain();
+}
+
+export async function syncHub(options?: CallOptions): Promise<void> {
+  await refreshHub();
+  if (!useHub.getState().status || useHub.getState().isSyncing) return;
+  useHub.setState({ isSyncing: true });
+  try {
+    const { status, received } = await studio.call('hub.sync', {}, options);
+    useHub.setState({ status });
+    await (received ? showChangedCopy() : refreshSources());
+  } finally {
+    useHub.setState({ isSyncing: false });
+  }
+}
+
+export const isSharedWithHub = (name: OperationName): boolean =>
+  name === 'ratings.vote' || (name.startsWith('authoring.') && contract[name].lane === 'write');
+
+/** A rating or an edit goes to the hub once such changes have paused for this long. */
+const SETTLED_MS = 3_000;
+let settling: ReturnType<typeof setTimeout> | undefined;
+
+export function syncHubSoon(): void {
+  if (!useHub.getState().status) return;
+  clearTimeout(settling);
+  settling = setTimeout(syncHub, SETTLED_MS);
+}
