@@ -11,5 +11,6 @@ fileAssociations:
   - { ext: ssincident, name: Support Studio incident, mimeType: application/x-support-studio-incident }
   - { ext: sspack, name: Support Studio knowledge pack, mimeType: application/x-support-studio-pack }
   - { ext: ssratings, name: Support Studio ratings, mimeType: application/x-support-studio-ratings }
+  - { ext: ssexchange, name: Support Studio conversation, mimeType: application/x-support-studio-exchange }
 linux:
   category: Office

@@ -14,6 +14,7 @@ import { authoringHandlers } from './authoring/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
 import { customerHandlers } from './customer/handlers.ts';
 import { definitionHandlers } from './definitions/handlers.ts';
+import { exchangeHandlers } from './exchange/handlers.ts';
 import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
@@ -47,6 +48,7 @@ function handlersOf(workspace: Workspace, services: SearchServices, assets: stri
     ...contextHandlers(db),
     ...authoringHandlers(services),
     ...customerHandlers(workspace, services),
+    ...exchangeHandlers({ ...workspace, services }),
     ...handOverHandlers(workspace, services),
     ...definitionHandlers(workspace),
     ...exportHandlers(workspace, services),

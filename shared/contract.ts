@@ -5,6 +5,7 @@ import { accessOperations } from './operations/access.ts';
 import { analysisOperations } from './operations/analysis.ts';
 import { authoringOperations } from './operations/authoring.ts';
 import { customerOperations } from './operations/customer.ts';
+import { exchangeOperations } from './operations/exchange.ts';
 import { handOverOperations } from './operations/hand-over.ts';
 import { incidentOperations } from './operations/incidents.ts';
 import { replicaOperations } from './operations/replica.ts';
@@ -18,6 +19,7 @@ export const contract = {
   ...analysisOperations,
   ...authoringOperations,
   ...customerOperations,
+  ...exchangeOperations,
   ...handOverOperations,
   ...incidentOperations,
   ...replicaOperations,

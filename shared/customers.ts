@@ -5,6 +5,7 @@ export interface FactSheet {
   record?: {
     name: string;
     contract: Record<string, string>;
+    contracts?: { id: string; from?: string; until?: string }[];
     configuration: Record<string, string>;
     systems: { id: string; host?: string; release?: string; components: Record<string, string> }[];
   };
@@ -14,7 +15,7 @@ export interface FactSheet {
 
 /** An incident without anything that is internal to the vendor. */
 export type CustomerIncident = CommonFields &
-  Pick<Incident, 'id' | 'answers' | 'seen' | 'solutions' | 'activity' | 'attachments'>;
+  Pick<Incident, 'id' | 'exchange' | 'answers' | 'seen' | 'solutions' | 'activity' | 'attachments'>;
 
 export const DECISIONS = ['forward', 'comment', 'accept', 'reject', 'close'] as const;
 export type Decision = (typeof DECISIONS)[number];

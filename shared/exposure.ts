@@ -165,6 +165,12 @@ export const EXPOSURE: Record<OperationName, Exposure | null> = {
   'customer.setSolution': audited(CUSTOMERS),
   'customer.decide': audited(CUSTOMERS),
 
+  'exchange.get': READ_INCIDENTS,
+  'exchange.offers': READ_INCIDENTS,
+  'exchange.send': CHANGE_INCIDENTS,
+  'exchange.save': audited(READ_INCIDENTS),
+  'exchange.deliver': audited(READ_INCIDENTS),
+
   'handOver.savePack': AUDITED,
   'handOver.saveIncident': audited(READ_INCIDENTS),
   'handOver.packs': ADMINISTER,

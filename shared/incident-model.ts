@@ -64,6 +64,9 @@ export interface AttachmentReport {
   message?: string;
 }
 
+/** An archive or a mail. Its members are attachments of their own. */
+export const isContainer = ({ provider }: AttachmentReport): boolean => /^(zip|tar|gzip|xz|mail)$/.test(provider ?? '');
+
 /** What was taken for granted about an attachment whose times name no zone or no year. */
 export interface TimeAssumption {
   attachment: string;

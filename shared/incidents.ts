@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { DocumentRef, DocumentType, Origin } from './documents.ts';
+import type { ExchangeState } from './exchange/transactions.ts';
 import type { AttachmentReport } from './incident-model.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';
@@ -62,6 +63,8 @@ export type IncidentFields = z.infer<typeof incidentFieldsSchema>;
 
 export interface IncidentSummary extends Omit<CommonFields, 'description' | 'timeZone' | 'category'> {
   id: string;
+  /** Where it is exchanged under a contract. `due` is when the provider has to respond. */
+  exchange?: { state: ExchangeState; due?: string };
 }
 
 /** The nodes and findings that the cause rests on. The label outlives the attachment. */
@@ -115,8 +118,7 @@ export interface CollectedSolution extends DocumentRef {
   rating: RatingSummary;
 }
 
-export interface Incident extends IncidentFields {
-  id: string;
+export interface Incident extends IncidentFields, IncidentSummary {
   attachments: StoredAttachment[];
   solutions: CollectedSolution[];
   evidence: Evidence[];

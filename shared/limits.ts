@@ -26,6 +26,7 @@ export const LIMITS = {
   hitsPerSearch: 10_000,
   messageChars: 200_000,
   itemsPerIncident: 10_000,
+  objectsPerTransaction: 1_000,
   wizardAnswers: 20,
   originsPerDocument: 50,
   comparedIncidents: 2_000,

@@ -6,7 +6,7 @@ import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { attach } from '../incidents/attach.ts';
 import { keyUsersOpeningSearch } from '../incidents/incident-search.ts';
-import { listIncidents, requireIncident, updateIncident } from '../incidents/incident-store.ts';
+import { listIncidents, refuseExchanged, requireIncident, updateIncident } from '../incidents/incident-store.ts';
 import { customerViewOf, keyUserOf } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
@@ -43,6 +43,7 @@ export function customerHandlers(
 
   function decide(input: ParsedInputOf<'customer.decide'>): void {
     const { id, status } = own(input);
+    refuseExchanged(db, id);
     const { from, to, needsComment, event } = DECISION_RULES[input.decision];
     if (!from.includes(status))
       throw new StudioError(

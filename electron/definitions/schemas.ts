@@ -7,11 +7,20 @@ import { openSearchSourceSchema } from '#shared/opensearch-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
 import { mappingSchema } from '../context/providers/mapping/mapping-schema.ts';
 import { parseYaml } from '../intake/data-document.ts';
+import { parseDate } from '../intake/dates.ts';
 import { textAt } from '../intake/json.ts';
 import { ratingCodesSchema, routingSchema } from '../search/settings-schemas.ts';
 import { catalogueSchema } from '../vocabulary/catalogue-schema.ts';
 
 const text = z.string().trim().min(1);
+const day = text.transform((written, context) => {
+  try {
+    return parseDate(written).slice(0, 10);
+  } catch {
+    context.addIssue({ code: 'custom', message: `"${written}" is not a clear date. Write it as 2027-12-31` });
+    return z.NEVER;
+  }
+});
 const classRef = z.strictObject({ kind: text, name: text });
 
 const metadataSchema = z.strictObject({
@@ -37,6 +46,7 @@ const customerSchema = z.strictObject({
   kind: z.literal('customer'),
   name: text,
   contract: z.record(text, z.string()).default({}),
+  contracts: z.array(z.strictObject({ id: text, from: day.optional(), until: day.optional() })).optional(),
   configuration: z.record(text, z.string()).default({}),
   systems: z
     .array(

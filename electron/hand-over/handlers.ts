@@ -3,6 +3,7 @@ import { reportError, StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { Viewer } from '#shared/roles.ts';
+import { openConversation } from '../exchange/by-file.ts';
 import { type InputFile, listFiles } from '../intake/files.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
@@ -20,6 +21,7 @@ export function handOverHandlers(workspace: Workspace, services: SearchServices)
   async function open(file: InputFile, viewer: Viewer, options: CallOptions): Promise<OpenedFile> {
     try {
       const header = await readHeader(file);
+      if (header.kind === 'exchange') return await openConversation({ ...workspace, services }, file, viewer, options);
       if (header.kind === 'incident') return await openIncidentFile(workspace, services, file, header, viewer, options);
       return await (header.kind === 'pack' ? openPack : openRatings)(db, file, header, options);
     } catch (error) {

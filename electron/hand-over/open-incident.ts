@@ -1,11 +1,7 @@
-import { appendFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
 import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
-import { LIMITS } from '#shared/limits.ts';
 import { customerOf, isSameCustomer, type Viewer } from '#shared/roles.ts';
-import { formatCount } from '#shared/wording.ts';
 import { ContextCollector } from '../context/collector.ts';
 import { type Reading, readAttachment } from '../context/read-attachment.ts';
 import { providersIn } from '../definitions/definition-store.ts';
@@ -19,6 +15,7 @@ import {
 } from '../incidents/attachment-store.ts';
 import {
   createIncident,
+  incidentWithUid,
   lineageOf,
   partOf,
   setIncidentDeleted,
@@ -34,6 +31,7 @@ import { withScratchFolder } from '../intake/scratch.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { Database } from '../store/database.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { PieceCollector } from './file-pieces.ts';
 import { type AttachmentRecord, type IncidentRecord, recordSchema } from './incident-records.ts';
 import { type Header, readRecords } from './record-file.ts';
 import { underLocalName } from './source-names.ts';
@@ -42,20 +40,13 @@ type Unpacked = AttachmentRecord & { path: string };
 
 async function unpack(file: InputFile, scratch: string, options: CallOptions) {
   let incident: IncidentRecord | undefined;
-  const attachments: Unpacked[] = [];
+  const pieces = new PieceCollector<AttachmentRecord>(scratch);
   for await (const record of readRecords(file, recordSchema, options)) {
     incident ??= record.incident;
-    if (record.attachment) {
-      const path = join(scratch, String(attachments.length));
-      if (attachments.push({ ...record.attachment, path }) > LIMITS.filesPerIncident)
-        throw new StudioError('limit', `It has more than ${formatCount(LIMITS.filesPerIncident)} attachments.`);
-      await writeFile(path, '');
-    }
-    const last = attachments.at(-1);
-    if (record.bytes && last) await appendFile(last.path, record.bytes, 'base64');
+    await pieces.take(record);
   }
   if (!incident) throw new StudioError('bad-input', 'It holds no incident.');
-  return { incident, attachments };
+  return { incident, attachments: pieces.files };
 }
 
 /** What a provider found is not taken from the file: the bytes are read again. Archives come already unpacked. */
@@ -116,7 +107,7 @@ export function openIncidentFile(
   const { db } = workspace;
   return withScratchFolder(async (scratch) => {
     const { incident, attachments } = await unpack(file, scratch, options);
-    const known = db.get<{ id: string; requester: string }>('SELECT id, requester FROM incidents WHERE uid = ?', uid);
+    const known = incidentWithUid(db, uid);
     const customer = customerOf(viewer);
     if (customer !== undefined && !isSameCustomer((known ?? incident.fields).requester, customer))
       throw new StudioError('forbidden', 'It is an incident of another customer.');

@@ -89,7 +89,7 @@ export async function readHeader(file: InputFile): Promise<Header> {
     if (header) return header;
     break;
   }
-  throw new StudioError('bad-input', 'It is not a knowledge pack, a ratings file or an incident file.');
+  throw new StudioError('bad-input', 'It is not a knowledge pack, a ratings file, an incident file or a conversation.');
 }
 
 /** Fails at the first record that is wrong, and at the end if any is missing. */

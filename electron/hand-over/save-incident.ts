@@ -1,4 +1,3 @@
-import { createReadStream } from 'node:fs';
 import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { commonFieldsSchema } from '#shared/incidents.ts';
@@ -9,11 +8,10 @@ import { customerViewOf, incidentOf } from '../incidents/incident-views.ts';
 import { searchPathsOf } from '../incidents/search-paths.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { piecesOf } from './file-pieces.ts';
 import { attachmentRecordSchema, incidentRecordSchema } from './incident-records.ts';
 import { writeRecordFile } from './record-file.ts';
 import { underMakersName } from './source-names.ts';
-
-const PIECE_BYTES = 1 << 20;
 
 export async function saveIncident(
   { db, originals }: Workspace,
@@ -50,9 +48,7 @@ export async function saveIncident(
         ? requireOriginal(db, { incidentId, attachmentId: attachment.id }).encoding
         : null;
       yield { attachment: attachmentRecordSchema.parse({ ...attachment, encoding }) };
-      if (!attachment.sha256) continue;
-      for await (const piece of createReadStream(originals.pathOf(attachment.sha256), { highWaterMark: PIECE_BYTES }))
-        yield { bytes: piece.toString('base64') };
+      if (attachment.sha256) yield* piecesOf(originals.pathOf(attachment.sha256));
     }
   }
 

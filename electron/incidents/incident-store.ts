@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { AttributeValue } from '#shared/attributes.ts';
 import { StudioError } from '#shared/errors.ts';
+import type { ExchangeState } from '#shared/exchange/transactions.ts';
 import { type Evidence, type IncidentFields, type IncidentSummary, incidentFieldsSchema } from '#shared/incidents.ts';
 import { isSameCustomer } from '#shared/roles.ts';
 import type { SearchTerms } from '#shared/search.ts';
@@ -19,6 +20,14 @@ export interface IncidentParts {
 }
 
 export type StoredIncident = IncidentFields & { id: string };
+
+interface ExchangeColumns {
+  state: ExchangeState | null;
+  due: string | null;
+}
+
+const exchangeIn = (row?: ExchangeColumns) =>
+  row?.state ? { exchange: { state: row.state, due: row.due ?? undefined } } : {};
 
 const noSuchIncident = (id: string) => new StudioError('not-found', `There is no incident ${id}.`);
 
@@ -55,10 +64,21 @@ export function createIncident(
 /** The newest first. With a `customer`, only theirs. */
 export const listIncidents = (db: Database, customer?: string): IncidentSummary[] =>
   db
-    .all<IncidentSummary>(
-      'SELECT id, subject, requester, priority, status, reported FROM incidents WHERE deleted IS NULL ORDER BY number DESC',
+    .all<IncidentSummary & ExchangeColumns>(
+      `SELECT id, subject, requester, priority, status, reported, state, due
+       FROM incidents LEFT JOIN conversations ON incident = id WHERE deleted IS NULL ORDER BY number DESC`,
     )
-    .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer));
+    .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer))
+    .map(({ state, due, ...summary }) => ({ ...summary, ...exchangeIn({ state, due }) }));
+
+export const exchangeOf = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
+  exchangeIn(db.get<ExchangeColumns>('SELECT state, due FROM conversations WHERE incident = ?', id));
+
+/** For the plain ways to forward and reply, which the other side of a conversation would never hear of. */
+export function refuseExchanged(db: Database, id: string): void {
+  if (exchangeOf(db, id).exchange)
+    throw new StudioError('bad-request', `${id} is exchanged under a contract. Use its conversation.`);
+}
 
 export const findIncident = (db: Database, id: string): StoredIncident | undefined =>
   db.get(`SELECT id, ${FIELDS.join()} FROM incidents WHERE id = ? AND deleted IS NULL`, id);
@@ -118,3 +138,7 @@ export function lineageOf(db: Database, id: string): { uid: string; changed: Rec
   if (!row) throw noSuchIncident(id);
   return { uid: row.uid, changed: JSON.parse(row.changed) };
 }
+
+/** Also one in the trash. */
+export const incidentWithUid = (db: Database, uid: string): { id: string; requester: string } | undefined =>
+  db.get('SELECT id, requester FROM incidents WHERE uid = ?', uid);

@@ -6,13 +6,14 @@ import { findDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { activityOf } from './activity.ts';
 import { attachmentsOf } from './attachment-store.ts';
-import { partOf, requireIncident } from './incident-store.ts';
+import { exchangeOf, partOf, requireIncident } from './incident-store.ts';
 import { seenIn, solutionsOf } from './solution-store.ts';
 
 export const keyUserOf = (customer: string): Viewer => ({ role: 'key-user', customer });
 
 export const incidentOf = ({ db, documents, ratings }: SearchServices, id: string): Incident => ({
   ...requireIncident(db, id),
+  ...exchangeOf(db, id),
   attachments: attachmentsOf(db, id),
   solutions: solutionsOf(db, id)
     .filter(({ source }) => documents.allows(source))
@@ -35,6 +36,7 @@ export function customerViewOf(services: SearchServices, id: string): CustomerIn
   }
   return {
     ...commonFieldsSchema.parse(incident),
+    ...exchangeOf(db, id),
     id,
     answers: incident.answers,
     seen: incident.seen,

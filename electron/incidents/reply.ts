@@ -6,7 +6,7 @@ import { redactSecrets } from '../context/extraction/secrets.ts';
 import { findDocument } from '../repositories/embedded/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { activityLog } from './activity.ts';
-import { requireIncident, updateIncident } from './incident-store.ts';
+import { refuseExchanged, requireIncident, updateIncident } from './incident-store.ts';
 import { keyUserOf } from './incident-views.ts';
 import { addSolution, solutionsOf } from './solution-store.ts';
 
@@ -45,11 +45,16 @@ export function draftReply(services: SearchServices, incidentId: string): DraftR
   };
 }
 
+export function shareReleasedSolutions(services: SearchServices, incidentId: string): void {
+  for (const { solution, document } of solutionsForCustomer(services, incidentId))
+    if (document) addSolution(services.db, incidentId, { ...solution, isShared: true });
+}
+
 /** Shows the reply and the released solutions to the customer's key user. */
 export function sendReply(services: SearchServices, incidentId: string, text: string): void {
   const { db } = services;
-  for (const { solution, document } of solutionsForCustomer(services, incidentId))
-    if (document) addSolution(db, incidentId, { ...solution, isShared: true });
+  refuseExchanged(db, incidentId);
+  shareReleasedSolutions(services, incidentId);
   activityLog(services, incidentId, 'engineer').message(text);
   const isSolved = requireIncident(db, incidentId).status === 'solved';
   updateIncident(db, incidentId, { reply: '', status: isSolved ? undefined : 'proposed' });

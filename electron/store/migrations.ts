@@ -287,6 +287,56 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   CREATE INDEX hub_items_by_version ON hub_items (version);
   CREATE TABLE hub_outbox (subject TEXT PRIMARY KEY, id TEXT NOT NULL, change TEXT NOT NULL, refusal TEXT) STRICT;
+
+  -- An incident that is exchanged under a contract. One workspace, its home, puts the transactions in order.
+  CREATE TABLE conversations (
+    incident TEXT PRIMARY KEY REFERENCES incidents (id) ON DELETE CASCADE,
+    route TEXT NOT NULL,
+    isHome INTEGER NOT NULL,
+    -- Elsewhere, the home's id, once it has answered.
+    home TEXT,
+    -- At home, the last transaction that the requester's files have acknowledged.
+    told TEXT,
+    -- How far it had come when its last file was saved.
+    saved TEXT,
+    state TEXT,
+    due TEXT,
+    problem TEXT,
+    cover TEXT
+  ) STRICT;
+  CREATE TABLE transactions (
+    incident TEXT NOT NULL REFERENCES conversations ON DELETE CASCADE,
+    id TEXT NOT NULL,
+    -- Both are null while it waits in the outbox.
+    position INTEGER,
+    status INTEGER,
+    reason TEXT,
+    content TEXT NOT NULL,
+    -- Null unless it was made here: the documents that it proposes.
+    documents TEXT,
+    PRIMARY KEY (incident, id)
+  ) STRICT;
+
+  CREATE TABLE cim_classes (
+    name TEXT PRIMARY KEY COLLATE NOCASE,
+    schema TEXT NOT NULL COLLATE NOCASE,
+    superclass TEXT COLLATE NOCASE,
+    definition TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE cim_transactions (
+    name TEXT PRIMARY KEY,
+    user TEXT NOT NULL COLLATE NOCASE,
+    started TEXT NOT NULL,
+    progress TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE cim_staged (
+    user TEXT NOT NULL COLLATE NOCASE,
+    namespace TEXT NOT NULL,
+    path TEXT NOT NULL,
+    written TEXT NOT NULL,
+    instance TEXT NOT NULL,
+    PRIMARY KEY (user, namespace, path)
+  ) STRICT;
   `,
 ];
 

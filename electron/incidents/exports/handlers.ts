@@ -2,17 +2,17 @@ import { rm, writeFile } from 'node:fs/promises';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
 import type { SearchServices } from '../../search/search-services.ts';
-import { ownSecret, type Workspace } from '../../store/workspace.ts';
+import type { Workspace } from '../../store/workspace.ts';
 import { incidentOf } from '../incident-views.ts';
 import { modelOf } from '../model-store.ts';
 import { writeBundle } from './bundle.ts';
-import { redactorFor } from './pseudonyms.ts';
+import { redactorOf } from './redacted-attachments.ts';
 import { incidentReport } from './report.ts';
 
 export function exportHandlers(workspace: Workspace, services: SearchServices): Handlers<OperationsOf<'exports'>> {
   function prepare(incident: Incident) {
     const model = modelOf(workspace.db, incident.id);
-    const redact = redactorFor(model, ownSecret(workspace.db, 'pseudonym key'));
+    const redact = redactorOf(workspace.db, incident.id);
     return { redact, report: incidentReport(incident, model, redact) };
   }
 

@@ -6,6 +6,7 @@ import type { SearchServices } from '../../search/search-services.ts';
 import type { Database } from '../../store/database.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
+import { waitingTransactions } from './conversations.ts';
 import { changedDrafts } from './held-items.ts';
 import { HubClient } from './hub-client.ts';
 import { changeLink, credentialsOf, linkOf } from './link.ts';
@@ -30,7 +31,7 @@ function statusOf(db: Database): HubStatus | null {
     problem,
     needsLogin,
     documents: count("hub_items WHERE kind IN ('document', 'draft')"),
-    waiting: queued.filter(({ refusal }) => !refusal).length + unqueued.length,
+    waiting: queued.filter(({ refusal }) => !refusal).length + unqueued.length + waitingTransactions(db),
     refused: queued.flatMap(({ change, refusal }) =>
       refusal ? [{ what: describeChange(change), reason: refusal }] : [],
     ),
@@ -61,7 +62,7 @@ export function linkHandlers(workspace: Workspace, services: SearchServices): Ha
         if (!link) return { ...counts, status: null };
         try {
           counts = await syncWithHub(
-            services,
+            { ...workspace, services },
             new HubClient(link.url, credentialsOf(workspace), options.signal),
             link,
             options,

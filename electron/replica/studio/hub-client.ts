@@ -1,6 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { type IncomingMessage, request as plainRequest } from 'node:http';
 import { request as secureRequest } from 'node:https';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { describeIssues, type InputOf, type OperationName } from '#shared/contract.ts';
@@ -18,6 +22,16 @@ const MOST_PAUSES = 5;
 
 const refusalSchema = z.object({ error: z.object({ code: z.enum(ERROR_CODES).catch('source'), message: z.string() }) });
 
+const grantSchema = z.object({ token: z.uuid() });
+
+interface HubRequest {
+  method: string;
+  path: string;
+  body?(): Readable;
+  /** The answer is a file's bytes. */
+  saveAs?: string;
+}
+
 const HINTS: [RegExp, string][] = [
   [/SELF_SIGNED|UNABLE_TO_(VERIFY|GET_ISSUER)/, ' If a private authority signed its certificate, add that authority.'],
   [/ECONNRESET|EPIPE|ALERT/, ' It may want a client certificate, or may not trust this one.'],
@@ -33,13 +47,30 @@ export class HubClient {
     if (!isPrivateChannel(url)) throw new StudioError('bad-input', 'A hub on another machine needs an https address.');
   }
 
-  async call<Name extends OperationName, Answer>(
+  call<Name extends OperationName, Answer>(
     name: Name,
     input: InputOf<Name>,
     schema: z.ZodType<Answer>,
   ): Promise<Answer> {
+    return this.valueOf({ method: 'POST', path: name, body: () => Readable.from([JSON.stringify(input)]) }, schema);
+  }
+
+  /** Calls an operation that reads one file and writes another. */
+  async exchangeFiles(name: 'exchange.deliver', source: string, target: string): Promise<void> {
+    const upload = {
+      method: 'PUT',
+      path: `uploads/${randomUUID()}?name=request`,
+      body: () => createReadStream(source),
+    };
+    const sent = await this.valueOf(upload, grantSchema);
+    const answer = await this.valueOf({ method: 'POST', path: 'downloads?name=answer' }, grantSchema);
+    await this.call(name, { paths: [sent.token], target: answer.token }, z.unknown());
+    await this.valueOf({ method: 'GET', path: `downloads/${answer.token}`, saveAs: target }, z.unknown());
+  }
+
+  private async valueOf<Answer>(asked: HubRequest, schema: z.ZodType<Answer>): Promise<Answer> {
     for (let pauses = 0; ; pauses++) {
-      const { response, body } = await this.post(name, JSON.stringify(input));
+      const { response, body } = await this.send(asked);
       const pause = Number(response.headers['retry-after']);
       if (response.statusCode === 429 && pause <= LONGEST_PAUSE_SECONDS && pauses < MOST_PAUSES) {
         await sleep(1000 * pause, undefined, { signal: this.signal });
@@ -55,16 +86,19 @@ export class HubClient {
         throw new StudioError('source', `${this.url} does not answer as a hub does (status ${response.statusCode}).`);
       const parsed = schema.safeParse(body.value);
       if (parsed.success) return parsed.data;
-      throw new StudioError('source', `The hub's answer to ${name} cannot be read: ${describeIssues(parsed.error)}.`);
+      throw new StudioError(
+        'source',
+        `The hub's answer to ${asked.path} cannot be read: ${describeIssues(parsed.error)}.`,
+      );
     }
   }
 
-  private async post(name: string, body: string) {
+  private async send({ method, path, body, saveAs }: HubRequest) {
     const { authorization, ca, cert, key } = this.credentials;
     const isSecure = /^https:/i.test(this.url);
     try {
-      const request = (isSecure ? secureRequest : plainRequest)(`${this.url.replace(/\/$/, '')}/api/v1/${name}`, {
-        method: 'POST',
+      const request = (isSecure ? secureRequest : plainRequest)(`${this.url.replace(/\/$/, '')}/api/v1/${path}`, {
+        method,
         headers: { 'Content-Type': 'application/json', ...(authorization && { Authorization: authorization }) },
         // A kept connection may have been closed by the time that it is used.
         agent: false,
@@ -72,12 +106,15 @@ export class HubClient {
         signal: this.signal,
         ...(isSecure && { ca, cert, key, minVersion: 'TLSv1.2', rejectUnauthorized: true }),
       });
-      request.on('timeout', () => request.destroy(new Error('it does not answer')));
-      const [response]: IncomingMessage[] = await once(request.end(body), 'response');
-      // A hub that refuses early closes the connection on the rest of the request.
       request.on('error', () => {});
+      request.on('timeout', () => request.destroy(new Error('it does not answer')));
+      // A hub that refuses early closes the connection on the rest of the request.
+      pipeline(body?.() ?? [], request).catch(() => {});
+      const [response]: IncomingMessage[] = await once(request, 'response');
       if (!response) throw new Error('it does not answer');
-      return { response, body: parseJsonObject(await textOf(response)) };
+      if (!saveAs || response.statusCode !== 200) return { response, body: parseJsonObject(await textOf(response)) };
+      await pipeline(response, createWriteStream(saveAs));
+      return { response, body: { value: null } };
     } catch (error) {
       this.signal?.throwIfAborted();
       const code = isSecure ? String((error as NodeJS.ErrnoException).code) : '';

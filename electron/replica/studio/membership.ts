@@ -66,7 +66,7 @@ export async function joinHub(workspace: Workspace, { url, login, token, files }
   setLink(db, { searched: [], synced: null, ...known, url, hub, user, problem: null, needsLogin: false });
 }
 
-/** Removes the copy. The drafts stay, as the user may have written them. */
+/** Removes the copy. Drafts and incidents stay, as the user may have written in them. */
 export async function leaveHub(workspace: Workspace, link: Link): Promise<void> {
   const { db } = workspace;
   await revokeOwnToken(workspace, link);
@@ -75,6 +75,7 @@ export async function leaveHub(workspace: Workspace, link: Link): Promise<void> 
     db.run(`DELETE FROM ratings WHERE received = ?1 OR source IN (${copies})`, FROM_HUB);
     db.run(`DELETE FROM sources WHERE name IN (${copies})`, FROM_HUB);
     db.exec('DELETE FROM hub_items; DELETE FROM hub_outbox');
+    db.run("DELETE FROM conversations WHERE route = 'hub'");
     replaceDefinitions(db, SETTINGS_NAME, []);
     forgetRemovedSources(db);
     setLink(db, null);

@@ -2,14 +2,17 @@ import * as z from 'zod';
 import { userSchema } from '#shared/access.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { refusalOf } from '#shared/exposure.ts';
 import { MOST_ITEMS_FETCHED } from '#shared/operations/replica.ts';
 import { itemSchema, listingSchema } from '#shared/replica.ts';
+import type { Desk } from '../../exchange/desk.ts';
 import { receiveSource } from '../../hand-over/received-knowledge.ts';
 import { FROM_HUB } from '../../repositories/source-kinds.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import type { Database } from '../../store/database.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
 import { digestsOf } from '../versions.ts';
+import { syncConversations } from './conversations.ts';
 import { heldAs, heldInBucket, heldVersions } from './held-items.ts';
 import type { HubClient } from './hub-client.ts';
 import { changeLink, type Link } from './link.ts';
@@ -77,8 +80,8 @@ async function pull(services: SearchServices, client: HubClient, given: Link, { 
 }
 
 /** Sends what is waiting, then brings the offline copy up to date. */
-export async function syncWithHub(services: SearchServices, client: HubClient, known: Link, options: CallOptions) {
-  const { db } = services;
+export async function syncWithHub(desk: Desk, client: HubClient, known: Link, options: CallOptions) {
+  const { db, services } = desk;
   const { hub, user } = await accountAt(client);
   if (hub !== known.hub || user.name !== known.user.name)
     throw new StudioError(
@@ -86,10 +89,12 @@ export async function syncWithHub(services: SearchServices, client: HubClient, k
       `${known.url} is now another hub, or knows you as another user. Leave it and join again.`,
     );
   changeLink(db, { user });
-  let sent = await sendQueued(db, client);
+  // Before the votes, as a confirmation that arrives here casts one.
+  const exchanged = refusalOf(user, 'exchange.offers') ? undefined : await syncConversations(desk, client, options);
+  let sent = (exchanged?.sent ?? 0) + (await sendQueued(db, client));
   if (sharesDrafts(user)) {
     queueChangedDrafts(services);
     sent += await sendQueued(db, client);
   }
-  return { sent, received: await pull(services, client, { ...known, user }, options) };
+  return { sent, received: (exchanged?.received ?? 0) + (await pull(services, client, { ...known, user }, options)) };
 }

@@ -1,0 +1,79 @@
+import type { CallOptions } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
+import { asRemote } from '#shared/exchange/completion.ts';
+import type { Entry } from '#shared/exchange/conversation.ts';
+import { withoutStrayFields } from '#shared/exchange/rules.ts';
+import { createIncident, incidentWithUid } from '../incidents/incident-store.ts';
+import type { Database } from '../store/database.ts';
+import {
+  changeConversation,
+  entriesOf,
+  findConversation,
+  logIn,
+  outboxIn,
+  startConversation,
+} from './conversation-store.ts';
+import type { Desk } from './desk.ts';
+import { type Envelope, writeEnvelope } from './envelope.ts';
+import { withLedger } from './ledger.ts';
+import type { Arrived } from './sent-files.ts';
+
+const refuse = (message: string) => new StudioError('bad-input', message);
+
+/** The whole outbox. For a conversation that this studio does not have yet, it asks for the log. */
+export function writeRequest(desk: Desk, uid: string, target: string, options: CallOptions): Promise<void> {
+  const { db } = desk;
+  const incident = incidentWithUid(db, uid);
+  const entries = incident ? entriesOf(db, incident.id) : [];
+  const outbox = outboxIn(entries);
+  const envelope: Envelope = {
+    uid,
+    isAnswer: false,
+    customer: incident?.requester ?? '',
+    home: (incident && findConversation(db, incident.id)?.home) ?? null,
+    after: logIn(entries).at(-1)?.transaction.id ?? null,
+    entries: outbox.map((transaction) => ({ transaction, status: null })),
+  };
+  return writeEnvelope(
+    desk,
+    target,
+    envelope,
+    outbox.flatMap(({ attachments = [] }) => attachments),
+    options,
+  );
+}
+
+/** Only its own hub can hand a studio a conversation that it did not start. */
+export function requireAway(db: Database, { uid, home, after }: Envelope, route: 'hub' | 'file'): void {
+  const incident = incidentWithUid(db, uid);
+  const stored = incident && findConversation(db, incident.id);
+  if (stored?.isHome) throw refuse('It is meant for the requester, and this studio keeps the provider’s side.');
+  if ((stored?.route ?? 'hub') !== route) throw refuse('It answers a request that this studio has not sent that way.');
+  if (stored?.home && stored.home !== home)
+    throw refuse('Another workspace of the provider has answered this request.');
+  const log = stored ? logIn(entriesOf(db, stored.incident)) : [];
+  if (after !== null && !log.some(({ transaction }) => transaction.id === after))
+    throw refuse('It follows a transaction that this studio has lost. Ask for the state, and send that file.');
+}
+
+/** Takes the home's word for each entry that is new. Returns those. */
+export function takeAnswer(desk: Desk, envelope: Envelope, route: 'hub' | 'file', arrived: Arrived) {
+  const { db } = desk;
+  const { uid, customer, home } = envelope;
+  return db.write(() => {
+    requireAway(db, envelope, route);
+    const known = incidentWithUid(db, uid);
+    const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
+    startConversation(db, incidentId, route, false);
+    changeConversation(db, incidentId, { home, problem: null });
+    const given = logIn(envelope.entries).map(
+      ({ transaction, status, reason }): Entry => ({
+        transaction: withoutStrayFields(transaction),
+        status: asRemote(status ?? 0),
+        reason,
+      }),
+    );
+    const entries = withLedger(desk, incidentId, (ledger) => given.filter((entry) => ledger.add(entry)), arrived);
+    return { incidentId, isNew: !known, entries };
+  });
+}

@@ -1,0 +1,5 @@
+import type { SearchServices } from '../search/search-services.ts';
+import type { Workspace } from '../store/workspace.ts';
+
+/** What the exchange works with. */
+export type Desk = Workspace & { services: SearchServices };

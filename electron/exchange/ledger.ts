@@ -1,0 +1,147 @@
+import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
+import { dueOf, incidentStatusOf, priorityOf } from '#shared/exchange/conversation.ts';
+import { advance, refusalOf, type Standing } from '#shared/exchange/rules.ts';
+import { describeStatements, type Transaction, textOfRole } from '#shared/exchange/transactions.ts';
+import { LIMITS } from '#shared/limits.ts';
+import { shorten } from '#shared/wording.ts';
+import { putActivity } from '../incidents/activity.ts';
+import { requireIncident, setIncidentDeleted, setPart, updateIncident } from '../incidents/incident-store.ts';
+import { changeModel } from '../incidents/model-store.ts';
+import { shareReleasedSolutions } from '../incidents/reply.ts';
+import { changeIncident } from '../incidents/solved-incidents.ts';
+import type { Database } from '../store/database.ts';
+import { coverOf } from './contracts.ts';
+import {
+  changeConversation,
+  entriesOf,
+  findConversation,
+  logIn,
+  putEntry,
+  type StoredEntry,
+  standingOf,
+} from './conversation-store.ts';
+import type { Desk } from './desk.ts';
+import { type Arrived, showFile, withdrawFile } from './sent-files.ts';
+import { rateResolution } from './verdict-votes.ts';
+
+/** The home's verdict on a transaction. `arrived` is given for one that comes from outside. */
+export function judge(
+  db: Database,
+  customer: string,
+  standing: Standing,
+  transaction: Transaction,
+  arrived?: Arrived,
+): Refusal | undefined {
+  const { type, isEntitled, attachments } = transaction;
+  const refusal = refusalOf(standing, transaction);
+  if (refusal) return refusal;
+  const cover = isEntitled && coverOf(db, customer, standing.contractId);
+  if (cover && !cover.isCovered) return { status: STATUS.noContract, reason: `${type} says yes. ${cover.reason}` };
+  // Even if this workspace has such bytes: naming another customer's file must not get it.
+  const absent = arrived && attachments?.find(({ sha256 }) => !arrived.has(sha256));
+  return absent && { status: STATUS.missingBytes, reason: `${type} came without the bytes of ${absent.name}.` };
+}
+
+/** One conversation's log and outbox, and what they do to its incident. */
+class Ledger {
+  private readonly known: Map<string, StoredEntry>;
+  /** Of the log alone. */
+  standing: Standing;
+  hasChanged = false;
+
+  constructor(
+    private readonly desk: Desk,
+    private readonly incidentId: string,
+    private readonly arrived: Arrived,
+  ) {
+    const entries = entriesOf(desk.db, incidentId);
+    this.known = new Map(entries.map((entry) => [entry.transaction.id, entry]));
+    this.standing = standingOf(logIn(entries));
+  }
+
+  /** False for one that is in the log already, which is left as it is. */
+  add(given: StoredEntry): boolean {
+    const { id } = given.transaction;
+    const known = this.known.get(id);
+    if (known && known.status !== null) return false;
+    const entry = { ...given, documents: known?.documents ?? given.documents };
+    this.known.set(id, entry);
+    this.hasChanged = true;
+    // News brings an incident back from the trash.
+    setIncidentDeleted(this.desk.db, this.incidentId, false);
+    putEntry(this.desk.db, this.incidentId, entry);
+    if (entry.status !== STATUS.done) return true;
+    const before = this.standing;
+    this.standing = advance(before, entry.transaction);
+    this.applyFields(entry);
+    this.applyFiles(entry, before);
+    this.applyVerdict(entry);
+    return true;
+  }
+
+  private applyFields({ transaction, documents }: StoredEntry): void {
+    const { db } = this.desk;
+    const { id, time, from, author, activity, statements, deleted, severity, priority, report } = transaction;
+    const by = from === 'provider' ? 'engineer' : 'key-user';
+    if (activity)
+      putActivity(db, this.incidentId, { id, time, by, author, kind: 'event', text: activity, isInternal: false });
+    const { standing } = this;
+    const level = (severity ?? priority) && (standing.priority ?? standing.severity);
+    if (level) updateIncident(db, this.incidentId, { priority: priorityOf(level) });
+    if (from === 'requester' && (statements?.length || deleted?.length) && standing.statements.length)
+      updateIncident(db, this.incidentId, {
+        subject: shorten(textOfRole(standing.statements, 'Title'), 1_000),
+        description: shorten(describeStatements(standing.statements), LIMITS.queryChars),
+      });
+    if (report && !documents) {
+      updateIncident(db, this.incidentId, report);
+      setPart(db, this.incidentId, 'answers', report.answers);
+    }
+  }
+
+  private applyFiles({ transaction, documents }: StoredEntry, before: Standing): void {
+    const { db } = this.desk;
+    const [isOwn, { attachments }] = [documents !== undefined, this.standing];
+    for (const file of transaction.attachments ?? []) showFile(db, this.incidentId, file, isOwn, this.arrived);
+    const isShared = findConversation(db, this.incidentId)?.route === 'here';
+    for (const file of before.attachments)
+      if (!attachments.some(({ sha256 }) => sha256 === file.sha256))
+        withdrawFile(db, this.incidentId, file, isOwn, isShared);
+  }
+
+  /** Only the workspace that made a resolution knows the documents behind it. */
+  private applyVerdict({ transaction: { type } }: StoredEntry): void {
+    const { db, services } = this.desk;
+    const { resolution } = this.standing;
+    const documents = resolution && this.known.get(resolution.id)?.documents;
+    if (type === 'Problem_Resolution' && documents) shareReleasedSolutions(services, this.incidentId);
+    if (type === 'Confirm_Close' && !requireIncident(db, this.incidentId).fix.trim())
+      updateIncident(db, this.incidentId, {
+        fix: shorten(describeStatements(resolution?.solution?.statements), LIMITS.messageChars),
+      });
+    if (documents && (type === 'Confirm_Close' || type === 'Reject_Resolution'))
+      rateResolution(services, this.incidentId, documents, type === 'Confirm_Close');
+  }
+}
+
+/** Entries and all that follows from them commit together, so that none is applied twice or by half. */
+export function withLedger<Result>(
+  desk: Desk,
+  incidentId: string,
+  work: (ledger: Ledger) => Result,
+  arrived: Arrived = new Map(),
+): Result {
+  const { db, services } = desk;
+  return changeIncident(services, incidentId, () => {
+    const ledger = new Ledger(desk, incidentId, arrived);
+    const result = work(ledger);
+    if (!ledger.hasChanged) return result;
+    const standing = standingOf(entriesOf(db, incidentId));
+    // An engineer's own choice of status holds until the conversation moves.
+    if (standing.state !== findConversation(db, incidentId)?.state)
+      updateIncident(db, incidentId, { status: incidentStatusOf(standing) });
+    changeConversation(db, incidentId, { state: standing.state ?? null, due: dueOf(standing) ?? null });
+    changeModel(db, incidentId);
+    return result;
+  });
+}
