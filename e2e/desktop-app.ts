@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +9,20 @@ import { StudioPage } from './pages/studio-page.ts';
 
 export const PROJECT = resolve(import.meta.dirname, '..');
 export const SAMPLE = join(PROJECT, 'assets/sample/attachments');
+
+export const PASSWORD = 'a long enough password';
+
+export const commandFor = (workspace: string, ...args: string[]): string[] => [
+  join(PROJECT, 'dist/cli.cjs'),
+  ...args,
+  '--json',
+  '--workspace',
+  workspace,
+];
+
+/** Runs the command line, which gets the password if it asks for one. */
+export const runOn = (workspace: string, ...args: string[]): void =>
+  void execFileSync(process.execPath, commandFor(workspace, ...args), { input: PASSWORD });
 
 /** The built app in a real Electron, on a workspace of its own. */
 export class DesktopApp {
@@ -22,7 +36,7 @@ export class DesktopApp {
 
   /** `files` are passed as the system passes those that were double-clicked. */
   async launch(...files: string[]): Promise<void> {
-    this.electron = await _electron.launch(this.commandFor(files));
+    this.electron = await _electron.launch(this.launchFor(files));
     this.page = await this.electron.firstWindow();
     this.page.on('pageerror', (error) => this.problems.push(error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.problems.push(message.text()));
@@ -32,16 +46,20 @@ export class DesktopApp {
 
   /** Starts a second instance, which hands the file to the first and ends. */
   async doubleClick(file: string): Promise<void> {
-    const { args, env } = this.commandFor([file]);
+    const { args, env } = this.launchFor([file]);
     await once(spawn(await this.electron.evaluate(() => process.execPath), args, { env, stdio: 'ignore' }), 'exit');
   }
 
-  private commandFor(files: string[]) {
+  private launchFor(files: string[]) {
     const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
     return {
       args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), PROJECT, ...files],
       env: { ...env, SUPPORT_STUDIO_WORKSPACE: this.workspace, TZ: 'UTC' },
     };
+  }
+
+  run(...args: string[]): void {
+    runOn(this.workspace, ...args);
   }
 
   async restart(): Promise<void> {

@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
 import { certificatesIn } from '../electron/testing/certificates.ts';
+import { PASSWORD } from './desktop-app.ts';
 import { inspect, visit } from './inspect.ts';
-import { PASSWORD, test } from './running-hub.ts';
+import { test } from './running-hub.ts';
 
 test.describe.configure({ timeout: 180_000 });
 

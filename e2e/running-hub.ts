@@ -1,13 +1,11 @@
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
-import { type DesktopApp, test as desktopTest, PROJECT } from './desktop-app.ts';
-
-export const PASSWORD = 'a long enough password';
+import { commandFor, type DesktopApp, test as desktopTest, PASSWORD, runOn } from './desktop-app.ts';
 
 /** `support-studio serve` on a workspace of its own, whose administrator is called `lead`. */
 export class RunningHub {
@@ -15,18 +13,16 @@ export class RunningHub {
   url = '';
   private child?: ChildProcess;
 
-  private commandFor(...args: string[]): string[] {
-    return [join(PROJECT, 'dist/cli.cjs'), ...args, '--json', '--workspace', join(this.folder, 'workspace')];
-  }
+  readonly workspace = join(this.folder, 'workspace');
 
   run(...args: string[]): void {
-    execFileSync(process.execPath, this.commandFor(...args), { input: PASSWORD });
+    runOn(this.workspace, ...args);
   }
 
   /** On the same port as before. */
   async start(): Promise<void> {
     const port = this.url ? new URL(this.url).port : '0';
-    const child = spawn(process.execPath, this.commandFor('serve', '--port', port), {
+    const child = spawn(process.execPath, commandFor(this.workspace, 'serve', '--port', port), {
       stdio: ['ignore', 'pipe', 'ignore'],
     });
     this.child = child;

@@ -1,7 +1,8 @@
 import { expect } from '@playwright/test';
+import { PASSWORD } from './desktop-app.ts';
 import { inspect } from './inspect.ts';
 import { StudioPage } from './pages/studio-page.ts';
-import { PASSWORD, test } from './running-hub.ts';
+import { test } from './running-hub.ts';
 
 test.describe.configure({ timeout: 180_000 });
 

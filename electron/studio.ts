@@ -11,6 +11,7 @@ import {
 import { accessHandlers } from './access/handlers.ts';
 import { personOf } from './access/users.ts';
 import { authoringHandlers } from './authoring/handlers.ts';
+import { cimHandlers } from './cim/handlers.ts';
 import { contextHandlers } from './context/handlers.ts';
 import { customerHandlers } from './customer/handlers.ts';
 import { definitionHandlers } from './definitions/handlers.ts';
@@ -49,6 +50,7 @@ function handlersOf(workspace: Workspace, services: SearchServices, assets: stri
     ...authoringHandlers(services),
     ...customerHandlers(workspace, services),
     ...exchangeHandlers({ ...workspace, services }),
+    ...cimHandlers({ ...workspace, services }),
     ...handOverHandlers(workspace, services),
     ...definitionHandlers(workspace),
     ...exportHandlers(workspace, services),

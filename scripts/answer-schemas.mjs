@@ -17,6 +17,9 @@ const names = new Map();
 /** @param {ts.Type} type */
 const isAbsent = (type) => Boolean(type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
 
+/** @param {ts.Type} type */
+const isObject = (type) => Boolean(type.flags & ts.TypeFlags.Object);
+
 /** @param {ts.UnionType} union */
 function unionSchema({ types }) {
   const present = types.filter((type) => !isAbsent(type));
@@ -53,17 +56,27 @@ function schemaOf(type) {
   if (type.isStringLiteral() || type.isNumberLiteral()) return { const: type.value };
   if (type.flags & ts.TypeFlags.StringLike) return { type: 'string' };
   if (type.flags & ts.TypeFlags.NumberLike) return { type: 'number' };
-  if (type.isUnion()) return unionSchema(type);
+  if (type.isUnion()) return named(type, unionSchema, type.types.every(isObject) ? type.aliasSymbol?.name : undefined);
   if (checker.isArrayType(type) || checker.isTupleType(type)) {
     const item = type.getNumberIndexType();
     return { type: 'array', items: item ? schemaOf(item) : {} };
   }
-  const name = type.isClassOrInterface() ? type.symbol.name : undefined;
-  if (!name) return objectSchema(type);
+  return named(type, objectSchema, type.isClassOrInterface() ? type.symbol.name : undefined);
+}
+
+/**
+ * A type with a name is described once and referred to, so it may contain itself.
+ * @template {ts.Type} Type
+ * @param {Type} type
+ * @param {(type: Type) => object} describe
+ * @param {string} [name]
+ */
+function named(type, describe, name) {
+  if (!name) return describe(type);
   if (!names.has(type)) {
-    if ([...names.values()].includes(name)) throw new Error(`Two interfaces of the contract are called ${name}.`);
+    if ([...names.values()].includes(name)) throw new Error(`Two types of the contract are called ${name}.`);
     names.set(type, name);
-    schemas[name] = objectSchema(type);
+    schemas[name] = describe(type);
   }
   return { $ref: `#/components/schemas/${name}` };
 }

@@ -37,6 +37,8 @@ export const userSchema = z
     isDisabled: z.boolean().default(false),
     /** They narrow what the role may do, and never widen it. */
     sources: rightsSchema.default({}),
+    /** Of the CIM broker, on top of the rights on sources. */
+    namespaces: rightsSchema.default({}),
   })
   .refine(({ role, customer }) => (role === 'engineer') === (customer === ''), {
     message: 'a key user or end user belongs to a customer, and an engineer to none',

@@ -4,6 +4,7 @@ import { StudioError } from './errors.ts';
 import { accessOperations } from './operations/access.ts';
 import { analysisOperations } from './operations/analysis.ts';
 import { authoringOperations } from './operations/authoring.ts';
+import { cimOperations } from './operations/cim.ts';
 import { customerOperations } from './operations/customer.ts';
 import { exchangeOperations } from './operations/exchange.ts';
 import { handOverOperations } from './operations/hand-over.ts';
@@ -18,6 +19,7 @@ export const contract = {
   ...accessOperations,
   ...analysisOperations,
   ...authoringOperations,
+  ...cimOperations,
   ...customerOperations,
   ...exchangeOperations,
   ...handOverOperations,

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { MappedColumn } from './columns.ts';
+import { conditionSchema } from './conditions.ts';
 import type { ErrorReport } from './errors.ts';
 
 export const DOCUMENT_TYPES = ['incident', 'case', 'article', 'faq', 'help', 'community', 'wiki'] as const;
@@ -52,6 +53,15 @@ export type DocumentComment = z.infer<typeof commentSchema>;
 const sourceRatingSchema = z.strictObject({ approval: z.number().min(0).max(1), votes: z.number().min(0) });
 export type SourceRating = z.infer<typeof sourceRatingSchema>;
 
+/** A file that belongs to a document: its bytes, or where to find it. */
+const enclosureSchema = z.strictObject({
+  name: z.string(),
+  format: z.string().optional(),
+  base64: z.base64().optional(),
+  reference: z.string().optional(),
+});
+export type Enclosure = z.infer<typeof enclosureSchema>;
+
 export const solutionDocumentSchema = z.object({
   id: z.string().min(1),
   title: z.string(),
@@ -74,6 +84,8 @@ export const solutionDocumentSchema = z.object({
   /** The incidents or the document that it was written from. */
   origins: z.array(originSchema.strict()).optional(),
   sourceRating: sourceRatingSchema.optional(),
+  appliesWhen: conditionSchema.optional(),
+  enclosures: z.array(enclosureSchema).optional(),
   /** Fields that the studio does not use, kept so that an export loses nothing. */
   extra: z.record(z.string(), z.unknown()).optional(),
 });
@@ -94,6 +106,8 @@ export interface SolutionSource {
   /** Set for one of a hub's sources: it has an offline copy here, or is searched there. */
   ofHub?: 'copied' | 'searched';
 }
+
+export const EXPORT_FORMATS = ['json-lines', 'cim-xml'] as const;
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

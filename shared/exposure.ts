@@ -165,6 +165,13 @@ export const EXPOSURE: Record<OperationName, Exposure | null> = {
   'customer.setSolution': audited(CUSTOMERS),
   'customer.decide': audited(CUSTOMERS),
 
+  'cim.schemas': READ_INCIDENTS,
+  'cim.classes': READ_INCIDENTS,
+  'cim.class': READ_INCIDENTS,
+  'cim.load': CHANGE_INCIDENTS,
+  'cim.remove': CHANGE_INCIDENTS,
+  'cim.answer': audited(OPEN, 'session'),
+
   'exchange.get': READ_INCIDENTS,
   'exchange.offers': READ_INCIDENTS,
   'exchange.send': CHANGE_INCIDENTS,

@@ -40,6 +40,8 @@ export const LIMITS = {
   loginsPerNameOrAddress: 100,
   tokensPerUser: 200,
   preferencesPerUser: 500,
+  cimInstances: 50_000,
+  openCimTransactions: 100,
   valuesPerOpenSearchField: 50_000,
 } as const;
 

@@ -56,7 +56,10 @@ export const searchRequestSchema = searchTermsSchema.extend({
 export type SearchRequest = z.infer<typeof searchRequestSchema>;
 
 /** With `differs`, the value is the document's own, where the search has another. */
-export type Reason = ({ kind: 'attribute' | 'differs' } & AttributeValue) | { kind: 'words'; words: string[] };
+export type Reason =
+  | ({ kind: 'attribute' | 'differs' } & AttributeValue)
+  | { kind: 'words'; words: string[] }
+  | { kind: 'condition'; isMet: boolean };
 
 export interface Passage {
   text: string;

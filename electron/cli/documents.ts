@@ -8,6 +8,7 @@ import {
   DATE_ORDERS,
   DOCUMENT_STATUSES,
   DOCUMENT_TYPES,
+  EXPORT_FORMATS,
   type ImportPreview,
   type ImportReport,
 } from '#shared/documents.ts';
@@ -122,13 +123,15 @@ export function addSources(line: CommandLine): void {
 export function addExport(line: CommandLine): void {
   line.program
     .command('export')
-    .description('print the documents as JSON Lines')
+    .description('print the documents as JSON Lines, or as PRS solutions in CIM-XML')
     .option('--source <name>', 'only this source')
-    .action(({ source }: { source?: string }, command: Command) =>
+    .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).default('json-lines'))
+    .option('--level <n>', 'the compliance level of CIM-XML, from 0 to 2', wholeNumber, 2)
+    .action((flags: Omit<InputOf<'documents.export'>, 'target'>, command: Command) =>
       withStudio(command, line, (studio) =>
         withScratchFolder(async (folder) => {
           const target = join(folder, 'export.jsonl');
-          await studio.call('documents.export', { source, target });
+          await studio.call('documents.export', { ...flags, target });
           await pipeline(createReadStream(target), process.stdout, { end: false });
         }),
       ),

@@ -60,7 +60,7 @@ export function addSend(line: CommandLine): void {
 export function addReceive(line: CommandLine): void {
   line.program
     .command('receive')
-    .description('take in knowledge packs, ratings files and incident files')
+    .description('take in knowledge packs, ratings files, incident files and conversations')
     .argument('<file...>')
     .addOption(roleOption())
     .addOption(customerOption())

@@ -2,8 +2,10 @@ import { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { addAnalyze } from './analyze.ts';
+import { addCim } from './cim.ts';
 import { addExport, addImport, addMove, addSources, addSync } from './documents.ts';
 import { addEvaluate } from './evaluate.ts';
+import { addExchange } from './exchange.ts';
 import { addPack, addReceive, addSend, addSendRatings } from './hand-over.ts';
 import { addHub } from './hub.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
@@ -42,6 +44,8 @@ export function buildProgram(installation: Installation): Command {
     addSendRatings,
     addSend,
     addReceive,
+    addExchange,
+    addCim,
     addHub,
     addServe,
     addUsers,

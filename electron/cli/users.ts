@@ -13,6 +13,7 @@ interface UserFlags {
   disabled?: boolean;
   enabled?: boolean;
   right?: Rights;
+  namespace?: Rights;
   password?: boolean;
 }
 
@@ -40,6 +41,7 @@ function withFlags(name: string, flags: UserFlags, held?: User) {
     isAdministrator: flags.admin ?? held?.isAdministrator,
     isDisabled: !flags.enabled && (flags.disabled ?? held?.isDisabled),
     sources: joined(held?.sources, flags.right),
+    namespaces: joined(held?.namespaces, flags.namespace),
   };
 }
 
@@ -49,8 +51,17 @@ async function userNamed(studio: Studio, name: string): Promise<ListedUser> {
   return user;
 }
 
-const describeUser = ({ name, role, customer, isAdministrator, isDisabled, hasPassword, sources }: ListedUser) =>
-  `${name}: ${[ROLE_LABELS[role], customer, isAdministrator && 'administrator', isDisabled && 'disabled', !hasPassword && 'no password', `sources: ${describeRights(sources)}`].filter(Boolean).join(' · ')}`;
+const describeUser = ({
+  name,
+  role,
+  customer,
+  isAdministrator,
+  isDisabled,
+  hasPassword,
+  sources,
+  namespaces,
+}: ListedUser) =>
+  `${name}: ${[ROLE_LABELS[role], customer, isAdministrator && 'administrator', isDisabled && 'disabled', !hasPassword && 'no password', `sources: ${describeRights(sources)}`, Object.keys(namespaces).length && `namespaces: ${describeRights(namespaces)}`].filter(Boolean).join(' · ')}`;
 
 const withProfileOptions = (command: Command) =>
   command
@@ -58,7 +69,8 @@ const withProfileOptions = (command: Command) =>
     .addOption(new Option('--role <role>', 'a new user is an engineer unless told').choices(ROLES))
     .option('--customer <name>', 'of a key user or end user')
     .option('--admin', 'may manage users, certificates and sources')
-    .option('--right <source=right>', `${RIGHTS.join(', ')}; the source * stands for all others`, addRight);
+    .option('--right <source=right>', `${RIGHTS.join(', ')}; the source * stands for all others`, addRight)
+    .option('--namespace <name=right>', 'the same for a namespace of the CIM broker', addRight);
 
 export function addUsers(line: CommandLine): void {
   const user = line.program.command('user').description("manage a hub's users");

@@ -95,13 +95,13 @@ test('each role can call its own operations and no others', async () => {
     return names.filter((_, index) => codes[index] !== 'forbidden').sort();
   }
   const ofEndUser =
-    'attributes.names attributes.values documents.get preferences.get preferences.set ratings.codes ratings.vote search.assist search.run wizard.report wizard.step'.split(
+    'attributes.names attributes.values documents.get exports.write preferences.get preferences.set ratings.codes ratings.vote search.assist search.run wizard.report wizard.step'.split(
       ' ',
     );
   expect(await openTo('end-user')).toEqual(ofEndUser);
   expect(
-    (await openTo('key-user')).filter((name) => !ofEndUser.includes(name) && !name.startsWith('customer.')),
-  ).toEqual(['handOver.open', 'handOver.packs', 'handOver.saveIncident', 'handOver.saveRatings']);
+    (await openTo('key-user')).filter((name) => !ofEndUser.includes(name) && !/^(customer|exchange)\./.test(name)),
+  ).toEqual(['cim.answer', 'handOver.open', 'handOver.packs', 'handOver.saveIncident', 'handOver.saveRatings']);
 });
 
 test('another customer’s incident does not exist for a key user', async () => {
@@ -116,13 +116,14 @@ test('another customer’s incident does not exist for a key user', async () => 
     kept: true,
     code: 'helpful',
     decision: 'close',
+    type: 'Service_Request',
     terms: {},
     total: 0,
     paths: [target],
     target,
   };
   const names = Object.keys(contract).filter((name) =>
-    /^customer\.(?!incidents)|^ratings.vote|saveIncident/.test(name),
+    /^customer\.(?!incidents)|^ratings.vote|saveIncident|^exchange.(get|send|save)/.test(name),
   ) as OperationName[];
   for (const name of names)
     await expect(studio.call(name, input as InputOf<typeof name>), name).rejects.toThrow(

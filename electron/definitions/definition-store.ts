@@ -2,7 +2,9 @@ import type { DefinitionKind, DefinitionRef } from '#shared/definitions.ts';
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
+import { storedClasses } from '../cim/class-store.ts';
 import type { ContextProvider } from '../context/provider.ts';
+import { cimProvider } from '../context/providers/cim/cim.ts';
 import { PROVIDERS } from '../context/providers/index.ts';
 import { mappingProvider } from '../context/providers/mapping/mapping-provider.ts';
 import { listFiles } from '../intake/files.ts';
@@ -74,5 +76,6 @@ export const revisionsOf = (db: Database, kind: DefinitionKind): number[] =>
 /** A user's mappings come before the built-in providers. */
 export const providersIn = (db: Database): ContextProvider[] => [
   ...definitionsOf(db, 'mapping').map((mapping) => mappingProvider(mapping)),
+  cimProvider(storedClasses(db)),
   ...PROVIDERS,
 ];

@@ -36,6 +36,16 @@ export const readXml = (file: TextFile): Promise<XmlDocument> => {
   return parseXml(file, () => false);
 };
 
+export const parseXmlText = (text: string): Promise<XmlDocument> =>
+  parseXml(
+    {
+      async *chunks() {
+        yield text;
+      },
+    },
+    () => false,
+  );
+
 /** Hands over each whole element of that name and then forgets it, so the file may be of any size. */
 export async function streamXml(
   file: TextFile,
@@ -49,7 +59,7 @@ export async function streamXml(
   });
 }
 
-async function parseXml(file: TextFile, take: (element: XmlElement) => boolean): Promise<XmlDocument> {
+async function parseXml(file: Pick<TextFile, 'chunks'>, take: (element: XmlElement) => boolean): Promise<XmlDocument> {
   const top = newElement('', 0);
   const open = [top];
   const current = () => open.at(-1) ?? top;

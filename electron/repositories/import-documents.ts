@@ -1,7 +1,7 @@
 import { basename, resolve, sep } from 'node:path';
 import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
-import type { ImportReport, SolutionDocument } from '#shared/documents.ts';
+import { type ImportReport, type SolutionDocument, solutionDocumentSchema } from '#shared/documents.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { ColumnMemory } from './column-memory.ts';
 import { fingerprintOf, foldersAmong, type ImportRequest, keepInSync, type PageFile } from './folder-sync.ts';
@@ -12,45 +12,13 @@ const sourceNamedAfter = (path: string): string =>
   basename(resolve(path)).replace(/(\.(gz|xz|tar|zip|jsonl?|ndjson|[ct]sv|xlsx|xml|md|txt|html|pdf))+$/i, '') ||
   'Imported';
 
+const FIELDS = solutionDocumentSchema.keyof().options;
+
 /** The fields stand in one order, as unchanged documents are told by their JSON. */
 function completed({ draft, importer }: ReadDocument, source: string, request: ImportRequest): SolutionDocument {
-  const {
-    id,
-    title,
-    body,
-    created,
-    updated,
-    attributes,
-    format,
-    resolution,
-    comments,
-    url,
-    duplicateOf,
-    origins,
-    sourceRating,
-    extra,
-  } = draft;
   const type = request.type ?? draft.type ?? importer.defaultType;
-  const status = request.status ?? draft.status ?? 'internal';
-  return {
-    id,
-    title,
-    body,
-    created,
-    updated,
-    attributes,
-    source,
-    type,
-    status,
-    format,
-    resolution,
-    comments,
-    url,
-    duplicateOf,
-    origins,
-    sourceRating,
-    extra,
-  };
+  const document: SolutionDocument = { ...draft, source, type, status: request.status ?? draft.status ?? 'internal' };
+  return Object.fromEntries(FIELDS.map((field) => [field, document[field]])) as SolutionDocument;
 }
 
 /** Commits in batches. After a failure or a cancel, importing again finishes the work and doubles nothing. */

@@ -2,6 +2,7 @@ import { compareText, groupBy, once } from '#shared/collections.ts';
 import { type Hit, type SearchRequest, SORTED_HITS } from '#shared/search.ts';
 import { identityOf } from '../repositories/identity.ts';
 import type { RepositoryResult } from '../repositories/repository.ts';
+import { conditionJudge } from './conditions.ts';
 import { explainHit, markerOf } from './explanation.ts';
 import { contextOf } from './ratings.ts';
 import type { SearchServices } from './search-services.ts';
@@ -20,6 +21,7 @@ export function compileHits(
 ): Hit[] {
   const { text, about, sort, limit, criteria, incidentId } = request;
   const context = contextOf(about ? `${about.title}\n${about.body}` : text);
+  const judge = conditionJudge(catalogue(), request);
   const loaded = results
     .flatMap(({ hits, termWeights }) => {
       const marker = once(() => markerOf(termWeights));
@@ -29,7 +31,10 @@ export function compileHits(
     .slice(0, candidatesFor(request))
     .flatMap(({ hit, marker }) => {
       const found = hit.load();
-      return found ? [{ ...found, marker, match: hit.match * ratings.effectOn(found.document, context) }] : [];
+      if (!found) return [];
+      const verdict = judge(found.document.appliesWhen);
+      const match = hit.match * ratings.effectOn(found.document, context) * (verdict?.effect ?? 1);
+      return [{ ...found, marker, verdict, match }];
     })
     .sort((a, b) => b.match - a.match);
   const distinct = [...groupBy(loaded, ({ document }) => identityOf(document)).values()].flatMap(
@@ -62,6 +67,7 @@ export function compileHits(
       const { id, source, type, status, title, created } = candidate.document;
       const correlation = Math.min(100, Math.round(100 * candidate.match));
       const rating = ownRatings.summaryOf(candidate.document, incidentId);
+      const { why, passage } = explainHit(vocabulary, candidate, criteria, candidate.marker());
       return {
         id,
         source,
@@ -72,7 +78,8 @@ export function compileHits(
         correlation,
         rating,
         alsoIn: candidate.alsoIn,
-        ...explainHit(vocabulary, candidate, criteria, candidate.marker()),
+        why: candidate.verdict ? [...why, { kind: 'condition' as const, isMet: candidate.verdict.isMet }] : why,
+        passage,
       };
     });
 }

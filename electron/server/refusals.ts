@@ -31,8 +31,9 @@ export class TooManyRequests extends StudioError {
 export function refusalResponse(cause: unknown, context: Context): Response {
   const error = reportError(cause);
   if (cause instanceof TooManyRequests) context.header('Retry-After', String(cause.seconds));
-  // Not `Basic`, for which a browser would show a dialog of its own.
-  if (error.code === 'unauthorized') context.header('WWW-Authenticate', 'Bearer');
+  // `Basic` is for CIM clients alone, as a browser would show a dialog of its own.
+  const challenge = context.req.header('CIMOperation') ? 'Basic realm="Support Studio"' : 'Bearer';
+  if (error.code === 'unauthorized') context.header('WWW-Authenticate', challenge);
   return context.json({ error }, STATUS[error.code]);
 }
 

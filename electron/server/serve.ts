@@ -18,6 +18,7 @@ import { makeScratchFolder } from '../intake/scratch.ts';
 import { openWorkspace } from '../store/workspace.ts';
 import type { Studio } from '../studio.ts';
 import { api } from './api.ts';
+import { cimEndpoint, declineMPost } from './cim-endpoint.ts';
 import { type CertificateMode, ClientCertificates } from './hub/client-certificates.ts';
 import { hubGate } from './hub/hub-gate.ts';
 import type { Log } from './log.ts';
@@ -69,6 +70,7 @@ function appOf(studio: Studio, gate: Gate, installation: Installation) {
     .get('/api/v1/openapi.json', ({ json }) => json(description()))
     .route('/', gate.routes)
     .route('/api/v1', api())
+    .route('/', cimEndpoint())
     .get('*', ({ req }) => pageResponse(installation.pages, req.path))
     .onError(refusalResponse);
 }
@@ -102,6 +104,7 @@ export async function serve(options: ServeOptions): Promise<{ close(): Promise<v
   const secureServer = certificates && createSecureServer({ ...TIMEOUTS, ...certificates.serverOptions });
   if (secureServer) certificates.guard(secureServer);
   const server = secureServer ?? createServer(TIMEOUTS);
+  declineMPost(server);
   // The name stands in where a request has no Host, as from some health checkers.
   server.on('request', getRequestListener(appOf(studio, gate, installation).fetch, { hostname: 'localhost' }));
   const stopUpkeep = startUpkeep(studio, gate, isHub ? log : undefined);

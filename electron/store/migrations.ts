@@ -324,18 +324,23 @@ export const MIGRATIONS: readonly string[] = [
     definition TEXT NOT NULL
   ) STRICT;
   CREATE TABLE cim_transactions (
-    name TEXT PRIMARY KEY,
+    number INTEGER PRIMARY KEY AUTOINCREMENT,
     user TEXT NOT NULL COLLATE NOCASE,
+    name TEXT NOT NULL COLLATE NOCASE,
     started TEXT NOT NULL,
-    progress TEXT NOT NULL
+    type TEXT NOT NULL,
+    activity TEXT,
+    state TEXT NOT NULL DEFAULT 'Open',
+    status INTEGER NOT NULL DEFAULT 0,
+    reason TEXT,
+    UNIQUE (user, name)
   ) STRICT;
   CREATE TABLE cim_staged (
-    user TEXT NOT NULL COLLATE NOCASE,
-    namespace TEXT NOT NULL,
+    owner INTEGER NOT NULL REFERENCES cim_transactions ON DELETE CASCADE,
     path TEXT NOT NULL,
-    written TEXT NOT NULL,
+    chars INTEGER NOT NULL,
     instance TEXT NOT NULL,
-    PRIMARY KEY (user, namespace, path)
+    PRIMARY KEY (owner, path)
   ) STRICT;
   `,
 ];

@@ -8,6 +8,7 @@ export async function emptyTrash({ db, originals }: Workspace, now = new Date())
   const used = db.write(() => {
     for (const table of ['incidents', 'attachments', 'sources', 'drafts'])
       db.run(`DELETE FROM ${table} WHERE deleted < ?`, before.toISOString());
+    db.run('DELETE FROM cim_transactions WHERE started < ?', before.toISOString());
     return db.all<{ sha256: string }>(
       `SELECT sha256 FROM attachments UNION SELECT file.value ->> 'sha256'
        FROM transactions, json_each(content, '$.attachments') AS file WHERE NOT ifnull(status, 0)`,

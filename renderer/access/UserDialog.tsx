@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { SHORTEST_PASSWORD, type User } from '#shared/access.ts';
+import { NAMESPACES } from '#shared/cim.ts';
 import { SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { ROLE_LABELS } from '#shared/roles.ts';
 import { CustomerInput } from '../app/CustomerInput.tsx';
@@ -18,6 +19,7 @@ const NEW_USER: User = {
   isAdministrator: false,
   isDisabled: false,
   sources: {},
+  namespaces: {},
 };
 
 export function UserDialog({ edited, onClose }: { edited?: User; onClose(): void }) {
@@ -91,6 +93,14 @@ export function UserDialog({ edited, onClose }: { edited?: User; onClose(): void
           ? `The right on ${SOLVED_INCIDENTS} also holds for the incidents, and that on ${TEAM_KNOWLEDGE} for drafts.`
           : 'A customer’s people never write to a source, and read only what is released for them.'}
       </p>
+      {user.role !== 'end-user' && (
+        <RightsEditor
+          what="CIM namespaces"
+          names={Object.values(NAMESPACES)}
+          rights={user.namespaces}
+          onChange={(namespaces) => change({ namespaces })}
+        />
+      )}
     </FormDialog>
   );
 }

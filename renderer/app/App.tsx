@@ -1,3 +1,4 @@
+import { refreshConversation } from '../exchange/conversation.ts';
 import './app.css';
 import { useEffect } from 'react';
 import { SignInAgain } from '../access/SignIn.tsx';
@@ -34,7 +35,14 @@ const SYNC_INTERVAL_MS = 60_000;
 
 /** The command line, or a hub's other users, may have written to the workspace meanwhile. */
 const refresh = () =>
-  Promise.all([refreshRatingCodes(), hasQueue() && refreshQueue(), refreshSources(), syncFolders(), syncHub()]);
+  Promise.all([
+    refreshRatingCodes(),
+    hasQueue() && refreshQueue(),
+    refreshSources(),
+    refreshConversation(),
+    syncFolders(),
+    syncHub(),
+  ]);
 
 function CurrentPage() {
   const { page, incidentId, draftId } = useNavigation();

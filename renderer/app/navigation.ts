@@ -7,7 +7,7 @@ const PAGE_IDS = ['incidents', 'wizard', 'knowledge', 'sources', 'settings'] as 
 
 const navigationSchema = z.object({
   page: z.enum(PAGE_IDS).catch('incidents'),
-  tab: z.enum(['solution', 'context', 'details', 'customer', 'cause']).catch('solution'),
+  tab: z.enum(['solution', 'context', 'details', 'customer', 'cause', 'conversation']).catch('solution'),
   incidentId: z.string().nullable().catch(null),
   knowledgeTab: z.enum(['search', 'overview', 'documents', 'reviews']).catch('search'),
   /** The document that is open in the editor. */

@@ -1,4 +1,5 @@
 import { ShieldAlert } from 'lucide-react';
+import { useState } from 'react';
 import { type Disclosure, describeDisclosure } from '#shared/authoring.ts';
 import { Check } from '../ui/Check.tsx';
 
@@ -32,4 +33,11 @@ export function DisclosureConfirmation({ disclosures, isConfirmed, onChange }: C
       </Check>
     </div>
   );
+}
+
+/** A confirmation holds for the disclosures that were shown, so an edit that brings another asks again. */
+export function useConfirmation(disclosures: Disclosure[] = []) {
+  const [confirmed, setConfirmed] = useState('');
+  const shown = JSON.stringify(disclosures);
+  return [confirmed === shown, (isConfirmed: boolean) => setConfirmed(isConfirmed ? shown : '')] as const;
 }

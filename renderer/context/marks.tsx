@@ -11,6 +11,7 @@ import {
   CircleAlert,
   Cog,
   Copy,
+  Cpu,
   Database,
   FileCode,
   FileText,
@@ -34,6 +35,7 @@ import type { Severity } from '#shared/incident-model.ts';
 
 const KIND_ICONS: Record<string, LucideIcon> = {
   Agent: Bot,
+  ManagedElement: Cpu,
   BusinessObject: FileText,
   CommunicationMessage: Mail,
   Component: Braces,

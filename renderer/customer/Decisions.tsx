@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { type CustomerIncident, DECISION_RULES, type Decision } from '#shared/customers.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { studio } from '../connection/studio.ts';
+import { compose } from '../exchange/conversation.ts';
 import { saveIncidentFile } from '../hand-over/files.ts';
 import { refreshQueue } from '../incidents/queue.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -66,6 +67,9 @@ export function Decisions({ incident: { id, status } }: { incident: CustomerInci
   );
   return (
     <div className="row identification-actions">
+      {status === 'with-key-user' && (
+        <Button onClick={() => compose('Service_Request')}>Request service under a contract</Button>
+      )}
       {allowed.map((decision) => (
         <Button
           key={decision}

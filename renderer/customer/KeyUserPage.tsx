@@ -1,3 +1,6 @@
+import { ConversationPanel } from '../exchange/ConversationPanel.tsx';
+import { loadConversation } from '../exchange/conversation.ts';
+import { TransactionDialog } from '../exchange/TransactionDialog.tsx';
 import './customer.css';
 import { Paperclip, X } from 'lucide-react';
 import { useCallback, useEffect } from 'react';
@@ -66,12 +69,13 @@ function Solution({ incidentId, solution }: { incidentId: string; solution: Coll
 function Story({ incident }: { incident: CustomerIncident }) {
   const { id, description, category, solutions, attachments, activity } = incident;
   const reply =
-    incident.status === 'proposed'
+    incident.status === 'proposed' && !incident.exchange
       ? activity.filter(({ kind, by }) => kind === 'message' && by === 'engineer').at(-1)
       : undefined;
   return (
     <div className="scroll">
       <div className="page story">
+        {incident.exchange && <ConversationPanel incidentId={id} />}
         {reply ? (
           <section className="stack" aria-label="The vendor’s reply">
             <h2>The vendor’s reply</h2>
@@ -155,13 +159,14 @@ function Search({ incident }: { incident: CustomerIncident }) {
 
 export function KeyUserPage({ incidentId }: { incidentId: string }) {
   const { incident, error } = useKeyUserIncident();
-  useEffect(() => void loadAsKeyUser(incidentId), [incidentId]);
+  useEffect(() => void Promise.all([loadAsKeyUser(incidentId), loadConversation(incidentId)]), [incidentId]);
   if (incident?.id !== incidentId || error) return <Pending error={error} reload={() => loadAsKeyUser(incidentId)} />;
   return (
     <>
       <IdentificationBar incident={incident}>
-        <Decisions incident={incident} />
+        {!incident.exchange && <Decisions incident={incident} />}
       </IdentificationBar>
+      <TransactionDialog incident={incident} />
       <div className="column below-bar">
         <Split id="key-user" orientation="horizontal" size="44%" minSizes={[300, 440]}>
           <Story incident={incident} />

@@ -5,6 +5,7 @@ import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
 import { isEngineer } from '../connection/viewer.ts';
 import { loadAsKeyUser } from '../customer/key-user-incident.ts';
+import { loadConversation } from '../exchange/conversation.ts';
 import { loadIncident } from '../incidents/open-incident.ts';
 import { refreshQueue } from '../incidents/queue.ts';
 import { refreshRatingCodes } from '../search/rating-codes.ts';
@@ -17,9 +18,14 @@ export async function openHandOverFiles(files: FileGrant[]): Promise<void> {
       studio.call('handOver.open', { paths: [token] }, options),
     )) {
       await Promise.all([refreshQueue(), refreshSources(), refreshRatingCodes()]);
-      if (opened.kind === 'incident') {
+      if ('incidentId' in opened) {
+        await loadConversation(opened.incidentId);
         await (isEngineer() ? loadIncident : loadAsKeyUser)(opened.incidentId);
-        navigate({ page: 'incidents', incidentId: opened.incidentId });
+        navigate({
+          page: 'incidents',
+          incidentId: opened.incidentId,
+          ...(opened.kind === 'exchange' && { tab: 'conversation' }),
+        });
       } else navigate({ page: 'knowledge', draftId: null });
       searchAgain();
       notify(describeOpened(opened));

@@ -1,8 +1,11 @@
 import { create } from 'zustand';
 import { type CallOptions, contract, type OperationName } from '#shared/contract.ts';
 import type { HubStatus } from '#shared/replica.ts';
+import { hasQueue } from '../app/pages.ts';
 import { studio } from '../connection/studio.ts';
 import { mayCall } from '../connection/viewer.ts';
+import { refreshConversation } from '../exchange/conversation.ts';
+import { refreshQueue } from '../incidents/queue.ts';
 import { refreshRatingCodes } from '../search/rating-codes.ts';
 import { refreshSources, searchAgain } from '../sources/store.ts';
 
@@ -16,6 +19,7 @@ export async function refreshHub(): Promise<void> {
 export async function showChangedCopy(): Promise<void> {
   await Promise.all([refreshSources(), refreshRatingCodes()]);
   searchAgain();
+  if (hasQueue()) await refreshQueue();
 }
 
 export async function syncHub(options?: CallOptions): Promise<void> {
@@ -25,16 +29,18 @@ export async function syncHub(options?: CallOptions): Promise<void> {
   try {
     const { status, received } = await studio.call('hub.sync', {}, options);
     useHub.setState({ status });
-    await (received ? showChangedCopy() : refreshSources());
+    await Promise.all([received ? showChangedCopy() : refreshSources(), refreshConversation()]);
   } finally {
     useHub.setState({ isSyncing: false });
   }
 }
 
 export const isSharedWithHub = (name: OperationName): boolean =>
-  name === 'ratings.vote' || (name.startsWith('authoring.') && contract[name].lane === 'write');
+  name === 'ratings.vote' ||
+  name === 'exchange.send' ||
+  (name.startsWith('authoring.') && contract[name].lane === 'write');
 
-/** A rating or an edit goes to the hub once such changes have paused for this long. */
+/** A rating, an edit or a transaction goes to the hub once such changes have paused for this long. */
 const SETTLED_MS = 3_000;
 let settling: ReturnType<typeof setTimeout> | undefined;
 

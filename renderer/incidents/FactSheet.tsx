@@ -128,7 +128,15 @@ export function FactSheet({ incident: { id, requester } }: { incident: Incident 
           <Button onClick={edit}>{record ? 'Edit the record' : 'Create a record'}</Button>
         </div>
         <div className="two-columns">
-          <Listed title="Contract" values={record?.contract} />
+          <Listed
+            title="Contract"
+            values={{
+              ...record?.contract,
+              ...Object.fromEntries(
+                record?.contracts?.map(({ id, from = '…', until = '…' }) => [id, `${from} to ${until}`]) ?? [],
+              ),
+            }}
+          />
           <Listed title="Configuration" values={record?.configuration} />
         </div>
         <section className="stack" aria-label="Systems">

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
-import { INCIDENT_STATUS_LABELS, type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { statusLabelOf } from '#shared/exchange/conversation.ts';
+import { type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
 import { formatMoment } from '../ui/dates.ts';
 
 /** `children` are its actions. */
 export function IdentificationBar({ incident, children }: { incident: IncidentSummary; children: ReactNode }) {
   const facts = [
     PRIORITY_LABELS[incident.priority],
-    INCIDENT_STATUS_LABELS[incident.status],
+    statusLabelOf(incident),
     incident.requester,
     formatMoment(incident.reported),
   ]

@@ -3,9 +3,13 @@ import { useEffect } from 'react';
 import { navigate, useNavigation } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
 import { ContextPanes } from '../context/ContextPanes.tsx';
+import { ConversationPanel } from '../exchange/ConversationPanel.tsx';
+import { loadConversation } from '../exchange/conversation.ts';
+import { TransactionDialog } from '../exchange/TransactionDialog.tsx';
 import { IncidentSearch } from '../search/IncidentSearch.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
+import { Scroll } from '../ui/Scroll.tsx';
 import { Split } from '../ui/Split.tsx';
 import { Pending } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
@@ -23,6 +27,7 @@ const TABS = [
   { id: 'details', label: 'Details' },
   { id: 'customer', label: 'Customer' },
   { id: 'cause', label: 'Root cause' },
+  { id: 'conversation', label: 'Conversation' },
 ] as const;
 
 function LookAlikes({ incidentId }: { incidentId: string }) {
@@ -44,11 +49,13 @@ function LookAlikes({ incidentId }: { incidentId: string }) {
 
 export function IncidentPage({ incidentId }: { incidentId: string }) {
   const { incident, context, error } = useOpenIncident();
-  const tab = useNavigation((navigation) => navigation.tab);
-  useEffect(() => void loadIncident(incidentId), [incidentId]);
+  const chosenTab = useNavigation((navigation) => navigation.tab);
+  useEffect(() => void Promise.all([loadIncident(incidentId), loadConversation(incidentId)]), [incidentId]);
   if (incident?.id !== incidentId || !context || error)
     return <Pending error={error} reload={() => loadIncident(incidentId)} />;
 
+  const tabs = TABS.filter(({ id }) => id !== 'conversation' || incident.exchange);
+  const tab = tabs.some(({ id }) => id === chosenTab) ? chosenTab : 'solution';
   const unread = incident.attachments.filter(({ status }) => status !== 'parsed').length;
   const tools = (
     <>
@@ -75,7 +82,7 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
       <IdentificationBar incident={incident}>
         <IncidentActions incident={incident} />
       </IdentificationBar>
-      <Tabs label="Incident" tabs={[...TABS]} value={tab} onChange={(next) => navigate({ tab: next })} tools={tools}>
+      <Tabs label="Incident" tabs={tabs} value={tab} onChange={(next) => navigate({ tab: next })} tools={tools}>
         {tab === 'solution' && (
           <Split id="solution" orientation="horizontal" size="46%" minSizes={[300, 440]}>
             <ContextPanes incident={incident} {...context} layout="narrow" />
@@ -86,7 +93,15 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
         {tab === 'details' && <IncidentDetails incident={incident} />}
         {tab === 'customer' && <FactSheet incident={incident} />}
         {tab === 'cause' && <RootCause incident={incident} {...context} />}
+        {tab === 'conversation' && (
+          <Scroll label="Conversation with the customer">
+            <div className="page">
+              <ConversationPanel incidentId={incidentId} />
+            </div>
+          </Scroll>
+        )}
       </Tabs>
+      <TransactionDialog incident={incident} />
     </>
   );
 }

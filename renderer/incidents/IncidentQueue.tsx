@@ -1,13 +1,9 @@
+import { statusLabelOf } from '#shared/exchange/conversation.ts';
+import { Due } from '../exchange/Due.tsx';
 import './incidents.css';
 import { ArrowDownWideNarrow, ChevronDown, Copy, ListFilter, Plus } from 'lucide-react';
 import { useState } from 'react';
-import {
-  INCIDENT_STATUS_LABELS,
-  type IncidentSummary,
-  type LookAlike,
-  PRIORITY_LABELS,
-  subjectOf,
-} from '#shared/incidents.ts';
+import { type IncidentSummary, type LookAlike, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
 import { runFromMenu } from '../app/commands.ts';
 import { navigate, useNavigation } from '../app/navigation.ts';
 import { useChoice } from '../connection/preferences.ts';
@@ -30,11 +26,12 @@ function useMenuChoice<Choice extends string>(name: string, labels: Record<Choic
 }
 
 function QueueRow({ incident, lookAlikes }: { incident: IncidentSummary; lookAlikes?: LookAlike[] }) {
-  const facts = [incident.id, PRIORITY_LABELS[incident.priority], INCIDENT_STATUS_LABELS[incident.status]].join(' · ');
+  const facts = [incident.id, PRIORITY_LABELS[incident.priority], statusLabelOf(incident)].join(' · ');
   return (
     <div className="queue-row">
       <div className="clamp">{subjectOf(incident)}</div>
       <div className="muted">{facts}</div>
+      {incident.exchange?.due && <Due time={incident.exchange.due} />}
       {lookAlikes && (
         <div className="row look-alike">
           <Copy />

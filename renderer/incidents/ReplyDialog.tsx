@@ -4,9 +4,10 @@ import { messageOf } from '#shared/errors.ts';
 import { type Incident, subjectOf } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { replyPage } from '#shared/reply-page.ts';
-import { DisclosureConfirmation } from '../authoring/Disclosures.tsx';
+import { DisclosureConfirmation, useConfirmation } from '../authoring/Disclosures.tsx';
 import { saveContent, studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
+import { compose, useConversation } from '../exchange/conversation.ts';
 import { notify } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { copyToClipboard } from '../ui/clipboard.ts';
@@ -22,7 +23,8 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
   const [isEmptied, setIsEmptied] = useState(false);
   const text = incident.reply || (isEmptied ? '' : (drafted?.markdown ?? ''));
   const check = useAnswer('incidents.checkReply', { incidentId, text });
-  const [isConfirmed, setIsConfirmed] = useState(false);
+  const [isConfirmed, setIsConfirmed] = useConfirmation(check.value);
+  const mayPropose = useConversation(({ view }) => view?.conversation?.allowed.includes('Problem_Resolution') ?? true);
   const [outcome, setOutcome] = useState('');
   const mayLeave = text.trim() !== '' && check.isCurrent && (check.value?.length === 0 || isConfirmed);
   const page = () => replyPage(subjectOf(incident), text);
@@ -38,6 +40,10 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
       (failure: unknown) => setOutcome(messageOf(failure)),
     );
   async function send(): Promise<void> {
+    if (incident.exchange) {
+      onClose();
+      return compose('Problem_Resolution');
+    }
     await changeIncident(incidentId, () => studio.call('incidents.sendReply', { incidentId, text }));
     onClose();
     notify('The key user now sees the reply and its solutions, here or in the incident’s file.');
@@ -90,7 +96,13 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
         <Button icon={Download} disabled={!mayLeave} onClick={() => save('html', page())}>
           Save as HTML…
         </Button>
-        <Button icon={Send} variant="primary" disabled={!mayLeave} onClick={send}>
+        <Button
+          icon={Send}
+          variant="primary"
+          disabled={!mayLeave || !mayPropose}
+          title={mayPropose ? undefined : 'The conversation does not allow it now.'}
+          onClick={send}
+        >
           Propose to the key user
         </Button>
       </footer>

@@ -13,6 +13,7 @@ export const PRIORITY_FILTERS = { any: 'Any priority', ...PRIORITY_LABELS };
 export const ORDERS = {
   added: 'Last added first',
   oldest: 'Longest waiting first',
+  due: 'Soonest due first',
   priority: 'By priority',
   status: 'By status',
   customer: 'By customer',
@@ -25,13 +26,15 @@ export interface QueueView {
   text: string;
 }
 
-/** One that is with the key user has not reached the vendor yet. */
-const isOpen = ({ status }: IncidentSummary): boolean =>
-  status !== 'solved' && !(status === 'with-key-user' && isEngineer());
+/** One that is with the key user has not reached the vendor yet, unless under a contract. */
+const isOpen = ({ status, exchange }: IncidentSummary): boolean =>
+  status !== 'solved' &&
+  !(status === 'with-key-user' && isEngineer() && (exchange?.state ?? 'Not_Entitled') === 'Not_Entitled');
 
 const COMPARISONS: Record<QueueView['order'], (a: IncidentSummary, b: IncidentSummary) => number> = {
   added: () => 0,
   oldest: (a, b) => compareText(a.reported, b.reported),
+  due: (a, b) => compareText(a.exchange?.due ?? 'never', b.exchange?.due ?? 'never'),
   priority: (a, b) =>
     PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) || compareText(a.reported, b.reported),
   status: (a, b) => INCIDENT_STATUSES.indexOf(a.status) - INCIDENT_STATUSES.indexOf(b.status),

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { attributeLabel, collectAttributes, listAttributes } from '#shared/attributes.ts';
+import { describeCondition } from '#shared/conditions.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
@@ -10,6 +11,7 @@ import { Pending } from '../ui/states.tsx';
 import { Values } from '../ui/Values.tsx';
 import { DocumentLinks } from './DocumentLink.tsx';
 import { openDocumentWindow } from './document-window.ts';
+import { EnclosureLink } from './EnclosureLink.tsx';
 
 interface DocumentViewProps {
   document: DocumentRef;
@@ -28,6 +30,7 @@ export function DocumentView({ document: { source, id }, isPlain, children }: Do
     ['Document', `${document.id} in ${document.source}`],
     ['Type', `${DOCUMENT_TYPE_LABELS[document.type]} · ${DOCUMENT_STATUS_LABELS[document.status]}`],
     ['Created', document.created && formatDay(document.created)],
+    ['Applies when', document.appliesWhen && describeCondition(document.appliesWhen)],
     ['Written from', document.origins && <DocumentLinks key="origins" documents={document.origins} />],
     ...Object.entries(attributes).map(([name, values]): [string, string] => [attributeLabel(name), values.join('\n')]),
   ];
@@ -52,6 +55,9 @@ export function DocumentView({ document: { source, id }, isPlain, children }: Do
           </h3>
           <RichText text={body} format={format} />
         </section>
+      ))}
+      {document.enclosures?.map((enclosure) => (
+        <EnclosureLink key={enclosure.name} enclosure={enclosure} />
       ))}
       {!isPlain && <Values entries={facts.filter(([, value]) => value)} />}
       {document.duplicateOf?.map((other) => (

@@ -15,7 +15,11 @@ function WhyItMatched({ hit: { why, passage } }: { hit: Hit }) {
     <section className="stack preview-why" aria-label="Why it matched">
       <ul className="chips">
         {why.map((reason) =>
-          reason.kind === 'words' ? (
+          reason.kind === 'condition' ? (
+            <li key="condition" className={reason.isMet ? 'chip matched' : 'chip'}>
+              {reason.isMet ? 'Its condition is met' : 'Its condition rules this out'}
+            </li>
+          ) : reason.kind === 'words' ? (
             <li key="words" className="chip">
               <span className="muted">Words</span> <span className="truncate">{reason.words.join(', ')}</span>
             </li>

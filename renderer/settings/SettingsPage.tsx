@@ -5,10 +5,12 @@ import { Users } from '../access/Users.tsx';
 import { mayCall } from '../connection/viewer.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
+import { CimClasses } from './CimClasses.tsx';
 import { DefinitionList } from './DefinitionList.tsx';
 
 const TABS = [
   { id: 'definitions.list', label: 'Definitions', Content: DefinitionList },
+  { id: 'cim.schemas', label: 'CIM classes', Content: CimClasses },
   { id: 'users.list', label: 'Users', Content: Users },
   { id: 'trust.list', label: 'Certificates', Content: Certificates },
   { id: 'audit.list', label: 'Audit log', Content: AuditLog },

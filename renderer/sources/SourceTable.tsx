@@ -18,7 +18,9 @@ import { ADAPTER_LABELS } from './LiveSourceDialog.tsx';
 import { deleteSource, exportSource, refreshSources, useSources } from './store.ts';
 
 export type SourceDialog =
-  { kind: 'live'; source?: LiveSource } | { kind: 'opensearch'; source?: ListedOpenSearchSource; moved?: string };
+  | { kind: 'live'; source?: LiveSource }
+  | { kind: 'opensearch'; source?: ListedOpenSearchSource; moved?: string }
+  | { kind: 'prs'; name: string };
 
 interface SourceRow {
   name: string;
@@ -33,7 +35,10 @@ const HUB_REMARKS = { copied: 'An offline copy from the hub', searched: 'Searche
 
 export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) {
   const { sources = [], live, openSearch } = useSources();
-  const exporting = (name: string) => ({ label: 'Export…', onSelect: () => exportSource(name) });
+  const exporting = (name: string): MenuItem[] => [
+    { label: 'Export…', onSelect: () => exportSource(name) },
+    { label: 'Export as PRS solutions…', onSelect: () => onOpen({ kind: 'prs', name }) },
+  ];
 
   const ofStored = ({ name, type, updated, documents, folders, ofHub }: SolutionSource): SourceRow => ({
     name,
@@ -42,9 +47,12 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
     remarks: ofHub ? [HUB_REMARKS[ofHub]] : folders.map((folder) => `In sync with ${folder}`),
     documents: ofHub === 'searched' ? 'Live' : formatCount(documents),
     actions: ofHub
-      ? [ofHub === 'copied' && exporting(name), mayCall('hub.status') && { label: 'Hub…', onSelect: COMMANDS.hub }]
+      ? [
+          ...(ofHub === 'copied' ? exporting(name) : []),
+          mayCall('hub.status') && { label: 'Hub…', onSelect: COMMANDS.hub },
+        ]
       : [
-          exporting(name),
+          ...exporting(name),
           mayCall('sources.move') &&
             ![SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) && {
               label: 'Move to OpenSearch…',
@@ -64,7 +72,7 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
     documents: source.documents === undefined ? '–' : formatCount(source.documents),
     actions: [
       { label: 'Edit…', onSelect: () => onOpen({ kind: 'opensearch', source }) },
-      !source.fields && exporting(source.name),
+      ...(source.fields ? [] : exporting(source.name)),
       { label: 'Remove, and keep the index', onSelect: () => deleteDefinition(source, refreshSources) },
     ],
   });

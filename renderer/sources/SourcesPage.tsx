@@ -11,6 +11,7 @@ import { EmptyState, Pending } from '../ui/states.tsx';
 import { EvaluationDialog } from './EvaluationDialog.tsx';
 import { LiveSourceDialog } from './LiveSourceDialog.tsx';
 import { OpenSearchDialog } from './OpenSearchDialog.tsx';
+import { PrsExportDialog } from './PrsExportDialog.tsx';
 import { type SourceDialog, SourceTable } from './SourceTable.tsx';
 import { beginImport, refreshSources, useSources } from './store.ts';
 
@@ -61,6 +62,7 @@ export function SourcesPage() {
         </div>
       )}
       {evaluation && <EvaluationDialog evaluation={evaluation} onClose={() => setEvaluation(undefined)} />}
+      {dialog?.kind === 'prs' && <PrsExportDialog name={dialog.name} onClose={close} />}
       {dialog?.kind === 'live' && <LiveSourceDialog source={dialog.source} onClose={close} />}
       {dialog?.kind === 'opensearch' && (
         <OpenSearchDialog source={dialog.source} moved={dialog.moved} onClose={close} />

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { FileGrant } from '#shared/bridge.ts';
+import type { InputOf } from '#shared/contract.ts';
 import type { SolutionSource } from '#shared/documents.ts';
 import { messageOf } from '#shared/errors.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
@@ -64,10 +65,13 @@ export async function syncFolders(): Promise<void> {
 export const beginImport = (files: FileGrant[]): void => useSources.setState({ importing: files });
 export const endImport = (): void => useSources.setState({ importing: undefined });
 
-export async function exportSource(source: string): Promise<void> {
-  await studio.saveFile(`${source}.jsonl`, async (target) => {
+export async function exportSource(
+  source: string,
+  form?: Pick<InputOf<'documents.export'>, 'format' | 'level'>,
+): Promise<void> {
+  await studio.saveFile(`${source}.${form ? 'xml' : 'jsonl'}`, async (target) => {
     const { documents } = await runTask(`Exporting ${source}`, (options) =>
-      studio.call('documents.export', { source, target }, options),
+      studio.call('documents.export', { ...form, source, target }, options),
     );
     notify(`Exported ${countOf(documents, 'document')}.`);
   });

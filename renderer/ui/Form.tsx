@@ -46,3 +46,5 @@ export function useFields<Fields extends Record<string, string>>(initial: Fields
   });
   return [fields, bind] as const;
 }
+
+export type Bind<Fields extends Record<string, string>> = ReturnType<typeof useFields<Fields>>[1];

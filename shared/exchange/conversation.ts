@@ -1,4 +1,4 @@
-import type { IncidentStatus, Priority } from '../incidents.ts';
+import { INCIDENT_STATUS_LABELS, type IncidentStatus, type IncidentSummary, type Priority } from '../incidents.ts';
 import type { Role } from '../roles.ts';
 import type { Standing } from './rules.ts';
 import type { Contact, ExchangeState, Side, Transaction, TransactionType } from './transactions.ts';
@@ -55,6 +55,9 @@ export const STATE_LABELS: Record<ExchangeState, string> = {
   Closed_Pending_Confirmation: 'Solution proposed',
   Closed: 'Closed',
 };
+
+export const statusLabelOf = ({ status, exchange }: IncidentSummary): string =>
+  exchange && status !== 'solved' ? STATE_LABELS[exchange.state] : INCIDENT_STATUS_LABELS[status];
 
 /** `done` is the activity, unless the sender words another. */
 export const TRANSACTION_WORDING: Record<TransactionType, { action: string; done: string }> = {

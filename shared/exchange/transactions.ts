@@ -112,8 +112,8 @@ export const transactionSchema = contentSchema.extend({
 });
 export type Transaction = z.infer<typeof transactionSchema>;
 
-export const contactName = ({ firstName, lastName }: Contact): string =>
-  [firstName, lastName].filter(Boolean).join(' ');
+export const describeContact = ({ firstName, lastName, phone, email }: Contact): string =>
+  [[firstName, lastName].filter(Boolean).join(' '), phone, email].filter(Boolean).join(', ');
 
 export const textOfRole = (statements: Statement[] = [], role: StatementRole): string =>
   statements.find((statement) => statement.role === role)?.text.trim() ?? '';

@@ -54,6 +54,7 @@ export const incidentOperations = {
   'exports.write': operation()(
     'files',
     z.object({ target, content: z.string(), encoding: z.enum(['utf8', 'base64']).default('utf8') }),
+    'end-user',
   ),
 
   'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),

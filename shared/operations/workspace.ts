@@ -6,6 +6,7 @@ import {
   DOCUMENT_STATUSES,
   DOCUMENT_TYPES,
   documentRefSchema,
+  EXPORT_FORMATS,
   type ImportPreview,
   type ImportReport,
   type SolutionDocument,
@@ -44,7 +45,16 @@ export const workspaceOperations = {
     }),
   ),
   'sources.sync': operation<ImportReport[]>()('import', nothing),
-  'documents.export': operation<{ documents: number }>()('files', z.object({ source: sourceName.optional(), target })),
+  'documents.export': operation<{ documents: number }>()(
+    'files',
+    z.object({
+      source: sourceName.optional(),
+      target,
+      format: z.enum(EXPORT_FORMATS).default('json-lines'),
+      /** The compliance level of CIM-XML. */
+      level: z.literal([0, 1, 2]).default(2),
+    }),
+  ),
   'sources.list': operation<SolutionSource[]>()('read', nothing),
   'sources.live': operation<LiveSource[]>()('read', nothing),
   'sources.openSearch': operation<ListedOpenSearchSource[]>()('files', nothing),

@@ -6,6 +6,7 @@ import { jiraXmlImporter } from './jira-xml.ts';
 import { jsonLinesImporter } from './json-lines.ts';
 import { markdownImporter } from './markdown.ts';
 import { htmlImporter, pdfImporter, textImporter } from './pages.ts';
+import { prsImporter } from './prs.ts';
 import { serviceNowJsonImporter, serviceNowXmlImporter } from './servicenow.ts';
 import { csvImporter, xlsxImporter } from './spreadsheets.ts';
 import { stackExchangeImporter } from './stack-exchange.ts';
@@ -22,6 +23,7 @@ export const IMPORTERS: Importer[] = [
   jiraXmlImporter,
   serviceNowXmlImporter,
   bugzillaImporter,
+  prsImporter,
   stackExchangeImporter,
   htmlImporter,
   csvImporter,
@@ -31,4 +33,4 @@ export const IMPORTERS: Importer[] = [
 export const BINARY_IMPORTERS: BinaryImporter[] = [xlsxImporter, pdfImporter];
 
 export const UNKNOWN_FORMAT =
-  'This is not a format that can be imported: an export of Jira, ServiceNow, Zendesk, GitHub, Bugzilla or Stack Exchange, a table with a header row, JSON Lines with "id" and "title", or a Markdown, HTML, text or PDF page.';
+  'This is not a format that can be imported: an export of Jira, ServiceNow, Zendesk, GitHub, Bugzilla or Stack Exchange, PRS solutions in CIM-XML, a table with a header row, JSON Lines with "id" and "title", or a Markdown, HTML, text or PDF page.';

@@ -11,10 +11,10 @@ const matching = (pattern: RegExp) => NAMES.filter((name) => pattern.test(name))
 // Written out again here, so that a slip in the table of exposures does not pass by agreeing with itself.
 const LOCAL = matching(/^(hub|sessions|workspace)\.|^(audit.record|sources.sync|users.setPassword)$/);
 const OF_EVERYONE = matching(
-  /^(account|attributes|preferences|replica|tokens)\.|^(documents.get|ratings.(codes|vote)|search.(run|assist))$/,
+  /^(account|attributes|preferences|replica|tokens)\.|^(documents.get|exports.write|ratings.(codes|vote)|search.(run|assist))$/,
 );
 const OF_END_USER = [...OF_EVERYONE, ...matching(/^wizard\./)];
-const OF_KEY_USER = [...OF_END_USER, ...matching(/^customer\.|^handOver.saveIncident$/)];
+const OF_KEY_USER = [...OF_END_USER, ...matching(/^(customer|exchange)\.|^(handOver.saveIncident|cim.answer)$/)];
 const OF_ADMIN = NAMES.filter((name) => !LOCAL.includes(name) && !/^(wizard|customer)\./.test(name));
 const OF_ENGINEER = OF_ADMIN.filter(
   (name) =>

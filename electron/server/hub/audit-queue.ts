@@ -18,6 +18,8 @@ const SUBJECT_FIELDS = [
   'to.name',
   'code',
   'decision',
+  'type',
+  'object',
 ];
 
 /** What a call is about, and never its text or a secret. */

@@ -11,6 +11,7 @@ import { SESSION_HOURS } from '../../access/tokens.ts';
 import { PageAccess } from '../../host/page-access.ts';
 import type { Database } from '../../store/database.ts';
 import type { Studio } from '../../studio.ts';
+import { CIM_PATH } from '../cim-endpoint.ts';
 import type { Log } from '../log.ts';
 import { jsonBodyOf, limitedTo } from '../refusals.ts';
 import { Transfers } from '../transfers.ts';
@@ -31,6 +32,8 @@ export interface HubSurroundings {
   certificates?: ClientCertificates;
   onAddress(address: string): void;
 }
+
+const needsLogin = (path: string): boolean => path.startsWith('/api/') || path === CIM_PATH;
 
 /** A page of another site could otherwise act with the user's cookie or certificate. */
 function requireOwnOrigin({ req }: Context): void {
@@ -89,7 +92,7 @@ export function hubGate({
       });
       logins.certifiedUser(context);
       requireOwnOrigin(context);
-      if (req.path.startsWith('/api/')) context.header('Cache-Control', 'no-store');
+      if (needsLogin(req.path)) context.header('Cache-Control', 'no-store');
       else await admitStranger(context);
       await next();
     })
@@ -101,7 +104,8 @@ export function hubGate({
       deleteCookie(context, cookieNameOf(context));
       return context.json({ value: null });
     })
-    .use('/api/*', async (context, next) => {
+    .use(async (context, next) => {
+      if (!needsLogin(context.req.path)) return next();
       const login = await logins.loginOf(context).catch(async (error: unknown) => {
         await admitStranger(context);
         throw error;

@@ -1,0 +1,25 @@
+import type { SolutionDocument } from '#shared/documents.ts';
+import { CIM_START, tag, writeInstance } from '../write-xml.ts';
+import { instancesOf } from './round-trip.ts';
+import type { ComplianceLevel } from './write-solution.ts';
+
+export interface ExportFormat {
+  start: string;
+  write(document: SolutionDocument): string;
+  end: string;
+}
+
+export function cimXmlExport(level: ComplianceLevel): ExportFormat {
+  /** Imported solutions may share a category or a contact. */
+  const written = new Set<string>();
+  return {
+    start: `${CIM_START}<DECLARATION><DECLGROUP>\n`,
+    write(document) {
+      const objects = instancesOf(document, level).map(
+        (instance) => `${tag('VALUE.OBJECT', {}, writeInstance(instance))}\n`,
+      );
+      return objects.filter((xml) => !document.extra?.prs || (!written.has(xml) && written.add(xml))).join('');
+    },
+    end: '</DECLGROUP></DECLARATION></CIM>\n',
+  };
+}

@@ -1,0 +1,91 @@
+import './exchange.css';
+import { Download, Ellipsis } from 'lucide-react';
+import { type Conversation, dueOf, STATE_LABELS, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
+import type { TransactionType } from '#shared/exchange/transactions.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
+import { Button, IconButton } from '../ui/Button.tsx';
+import { Menu } from '../ui/Menu.tsx';
+import { Pending } from '../ui/states.tsx';
+import { ConversationEntry } from './ConversationEntry.tsx';
+import { compose, loadConversation, saveConversationFile, useConversation } from './conversation.ts';
+import { Due } from './Due.tsx';
+
+const IN_MENU: TransactionType[] = ['Provide_Admin_Information', 'Query_Incident', 'Request_Closure'];
+const LIKELIEST_FIRST: TransactionType[] = [
+  'Service_Request',
+  'Entitlement',
+  'Accept_Problem',
+  'Problem_Resolution',
+  'Confirm_Close',
+  'Reject_Resolution',
+  'Request_Problem_Information',
+  'Provide_Problem_Information',
+  'Problem_Submittal',
+];
+
+function Actions({
+  incidentId,
+  conversation: { allowed, route, needsSaving },
+}: {
+  incidentId: string;
+  conversation: Conversation;
+}) {
+  if (allowed.length === 0 || !mayCall('exchange.send')) return null;
+  const others = IN_MENU.filter((type) => allowed.includes(type)).map((type) => ({
+    label: `${TRANSACTION_WORDING[type].action}…`,
+    onSelect: () => compose(type),
+  }));
+  const save = () => saveConversationFile(incidentId);
+  return (
+    <fieldset className="plain-list row conversation-actions" aria-label="Allowed now">
+      {needsSaving && (
+        <Button variant="primary" icon={Download} onClick={save}>
+          Save the file for the {isEngineer() ? 'customer' : 'vendor'}…
+        </Button>
+      )}
+      {LIKELIEST_FIRST.filter((type) => allowed.includes(type)).map((type) => (
+        <Button key={type} onClick={() => compose(type)}>
+          {TRANSACTION_WORDING[type].action}
+        </Button>
+      ))}
+      <Menu
+        items={
+          route === 'file' && !needsSaving ? [...others, { label: 'Save the file again…', onSelect: save }] : others
+        }
+      >
+        <IconButton icon={Ellipsis} label="More to send" />
+      </Menu>
+    </fieldset>
+  );
+}
+
+/** The latest transaction first, below the state and what may be done in it. */
+export function ConversationPanel({ incidentId }: { incidentId: string }) {
+  const { view, error } = useConversation();
+  const conversation = view?.conversation;
+  if (!conversation) return <Pending error={error} reload={() => loadConversation(incidentId)} />;
+  const { standing, entries, problem, cover } = conversation;
+  const [due, otherId] = [dueOf(standing), isEngineer() ? standing.requesterId : standing.providerId];
+  return (
+    <section className="stack conversation" aria-label="Conversation">
+      <div className="row">
+        <h2 className="grow">
+          {standing.state && STATE_LABELS[standing.state]}{' '}
+          {otherId && conversation.route !== 'here' && (
+            <span className="count">
+              {otherId} at the {isEngineer() ? 'customer' : 'vendor'}
+            </span>
+          )}
+        </h2>
+        {due && <Due time={due} />}
+      </div>
+      {(problem ?? cover) && <p className="wrap">{problem ?? cover?.reason}</p>}
+      <Actions incidentId={incidentId} conversation={conversation} />
+      <ol className="plain-list stack">
+        {[...entries].reverse().map((entry) => (
+          <ConversationEntry key={entry.transaction.id} entry={entry} />
+        ))}
+      </ol>
+    </section>
+  );
+}

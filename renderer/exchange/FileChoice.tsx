@@ -1,0 +1,80 @@
+import { Paperclip } from 'lucide-react';
+import type { Standing } from '#shared/exchange/rules.ts';
+import type { Side } from '#shared/exchange/transactions.ts';
+import { isContainer } from '#shared/incident-model.ts';
+import type { StoredAttachment } from '#shared/incidents.ts';
+import { formatBytes } from '#shared/wording.ts';
+import { Button } from '../ui/Button.tsx';
+import { Check } from '../ui/Check.tsx';
+
+export interface ChosenFiles {
+  /** By attachment, where the user has said. */
+  ticks: Record<number, boolean>;
+  deleted: string[];
+  redact: boolean;
+}
+
+export const unsentAmong = (attachments: StoredAttachment[], { attachments: sent }: Standing): StoredAttachment[] =>
+  attachments.filter((one) => one.sha256 && !isContainer(one) && !sent.some(({ sha256 }) => sha256 === one.sha256));
+
+interface FileChoiceProps {
+  unsent: StoredAttachment[];
+  standing: Standing;
+  side: Side;
+  chosen: ChosenFiles;
+  isTicked(attachment: StoredAttachment): boolean;
+  /** Not where the other side already sees the originals. */
+  mayRedact: boolean;
+  onChange(chosen: ChosenFiles): void;
+  onAttach(): unknown;
+}
+
+export function FileChoice({
+  unsent,
+  standing,
+  side,
+  chosen,
+  isTicked,
+  mayRedact,
+  onChange,
+  onAttach,
+}: FileChoiceProps) {
+  const { ticks, deleted, redact } = chosen;
+  return (
+    <fieldset className="plain-list file-choice" aria-label="Attachments">
+      {unsent.map((attachment) => (
+        <Check
+          key={attachment.id}
+          checked={isTicked(attachment)}
+          onChange={(tick) => onChange({ ...chosen, ticks: { ...ticks, [attachment.id]: tick } })}
+        >
+          <span className="truncate">Send {attachment.name}</span>{' '}
+          <span className="count">{formatBytes(attachment.bytes)}</span>
+        </Check>
+      ))}
+      {standing.attachments
+        .filter(({ from }) => from === side)
+        .map(({ id, name }) => (
+          <Check
+            key={id}
+            checked={deleted.includes(id)}
+            onChange={(tick) =>
+              onChange({ ...chosen, deleted: tick ? [...deleted, id] : deleted.filter((other) => other !== id) })
+            }
+          >
+            <span className="truncate muted">Take back {name}</span>
+          </Check>
+        ))}
+      {mayRedact && unsent.some(isTicked) && (
+        <Check checked={redact} onChange={(tick) => onChange({ ...chosen, redact: tick })}>
+          Redact <span className="muted">secrets, hosts and addresses; what is not text is left out</span>
+        </Check>
+      )}
+      <div>
+        <Button variant="quiet" icon={Paperclip} onClick={onAttach}>
+          Add a file…
+        </Button>
+      </div>
+    </fieldset>
+  );
+}
