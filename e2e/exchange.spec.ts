@@ -74,7 +74,7 @@ async function story(
   );
   await carry(vendor, customer);
 
-  await expect(allowedAt(customer)).toHaveText(['Confirm and close', 'Reject the solution', 'Send information', '']);
+  await expect(allowedAt(customer)).toHaveText(['Confirm and close', 'Reject the solution', 'Send information']);
   await look(customer, 'exchange-proposed');
   await send(customer, 'Reject the solution', { 'What still goes wrong?': 'It hangs again.' });
   await carry(customer, vendor);

@@ -30,7 +30,7 @@ export function describeOpened(opened: OpenedFile): string {
   if (opened.kind === 'incident') return `${opened.incidentId} was ${opened.isNew ? 'added' : 'brought up to date'}.`;
   if (opened.kind === 'exchange')
     return [
-      `${opened.incidentId}: ${opened.taken ? countOf(opened.taken, 'new transaction') : 'nothing new'}.`,
+      `${opened.incidentId}: ${opened.taken ? `took in ${countOf(opened.taken, 'transaction')}` : 'nothing new'}.`,
       ...opened.refused.map((reason) => `Refused: ${reason}`),
     ].join(' ');
   if (opened.kind === 'ratings')

@@ -25,7 +25,7 @@ export const wordsOfName = (name: string): string[] =>
 /** The form in which names from different naming schemes are compared. */
 export const nameKey = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
 
-const ACRONYMS = new Set(['id', 'ui', 'url', 'ip', 'http', 'os', 'abap', 'faq', 'crl']);
+const ACRONYMS = new Set(['id', 'ui', 'url', 'ip', 'http', 'os', 'abap', 'faq', 'crl', 'cim']);
 
 function capitalize(word: string): string {
   return ACRONYMS.has(word) ? word.toUpperCase() : word.charAt(0).toUpperCase() + word.slice(1);

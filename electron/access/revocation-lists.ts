@@ -18,7 +18,10 @@ interface CheckedList extends Omit<RevocationList, 'revoked'> {
 /** Node reads no revocation list, and the library that does is loaded only for this. */
 async function parserOfLists() {
   await import('reflect-metadata');
-  return import('@peculiar/x509');
+  const library = await import('@peculiar/x509');
+  // Node 18 has no global one for it to find.
+  library.cryptoProvider.set(webcrypto as Parameters<typeof library.cryptoProvider.set>[1]);
+  return library;
 }
 
 /** The lists in a file, each signed by a trusted authority. */

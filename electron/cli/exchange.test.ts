@@ -31,7 +31,7 @@ test('two command lines take an incident from the request to its closure by file
     'waits in the outbox',
   );
   asCustomer('save', 'INC-1001', '--out', file);
-  expect(vendor.run('receive', file).stdout).toBe('INC-1001: 1 new transaction.\n');
+  expect(vendor.run('receive', file).stdout).toBe('INC-1001: took in 1 transaction.\n');
   expect(vendor.run('exchange', 'list').stdout).toMatch(/INC-1001 {2}Beginning_State {2}due \S+ {2}Acme {2}No print/);
 
   for (const args of [

@@ -23,23 +23,16 @@ const LIKELIEST_FIRST: TransactionType[] = [
   'Problem_Submittal',
 ];
 
-function Actions({
-  incidentId,
-  conversation: { allowed, route, needsSaving },
-}: {
+interface ActionsProps {
   incidentId: string;
   conversation: Conversation;
-}) {
-  if (allowed.length === 0 || !mayCall('exchange.send')) return null;
-  const others = IN_MENU.filter((type) => allowed.includes(type)).map((type) => ({
-    label: `${TRANSACTION_WORDING[type].action}…`,
-    onSelect: () => compose(type),
-  }));
-  const save = () => saveConversationFile(incidentId);
+}
+
+function Actions({ incidentId, conversation: { allowed, needsSaving } }: ActionsProps) {
   return (
     <fieldset className="plain-list row conversation-actions" aria-label="Allowed now">
       {needsSaving && (
-        <Button variant="primary" icon={Download} onClick={save}>
+        <Button variant="primary" icon={Download} onClick={() => saveConversationFile(incidentId)}>
           Save the file for the {isEngineer() ? 'customer' : 'vendor'}…
         </Button>
       )}
@@ -48,14 +41,20 @@ function Actions({
           {TRANSACTION_WORDING[type].action}
         </Button>
       ))}
-      <Menu
-        items={
-          route === 'file' && !needsSaving ? [...others, { label: 'Save the file again…', onSelect: save }] : others
-        }
-      >
-        <IconButton icon={Ellipsis} label="More to send" />
-      </Menu>
     </fieldset>
+  );
+}
+
+function MoreActions({ incidentId, conversation: { allowed, route } }: ActionsProps) {
+  const items = IN_MENU.filter((type) => allowed.includes(type)).map((type) => ({
+    label: `${TRANSACTION_WORDING[type].action}…`,
+    onSelect: () => compose(type),
+  }));
+  const saving = { label: 'Save the file…', onSelect: () => saveConversationFile(incidentId) };
+  return (
+    <Menu items={route === 'file' ? [...items, saving] : items}>
+      <IconButton icon={Ellipsis} label="More to send" />
+    </Menu>
   );
 }
 
@@ -65,6 +64,7 @@ export function ConversationPanel({ incidentId }: { incidentId: string }) {
   const conversation = view?.conversation;
   if (!conversation) return <Pending error={error} reload={() => loadConversation(incidentId)} />;
   const { standing, entries, problem, cover } = conversation;
+  const maySend = conversation.allowed.length > 0 && mayCall('exchange.send');
   const [due, otherId] = [dueOf(standing), isEngineer() ? standing.requesterId : standing.providerId];
   return (
     <section className="stack conversation" aria-label="Conversation">
@@ -78,9 +78,10 @@ export function ConversationPanel({ incidentId }: { incidentId: string }) {
           )}
         </h2>
         {due && <Due time={due} />}
+        {maySend && <MoreActions incidentId={incidentId} conversation={conversation} />}
       </div>
       {(problem ?? cover) && <p className="wrap">{problem ?? cover?.reason}</p>}
-      <Actions incidentId={incidentId} conversation={conversation} />
+      {maySend && <Actions incidentId={incidentId} conversation={conversation} />}
       <ol className="plain-list stack">
         {[...entries].reverse().map((entry) => (
           <ConversationEntry key={entry.transaction.id} entry={entry} />

@@ -102,7 +102,7 @@ export function TransactionDialog({ incident }: { incident: Exchanged & { reply?
 }
 
 function Prepared({ incident, view, type }: ComposerProps & { incident: { reply?: string } }) {
-  const needsDraft = type === 'Problem_Resolution' && !incident.reply;
+  const needsDraft = type === 'Problem_Resolution' && !incident.reply && incident.solutions.length > 0;
   const drafted = useAnswer('incidents.draftReply', needsDraft ? { incidentId: incident.id } : undefined);
   if (needsDraft && !drafted.isCurrent) return null;
   return <Composer incident={incident} view={view} type={type} fix={incident.reply || drafted.value?.markdown} />;

@@ -83,11 +83,10 @@ export function TransactionFields({ type, side, bind, cover }: TransactionFields
           </div>
         </>
       )}
-      {taken.includes('comment') ? (
-        text('comment', QUESTIONS[type] ?? 'Comment', QUESTIONS[type] ? 4 : 2, needsComment)
-      ) : (
-        <p>The other side is asked for all that has happened. Nothing changes.</p>
-      )}
+      {taken.includes('comment') &&
+        !isProblem &&
+        text('comment', QUESTIONS[type] ?? 'Comment', QUESTIONS[type] ? 4 : 2, needsComment)}
+      {taken.length === 0 && <p>The other side is asked for all that has happened. Nothing changes.</p>}
     </>
   );
 }

@@ -6,7 +6,10 @@ import { shorten } from '#shared/wording.ts';
 import { localInputValue } from '../ui/dates.ts';
 import type { ConversationView } from './conversation.ts';
 
-export type Exchanged = Pick<CustomerIncident, 'id' | 'subject' | 'description' | 'priority' | 'attachments'>;
+export type Exchanged = Pick<
+  CustomerIncident,
+  'id' | 'subject' | 'description' | 'priority' | 'attachments' | 'solutions'
+>;
 
 const DAY = 86_400_000;
 
@@ -36,7 +39,7 @@ export function initialFields(
     responseTime: localInputValue(responseTime),
     title: incident.subject,
     description: incident.description,
-    abstract: fix && shorten(`How to solve “${incident.subject}”.`, 200),
+    abstract: shorten(`How to solve “${incident.subject}”.`, 200),
     fix,
     comment: cover?.isCovered === false ? cover.reason : '',
   };

@@ -46,8 +46,8 @@ export function JoinDialog({ onClose }: { onClose(): void }) {
     >
       <p className="muted">
         The studio keeps an offline copy of what your user may see. It sends the hub your ratings of those documents
-        and, if you may write there, all documents that are written here. Your incidents and imports stay on this
-        computer.
+        and, if you may write there, all documents that are written here. Your imports stay on this computer, and of
+        your incidents it gets only what you send in a conversation.
       </p>
       <Field label="Address">
         <input {...bind('url')} placeholder="https://" data-autofocus />

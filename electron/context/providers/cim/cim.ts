@@ -20,7 +20,7 @@ import { type CimContent, isCimXml, readContent } from '../../../cim/read-xml.ts
 import { readXml } from '../../../intake/xml.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider } from '../../provider.ts';
-import { troublesOf } from './health.ts';
+import { nameOfState, troublesOf } from './health.ts';
 
 const KIND = 'ManagedElement';
 const NAMING = ['ElementName', 'Title', 'Name', 'DeviceID', 'Tag', 'Caption', 'InstanceID'];
@@ -153,6 +153,7 @@ class CimGraph {
         const text = item.trim();
         return (
           (declared && nameOfCode(declared, text)) ??
+          nameOfState(name, text) ??
           (type === 'datetime' ? timeOf(text) : undefined) ??
           (text && text + units)
         );

@@ -38,6 +38,26 @@ const TROUBLE: Record<string, Partial<Record<Severity, Codes>>> = {
   },
 };
 
+const UNTROUBLED: Record<string, Codes> = {
+  HealthState: { 0: 'Unknown', 5: 'OK' },
+  OperationalStatus: {
+    0: 'Unknown',
+    1: 'Other',
+    2: 'OK',
+    8: 'Starting',
+    9: 'Stopping',
+    11: 'In Service',
+    15: 'Dormant',
+    17: 'Completed',
+  },
+  PrimaryStatus: { 0: 'Unknown', 1: 'OK' },
+};
+
+export function nameOfState(property: string, code: string): string | undefined {
+  const codes = { ...UNTROUBLED[property], ...TROUBLE[property]?.warning, ...TROUBLE[property]?.error };
+  return Object.hasOwn(codes, code) ? codes[code] : undefined;
+}
+
 export interface Trouble {
   severity: Severity;
   property: string;
