@@ -13,7 +13,7 @@ const test = base.extend<{ studio: StudioPage }>({
   async studio({ page }, use) {
     const workspace = mkdtempSync(join(tmpdir(), 'studio-e2e-'));
     const env = { ...process.env, SUPPORT_STUDIO_WORKSPACE: workspace, ELECTRON_OVERRIDE_DIST_PATH: workspace };
-    const child = spawn(process.execPath, [join(PROJECT, 'scripts/start.mjs')], {
+    const child = spawn(process.execPath, [join(PROJECT, 'dist/cli.cjs')], {
       env,
       stdio: ['ignore', 'pipe', 'inherit'],
     });

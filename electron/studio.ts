@@ -8,6 +8,7 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
+import { StudioError } from '#shared/errors.ts';
 import { accessHandlers } from './access/handlers.ts';
 import { personOf } from './access/users.ts';
 import { authoringHandlers } from './authoring/handlers.ts';
@@ -20,17 +21,18 @@ import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
+import { describeFileError, isSystemError } from './intake/files.ts';
 import { hubHandlers } from './replica/hub/handlers.ts';
 import { linkHandlers } from './replica/studio/handlers.ts';
 import { documentsNamedIn } from './repositories/document-access.ts';
 import { repositoryHandlers } from './repositories/handlers.ts';
-import { forgetRemovedSources } from './repositories/live/live-cache.ts';
 import { loadSample } from './sample/load-sample.ts';
 import { searchHandlers } from './search/handlers.ts';
 import { type SearchServices, searchServices, sharedServices } from './search/search-services.ts';
 import { preferenceHandlers } from './store/preferences.ts';
-import { emptyTrash } from './store/trash.ts';
+import { GENERATION, readSetting } from './store/settings.ts';
 import { openWorkspace, type Workspace } from './store/workspace.ts';
+import { upkeepHandlers } from './upkeep/handlers.ts';
 
 export interface StudioFolders {
   workspace: string;
@@ -62,19 +64,17 @@ function handlersOf(workspace: Workspace, services: SearchServices, assets: stri
     ...searchHandlers(services),
     ...preferenceHandlers(workspace),
     'sample.load': () => loadSample(workspace, services, assets),
-    'workspace.tidy'() {
-      forgetRemovedSources(db);
-      return emptyTrash(workspace);
-    },
+    ...upkeepHandlers(workspace, services),
   };
 }
 
-/** The core: every operation of the contract, on one workspace, in this thread. */
-export function openStudio(folders: StudioFolders): Studio {
+/** All that is remembered of a workspace between calls. */
+function openCore(folders: StudioFolders) {
   const workspace = openWorkspace(folders.workspace);
   const shared = sharedServices(workspace);
+  const generation = readSetting(workspace.db, GENERATION);
   /** Each user has their own handlers, which know their rights. The key is all that is known of the user. */
-  const desks = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
+  const byUser = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
     max: 500,
     memoMethod(_key, _stale, { context: user }) {
       const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
@@ -82,6 +82,20 @@ export function openStudio(folders: StudioFolders): Studio {
       return { services, handlers: handlersOf(own, services, folders.assets) };
     },
   });
+  return {
+    of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
+    wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
+    async close(): Promise<void> {
+      shared.hits.save();
+      workspace.db.close();
+      await Promise.all(shared.openIndexes.map(({ cluster }) => cluster.close()));
+    },
+  };
+}
+
+/** The core: every operation of the contract, on one workspace, in this thread. */
+export function openStudio(folders: StudioFolders): Studio {
+  let core = openCore(folders);
 
   async function call<Name extends OperationName>(
     name: Name,
@@ -89,18 +103,25 @@ export function openStudio(folders: StudioFolders): Studio {
     options: CallOptions = {},
   ): Promise<OutputOf<Name>> {
     const input = parseInput(name, unchecked);
-    const user = options.caller?.user;
-    const { services, handlers } = desks.memo(JSON.stringify(user ?? null), { context: user });
+    if (core.wasRestored()) {
+      // Work that is still running was meant for what has been replaced, and fails.
+      const replaced = core;
+      core = openCore(folders);
+      await replaced.close();
+    }
+    const { services, handlers } = core.of(options.caller?.user);
     const named = documentsNamedIn(input);
-    if (named.length) await services.documents.fetch(named);
-    return handlers[name](input, options);
+    try {
+      if (named.length) await services.documents.fetch(named);
+      return await handlers[name](input, options);
+    } catch (error) {
+      if (!isSystemError(error)) throw error;
+      throw new StudioError(
+        'workspace',
+        `${error.path ?? 'A file'} cannot be read or written: ${describeFileError(error)}.`,
+      );
+    }
   }
 
-  async function close(): Promise<void> {
-    const indexes = shared.indexes();
-    shared.hits.save();
-    workspace.db.close();
-    await Promise.all(indexes.map(({ cluster }) => cluster.close()));
-  }
-  return { call, close };
+  return { call, close: () => core.close() };
 }

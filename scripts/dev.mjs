@@ -1,16 +1,17 @@
 // Reloads the renderer in place on each change, and restarts the Node side when its code changes.
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { context } from 'esbuild';
 import { createServer } from 'vite';
-import { explainFallback, findElectron, openDesktop, openServer } from './launch.mjs';
+import { describeFallback, findElectron, openDesktop } from '../electron/cli/launch.ts';
 import { nodeBundles } from './node-bundles.mjs';
 import { inProject } from './project.mjs';
 
 const API_PORT = '5273';
 
-const found = findElectron();
-if ('obstacle' in found) explainFallback(found.obstacle);
+const found = findElectron(inProject());
+if ('obstacle' in found) console.log(describeFallback(found.obstacle));
 
 /** Without Electron, Vite passes API calls on to a served studio, to which this script has signed in. */
 const api = { origin: `http://127.0.0.1:${API_PORT}`, cookie: '' };
@@ -35,7 +36,9 @@ const [pageUrl = ''] = vite.resolvedUrls?.local ?? [];
 let running;
 
 async function startServer() {
-  running = openServer(['--json', '--port', API_PORT], 'pipe');
+  running = spawn(process.execPath, [inProject('dist/cli.cjs'), 'serve', '--json', '--port', API_PORT], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   if (!running.stdout) return;
   const [line] = await once(createInterface(running.stdout), 'line');
   const signedIn = await fetch(JSON.parse(line).address, { redirect: 'manual' });
@@ -52,7 +55,9 @@ async function stop() {
 async function restart() {
   await stop();
   if ('electron' in found)
-    running = openDesktop(found.electron, { SUPPORT_STUDIO_DEV_URL: pageUrl }).once('exit', () => process.exit());
+    running = openDesktop(found.electron, inProject(), { SUPPORT_STUDIO_DEV_URL: pageUrl }).once('exit', () =>
+      process.exit(),
+    );
   else await startServer();
 }
 

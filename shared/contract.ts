@@ -11,6 +11,7 @@ import { handOverOperations } from './operations/hand-over.ts';
 import { incidentOperations } from './operations/incidents.ts';
 import { replicaOperations } from './operations/replica.ts';
 import { searchOperations } from './operations/search.ts';
+import { upkeepOperations } from './operations/upkeep.ts';
 import { workspaceOperations } from './operations/workspace.ts';
 import { hasRightsOf, ROLE_LABELS, viewerSchema } from './roles.ts';
 import type { SearchResult } from './search.ts';
@@ -26,6 +27,7 @@ export const contract = {
   ...incidentOperations,
   ...replicaOperations,
   ...searchOperations,
+  ...upkeepOperations,
   ...workspaceOperations,
 };
 

@@ -107,7 +107,7 @@ export interface SolutionSource {
   ofHub?: 'copied' | 'searched';
 }
 
-export const EXPORT_FORMATS = ['json-lines', 'cim-xml'] as const;
+export const EXPORT_FORMATS = ['json-lines', 'csv', 'cim-xml'] as const;
 
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];

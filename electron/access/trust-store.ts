@@ -3,7 +3,7 @@ import type { TrustedCertificate } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import { refusalOfFile } from '../intake/pem.ts';
 import type { Database } from '../store/database.ts';
-import { readSetting, writeSetting } from '../store/workspace.ts';
+import { readSetting, writeSetting } from '../store/settings.ts';
 import { fingerprintOf, inOneLine, isIssuedBy, isSelfSigned } from './certificates.ts';
 
 export interface TrustEntry {

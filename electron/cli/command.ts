@@ -3,7 +3,7 @@ import { ROLES } from '#shared/roles.ts';
 import type { Installation } from '../host/installation.ts';
 import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
 import { openStudio, type Studio } from '../studio.ts';
-import { print, printJson } from './terminal.ts';
+import { print, printJson, warn } from './terminal.ts';
 
 export interface CommonOptions {
   workspace?: string;
@@ -26,6 +26,7 @@ export async function withStudio(
   const studio = openStudio({ workspace: workspaceOf(command.optsWithGlobals()), assets: installation.assets });
   try {
     await work(studio);
+    for (const notice of await studio.call('workspace.notices', {})) warn(notice);
   } finally {
     await studio.close();
   }

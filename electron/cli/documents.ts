@@ -123,7 +123,7 @@ export function addSources(line: CommandLine): void {
 export function addExport(line: CommandLine): void {
   line.program
     .command('export')
-    .description('print the documents as JSON Lines, or as PRS solutions in CIM-XML')
+    .description('print the documents as JSON Lines, as CSV, or as PRS solutions in CIM-XML')
     .option('--source <name>', 'only this source')
     .addOption(new Option('--format <format>').choices(EXPORT_FORMATS).default('json-lines'))
     .option('--level <n>', 'the compliance level of CIM-XML, from 0 to 2', wholeNumber, 2)

@@ -13,7 +13,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 );
 
 buildProgram(installationAt(__dirname))
-  .parseAsync()
+  .parseAsync(process.argv.length > 2 ? process.argv : [...process.argv, 'open'])
   .catch((error: unknown) => {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.usage;

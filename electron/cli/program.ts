@@ -9,10 +9,12 @@ import { addExchange } from './exchange.ts';
 import { addPack, addReceive, addSend, addSendRatings } from './hand-over.ts';
 import { addHub } from './hub.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
+import { addOpen } from './open.ts';
 import { addRate, addReviews } from './ratings.ts';
 import { addSearch, addSimilar, addValues } from './search.ts';
 import { addServe } from './serve.ts';
 import { addTrust } from './trust.ts';
+import { addDelete, addUpkeep } from './upkeep.ts';
 import { addAudit, addTokens, addUsers } from './users.ts';
 
 export function buildProgram(installation: Installation): Command {
@@ -24,6 +26,7 @@ export function buildProgram(installation: Installation): Command {
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
   for (const add of [
+    addOpen,
     addAnalyze,
     addImport,
     addSync,
@@ -46,6 +49,8 @@ export function buildProgram(installation: Installation): Command {
     addReceive,
     addExchange,
     addCim,
+    addUpkeep,
+    addDelete,
     addHub,
     addServe,
     addUsers,

@@ -22,10 +22,8 @@ function tlsOf({ cert, key, clientCertificates }: Flags) {
   return undefined;
 }
 
-export function addServe({ program, installation }: CommandLine): void {
-  program
-    .command('serve')
-    .description('serve the studio and its API: to this machine or, once the workspace has a user, as a hub')
+export function withServeFlags(command: Command, { isHidden = false } = {}): Command {
+  command
     .option('--host <host>', 'beyond loopback, it needs TLS and a user', '127.0.0.1')
     .option('--port <n>', 'the port; 0 takes a free one', wholeNumber, 0)
     .option('--cert <file>', "the hub's certificate, followed by its chain")
@@ -35,31 +33,42 @@ export function addServe({ program, installation }: CommandLine): void {
         .choices(['disabled', 'optional', 'required'])
         .default('disabled'),
     )
-    .option('--rate-limit <n>', 'requests a minute for each user', wholeNumber, LIMITS.requestsPerMinute)
-    .action(async (flags: Flags, command: Command) => {
-      const common = command.optsWithGlobals<CommonOptions>();
-      if (flags.rateLimit === 0) throw new StudioError('bad-request', '--rate-limit must be at least 1.');
-      // Loaded here, so that no other command pays for the HTTP libraries.
-      const { serve } = await import('../server/serve.ts');
-      let lead = 'Support Studio is at';
-      function onAddress(address: string): void {
-        if (common.json) printJson({ address });
-        else print(`${lead} ${address}`);
-        lead = 'For another browser:';
-      }
-      const server = await serve({
-        installation,
-        workspace: workspaceOf(common),
-        host: flags.host,
-        port: flags.port,
-        tls: tlsOf(flags),
-        requestsPerMinute: flags.rateLimit,
-        log: logTo((line) => process.stderr.write(line)),
-        onAddress,
-      });
-      // A half-made connection would keep the process alive.
-      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
-    });
+    .option('--rate-limit <n>', 'requests a minute for each user', wholeNumber, LIMITS.requestsPerMinute);
+  for (const option of command.options) option.hideHelp(isHidden);
+  return command;
+}
+
+export async function serveWith({ installation }: CommandLine, command: Command): Promise<void> {
+  const flags = command.opts<Flags>();
+  const common = command.optsWithGlobals<CommonOptions>();
+  if (flags.rateLimit === 0) throw new StudioError('bad-request', '--rate-limit must be at least 1.');
+  // Loaded here, so that no other command pays for the HTTP libraries.
+  const { serve } = await import('../server/serve.ts');
+  let lead = 'Support Studio is at';
+  function onAddress(address: string): void {
+    if (common.json) printJson({ address });
+    else print(`${lead} ${address}`);
+    lead = 'For another browser:';
+  }
+  const server = await serve({
+    installation,
+    workspace: workspaceOf(common),
+    host: flags.host,
+    port: flags.port,
+    tls: tlsOf(flags),
+    requestsPerMinute: flags.rateLimit,
+    log: logTo((line) => process.stderr.write(line)),
+    onAddress,
+  });
+  // A half-made connection would keep the process alive.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
+}
+
+export function addServe(line: CommandLine): void {
+  const { program, installation } = line;
+  withServeFlags(program.command('serve'))
+    .description('serve the studio and its API: to this machine or, once the workspace has a user, as a hub')
+    .action((_: unknown, command: Command) => serveWith(line, command));
 
   program
     .command('openapi')

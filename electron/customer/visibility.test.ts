@@ -95,7 +95,7 @@ test('each role can call its own operations and no others', async () => {
     return names.filter((_, index) => codes[index] !== 'forbidden').sort();
   }
   const ofEndUser =
-    'attributes.names attributes.values documents.get exports.write preferences.get preferences.set ratings.codes ratings.vote search.assist search.run wizard.report wizard.step'.split(
+    'attributes.names attributes.values documents.get exports.write preferences.get preferences.set ratings.codes ratings.vote search.assist search.run wizard.report wizard.step workspace.describe'.split(
       ' ',
     );
   expect(await openTo('end-user')).toEqual(ofEndUser);

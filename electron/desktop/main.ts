@@ -7,6 +7,7 @@ import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
 import { connectWindow } from './ipc.ts';
 import { installMenus } from './menus.ts';
 import { OpenedFiles } from './opened-files.ts';
+import { withRecovery } from './recovery.ts';
 import { APP_URL, lockDownSession, registerScheme } from './security.ts';
 import { openDocumentWindow, openWindow } from './window.ts';
 
@@ -28,7 +29,11 @@ async function start(): Promise<void> {
     void Promise.resolve(studio.close()).finally(() => app.exit());
   });
 
-  const [preferences] = await Promise.all([studio.call('preferences.get', {}), app.whenReady()]);
+  const [preferences] = await Promise.all([
+    withRecovery(workspace, () => studio.call('preferences.get', {})),
+    app.whenReady(),
+  ]);
+  if (!preferences) return app.quit();
   lockDownSession(installation.pages, pageUrl, (url) => openDocumentWindow(installation, url));
   window = openWindow(installation, studio, preferences);
   window.on('closed', () => app.quit());

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { StudioError } from '#shared/errors.ts';
 import type { ReceivedPack } from '#shared/hand-over.ts';
 import type { Database } from '../store/database.ts';
-import { ownSecret } from '../store/workspace.ts';
+import { ownSecret } from '../store/settings.ts';
 import type { Header } from './record-file.ts';
 
 /** Only this workspace can make it, or tell from it what it stands for. */

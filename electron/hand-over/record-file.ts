@@ -1,18 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
-import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import * as z from 'zod';
 import { type CallOptions, describeIssues } from '#shared/contract.ts';
-import { reportError, StudioError } from '#shared/errors.ts';
+import { StudioError } from '#shared/errors.ts';
 import { HAND_OVER_KINDS } from '#shared/hand-over.ts';
 import { LIMITS, mostUnpackedBytes } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
-import { describeFileError, type InputFile } from '../intake/files.ts';
+import type { InputFile } from '../intake/files.ts';
 import { parseJsonObject } from '../intake/json.ts';
 import { lineBatches } from '../intake/text-file.ts';
+import { writeWhole } from '../intake/write-whole.ts';
 
 const FORMAT = 'support-studio';
 const VERSION = 1;
@@ -28,7 +26,7 @@ const headerSchema = z.object({
 });
 export type Header = z.infer<typeof headerSchema>;
 
-/** Gzipped JSON Lines: a header, the records, and their count. The file appears whole or not at all. */
+/** Gzipped JSON Lines: a header, the records, and their count. */
 export async function writeRecordFile(
   target: string,
   header: Omit<Header, 'created'>,
@@ -45,16 +43,7 @@ export async function writeRecordFile(
     }
     yield line({ end: count });
   }
-  const unfinished = `${target}.${randomUUID()}.part`;
-  try {
-    await pipeline(lines, createGzip(), createWriteStream(unfinished), { signal });
-    await rename(unfinished, target);
-  } catch (error) {
-    if (reportError(error).code !== 'internal') throw error;
-    throw new StudioError('bad-input', `${basename(target)} cannot be written: ${describeFileError(error)}.`);
-  } finally {
-    await rm(unfinished, { force: true });
-  }
+  await writeWhole(target, (path) => pipeline(lines, createGzip(), createWriteStream(path), { signal }));
 }
 
 async function* unzipped({ name, path, bytes }: InputFile, { signal, onProgress }: CallOptions): AsyncIterable<string> {

@@ -1,5 +1,7 @@
-import { copyFile, writeFile } from 'node:fs/promises';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { LRUCache } from 'lru-cache';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
@@ -8,6 +10,7 @@ import { providersIn } from '../definitions/definition-store.ts';
 import { indexLines, type LineIndex } from '../intake/line-index.ts';
 import { pictureDataUrl } from '../intake/pictures.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
+import { writeWhole } from '../intake/write-whole.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { attach } from './attach.ts';
 import {
@@ -69,7 +72,8 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
 
     'attachments.delete': (reference) => setDeleted(reference, true),
     'attachments.restore': (reference) => setDeleted(reference, false),
-    'attachments.save': ({ target, ...reference }) => copyFile(fileOf(reference).path, target),
+    'attachments.save': ({ target, ...reference }) =>
+      writeWhole(target, (path) => pipeline(createReadStream(fileOf(reference).path), createWriteStream(path))),
 
     'attachments.setTimeZone': ({ timeZone, ...reference }) =>
       changeModel(db, reference.incidentId, () => setAttachmentTimeZone(db, reference, timeZone)),

@@ -28,7 +28,12 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EPERM: 'permission denied',
   EROFS: 'the folder is read-only',
   ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EISDIR: 'it is a folder',
 };
+
+export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
+  (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;
 
 export const describeFileError = (error: unknown): string =>
   SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);

@@ -1,21 +1,17 @@
-import { open } from 'node:fs/promises';
 import { outcomeOf } from '#shared/bridge.ts';
-import { compareText } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { forCustomers, type ImportReport, type SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { cimXmlExport, type ExportFormat } from '../cim/prs/export.ts';
 import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { documentPages, listSources, sourceNames } from './embedded/documents.ts';
+import { listSources } from './embedded/documents.ts';
+import { exportDocuments } from './export-documents.ts';
 import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
 import { storeToken } from './live/credentials.ts';
 import { moveSource } from './opensearch/move-source.ts';
 import { previewImport } from './preview-import.ts';
 import { isHubSource, refuseHubSource, remoteKindOf } from './source-kinds.ts';
-
-const JSON_LINES: ExportFormat = { start: '', write: (document) => `${JSON.stringify(document)}\n`, end: '' };
 
 const noSuchSource = (name: string) => new StudioError('not-found', `There is no source "${name}".`);
 
@@ -47,31 +43,7 @@ export function repositoryHandlers(services: SearchServices): Handlers<Operation
 
     'documents.import': (request, options) => importDocuments(services, request, options),
 
-    async 'documents.export'({ source, target, format: name, level }, { signal }) {
-      const format = name === 'cim-xml' ? cimXmlExport(level) : JSON_LINES;
-      const indexes = services.indexes().filter((index) => !index.source.fields || index.name === source);
-      const sources = [
-        ...sourceNames(db).map((name) => ({ name, pages: () => documentPages(db, name) })),
-        ...indexes.map((index) => ({ name: index.name, pages: () => index.pages(signal) })),
-      ].filter(({ name }) => name === (source ?? name) && documents.allows(name));
-      if (source !== undefined && sources.length === 0) throw noSuchSource(source);
-      const file = await open(target, 'w');
-      let count = 0;
-      try {
-        await file.appendFile(format.start);
-        for (const { pages } of sources.sort((a, b) => compareText(a.name, b.name))) {
-          for await (const page of pages()) {
-            signal?.throwIfAborted();
-            await file.appendFile(page.map(({ document }) => format.write(document)).join(''));
-            count += page.length;
-          }
-        }
-        await file.appendFile(format.end);
-      } finally {
-        await file.close();
-      }
-      return { documents: count };
-    },
+    'documents.export': async (request, options) => ({ documents: await exportDocuments(services, request, options) }),
 
     'documents.preview': (request, options) => previewImport(db, request, options),
 

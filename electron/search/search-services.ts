@@ -47,11 +47,14 @@ export function sharedServices(workspace: Workspace) {
         )
       : DEFAULT_RATING_CODES,
   );
-  const indexes = following('opensearch', (sources) =>
-    sources.map((source) => new OpenSearchRepository(source, catalogue)),
-  );
+  const openIndexes: OpenSearchRepository[] = [];
+  const indexes = following('opensearch', (sources) => {
+    const built = sources.map((source) => new OpenSearchRepository(source, catalogue));
+    openIndexes.push(...built);
+    return built;
+  });
   const hubSources = searchedAtHub(workspace, catalogue);
-  return { catalogue, embedded, live, indexes, hubSources, rules, codes, hits: new HitCounter(db) };
+  return { catalogue, embedded, live, indexes, openIndexes, hubSources, rules, codes, hits: new HitCounter(db) };
 }
 
 /** What the middleware works with, as far as the workspace's user has rights to it. */

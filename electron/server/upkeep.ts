@@ -19,6 +19,7 @@ export function startUpkeep(studio: Studio, gate: Gate, log?: Log): () => void {
   }
 
   async function syncFolders(): Promise<void> {
+    for (const notice of await studio.call('workspace.notices', {})) log?.('warn', 'notice', { notice });
     for (const { skipped, warnings, ...counts } of await studio.call('sources.sync', {}))
       log?.(skipped.length ? 'warn' : 'info', 'folder synced', { ...counts, skipped: skipped.slice(0, 10) });
   }

@@ -1,5 +1,7 @@
-import { DatabaseSync } from '@photostructure/sqlite';
+import { pathToFileURL } from 'node:url';
+import { backup, DatabaseSync } from '@photostructure/sqlite';
 import { entryOf } from '#shared/collections.ts';
+import { explained, WorkspaceFailure } from './failures.ts';
 
 type Connection = InstanceType<typeof DatabaseSync>;
 type Statement = ReturnType<Connection['prepare']>;
@@ -14,17 +16,25 @@ export class Database {
   private readonly statements = new Map<string, Statement>();
   private inTransaction = false;
 
-  constructor(path: string) {
-    this.connection = new DatabaseSync(path);
-    this.connection.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
+  /** Called when SQLite meets damage. From then on this connection writes nothing. */
+  onDamage?: () => void;
+
+  /** `frozen` is for a folder in which not even SQLite's lock files can be made. */
+  constructor(
+    readonly path: string,
+    readonly mode: 'write' | 'read' | 'frozen' = 'write',
+  ) {
+    const location = mode === 'frozen' ? new URL('?immutable=1', pathToFileURL(path)) : path;
+    this.connection = this.explaining(() => new DatabaseSync(location, { readOnly: mode !== 'write' }));
+    this.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
   }
 
   exec(sql: string): void {
-    this.connection.exec(sql);
+    this.explaining(() => this.connection.exec(sql));
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.prepare(sql).all(...values) as Row[];
+    return this.explaining(() => this.prepare(sql).all(...values)) as Row[];
   }
 
   get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
@@ -32,7 +42,7 @@ export class Database {
   }
 
   run(sql: string, ...values: SqlValue[]): { changes: number; rowId: number } {
-    const { changes, lastInsertRowid } = this.prepare(sql).run(...values);
+    const { changes, lastInsertRowid } = this.explaining(() => this.prepare(sql).run(...values));
     return { changes: Number(changes), rowId: Number(lastInsertRowid) };
   }
 
@@ -59,6 +69,17 @@ export class Database {
     return this.transaction('BEGIN', work);
   }
 
+  define(name: string, compute: (...values: never[]) => SqlValue): void {
+    this.connection.function(name, compute);
+  }
+
+  /** Replaces what another database holds, in one transaction that its open connections see like any other. */
+  async copyOver(path: string): Promise<void> {
+    await backup(this.connection, path, { rate: -1 }).catch((error: unknown) => {
+      throw explained(error);
+    });
+  }
+
   close(): void {
     this.connection.close();
   }
@@ -77,6 +98,19 @@ export class Database {
       throw error;
     } finally {
       this.inTransaction = false;
+    }
+  }
+
+  private explaining<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      const failure = explained(error);
+      if (failure instanceof WorkspaceFailure && failure.kind === 'damaged' && this.onDamage) {
+        this.connection.exec('PRAGMA query_only = ON');
+        this.onDamage();
+      }
+      throw failure;
     }
   }
 

@@ -1,5 +1,6 @@
-import { StudioError } from '#shared/errors.ts';
+import { checksumOf } from './checksum.ts';
 import type { Database } from './database.ts';
+import { WorkspaceFailure } from './failures.ts';
 
 /** A workspace's format version is the number of these that it has had. Never edit one that has been released. */
 export const MIGRATIONS: readonly string[] = [
@@ -225,6 +226,9 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT, WITHOUT ROWID;
   `,
   `
+  ALTER TABLE segment_parts ADD COLUMN checksum INTEGER;
+  UPDATE segment_parts SET checksum = checksum_of(name, data);
+
   ALTER TABLE activity ADD COLUMN author TEXT;
   ALTER TABLE revisions ADD COLUMN author TEXT;
   CREATE TABLE draft_conflicts (
@@ -345,22 +349,26 @@ export const MIGRATIONS: readonly string[] = [
   `,
 ];
 
-const formatVersion = (db: Database): number =>
+export const formatVersion = (db: Database): number =>
   db.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;
 
 export function refuseNewerFormat(db: Database, migrations = MIGRATIONS): void {
   const version = formatVersion(db);
   if (version <= migrations.length) return;
   const formats = `format ${version}; this one reads up to ${migrations.length}`;
-  throw new StudioError('workspace', `it was written by a newer Support Studio (${formats})`);
+  throw new WorkspaceFailure(`it was written by a newer Support Studio (${formats})`, 'foreign');
 }
 
-export function migrate(db: Database, migrations = MIGRATIONS): void {
+/** `before` runs under the lock, and only if there is something to migrate. */
+export function migrate(db: Database, migrations = MIGRATIONS, before: (version: number) => void = () => {}): void {
   if (formatVersion(db) === migrations.length) return;
+  db.define('checksum_of', checksumOf);
   db.write(() => {
     // Read again under the lock: another thread may have migrated meanwhile.
     refuseNewerFormat(db, migrations);
-    for (const sql of migrations.slice(formatVersion(db))) db.exec(sql);
+    const version = formatVersion(db);
+    if (version > 0 && version < migrations.length) before(version);
+    for (const sql of migrations.slice(version)) db.exec(sql);
     db.exec(`PRAGMA user_version = ${migrations.length}`);
   });
 }

@@ -1,12 +1,16 @@
-import { randomUUID } from 'node:crypto';
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { writeFile } from 'node:fs/promises';
 import type { User } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeFileError } from '../intake/files.ts';
+import { admit } from './admission.ts';
 import { Database } from './database.ts';
-import { migrate, refuseNewerFormat } from './migrations.ts';
+import { WorkspaceFailure } from './failures.ts';
+import { layoutOf } from './layout.ts';
+import { MIGRATIONS, migrate } from './migrations.ts';
 import { Originals } from './originals.ts';
+import { leaveNotice, ownSecret } from './settings.ts';
+import { copyDatabase, SNAPSHOT_DAYS, takeSnapshot } from './snapshots.ts';
 
 export interface Workspace {
   folder: string;
@@ -21,29 +25,32 @@ export interface Workspace {
 /** Where to write, and in whose name. */
 export type Authorship = Pick<Workspace, 'db' | 'user'>;
 
+function upgrade(db: Database, folder: string): void {
+  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
+  migrate(db, MIGRATIONS, (version) => {
+    const snapshot = takeSnapshot(folder, `format-${version}`, (target) => copyDatabase(db, target));
+    leaveNotice(
+      db,
+      `The workspace has been upgraded to format ${MIGRATIONS.length}. It is kept as it was for ${SNAPSHOT_DAYS} days, in ${snapshot}`,
+    );
+  });
+}
+
+/** One that cannot be written to is opened for reading. */
 export function openWorkspace(folder: string): Workspace {
+  const { database, attachments, suspicion } = layoutOf(folder);
   let db: Database | undefined;
   try {
     mkdirSync(folder, { recursive: true });
-    db = new Database(join(folder, 'studio.db'));
-    refuseNewerFormat(db);
-    db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON');
-    migrate(db);
-    return { folder, db, originals: new Originals(join(folder, 'attachments')), person: ownSecret(db, 'person') };
+    db = new Database(database, admit(folder));
+    db.exec('PRAGMA foreign_keys = ON');
+    if (db.mode === 'write') upgrade(db, folder);
+    // A note that cannot be left only means that the damage is met again.
+    db.onDamage = () => void writeFile(suspicion, '').catch(() => {});
+    return { folder, db, originals: new Originals(attachments), person: ownSecret(db, 'person') };
   } catch (error) {
     db?.close();
-    throw new StudioError('workspace', `The workspace ${folder} cannot be opened: ${describeFileError(error)}.`);
+    const cause = error instanceof WorkspaceFailure ? error.cause : describeFileError(error);
+    throw new StudioError('workspace', `The workspace ${folder} cannot be opened: ${cause}.`);
   }
-}
-
-/** A random value that is made once for the workspace. */
-export const ownSecret = (db: Database, key: string): string =>
-  readSetting(db, key) ?? db.write(() => readSetting(db, key) ?? writeSetting(db, key, randomUUID()));
-
-export const readSetting = (db: Database, key: string): string | undefined =>
-  db.get<{ value: string }>('SELECT value FROM settings WHERE key = ?', key)?.value;
-
-export function writeSetting(db: Database, key: string, value: string): string {
-  db.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', key, value);
-  return value;
 }

@@ -5,7 +5,7 @@ import { SignInAgain } from '../access/SignIn.tsx';
 import { AttachmentViewer } from '../attachments/AttachmentViewer.tsx';
 import { DraftEditor } from '../authoring/DraftEditor.tsx';
 import { onCalled, studio } from '../connection/studio.ts';
-import { isEngineer } from '../connection/viewer.ts';
+import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { KeyUserPage } from '../customer/KeyUserPage.tsx';
 import { WizardPage } from '../customer/WizardPage.tsx';
 import { openHandOverFiles } from '../hand-over/files.ts';
@@ -20,7 +20,7 @@ import { ImportDialog } from '../sources/ImportDialog.tsx';
 import { SourcesPage } from '../sources/SourcesPage.tsx';
 import { refreshSources, syncFolders } from '../sources/store.ts';
 import { ActivityTray } from '../ui/ActivityTray.tsx';
-import { showError } from '../ui/activity.ts';
+import { notify, showError } from '../ui/activity.ts';
 import { Split } from '../ui/Split.tsx';
 import { CommandPalette } from './CommandPalette.tsx';
 import { closeAppDialog, runFromMenu, useAppDialog } from './commands.ts';
@@ -33,9 +33,15 @@ import { Welcome } from './Welcome.tsx';
 
 const SYNC_INTERVAL_MS = 60_000;
 
+async function showNotices(): Promise<void> {
+  if (mayCall('workspace.notices'))
+    for (const notice of await studio.call('workspace.notices', {})) notify(notice, { isLasting: true });
+}
+
 /** The command line, or a hub's other users, may have written to the workspace meanwhile. */
 const refresh = () =>
   Promise.all([
+    showNotices(),
     refreshRatingCodes(),
     hasQueue() && refreshQueue(),
     refreshSources(),

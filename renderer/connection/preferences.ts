@@ -1,16 +1,20 @@
 import { useState } from 'react';
 import { type Viewer, viewerSchema } from '#shared/roles.ts';
-import { showError } from '../ui/activity.ts';
+import { notify, showError } from '../ui/activity.ts';
 import { studio } from './studio.ts';
-import { account, viewer } from './viewer.ts';
+import { account, mayCall, viewer } from './viewer.ts';
 
 let values: Record<string, string> = {};
+let isReadOnly = false;
 
 export async function loadPreferences(): Promise<void> {
   const [stored, signedIn] = await Promise.all([studio.call('preferences.get', {}), studio.call('account.get', {})]);
   values = stored;
   account.user = signedIn?.user;
   Object.assign(viewer, viewerSchema.safeParse(account.user ?? JSON.parse(values.viewer ?? '{}')).data);
+  isReadOnly = mayCall('workspace.describe') && (await studio.call('workspace.describe', {})).isReadOnly;
+  if (isReadOnly)
+    notify('This workspace is read-only. You can search and read, but nothing is saved.', { isLasting: true });
 }
 
 export async function switchViewer(next: Viewer): Promise<void> {
@@ -24,7 +28,7 @@ export const preferences = {
   setItem(key: string, value: string): void {
     if (values[key] === value) return;
     values[key] = value;
-    studio.call('preferences.set', { key, value }).catch(showError);
+    if (!isReadOnly) studio.call('preferences.set', { key, value }).catch(showError);
   },
 };
 

@@ -7,6 +7,7 @@ import { Scroll } from '../ui/Scroll.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { CimClasses } from './CimClasses.tsx';
 import { DefinitionList } from './DefinitionList.tsx';
+import { WorkspaceCare } from './WorkspaceCare.tsx';
 
 const TABS = [
   { id: 'definitions.list', label: 'Definitions', Content: DefinitionList },
@@ -14,6 +15,7 @@ const TABS = [
   { id: 'users.list', label: 'Users', Content: Users },
   { id: 'trust.list', label: 'Certificates', Content: Certificates },
   { id: 'audit.list', label: 'Audit log', Content: AuditLog },
+  { id: 'erase.trash', label: 'Workspace', Content: WorkspaceCare },
 ] as const;
 
 export function SettingsPage() {

@@ -1,7 +1,12 @@
+import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
+
 export const customerTemplate = (name: string): string => `kind: customer
 name: ${JSON.stringify(name)}
 contract:
   Support level: Standard
+# Service is granted under these. Both dates are optional.
+contracts:
+  - { id: C-1, from: 2025-01-01, until: 2030-12-31 }
 configuration:
   Currency: EUR
 systems:
@@ -9,8 +14,6 @@ systems:
     release: "1.0"
     components: { CORE: 1.0.4 }
 `;
-
-import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
 
 /** What a new definition starts from. docs/definitions.md has the reference. */
 export const TEMPLATES = {

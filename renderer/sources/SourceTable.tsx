@@ -37,6 +37,7 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
   const { sources = [], live, openSearch } = useSources();
   const exporting = (name: string): MenuItem[] => [
     { label: 'Export…', onSelect: () => exportSource(name) },
+    { label: 'Export as a table…', onSelect: () => exportSource(name, { format: 'csv' }) },
     { label: 'Export as PRS solutions…', onSelect: () => onOpen({ kind: 'prs', name }) },
   ];
 

@@ -65,11 +65,13 @@ export async function syncFolders(): Promise<void> {
 export const beginImport = (files: FileGrant[]): void => useSources.setState({ importing: files });
 export const endImport = (): void => useSources.setState({ importing: undefined });
 
+const EXTENSIONS = { 'json-lines': 'jsonl', csv: 'csv', 'cim-xml': 'xml' };
+
 export async function exportSource(
   source: string,
   form?: Pick<InputOf<'documents.export'>, 'format' | 'level'>,
 ): Promise<void> {
-  await studio.saveFile(`${source}.${form ? 'xml' : 'jsonl'}`, async (target) => {
+  await studio.saveFile(`${source}.${EXTENSIONS[form?.format ?? 'json-lines']}`, async (target) => {
     const { documents } = await runTask(`Exporting ${source}`, (options) =>
       studio.call('documents.export', { ...form, source, target }, options),
     );

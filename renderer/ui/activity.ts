@@ -15,6 +15,8 @@ export interface Notice {
   id: number;
   message: string;
   isError?: boolean;
+  /** It stays until it is dismissed, as an error does. */
+  isLasting?: boolean;
   undo?(): Promise<unknown>;
 }
 
@@ -25,13 +27,12 @@ let lastId = 0;
 export const dismiss = (id: number): void =>
   useActivity.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }));
 
-/** An error stays until it is dismissed. */
-export function notify(message: string, extras: Pick<Notice, 'isError' | 'undo'> = {}): void {
+export function notify(message: string, extras: Pick<Notice, 'isError' | 'isLasting' | 'undo'> = {}): void {
   const id = ++lastId;
   useActivity.setState(({ notices }) => ({
     notices: [...notices.filter((notice) => notice.message !== message), { id, message, ...extras }],
   }));
-  if (!extras.isError) setTimeout(() => dismiss(id), extras.undo ? 2 * NOTICE_MS : NOTICE_MS);
+  if (!extras.isError && !extras.isLasting) setTimeout(() => dismiss(id), extras.undo ? 2 * NOTICE_MS : NOTICE_MS);
 }
 
 export function showError(error: unknown): void {

@@ -70,7 +70,6 @@ export const workspaceOperations = {
 
   'sample.load': operation<{ incidentId: string }>()('import', nothing),
 
-  'workspace.tidy': operation()('import', nothing),
   'preferences.get': operation<Record<string, string>>()('read', nothing, 'end-user'),
   'preferences.set': operation()(
     'write',

@@ -1,13 +1,7 @@
-import type { SolutionDocument } from '#shared/documents.ts';
+import type { ExportFormat } from '../../repositories/export-format.ts';
 import { CIM_START, tag, writeInstance } from '../write-xml.ts';
 import { instancesOf } from './round-trip.ts';
 import type { ComplianceLevel } from './write-solution.ts';
-
-export interface ExportFormat {
-  start: string;
-  write(document: SolutionDocument): string;
-  end: string;
-}
 
 export function cimXmlExport(level: ComplianceLevel): ExportFormat {
   /** Imported solutions may share a category or a contact. */

@@ -1,6 +1,7 @@
-import { rm, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
+import { writeWhole } from '../../intake/write-whole.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { incidentOf } from '../incident-views.ts';
@@ -17,18 +18,17 @@ export function exportHandlers(workspace: Workspace, services: SearchServices): 
   }
 
   return {
-    'exports.write': ({ target, content, encoding }) => writeFile(target, content, encoding),
-    'exports.report': ({ incidentId, target }) => writeFile(target, prepare(incidentOf(services, incidentId)).report),
+    'exports.write': ({ target, content, encoding }) =>
+      writeWhole(target, (path) => writeFile(path, content, encoding)),
+    'exports.report': ({ incidentId, target }) =>
+      writeWhole(target, (path) => writeFile(path, prepare(incidentOf(services, incidentId)).report)),
 
     async 'exports.bundle'({ incidentId, target }, options) {
       const incident = incidentOf(services, incidentId);
       const { redact, report } = prepare(incident);
-      try {
-        return { leftOut: await writeBundle(workspace, incident, report, redact, target, options) };
-      } catch (error) {
-        await rm(target, { force: true });
-        throw error;
-      }
+      return {
+        leftOut: await writeWhole(target, (path) => writeBundle(workspace, incident, report, redact, path, options)),
+      };
     },
   };
 }

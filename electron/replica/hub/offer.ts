@@ -7,7 +7,7 @@ import { outgoingDocument, outgoingSettings } from '../../hand-over/outgoing-kno
 import { UsedVocabulary } from '../../hand-over/pack-vocabulary.ts';
 import { commonAttributes, documentByKey } from '../../repositories/embedded/documents.ts';
 import type { SearchServices } from '../../search/search-services.ts';
-import { ownSecret } from '../../store/workspace.ts';
+import { ownSecret } from '../../store/settings.ts';
 import { draftIds, sharedDraftOf, sharesDrafts, storedVersionOfDraft, versionOfDraft } from '../shared-drafts.ts';
 import { digestsOf, VERSION_BYTES, versionOf } from '../versions.ts';
 import { IN_STUDIO } from './take-changes.ts';

@@ -6,7 +6,8 @@ import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { receivedSourceOf } from '../../hand-over/received-knowledge.ts';
 import { FROM_HUB } from '../../repositories/source-kinds.ts';
 import type { Database } from '../../store/database.ts';
-import { readSetting, type Workspace, writeSetting } from '../../store/workspace.ts';
+import { readSetting, writeSetting } from '../../store/settings.ts';
+import type { Workspace } from '../../store/workspace.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
 
 const LINK = 'hub link';

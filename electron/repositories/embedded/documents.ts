@@ -12,7 +12,7 @@ export interface DocumentRow {
   extracted: string;
 }
 
-const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
+export const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
   document: JSON.parse(content),
   extracted: JSON.parse(extracted),
 });

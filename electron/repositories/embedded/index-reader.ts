@@ -6,6 +6,7 @@ import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { averageLengths } from '../ranking/bm25f.ts';
 import type { Visibility } from '../repository.ts';
 import { AttributeDictionary, type Columns, sourceTable, tableKey } from './columns.ts';
+import { repairing, requireEqualCounts } from './index-repair.ts';
 import { deletedKeys, listSegments, Segment, type SegmentRow } from './segment-store.ts';
 import { SegmentView, ViewContext } from './segment-view.ts';
 import { Snapshot } from './snapshot.ts';
@@ -74,25 +75,28 @@ export class IndexReader {
 
   /** Postings are read on demand, so the snapshot is valid only inside `use`. */
   withSnapshot<Result>(use: (snapshot: Snapshot) => Result, ranked?: Visibility): Result {
-    return this.db.read(() => {
-      const [rows, catalogue] = [listSegments(this.db), this.catalogueNow()];
-      if (this.context?.catalogue !== catalogue) {
-        this.context = new ViewContext(new AttributeDictionary(), catalogue);
-        this.segments.clear();
-        this.translations.clear();
-        this.current.clear();
-      }
-      const state = rows.map(({ id, deletions }) => `${id}-${deletions}`).join();
-      const basis = basisFor(rows, ranked);
-      const basisKey = basis ? [...basis].map(([source, table]) => source + tableKey(table)).join() : '';
-      const known = this.current.get(basisKey);
-      const snapshot = known?.state === state ? known.snapshot : this.load(rows, this.context, basis);
-      // Others of an earlier state would keep its segments in memory.
-      if (snapshot !== known?.snapshot)
-        for (const [key, other] of [...this.current]) if (other.state !== state) this.current.delete(key);
-      this.current.set(basisKey, { state, snapshot });
-      return use(snapshot);
-    });
+    return repairing(this.db, () =>
+      this.db.read(() => {
+        const [rows, catalogue] = [listSegments(this.db), this.catalogueNow()];
+        if (this.context?.catalogue !== catalogue) {
+          requireEqualCounts(this.db);
+          this.context = new ViewContext(new AttributeDictionary(), catalogue);
+          this.segments.clear();
+          this.translations.clear();
+          this.current.clear();
+        }
+        const state = rows.map(({ id, deletions }) => `${id}-${deletions}`).join();
+        const basis = basisFor(rows, ranked);
+        const basisKey = basis ? [...basis].map(([source, table]) => source + tableKey(table)).join() : '';
+        const known = this.current.get(basisKey);
+        const snapshot = known?.state === state ? known.snapshot : this.load(rows, this.context, basis);
+        // Others of an earlier state would keep its segments in memory.
+        if (snapshot !== known?.snapshot)
+          for (const [key, other] of [...this.current]) if (other.state !== state) this.current.delete(key);
+        this.current.set(basisKey, { state, snapshot });
+        return use(snapshot);
+      }),
+    );
   }
 
   private load(rows: SegmentRow[], context: ViewContext, basis: Basis): Snapshot {
@@ -118,8 +122,8 @@ export class IndexReader {
    * Segments hold values as their source wrote them, and are translated here, so editing the catalogue needs no new
    * index. With codes from one dictionary, the values of all segments can be counted in one array.
    */
-  private open({ id, source }: SegmentRow, { catalogue, dictionary }: ViewContext): OpenSegment {
-    const segment = new Segment(this.db, id);
+  private open(row: SegmentRow, { catalogue, dictionary }: ViewContext): OpenSegment {
+    const [{ source }, segment] = [row, new Segment(this.db, row)];
     const translation = new ValueTranslation(segment.dictionary(), (written) =>
       // Most values, such as stack frames, are nothing to the catalogue.
       catalogue.describe(written.name)

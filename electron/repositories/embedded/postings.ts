@@ -105,7 +105,7 @@ export function postingsInBlock(block: Uint8Array, term: string): EncodedPosting
   if (found < 0) return undefined;
   const reader = new VarintReader(block, textEnd);
   let [count, start, length] = [0, 0, 0];
-  for (let at = 4; at < textEnd - 1; at++) {
+  for (let at = 4; at < Math.min(textEnd, block.length) - 1; at++) {
     if (block[at] !== NEWLINE) continue;
     const [holders, bytes] = [reader.read(), reader.read()];
     if (at - 4 > found) continue;

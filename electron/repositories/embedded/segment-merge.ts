@@ -1,6 +1,7 @@
 import { groupBy, sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { AttributeDictionary, allocateColumns, VALUE_COLUMNS } from './columns.ts';
+import { repairing } from './index-repair.ts';
 import { BlockWriter, forEachPosting } from './postings.ts';
 import {
   deletedKeys,
@@ -41,15 +42,31 @@ function chooseMerge(rows: SegmentRow[], fewest: number): SegmentRow[] | undefin
  * Does one merge, if one is due. Searches and other writers go on meanwhile. When no more documents are coming, even
  * two segments are worth merging, as a search looks each term up in each of them.
  */
-export function mergeOnce(db: Database, { isLast, source: only }: { isLast?: boolean; source?: string } = {}): boolean {
-  const merge = db.read(() => {
-    const rows = chooseMerge(
-      listSegments(db).filter(({ source }) => source === (only ?? source)),
+export const mergeOnce = (
+  db: Database,
+  { isLast, source: only }: { isLast?: boolean; source?: string } = {},
+): boolean =>
+  mergeChosen(db, (rows) =>
+    chooseMerge(
+      rows.filter(({ source }) => source === (only ?? source)),
       isLast ? 2 : SEGMENTS_PER_MERGE,
-    );
-    const inputs = rows?.map(({ id }) => ({ segment: new Segment(db, id), deleted: deletedKeys(db, id) }));
-    return rows?.[0] && inputs && { source: rows[0].source, inputs, content: mergedContent(inputs) };
-  });
+    ),
+  );
+
+/** A deleted document is only marked, and its words stay in its segment until that is written anew. */
+export function dropDeleted(db: Database): void {
+  const firstWithDeletions = (rows: SegmentRow[]) => rows.filter(({ deletions }) => deletions > 0).slice(0, 1);
+  while (mergeChosen(db, firstWithDeletions));
+}
+
+function mergeChosen(db: Database, choose: (rows: SegmentRow[]) => SegmentRow[] | undefined): boolean {
+  const merge = repairing(db, () =>
+    db.read(() => {
+      const rows = choose(listSegments(db)) ?? [];
+      const inputs = rows.map((row) => ({ segment: new Segment(db, row), deleted: deletedKeys(db, row.id) }));
+      return rows[0] && { source: rows[0].source, inputs, content: mergedContent(inputs) };
+    }),
+  );
   if (!merge) return false;
 
   const { source, inputs, content } = merge;

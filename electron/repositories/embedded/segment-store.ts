@@ -1,6 +1,7 @@
 import type { AttributeValue } from '#shared/attributes.ts';
+import { checksumOf } from '../../store/checksum.ts';
 import type { Database } from '../../store/database.ts';
-import { COLUMN_NAMES, COLUMN_TYPES, type Columns } from './columns.ts';
+import { COLUMN_NAMES, COLUMN_TYPES, type Columns, VALUE_COLUMNS } from './columns.ts';
 import { type EncodedPostings, postingsInBlock, termsOfBlock } from './postings.ts';
 
 export interface SegmentContent {
@@ -15,6 +16,13 @@ export interface SegmentRow {
   source: string;
   size: number;
   deletions: number;
+}
+
+/** The index is derived from the documents, so whoever meets this rebuilds it and goes on. */
+export class DamagedIndex extends Error {
+  constructor(readonly source: string) {
+    super(`The index of ${source} is damaged.`);
+  }
 }
 
 /** Ordered so that each source's documents lie together. */
@@ -34,7 +42,7 @@ export function writeSegment(
   const sql = 'INSERT INTO segments (source, size, first_key, last_key) VALUES (?, ?, ?, ?)';
   const { rowId } = db.run(sql, source, keys.length, keys[0]!, keys.at(-1)!);
   const writePart = (name: string, data: Uint8Array) => {
-    if (data.length) db.run('INSERT INTO segment_parts VALUES (?, ?, ?)', rowId, name, data);
+    if (data.length) db.run('INSERT INTO segment_parts VALUES (?, ?, ?, ?)', rowId, name, data, checksumOf(name, data));
   };
   for (const name of COLUMN_NAMES) writePart(name, new Uint8Array(columns[name].buffer));
   writePart('dictionary', Buffer.from(JSON.stringify(dictionary.map(({ name, value }) => [name, value]))));
@@ -61,14 +69,29 @@ export class Segment {
   private readonly firstTerms: string[];
   private lastBlock?: { index: number; bytes: Uint8Array };
 
+  readonly id: number;
+
   constructor(
     private readonly db: Database,
-    readonly id: number,
+    private readonly row: SegmentRow,
   ) {
+    this.id = row.id;
     // Copied, as a typed array needs a buffer that starts at its own first byte.
-    const columns = COLUMN_NAMES.map((name) => [name, new COLUMN_TYPES[name](new Uint8Array(this.part(name)).buffer)]);
-    this.columns = Object.fromEntries(columns) as Columns;
+    const column = (name: keyof Columns, length: number) => {
+      const values = new COLUMN_TYPES[name](new Uint8Array(length ? this.part(name) : []).buffer);
+      if (values.length !== length) throw new DamagedIndex(row.source);
+      return values;
+    };
+    const perDocument = Object.fromEntries(
+      [...VALUE_COLUMNS, 'codeEnds' as const].map((name) => [name, column(name, row.size)]),
+    );
+    this.columns = { ...perDocument, codes: column('codes', perDocument.codeEnds?.at(-1) ?? 0) } as Columns;
     this.firstTerms = this.json('firstTerms');
+  }
+
+  /** Reads every part, and so fails if one is damaged. */
+  verify(): void {
+    for (const name of ['dictionary', ...this.firstTerms.map((_, index) => `block ${index}`)]) this.part(name);
   }
 
   dictionary(): AttributeValue[] {
@@ -92,8 +115,10 @@ export class Segment {
   }
 
   private part(name: string): Uint8Array {
-    const sql = 'SELECT data FROM segment_parts WHERE segment = ? AND name = ?';
-    return this.db.get<{ data: Uint8Array }>(sql, this.id, name)?.data ?? new Uint8Array();
+    const sql = 'SELECT data, checksum FROM segment_parts WHERE segment = ? AND name = ?';
+    const part = this.db.get<{ data: Uint8Array | null; checksum: number }>(sql, this.id, name);
+    if (!part?.data || part.checksum !== checksumOf(name, part.data)) throw new DamagedIndex(this.row.source);
+    return part.data;
   }
 
   private json<Value>(name: string): Value {

@@ -18,7 +18,7 @@ const OF_KEY_USER = [...OF_END_USER, ...matching(/^(customer|exchange)\.|^(handO
 const OF_ADMIN = NAMES.filter((name) => !LOCAL.includes(name) && !/^(wizard|customer)\./.test(name));
 const OF_ENGINEER = OF_ADMIN.filter(
   (name) =>
-    !/^(users|trust|crl|audit|sample)\.|^sources.(live|openSearch|move|setToken)$|^(search.evaluate|definitions.import)$|^handOver.(packs|saveRatings|open)$/.test(
+    !/^(users|trust|crl|audit|sample|erase)\.|^sources.(live|openSearch|move|setToken)$|^(search.evaluate|definitions.import)$|^handOver.(packs|saveRatings|open)$/.test(
       name,
     ),
 );

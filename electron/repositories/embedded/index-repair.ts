@@ -1,0 +1,94 @@
+import { sumOf } from '#shared/collections.ts';
+import type { Database } from '../../store/database.ts';
+import { leaveNotice } from '../../store/settings.ts';
+import { searchableText } from '../searchable-text.ts';
+import { allAttributes, type DocumentRow, fromRow, sourceNames } from './documents.ts';
+import { buildSegment } from './segment-builder.ts';
+import {
+  DamagedIndex,
+  deletedKeys,
+  listSegments,
+  Segment,
+  type SegmentContent,
+  writeSegment,
+} from './segment-store.ts';
+
+const DOCUMENTS_PER_SEGMENT = 5_000;
+
+const segmentsOf = (db: Database, source: string) => listSegments(db).filter((row) => row.source === source);
+
+const keysOf = (db: Database, source: string): number[] =>
+  db.all<{ key: number }>('SELECT key FROM documents WHERE source = ? ORDER BY key', source).map(({ key }) => key);
+
+/** Quick enough for every start. Checksums find the rest, as parts are read. */
+export function requireEqualCounts(db: Database): void {
+  for (const source of sourceNames(db)) {
+    const sql = `SELECT (SELECT count(*) FROM documents WHERE source = ?1) AS documents,
+      (SELECT count(*) FROM segment_deletions JOIN segments ON id = segment WHERE source = ?1) AS marks`;
+    const { documents, marks } = db.get<{ documents: number; marks: number }>(sql, source) ?? {};
+    const rows = segmentsOf(db, source);
+    const deletions = sumOf(rows, (row) => row.deletions);
+    if (marks !== deletions || documents !== sumOf(rows, ({ size }) => size) - deletions)
+      throw new DamagedIndex(source);
+  }
+}
+
+/** Reads the whole index, and compares it with the documents key by key. */
+export function requireAgreement(db: Database): void {
+  requireEqualCounts(db);
+  for (const source of sourceNames(db)) {
+    const indexed = segmentsOf(db, source).flatMap((row) => {
+      const [segment, deleted] = [new Segment(db, row), deletedKeys(db, row.id)];
+      segment.verify();
+      return [...segment.columns.keys].filter((key) => !deleted.has(key));
+    });
+    if (indexed.join() !== keysOf(db, source).join()) throw new DamagedIndex(source);
+  }
+}
+
+function segmentsFromDocuments(db: Database, source: string): SegmentContent[] {
+  const keys = keysOf(db, source);
+  const sql = 'SELECT content, extracted FROM documents WHERE key IN (SELECT value FROM json_each(?)) ORDER BY key';
+  return Array.from({ length: Math.ceil(keys.length / DOCUMENTS_PER_SEGMENT) }, (_, index) => {
+    const own = keys.slice(index * DOCUMENTS_PER_SEGMENT, (index + 1) * DOCUMENTS_PER_SEGMENT);
+    const entries = db
+      .all<DocumentRow>(sql, JSON.stringify(own))
+      .map(fromRow)
+      .map((stored) => ({
+        ...stored.document,
+        ...searchableText(stored.document),
+        attributes: allAttributes(stored),
+      }));
+    const segment = buildSegment(entries);
+    segment.columns.keys.set(own);
+    return segment;
+  });
+}
+
+/** The slow part comes before the write lock, and is done again under it only if the source has changed meanwhile. */
+function rebuild(db: Database, source: string): void {
+  const state = () => JSON.stringify(segmentsOf(db, source));
+  const [before, built] = db.read(() => [state(), segmentsFromDocuments(db, source)] as const);
+  db.write(() => {
+    const segments = state() === before ? built : segmentsFromDocuments(db, source);
+    db.run('DELETE FROM segments WHERE source = ?', source);
+    for (const segment of segments) writeSegment(db, source, segment);
+    leaveNotice(
+      db,
+      `The search index of ${source} was damaged, and has been rebuilt from its documents. Nothing was lost.`,
+    );
+  });
+}
+
+/** Runs `work` again after rebuilding each source whose index it finds damaged. */
+export function repairing<Result>(db: Database, work: () => Result): Result {
+  for (const rebuilt = new Set<string>(); ; ) {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof DamagedIndex) || rebuilt.has(error.source)) throw error;
+      rebuild(db, error.source);
+      rebuilt.add(error.source);
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { messageOf, StudioError } from '#shared/errors.ts';
+
+/** By SQLite's fixed messages, as the binding gives a result code for only some calls. */
+const CAUSES: [RegExp, string][] = [
+  [/database is locked$/, 'another program has kept it locked for a minute. Try again when that has finished'],
+  [/attempt to write a readonly database$/, 'it is read-only'],
+  [/disk I\/O error$/, 'the disk failed to read or write, and may be full'],
+  [/database or disk is full$/, 'the disk is full. Free some space and try again'],
+  [/unable to open database/, 'its database cannot be opened. Check the folder’s permissions'],
+];
+const DAMAGE = /file is not a database$|database disk image is malformed$|malformed database schema/;
+
+/** `cause` completes a sentence about the workspace. */
+export class WorkspaceFailure extends StudioError {
+  constructor(
+    override readonly cause: string,
+    /** A `foreign` database is another program's, or a newer studio's. */
+    readonly kind: 'passing' | 'damaged' | 'foreign' = 'passing',
+  ) {
+    super('workspace', `The workspace cannot do that: ${cause}.`);
+  }
+}
+
+export const damage = (detail: string) =>
+  new WorkspaceFailure(
+    `its database is damaged (${detail}). Restore a backup (support-studio restore FILE)`,
+    'damaged',
+  );
+
+/** Those of SQLite's errors that a user can do something about, in their words. */
+export function explained(error: unknown): unknown {
+  const message = messageOf(error);
+  const cause = CAUSES.find(([pattern]) => pattern.test(message))?.[1];
+  return DAMAGE.test(message) ? damage(message) : cause ? new WorkspaceFailure(cause) : error;
+}

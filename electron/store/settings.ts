@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import type { Database } from './database.ts';
+
+/** A random value that is made once for the workspace. */
+export const ownSecret = (db: Database, key: string): string =>
+  readSetting(db, key) ?? db.write(() => readSetting(db, key) ?? writeSetting(db, key, randomUUID()));
+
+export const readSetting = (db: Database, key: string): string | undefined =>
+  db.get<{ value: string }>('SELECT value FROM settings WHERE key = ?', key)?.value;
+
+export function writeSetting(db: Database, key: string, value: string): string {
+  db.run('INSERT OR REPLACE INTO settings VALUES (?, ?)', key, value);
+  return value;
+}
+
+/** Changes when a backup is restored. */
+export const GENERATION = 'generation';
+const NOTICES = 'notices';
+
+const noticesIn = (db: Database): string[] => JSON.parse(readSetting(db, NOTICES) ?? '[]');
+
+/** For what the studio has done unasked. The next window, command or hub log to look tells the user. */
+export function leaveNotice(db: Database, text: string): void {
+  db.write(() => writeSetting(db, NOTICES, JSON.stringify([...new Set([...noticesIn(db), text])])));
+}
+
+export function takeNotices(db: Database): string[] {
+  const notices = noticesIn(db);
+  if (notices.length)
+    db.writeIfFree(() => db.run('DELETE FROM settings WHERE key = ? AND value = ?', NOTICES, JSON.stringify(notices)));
+  return notices;
+}
