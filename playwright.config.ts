@@ -11,7 +11,7 @@ export default defineConfig({
   reporter: 'list',
   use: { launchOptions: { executablePath: installedChromium() } },
   projects: [
-    { name: 'electron', testIgnore: 'served*.spec.ts' },
+    { name: 'electron', testIgnore: ['served*.spec.ts', 'installed.spec.ts'] },
     { name: 'served', testMatch: 'served*.spec.ts' },
   ],
 });

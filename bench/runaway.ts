@@ -6,7 +6,9 @@ import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { openStudio } from '../electron/studio.ts';
 import { fuzzTargets, mutationsOf, survives } from '../electron/testing/fuzzing.ts';
 
-const [REPEATS, INPUTS, SLOWEST_MS] = [30_000, Number(process.argv[2] ?? 500), 2_000];
+const [REPEATS, INPUTS] = [30_000, Number(process.argv[2] ?? 500)];
+/** One second, and two more for every 100,000 characters. */
+const allowedMs = (text: string) => 1_000 + text.length / 50;
 
 await withScratchFolder(async (folder) => {
   const studio = openStudio({ workspace: join(folder, 'workspace'), assets: '' });
@@ -23,7 +25,7 @@ await withScratchFolder(async (folder) => {
       await survives(target, text);
       const ms = Math.round(performance.now() - start);
       if (ms > slowest.ms) slowest = { ms, chars: text.length };
-      if (ms <= SLOWEST_MS) continue;
+      if (ms <= allowedMs(text)) continue;
       console.log(
         `${name}, ${ms} ms: ${JSON.stringify(
           text

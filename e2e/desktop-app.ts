@@ -35,8 +35,12 @@ export class DesktopApp {
   studio!: StudioPage;
 
   /** `files` are passed as the system passes those that were double-clicked. */
-  async launch(...files: string[]): Promise<void> {
-    this.electron = await _electron.launch(this.launchFor(files));
+  launch(...files: string[]): Promise<void> {
+    return this.launchFrom(PROJECT, files);
+  }
+
+  async launchFrom(entry: string, files: string[] = []): Promise<void> {
+    this.electron = await _electron.launch(this.launchFor(entry, files));
     this.page = await this.electron.firstWindow();
     this.page.on('pageerror', (error) => this.problems.push(error.message));
     this.page.on('console', (message) => message.type() === 'error' && this.problems.push(message.text()));
@@ -46,14 +50,14 @@ export class DesktopApp {
 
   /** Starts a second instance, which hands the file to the first and ends. */
   async doubleClick(file: string): Promise<void> {
-    const { args, env } = this.launchFor([file]);
+    const { args, env } = this.launchFor(PROJECT, [file]);
     await once(spawn(await this.electron.evaluate(() => process.execPath), args, { env, stdio: 'ignore' }), 'exit');
   }
 
-  private launchFor(files: string[]) {
+  private launchFor(entry: string, files: string[]) {
     const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
     return {
-      args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), PROJECT, ...files],
+      args: [...(process.getuid?.() === 0 ? ['--no-sandbox'] : []), entry, ...files],
       env: { ...env, SUPPORT_STUDIO_WORKSPACE: this.workspace, TZ: 'UTC' },
     };
   }

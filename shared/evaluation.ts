@@ -12,7 +12,7 @@ export interface RankingFigures {
 }
 
 /** After 0, 1, 2 and 3 steps of narrowing, the share of the queries whose known answer has been in the top five. */
-export interface GuidanceFigures {
+interface GuidanceFigures {
   proposed: number[];
   mostFrequent: number[];
 }

@@ -35,7 +35,7 @@ export const draftStateSchema = z.object({
 });
 export type DraftState = z.infer<typeof draftStateSchema>;
 
-export const sharedDraftSchema = draftStateSchema.extend({
+const sharedDraftSchema = draftStateSchema.extend({
   revisions: z.array(z.object({ saved: z.iso.datetime(), event: z.string().max(11_000), author, content })),
 });
 export type SharedDraft = z.infer<typeof sharedDraftSchema>;

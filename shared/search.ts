@@ -7,10 +7,10 @@ import { type Role, viewerSchema } from './roles.ts';
 import { shorten } from './wording.ts';
 
 /** `off` leaves the value out of the search, but it is still counted and offered in the guided tree. */
-export const CRITERION_MODES = ['required', 'preferred', 'excluded', 'off'] as const;
+const CRITERION_MODES = ['required', 'preferred', 'excluded', 'off'] as const;
 export type CriterionMode = (typeof CRITERION_MODES)[number];
 
-export const criterionSchema = attributeValueSchema.extend({ mode: z.enum(CRITERION_MODES) });
+const criterionSchema = attributeValueSchema.extend({ mode: z.enum(CRITERION_MODES) });
 export type Criterion = z.infer<typeof criterionSchema>;
 
 const queryText = z.string().max(LIMITS.queryChars);

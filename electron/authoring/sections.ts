@@ -3,7 +3,7 @@ import { jiraToMarkdown, looksLikeJiraMarkup } from '#shared/jira-markup.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { htmlToText } from '../intake/markup.ts';
 
-export const SECTIONS = ['Symptom', 'Environment', 'Evidence', 'Cause', 'Fix'] as const;
+const SECTIONS = ['Symptom', 'Environment', 'Evidence', 'Cause', 'Fix'] as const;
 export type Section = (typeof SECTIONS)[number];
 
 const HEADINGS: Record<Section, RegExp> = {

@@ -8,10 +8,10 @@ export const isCimXml = (head: string): boolean => sniffXmlRoot(head)?.key === '
 export const attributeOf = (element: XmlElement | undefined, name: string): string =>
   element?.attributes.get(name)?.trim() ?? '';
 
-export const typeOf = (element: XmlElement, attribute = 'type'): CimType | undefined =>
+const typeOf = (element: XmlElement): CimType | undefined =>
   /reference|refarray/.test(element.key)
     ? 'reference'
-    : CIM_TYPES.find((type) => type === attributeOf(element, attribute).toLowerCase());
+    : CIM_TYPES.find((type) => type === attributeOf(element, 'type').toLowerCase());
 
 /** From an INSTANCENAME, or from an element that wraps one. The host and the namespace are dropped. */
 export function readPath(element: XmlElement | undefined): InstancePath | undefined {
@@ -102,9 +102,10 @@ export function readContent(roots: XmlElement[]): CimContent {
         path: parent?.key.startsWith('value') ? readPath(parent) : undefined,
         line,
       });
-    else if (parent?.key === 'ireturnvalue' && /^(instancename|instancepath|objectpath)$/.test(key))
-      content.names.push(...[readPath(element) ?? []].flat());
-    else {
+    else if (parent?.key === 'ireturnvalue' && /^(instancename|instancepath|objectpath)$/.test(key)) {
+      const path = readPath(element);
+      if (path) content.names.push(path);
+    } else {
       if (key === 'error') {
         const [code, description] = [attributeOf(element, 'code'), attributeOf(element, 'description')];
         content.errors.push({ code, description, operation: attributeOf(parent, 'name'), line });

@@ -5,7 +5,7 @@ import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { TextFile } from './text-file.ts';
 
-export interface TableRow {
+interface TableRow {
   cells: string[];
   line: number;
 }

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { isCollection, isMap, isScalar, LineCounter, parseAllDocuments } from 'yaml';
+import { Composer, isCollection, isMap, isScalar, Lexer, LineCounter, Parser } from 'yaml';
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { sentenceCase } from '#shared/wording.ts';
@@ -90,7 +90,7 @@ export function parseYaml(written: string, asText = false): DataDocument {
   const lineCounter = new LineCounter();
   const lines = new Map<object, number>();
   const values: unknown[] = [];
-  const faults: string[] = [];
+  let damage: string | undefined;
 
   function noteLines(node: unknown, value: unknown, depth: number): void {
     if (!isCollection(node) || typeof value !== 'object' || value === null) return;
@@ -103,15 +103,22 @@ export function parseYaml(written: string, asText = false): DataDocument {
     for (const [key, child] of children) noteLines(child, Reflect.get(value, key), depth + 1);
   }
 
-  const runaway = new RegExp(`(?:[[{]\\s*|- ){${LIMITS.nestingDepth}}`).exec(text);
-  if (runaway) throw tooDeep(text.slice(0, runaway.index).split('\n').length);
-  for (const document of parseAllDocuments(text, {
-    lineCounter,
-    prettyErrors: false,
-    logLevel: 'silent',
-    ...(asText && { schema: 'failsafe' }),
-  })) {
-    faults.push(...document.errors.map(({ pos, message }) => `Line ${lineCounter.linePos(pos[0]).line}: ${message}.`));
+  // Fed piece by piece, as the parser would overflow the stack before it said how deep the values go.
+  function* tokens() {
+    const parser = new Parser(lineCounter.addNewLine);
+    lineCounter.addNewLine(0);
+    for (const lexeme of new Lexer().lex(text)) {
+      yield* parser.next(lexeme);
+      if (parser.stack.length > LIMITS.nestingDepth + 3) throw tooDeep(lineCounter.linePos(parser.offset).line);
+    }
+    yield* parser.end();
+  }
+
+  for (const document of new Composer({ logLevel: 'silent', ...(asText && { schema: 'failsafe' }) }).compose(
+    tokens(),
+  )) {
+    const [fault] = document.errors;
+    damage ??= fault && `Line ${lineCounter.linePos(fault.pos[0]).line}: ${fault.message}.`;
     try {
       values.push(document.toJS());
     } catch (error) {
@@ -119,7 +126,7 @@ export function parseYaml(written: string, asText = false): DataDocument {
     }
     noteLines(document.contents, values.at(-1), 0);
   }
-  return { values, lineOf: (value) => lines.get(value) ?? 1, isWhole: () => true, damage: faults[0] };
+  return { values, lineOf: (value) => lines.get(value) ?? 1, isWhole: () => true, damage };
 }
 
 export const looksLikeJson = (head: string): boolean => /^\s*(?:\/\/.*\n\s*)*(?:\[\s*)?\{/.test(unfenced(head));

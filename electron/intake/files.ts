@@ -11,7 +11,7 @@ export interface InputFile {
   bytes: number;
 }
 
-export interface FoundFile extends InputFile {
+interface FoundFile extends InputFile {
   /** The way down from the chosen folder. Absent for a file that was chosen by itself. */
   withinFolder?: string;
 }

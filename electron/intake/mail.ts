@@ -1,19 +1,31 @@
 import { readFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
+import iconv from 'iconv-lite';
 import PostalMime from 'postal-mime';
 import { StudioError } from '#shared/errors.ts';
 import type { ArchiveFormat } from './archive-formats.ts';
 import { htmlToText } from './markup.ts';
 import { requireWholeFileSize } from './text-file.ts';
 
-const HEADER_LINES = /^(?:\xef\xbb\xbf)?(?:From .*\r?\n)?(?:[!-9;-~]+:.*\r?\n(?:[ \t].*\r?\n)*)+/;
+const HEADER_LINES = /^(?:From .*\r?\n)?(?:[!-9;-~]+:.*\r?\n(?:[ \t].*\r?\n)*)+/;
+
+/** Undoes what saving it in an editor can do: a byte-order mark, UTF-16, and carriage returns alone as line ends. */
+function asSent(saved: Buffer): Buffer {
+  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[saved.toString('hex', 0, 2)];
+  const text = encoding && iconv.decode(saved, encoding);
+  const charset = (text && /charset="?([\w-]+)/i.exec(text)?.[1]) ?? '';
+  const bytes = text
+    ? iconv.encode(text, iconv.encodingExists(charset) && !/ascii/i.test(charset) ? charset : 'utf-8')
+    : saved.subarray(saved.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+  return bytes.includes('\n') ? bytes : Buffer.from(bytes.toString('latin1').replaceAll('\r', '\n'), 'latin1');
+}
 
 /** An `.eml` file is a container too: of a message and its attachments. */
 export const mailFormat: ArchiveFormat = {
   name: 'mail',
 
   detects(head) {
-    const [headers = ''] = HEADER_LINES.exec(head.toString('latin1')) ?? [];
+    const [headers = ''] = HEADER_LINES.exec(asSent(head).toString('latin1')) ?? [];
     // Relays and filters may add so many headers that the sender lies beyond the head.
     return (
       /^Received: .*\s+by /im.test(headers) ||
@@ -23,8 +35,7 @@ export const mailFormat: ArchiveFormat = {
 
   async *members(file) {
     requireWholeFileSize(file);
-    const raw = await readFile(file.path);
-    const mail = await PostalMime.parse(raw.subarray(raw.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0), {
+    const mail = await PostalMime.parse(asSent(await readFile(file.path)), {
       rfc822Attachments: true,
     });
     const sent = Date.parse(mail.date ?? '');

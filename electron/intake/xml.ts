@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { nameKey } from '#shared/wording.ts';
 import { requireWholeFileSize, type TextFile } from './text-file.ts';
@@ -29,7 +29,7 @@ function newElement(qualifiedName: string, line: number): XmlElement {
 
 /** Faults that lose nothing and that real exports have. */
 const HARMLESS =
-  /only one root|outside of root|XML declaration must be at the start|disallowed character|malformed character entity/;
+  /only one root|outside of root|XML declaration must be at the start|disallowed character\.|malformed character entity/;
 
 export const readXml = (file: TextFile): Promise<XmlDocument> => {
   requireWholeFileSize(file);
@@ -95,9 +95,11 @@ async function parseXml(file: Pick<TextFile, 'chunks'>, take: (element: XmlEleme
       current().text += text;
     });
   }
-  parser.on('error', (error) => {
-    if (!HARMLESS.test(error.message)) throw new SyntaxError(error.message);
-  });
+  // In the place of the parser's own, which builds an Error for each of what may be a million stray characters.
+  parser.fail = (message) => {
+    if (!HARMLESS.test(message)) throw new SyntaxError(`Line ${parser.line}, column ${parser.column}: ${message}`);
+    return parser;
+  };
 
   try {
     for await (const chunk of file.chunks()) parser.write(chunk);
@@ -105,8 +107,7 @@ async function parseXml(file: Pick<TextFile, 'chunks'>, take: (element: XmlEleme
     return { roots: top.children };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
-    const damage = messageOf(error).replace(/^(\d+):(\d+): /, 'Line $1, column $2: ');
-    return { roots: top.children, damage };
+    return { roots: top.children, damage: error.message };
   }
 }
 

@@ -36,7 +36,7 @@ export const instanceXml = (className: string, values: Record<string, Value>): s
     .map(([name, value]) => property(name, value))
     .join('')}</INSTANCE>`;
 
-export const declaration = (instances: string[]): string =>
+const declaration = (instances: string[]): string =>
   `<?xml version="1.0"?>\n<CIM CIMVERSION="2.0" DTDVERSION="2.0"><DECLARATION><DECLGROUP>\n${instances.map((xml) => `<VALUE.OBJECT>${xml}</VALUE.OBJECT>\n`).join('')}</DECLGROUP></DECLARATION></CIM>`;
 
 const [FAN, COMPUTER] = [

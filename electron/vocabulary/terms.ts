@@ -8,6 +8,8 @@ export const TOKEN = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[.:/\\$#@-][\p{L}\p{N}_
 
 const MOST_KNOWN_TOKENS = 200_000;
 const LONGEST_TERM = 120;
+/** The patterns that split a token take quadratic time, and the rest of so long a one is data, not words. */
+const LONGEST_SPLIT = 1_000;
 const UNSPACED_SCRIPT = /([\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}ー]+)/u;
 const NESTED_WHOLE = /\d+(?:\.\d+)+|[A-Za-z]\w*[:-]\d{3,}\b|(?:[a-z]\w*\.){2,}[A-Z]\w*/g;
 const WORD_PART = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+/gu;
@@ -48,6 +50,7 @@ function termsOfUnspaced(token: string): string[] {
 function splitToken(token: string): string[] {
   if (/^[A-Za-z][a-z]*$/.test(token)) return token.length > LONGEST_TERM ? [] : [stem(token)];
   if (UNSPACED_SCRIPT.test(token)) return termsOfUnspaced(token);
+  if (token.length > LONGEST_SPLIT) return splitToken(token.slice(0, LONGEST_SPLIT));
   const terms = [stem(token)];
   const words = token.split(/[.:/\\$#@-]/);
   if (words.length > 1) {

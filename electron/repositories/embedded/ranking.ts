@@ -23,7 +23,7 @@ export interface Ranked extends Place {
 export const byMatchThenNewest = (a: Ranked, b: Ranked): number => b.match - a.match || b.created - a.created;
 
 /** One query's verdict on a segment. */
-export interface Verdict {
+interface Verdict {
   view: SegmentView;
   visible: Bitset;
   matched: Bitset;

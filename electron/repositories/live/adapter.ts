@@ -17,7 +17,7 @@ export interface NativeQuery {
   filters: NativeFilter[];
 }
 
-export interface NativePage {
+interface NativePage {
   /** Each is read by itself, so that one odd record does not cost the page. */
   records: (() => DraftDocument)[];
   /** Absent on the last page. */

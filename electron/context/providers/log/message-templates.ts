@@ -2,7 +2,7 @@ import { entryOf, groupBy } from '#shared/collections.ts';
 import { detached } from '../../../intake/text-file.ts';
 import { errorCodesIn } from '../../extraction/text-attributes.ts';
 
-export const WILDCARD = '<*>';
+const WILDCARD = '<*>';
 
 const LONGEST_MESSAGE = 1_000;
 /** This many messages that differ in one word show that the word is a value. */

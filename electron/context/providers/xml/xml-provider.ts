@@ -5,7 +5,7 @@ import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider } from '../../provider.ts';
 
 /** Reads the elements of one context document, and remembers which could not be used. */
-export class ContextDocument {
+class ContextDocument {
   records = 0;
   readonly faults: string[] = [];
 

@@ -1,0 +1,8 @@
+import { defineConfig } from '@playwright/test';
+import common from './playwright.config.ts';
+
+export default defineConfig({
+  ...common,
+  timeout: 600_000,
+  projects: [{ name: 'installed', testMatch: 'installed.spec.ts' }],
+});
