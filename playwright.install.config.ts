@@ -3,6 +3,6 @@ import common from './playwright.config.ts';
 
 export default defineConfig({
   ...common,
-  timeout: 600_000,
+  timeout: 300_000,
   projects: [{ name: 'installed', testMatch: 'installed.spec.ts' }],
 });

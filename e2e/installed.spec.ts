@@ -46,7 +46,7 @@ async function inWindowOf(
       if (address) break;
     }
     child.stderr.resume();
-    const [context] = (await chromium.connectOverCDP(address)).contexts();
+    const [context] = (await chromium.connectOverCDP(address, { noDefaults: true })).contexts();
     const page = context?.pages()[0] ?? (await context?.waitForEvent('page'));
     if (!page) throw new Error('No window has opened.');
     await page.getByRole('navigation').waitFor();

@@ -49,7 +49,13 @@ if (process.env.SUPPORT_STUDIO_WORKSPACE) app.setPath('userData', join(workspace
 registerScheme();
 if (!app.requestSingleInstanceLock()) app.quit();
 else {
+  let isQuitting = false;
+  app.once('before-quit', () => {
+    isQuitting = true;
+  });
   start().catch((error: unknown) => {
+    // Quitting while the page loads fails the loading.
+    if (isQuitting) return;
     dialog.showErrorBox('Support Studio cannot start', messageOf(error));
     app.exit(1);
   });
