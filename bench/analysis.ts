@@ -65,7 +65,7 @@ await withScratchFolder(async (folder) => {
   const path = join(folder, 'input');
   const analyze = (...flags: string[]) =>
     timedNode(CLI, 'analyze', path, '--workspace', join(folder, 'workspace'), ...flags);
-  const lnav = () => timed('lnav', ['-n', '-q', path], { HOME: folder });
+  const lnav = () => timed('lnav', ['-n', '-q', path], { HOME: folder, XDG_CONFIG_HOME: folder });
   const describe = (runs: Run[]) =>
     `${medianSeconds(runs).toFixed(2)} s, ${Math.round(Math.max(...runs.map(({ megabytes = 0 }) => megabytes)))} MB`;
 

@@ -1,6 +1,6 @@
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -84,8 +84,10 @@ test('the packed package gives a command that does the main job and opens the wi
   await useInstalledCommand(folder, join(folder, tarball ?? ''));
 });
 
-test('and so does an install from a git URL, of what is committed', ({ folder }) =>
-  useInstalledCommand(folder, `git+${pathToFileURL(PROJECT)}`));
+test('and so does an install from a git URL, of what is committed', async ({ folder }) => {
+  test.skip(!existsSync(join(PROJECT, '.git')), 'This is no git checkout.');
+  await useInstalledCommand(folder, `git+${pathToFileURL(PROJECT)}`);
+});
 
 test('the packaged app is hardened, holds only what it needs, and does the main job', async ({ folder }) => {
   test.skip(process.platform !== 'linux', 'It drives the Linux build.');

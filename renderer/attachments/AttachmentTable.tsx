@@ -1,4 +1,4 @@
-import { Ellipsis, Paperclip } from 'lucide-react';
+import { Paperclip } from 'lucide-react';
 import { useState } from 'react';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import type { Incident, StoredAttachment } from '#shared/incidents.ts';
@@ -7,8 +7,8 @@ import { studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
 import { changeAttachments } from '../incidents/open-incident.ts';
 import { notify } from '../ui/activity.ts';
-import { Button, IconButton } from '../ui/Button.tsx';
-import { Menu } from '../ui/Menu.tsx';
+import { Button } from '../ui/Button.tsx';
+import { Table } from '../ui/Table.tsx';
 import { AddAttachments } from './AddAttachments.tsx';
 import { RereadDialog } from './RereadDialog.tsx';
 import { saveCopy, viewAttachment } from './viewer.ts';
@@ -41,50 +41,45 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
       {incident.attachments.length === 0 ? (
         <p className="muted">None yet. Drop files or folders anywhere in the window.</p>
       ) : (
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Name</th>
-              <th>Format</th>
-              <th>Result</th>
-              <th className="number">Records</th>
-              <th className="number">Size</th>
-              <td className="tight" />
-            </tr>
-          </thead>
-          <tbody>
-            {incident.attachments.map((attachment) => (
-              <tr key={attachment.id}>
-                <td>
-                  <Button variant="link" onClick={() => viewAttachment(incident, attachment.name)}>
-                    {attachment.name}
-                  </Button>
-                </td>
-                <td>
-                  {providers.find(({ name }) => name === attachment.provider)?.label ??
-                    sentenceCase(attachment.provider ?? '–')}
-                </td>
-                <td>
-                  {STATUS_LABELS[attachment.status]}
-                  {attachment.message && <p className="muted small wrap">{attachment.message}</p>}
-                </td>
-                <td className="number">{formatCount(attachment.records)}</td>
-                <td className="number">{formatBytes(attachment.bytes)}</td>
-                <td>
-                  <Menu
-                    items={[
-                      { label: 'Save a copy…', onSelect: () => saveCopy(incident.id, attachment) },
-                      { label: 'Read again as…', onSelect: () => setRereading(attachment) },
-                      { label: 'Remove', onSelect: () => remove(incident.id, attachment) },
-                    ]}
-                  >
-                    <IconButton icon={Ellipsis} label={`Actions for ${attachment.name}`} />
-                  </Menu>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table
+          label="Attachments"
+          rows={incident.attachments}
+          keyOf={({ id }) => id}
+          columns={[
+            {
+              heading: 'Name',
+              cell: ({ name }) => (
+                <Button variant="link" onClick={() => viewAttachment(incident, name)}>
+                  {name}
+                </Button>
+              ),
+            },
+            {
+              heading: 'Format',
+              cell: ({ provider }) =>
+                providers.find(({ name }) => name === provider)?.label ?? sentenceCase(provider ?? '–'),
+            },
+            {
+              heading: 'Result',
+              cell: ({ status, message }) => (
+                <>
+                  {STATUS_LABELS[status]}
+                  {message && <p className="muted small wrap">{message}</p>}
+                </>
+              ),
+            },
+            { heading: 'Records', className: 'number', cell: ({ records }) => formatCount(records) },
+            { heading: 'Size', className: 'number', cell: ({ bytes }) => formatBytes(bytes) },
+          ]}
+          menu={{
+            nameOf: ({ name }) => name,
+            itemsOf: (attachment) => [
+              { label: 'Save a copy…', onSelect: () => saveCopy(incident.id, attachment) },
+              { label: 'Read again as…', onSelect: () => setRereading(attachment) },
+              { label: 'Remove', onSelect: () => remove(incident.id, attachment) },
+            ],
+          }}
+        />
       )}
       {rereading && (
         <RereadDialog

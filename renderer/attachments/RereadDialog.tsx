@@ -2,10 +2,10 @@ import { useState } from 'react';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { studio } from '../connection/studio.ts';
 import { changeAttachments } from '../incidents/open-incident.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
+import { showError } from '../ui/activity.ts';
 import { ENCODING_LABELS } from '../ui/encodings.ts';
 import { Field } from '../ui/Field.tsx';
+import { FormDialog } from '../ui/FormDialog.tsx';
 import { Select } from '../ui/Select.tsx';
 
 interface RereadDialogProps {
@@ -37,20 +37,18 @@ export function RereadDialog({ incidentId, attachment, providers, onClose }: Rer
   }
 
   return (
-    <Dialog title={`Read ${attachment.name} again`} onClose={onClose}>
-      <div className="dialog-body">
-        <Field label="Format">
-          <Select value={provider} labels={providerLabels} onChange={setProvider} data-autofocus />
-        </Field>
-        <Field label="Encoding">
-          <Select value={encoding} labels={ENCODING_LABELS} onChange={setEncoding} />
-        </Field>
-      </div>
-      <footer className="dialog-footer">
-        <Button variant="primary" onClick={reread}>
-          Read again
-        </Button>
-      </footer>
-    </Dialog>
+    <FormDialog
+      title={`Read ${attachment.name} again`}
+      action="Read again"
+      onSubmit={() => reread().catch(showError)}
+      onClose={onClose}
+    >
+      <Field label="Format">
+        <Select value={provider} labels={providerLabels} onChange={setProvider} data-autofocus />
+      </Field>
+      <Field label="Encoding">
+        <Select value={encoding} labels={ENCODING_LABELS} onChange={setEncoding} />
+      </Field>
+    </FormDialog>
   );
 }

@@ -2,6 +2,7 @@ import type { Incident } from '#shared/incidents.ts';
 import { describeAnswer } from '#shared/wizard.ts';
 import { countOf } from '#shared/wording.ts';
 import { DocumentLinks } from '../search/DocumentLink.tsx';
+import { Table } from '../ui/Table.tsx';
 
 export function WizardAnswers({ incident: { answers, seen } }: { incident: Pick<Incident, 'answers' | 'seen'> }) {
   return (
@@ -9,24 +10,16 @@ export function WizardAnswers({ incident: { answers, seen } }: { incident: Pick<
       {answers.length > 0 && (
         <section className="stack" aria-label="Wizard answers">
           <h2>Answers in the wizard</h2>
-          <table className="table">
-            <thead>
-              <tr>
-                <th>Question</th>
-                <th>Answer</th>
-                <th className="number">Help left</th>
-              </tr>
-            </thead>
-            <tbody>
-              {answers.map((answer) => (
-                <tr key={answer.name}>
-                  <td>{answer.question}</td>
-                  <td>{describeAnswer(answer)}</td>
-                  <td className="number">{countOf(answer.total, 'document')}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <Table
+            label="Answers"
+            rows={answers}
+            keyOf={({ name }) => name}
+            columns={[
+              { heading: 'Question', cell: ({ question }) => question },
+              { heading: 'Answer', cell: describeAnswer },
+              { heading: 'Help left', className: 'number', cell: ({ total }) => countOf(total, 'document') },
+            ]}
+          />
         </section>
       )}
       {seen.length > 0 && (

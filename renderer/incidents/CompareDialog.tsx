@@ -8,6 +8,7 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/Select.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
+import { Table } from '../ui/Table.tsx';
 import { useQueue } from './queue.ts';
 
 const ROWS_PER_PAGE = 100;
@@ -20,24 +21,17 @@ function Differences({ title, ids, differences }: { title: string; ids: [string,
         {title} <span className="count">{differences.length ? formatCount(differences.length) : 'no differences'}</span>
       </h2>
       {differences.length > 0 && (
-        <table className="table comparison">
-          <thead>
-            <tr>
-              <th>What differs</th>
-              <th>{ids[0]}</th>
-              <th>{ids[1]}</th>
-            </tr>
-          </thead>
-          <tbody>
-            {differences.slice(0, shown).map(({ subject, left, right }) => (
-              <tr key={`${subject} ${left} ${right}`}>
-                <td className="wrap">{subject}</td>
-                <td className="wrap">{left ?? '–'}</td>
-                <td className="wrap">{right ?? '–'}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table
+          label={title}
+          className="comparison"
+          rows={differences.slice(0, shown)}
+          keyOf={({ subject, left, right }) => `${subject} ${left} ${right}`}
+          columns={[
+            { heading: 'What differs', className: 'wrap', cell: ({ subject }) => subject },
+            { heading: ids[0], className: 'wrap', cell: ({ left }) => left ?? '–' },
+            { heading: ids[1], className: 'wrap', cell: ({ right }) => right ?? '–' },
+          ]}
+        />
       )}
       {differences.length > shown && <Button onClick={() => setShown(shown + ROWS_PER_PAGE)}>Show more</Button>}
     </section>

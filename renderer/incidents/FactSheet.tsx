@@ -1,13 +1,8 @@
 import { Building2 } from 'lucide-react';
 import { useState } from 'react';
 import type { FactSheet as Facts } from '#shared/customers.ts';
-import {
-  INCIDENT_STATUS_LABELS,
-  type Incident,
-  type IncidentSummary,
-  PRIORITY_LABELS,
-  subjectOf,
-} from '#shared/incidents.ts';
+import { statusLabelOf } from '#shared/exchange/conversation.ts';
+import { type Incident, type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
 import { navigate } from '../app/navigation.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
 import { DefinitionEditor, type Draft } from '../settings/DefinitionEditor.tsx';
@@ -17,6 +12,7 @@ import { Button } from '../ui/Button.tsx';
 import { formatDay } from '../ui/dates.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
+import { Table } from '../ui/Table.tsx';
 import { Values } from '../ui/Values.tsx';
 import { loadIncident } from './open-incident.ts';
 
@@ -35,62 +31,48 @@ function Listed({ title, values = {} }: { title: string; values?: Record<string,
 function Systems({ systems = [] }: { systems?: NonNullable<Facts['record']>['systems'] }) {
   if (systems.length === 0) return NOTHING;
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>System</th>
-          <th>Host</th>
-          <th>Release</th>
-          <th>Installed versions</th>
-        </tr>
-      </thead>
-      <tbody>
-        {systems.map(({ id, host = '–', release = '–', components }) => (
-          <tr key={id}>
-            <td>{id}</td>
-            <td>{host}</td>
-            <td>{release}</td>
-            <td>
-              {Object.entries(components)
-                .map((component) => component.join(' '))
-                .join(', ') || '–'}
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table
+      label="Systems"
+      rows={systems}
+      keyOf={({ id }) => id}
+      columns={[
+        { heading: 'System', cell: ({ id }) => id },
+        { heading: 'Host', cell: ({ host = '–' }) => host },
+        { heading: 'Release', cell: ({ release = '–' }) => release },
+        {
+          heading: 'Installed versions',
+          cell: ({ components }) =>
+            Object.entries(components)
+              .map((component) => component.join(' '))
+              .join(', ') || '–',
+        },
+      ]}
+    />
   );
 }
 
 function RecentIncidents({ incidents }: { incidents: IncidentSummary[] }) {
   if (incidents.length === 0) return <p className="muted">This is their only one.</p>;
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Incident</th>
-          <th>Subject</th>
-          <th>Priority</th>
-          <th>Status</th>
-          <th>Reported</th>
-        </tr>
-      </thead>
-      <tbody>
-        {incidents.map((incident) => (
-          <tr key={incident.id}>
-            <td className="tight">{incident.id}</td>
-            <td>
-              <Button variant="link" onClick={() => navigate({ incidentId: incident.id, tab: 'details' })}>
-                {subjectOf(incident)}
-              </Button>
-            </td>
-            <td>{PRIORITY_LABELS[incident.priority]}</td>
-            <td>{INCIDENT_STATUS_LABELS[incident.status]}</td>
-            <td>{formatDay(incident.reported)}</td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table
+      label="Recent incidents"
+      rows={incidents}
+      keyOf={({ id }) => id}
+      columns={[
+        { heading: 'Incident', className: 'tight', cell: ({ id }) => id },
+        {
+          heading: 'Subject',
+          cell: (incident) => (
+            <Button variant="link" onClick={() => navigate({ incidentId: incident.id, tab: 'details' })}>
+              {subjectOf(incident)}
+            </Button>
+          ),
+        },
+        { heading: 'Priority', cell: ({ priority }) => PRIORITY_LABELS[priority] },
+        { heading: 'Status', cell: statusLabelOf },
+        { heading: 'Reported', cell: ({ reported }) => formatDay(reported) },
+      ]}
+    />
   );
 }
 

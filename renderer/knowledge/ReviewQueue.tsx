@@ -11,6 +11,7 @@ import { notify } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDay } from '../ui/dates.ts';
 import { EmptyState } from '../ui/states.tsx';
+import { Table } from '../ui/Table.tsx';
 import { DraftTable } from './DraftTable.tsx';
 import { countWaiting, inReview, type Reviews, refreshReviews } from './reviews.ts';
 
@@ -23,35 +24,28 @@ function Proposals({ proposals }: { proposals: AttributeProposal[] }) {
   const lines = (verb: string, values: AttributeValue[]) =>
     values.map(({ name, value }) => `${verb} ${attributeLabel(name)}: ${value}`);
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Document</th>
-          <th>Change</th>
-          <th>Why</th>
-          <td className="tight" />
-        </tr>
-      </thead>
-      <tbody>
-        {proposals.map((proposal) => (
-          <tr key={proposal.proposalId}>
-            <td>
-              <DocumentLink document={proposal} />
-            </td>
-            <td className="wrap">{[...lines('Add', proposal.add), ...lines('Remove', proposal.remove)].join('\n')}</td>
-            <td className="wrap">{proposal.reason || '–'}</td>
-            <td>
-              <div className="row">
-                <Button onClick={() => decide(proposal.proposalId, false)}>Decline</Button>
-                <Button icon={Check} onClick={() => decide(proposal.proposalId, true)}>
-                  Accept
-                </Button>
-              </div>
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table
+      label="Proposals"
+      rows={proposals}
+      keyOf={({ proposalId }) => proposalId}
+      columns={[
+        { heading: 'Document', cell: (proposal) => <DocumentLink document={proposal} /> },
+        {
+          heading: 'Change',
+          className: 'wrap',
+          cell: ({ add, remove }) => [...lines('Add', add), ...lines('Remove', remove)].join('\n'),
+        },
+        { heading: 'Why', className: 'wrap', cell: ({ reason }) => reason || '–' },
+      ]}
+      actions={({ proposalId }) => (
+        <div className="row">
+          <Button onClick={() => decide(proposalId, false)}>Decline</Button>
+          <Button icon={Check} onClick={() => decide(proposalId, true)}>
+            Accept
+          </Button>
+        </div>
+      )}
+    />
   );
 }
 
@@ -63,36 +57,23 @@ function Flagged({ items }: { items: ReviewItem[] }) {
     notify(`${item.id} is marked as reviewed.`, { undo: () => setReviewed(item, false) });
   }
   return (
-    <table className="table">
-      <thead>
-        <tr>
-          <th>Document</th>
-          <th>Source</th>
-          <th>Reported in</th>
-          <th>Last report</th>
-          <th className="number">Reports</th>
-          <td className="tight" />
-        </tr>
-      </thead>
-      <tbody>
-        {items.map((item) => (
-          <tr key={documentKey(item)}>
-            <td>
-              <DocumentLink document={item} />
-            </td>
-            <td>{item.source}</td>
-            <td>{item.incidents.join(', ') || '–'}</td>
-            <td>{formatDay(item.given)}</td>
-            <td className="number">{formatCount(item.votes)}</td>
-            <td>
-              <Button icon={Check} onClick={() => markReviewed(item)}>
-                Reviewed
-              </Button>
-            </td>
-          </tr>
-        ))}
-      </tbody>
-    </table>
+    <Table
+      label="Reports"
+      rows={items}
+      keyOf={documentKey}
+      columns={[
+        { heading: 'Document', cell: (item) => <DocumentLink document={item} /> },
+        { heading: 'Source', cell: ({ source }) => source },
+        { heading: 'Reported in', cell: ({ incidents }) => incidents.join(', ') || '–' },
+        { heading: 'Last report', cell: ({ given }) => formatDay(given) },
+        { heading: 'Reports', className: 'number', cell: ({ votes }) => formatCount(votes) },
+      ]}
+      actions={(item) => (
+        <Button icon={Check} onClick={() => markReviewed(item)}>
+          Reviewed
+        </Button>
+      )}
+    />
   );
 }
 

@@ -1,6 +1,7 @@
 import { type Evaluation, evaluationTables } from '#shared/evaluation.ts';
 import { countOf } from '#shared/wording.ts';
 import { Dialog } from '../ui/Dialog.tsx';
+import { Table } from '../ui/Table.tsx';
 
 export function EvaluationDialog({ evaluation, onClose }: { evaluation: Evaluation; onClose(): void }) {
   return (
@@ -12,28 +13,17 @@ export function EvaluationDialog({ evaluation, onClose }: { evaluation: Evaluati
             ` Left out for a missing ticket or date: ${countOf(evaluation.unusableLinks, 'link')}.`}
         </p>
         {evaluationTables(evaluation).map(([headings = [], ...rows]) => (
-          <table key={headings[0]} className="table">
-            <thead>
-              <tr>
-                {headings.map((heading, column) => (
-                  <th key={heading} className={column ? 'number' : undefined}>
-                    {heading}
-                  </th>
-                ))}
-              </tr>
-            </thead>
-            <tbody>
-              {rows.map((row) => (
-                <tr key={row[0]}>
-                  {headings.map((heading, column) => (
-                    <td key={heading} className={column ? 'number' : undefined}>
-                      {row[column]}
-                    </td>
-                  ))}
-                </tr>
-              ))}
-            </tbody>
-          </table>
+          <Table
+            key={headings[0]}
+            label={headings[0] ?? ''}
+            rows={rows}
+            keyOf={([name = '']) => name}
+            columns={headings.map((heading, column) => ({
+              heading,
+              className: column ? 'number' : undefined,
+              cell: (row) => row[column],
+            }))}
+          />
         ))}
       </div>
     </Dialog>

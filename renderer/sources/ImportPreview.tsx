@@ -7,6 +7,7 @@ import { useAnswer } from '../connection/useAnswer.ts';
 import { formatDay } from '../ui/dates.ts';
 import { Select } from '../ui/Select.tsx';
 import { Pending } from '../ui/states.tsx';
+import { Table } from '../ui/Table.tsx';
 
 const COMMON_ATTRIBUTES = ['Category', 'Product', 'Component', 'Version', 'Status', 'Priority', 'Label'];
 
@@ -41,60 +42,47 @@ export function ImportPreview({ request, problem: tried, onCorrect }: ImportPrev
         </p>
       )}
       {documents.length > 0 && (
-        <table className="table">
-          <caption>The first documents, read as {format}</caption>
-          <thead>
-            <tr>
-              <th>ID</th>
-              <th>Title</th>
-              <th>Created</th>
-              <th>Attributes</th>
-            </tr>
-          </thead>
-          <tbody>
-            {documents.map(({ id, title, created, attributes }) => (
-              <tr key={id + title}>
-                <td className="preview-id truncate">{id}</td>
-                <td className="wrap">{title}</td>
-                <td className="tight">{created ? formatDay(created) : '–'}</td>
-                <td className="muted">
-                  <span className="clamp">{Object.values(attributes).flat().join(' · ')}</span>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
+        <Table
+          label={`The first documents, read as ${format}`}
+          hasCaption
+          rows={documents}
+          keyOf={({ id, title }) => id + title}
+          columns={[
+            { heading: 'ID', className: 'preview-id truncate', cell: ({ id }) => id },
+            { heading: 'Title', className: 'wrap', cell: ({ title }) => title },
+            { heading: 'Created', className: 'tight', cell: ({ created }) => (created ? formatDay(created) : '–') },
+            {
+              heading: 'Attributes',
+              className: 'muted',
+              cell: ({ attributes }) => <span className="clamp">{Object.values(attributes).flat().join(' · ')}</span>,
+            },
+          ]}
+        />
       )}
       {columns.length > 0 && (
-        <table className="table">
-          <caption>Columns. Your corrections are remembered for tables with the same ones.</caption>
-          <thead>
-            <tr>
-              <th>Column</th>
-              <th>Holds</th>
-              <th>Example</th>
-            </tr>
-          </thead>
-          <tbody>
-            {[...columns]
-              .sort((a, b) => isIdle(a) - isIdle(b))
-              .map((column) => (
-                <tr key={column.name}>
-                  <td>{column.name}</td>
-                  <td className="tight">
-                    <Select
-                      className="compact column-target"
-                      aria-label={`${column.name} holds`}
-                      value={column.target as string}
-                      labels={targetsFor(column)}
-                      onChange={(target) => onCorrect(column.name, target as ColumnTarget)}
-                    />
-                  </td>
-                  <td className="muted wrap">{column.example}</td>
-                </tr>
-              ))}
-          </tbody>
-        </table>
+        <Table
+          label="Columns. Your corrections are remembered for tables with the same ones."
+          hasCaption
+          rows={[...columns].sort((a, b) => isIdle(a) - isIdle(b))}
+          keyOf={({ name }) => name}
+          columns={[
+            { heading: 'Column', cell: ({ name }) => name },
+            {
+              heading: 'Holds',
+              className: 'tight',
+              cell: (column) => (
+                <Select
+                  className="compact column-target"
+                  aria-label={`${column.name} holds`}
+                  value={column.target as string}
+                  labels={targetsFor(column)}
+                  onChange={(target) => onCorrect(column.name, target as ColumnTarget)}
+                />
+              ),
+            },
+            { heading: 'Example', className: 'muted wrap', cell: ({ example }) => example },
+          ]}
+        />
       )}
     </section>
   );

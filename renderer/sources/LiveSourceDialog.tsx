@@ -1,11 +1,9 @@
 import { useState } from 'react';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
-import { messageOf } from '#shared/errors.ts';
 import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
 import { studio } from '../connection/studio.ts';
-import { Button } from '../ui/Button.tsx';
-import { Dialog } from '../ui/Dialog.tsx';
 import { Field } from '../ui/Field.tsx';
+import { FormDialog } from '../ui/FormDialog.tsx';
 import { Select } from '../ui/Select.tsx';
 import { refreshSources } from './store.ts';
 
@@ -31,7 +29,6 @@ export function LiveSourceDialog({ source, onClose }: { source?: LiveSource; onC
     ...source,
   });
   const [token, setToken] = useState('');
-  const [problem, setProblem] = useState('');
   const bind = (key: 'name' | 'url' | 'scope' | 'user') => ({
     value: draft[key] ?? '',
     onChange: ({ target }: { target: { value: string } }) => setDraft({ ...draft, [key]: target.value }),
@@ -39,84 +36,71 @@ export function LiveSourceDialog({ source, onClose }: { source?: LiveSource; onC
   const isGitHub = draft.adapter === 'github';
 
   async function save(): Promise<void> {
-    try {
-      const { name } = await studio.call('definitions.put', {
-        text: JSON.stringify(draft, (_key, value) => (value === '' ? undefined : value), 2),
-      });
-      if (token) await studio.call('sources.setToken', { name, token });
-      onClose();
-    } catch (error) {
-      setProblem(messageOf(error));
-    }
-    await refreshSources();
+    const text = JSON.stringify(draft, (_key, value) => (value === '' ? undefined : value), 2);
+    const { name } = await studio.call('definitions.put', { text });
+    if (token) await studio.call('sources.setToken', { name, token });
   }
 
   return (
-    <Dialog title={source?.name ?? 'Add a live source'} onClose={onClose}>
-      <div className="dialog-body">
-        <p className="muted">
-          A live source is searched where it is. It receives what you type, or a few words of the incident’s subject,
-          and the attributes that you require.
-        </p>
-        {draft.adapter !== 'http' && (
-          <>
-            <div className="fields">
-              <Field label="Name">
-                <input {...bind('name')} data-autofocus disabled={source !== undefined} />
-              </Field>
-              <Field label="System">
-                <Select
-                  value={draft.adapter}
-                  labels={FORM_ADAPTERS as Record<string, string>}
-                  onChange={(adapter) =>
-                    setDraft({
-                      ...draft,
-                      adapter,
-                      url: draft.url || (adapter === 'github' ? 'https://api.github.com' : ''),
-                    })
-                  }
-                />
-              </Field>
-            </div>
-            <Field label="Address">
-              <input {...bind('url')} placeholder="https://" />
+    <FormDialog
+      title={source?.name ?? 'Add a live source'}
+      action="Save"
+      isReady={draft.name.trim() !== '' && draft.url.trim() !== ''}
+      onSubmit={() => save().finally(refreshSources)}
+      onClose={onClose}
+    >
+      <p className="muted">
+        A live source is searched where it is. It receives what you type, or a few words of the incident’s subject, and
+        the attributes that you require.
+      </p>
+      {draft.adapter !== 'http' && (
+        <>
+          <div className="fields">
+            <Field label="Name">
+              <input {...bind('name')} data-autofocus disabled={source !== undefined} />
             </Field>
-            <Field label={isGitHub ? 'Search within' : 'Search within (JQL, optional)'}>
-              <input {...bind('scope')} placeholder={isGitHub ? 'repo:owner/name' : 'project = OPS'} />
+            <Field label="System">
+              <Select
+                value={draft.adapter}
+                labels={FORM_ADAPTERS as Record<string, string>}
+                onChange={(adapter) =>
+                  setDraft({
+                    ...draft,
+                    adapter,
+                    url: draft.url || (adapter === 'github' ? 'https://api.github.com' : ''),
+                  })
+                }
+              />
             </Field>
-            <div className="fields">
-              <Field label="Its documents are">
-                <Select
-                  value={draft.type}
-                  labels={DOCUMENT_TYPE_LABELS as Record<string, string>}
-                  onChange={(type) => setDraft({ ...draft, type })}
-                />
+          </div>
+          <Field label="Address">
+            <input {...bind('url')} placeholder="https://" />
+          </Field>
+          <Field label={isGitHub ? 'Search within' : 'Search within (JQL, optional)'}>
+            <input {...bind('scope')} placeholder={isGitHub ? 'repo:owner/name' : 'project = OPS'} />
+          </Field>
+          <div className="fields">
+            <Field label="Its documents are">
+              <Select
+                value={draft.type}
+                labels={DOCUMENT_TYPE_LABELS as Record<string, string>}
+                onChange={(type) => setDraft({ ...draft, type })}
+              />
+            </Field>
+            {draft.adapter === 'jira-cloud' && (
+              <Field label="Account’s mail address">
+                <input {...bind('user')} />
               </Field>
-              {draft.adapter === 'jira-cloud' && (
-                <Field label="Account’s mail address">
-                  <input {...bind('user')} />
-                </Field>
-              )}
-            </div>
-          </>
-        )}
-        <Field
-          label="Token"
-          hint={`Kept in the system’s key store. Or leave it empty and set ${tokenVariableOf(draft.name || 'NAME')}.`}
-        >
-          <input type="password" autoComplete="off" value={token} onChange={({ target }) => setToken(target.value)} />
-        </Field>
-        {problem && (
-          <p className="note wrap" role="alert">
-            {problem}
-          </p>
-        )}
-      </div>
-      <footer className="dialog-footer">
-        <Button variant="primary" disabled={!draft.name.trim() || !draft.url.trim()} onClick={save}>
-          Save
-        </Button>
-      </footer>
-    </Dialog>
+            )}
+          </div>
+        </>
+      )}
+      <Field
+        label="Token"
+        hint={`Kept in the system’s key store. Or leave it empty and set ${tokenVariableOf(draft.name || 'NAME')}.`}
+      >
+        <input type="password" autoComplete="off" value={token} onChange={({ target }) => setToken(target.value)} />
+      </Field>
+    </FormDialog>
   );
 }

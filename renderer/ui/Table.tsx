@@ -11,16 +11,30 @@ export interface Column<Row> {
 
 interface TableProps<Row> {
   label: string;
+  /** Shows the label above it. */
+  hasCaption?: boolean;
+  className?: string;
   rows: Row[];
-  columns: Column<Row>[];
-  keyOf(row: Row): string | number;
-  /** Gives each row a menu at its end. */
+  columns: Column<NoInfer<Row>>[];
+  keyOf(row: NoInfer<Row>): string | number;
+  /** Each gives a row something at its end: buttons, or a menu. */
+  actions?(row: Row): ReactNode;
   menu?: { nameOf(row: Row): string; itemsOf(row: Row): MenuItem[] };
 }
 
-export function Table<Row>({ label, rows, columns, keyOf, menu }: TableProps<Row>) {
+export function Table<Row>({
+  label,
+  hasCaption,
+  className = '',
+  rows,
+  columns,
+  keyOf,
+  actions,
+  menu,
+}: TableProps<Row>) {
   return (
-    <table className="table" aria-label={label}>
+    <table className={`table ${className}`} aria-label={label}>
+      {hasCaption && <caption>{label}</caption>}
       <thead>
         <tr>
           {columns.map(({ heading, className }) => (
@@ -28,7 +42,7 @@ export function Table<Row>({ label, rows, columns, keyOf, menu }: TableProps<Row
               {heading}
             </th>
           ))}
-          {menu && <td className="tight" />}
+          {(actions ?? menu) && <td className="tight" />}
         </tr>
       </thead>
       <tbody>
@@ -41,6 +55,7 @@ export function Table<Row>({ label, rows, columns, keyOf, menu }: TableProps<Row
                   {cell(row)}
                 </td>
               ))}
+              {actions && <td>{actions(row)}</td>}
               {menu && (
                 <td>
                   {items.length > 0 && (

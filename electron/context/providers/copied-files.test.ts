@@ -23,6 +23,8 @@ describe('text that was copied from a terminal, a chat or a web page', () => {
     ['YAML with no-break spaces after its keys', POD.replaceAll(': ', ':\u00A0'), POD_FINDING],
     ['a dump with no-break spaces', fromWebPage(DUMP), DUMP_FINDING],
     ['a dump with colours and padding', DUMP.replace(/.*Division.*/, (line) => `${coloured(line)}\0`), DUMP_FINDING],
+    ['a log with no-break spaces', fromWebPage('[Sun Dec 04 04:47:44 2005] [error] It is down'), 'It is down'],
+    ['a log with a word processor’s dashes', '2015-07-29 19:04:29,079 – WARN [main] – It is down', 'It is down'],
     ['coloured packages', PACKAGES.map(coloured).join('\n'), 'Package nginx is half configured'],
     ['indented packages', PACKAGES.join('\n  '), 'Package nginx is half configured'],
   ])('reads %s', async (_, text, message) => {

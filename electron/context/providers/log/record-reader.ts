@@ -81,6 +81,8 @@ export class RecordReader {
       return;
     }
     let line = raw.includes('\x1b') || raw.startsWith('\0') ? raw.replace(COLOURS_AND_PADDING, '') : raw;
+    // Mail programs and word processors put these in a log that is pasted into them.
+    if (line.includes('\u00A0') || line.includes('–')) line = line.replaceAll('\u00A0', ' ').replaceAll(' – ', ' - ');
     const wrapper = WRAPPER.exec(line);
     if (wrapper) line = line.slice(wrapper[0].length);
     const process = wrapper?.[1];
