@@ -11,11 +11,13 @@ export type Condition =
   | { text: string }
   | { attribute: string; operator: Operator; value: string };
 
-export const conditionSchema: z.ZodType<Condition, Condition> = z.union([
-  z.strictObject({ relation: z.enum(RELATIONS), of: z.array(z.lazy(() => conditionSchema)).min(1) }),
-  z.strictObject({ text: z.string() }),
-  z.strictObject({ attribute: z.string(), operator: z.enum(OPERATORS), value: z.string() }),
-]);
+export const conditionSchema: z.ZodType<Condition, Condition> = z
+  .union([
+    z.strictObject({ relation: z.enum(RELATIONS), of: z.array(z.lazy(() => conditionSchema)).min(1) }),
+    z.strictObject({ text: z.string() }),
+    z.strictObject({ attribute: z.string(), operator: z.enum(OPERATORS), value: z.string() }),
+  ])
+  .meta({ id: 'Condition' });
 
 export function describeCondition(condition: Condition, isPart = false): string {
   if ('text' in condition) return `“${condition.text}”`;

@@ -58,6 +58,8 @@ export function takeAtHome(
     const known = incidentWithUid(db, uid);
     const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
     startConversation(db, incidentId, route, true);
+    // Made now, so that every backup that holds a conversation holds the id too.
+    homeIdOf(db);
     const entries = withLedger(
       desk,
       incidentId,

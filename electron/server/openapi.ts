@@ -31,9 +31,15 @@ const answering = (value: object) => ({
   ...Object.fromEntries(REFUSALS.map(([status]) => [status, { $ref: `#/components/responses/${status}` }])),
 });
 
+/** A recursive type cannot be written in place. Its id names the same type among the answers' schemas. */
+function jsonSchemaOf(input: z.ZodType): z.core.JSONSchema.BaseSchema {
+  const { $schema, $defs, ...schema } = z.toJSONSchema(input, { io: 'input' });
+  return JSON.parse(JSON.stringify(schema).replaceAll('"#/$defs/', '"#/components/schemas/'));
+}
+
 /** Without the fields that a hub takes from the login. */
 function bodyOf(input: z.ZodType) {
-  const { $schema, properties = {}, required = [], ...schema } = z.toJSONSchema(input, { io: 'input' });
+  const { properties = {}, required = [], ...schema } = jsonSchemaOf(input);
   const isOwn = (field: string) => !['role', 'customer', 'person'].includes(field);
   const own = Object.fromEntries(Object.entries(properties).filter(([field]) => isOwn(field)));
   return { required: true, content: json({ ...schema, properties: own, required: required.filter(isOwn) }) };

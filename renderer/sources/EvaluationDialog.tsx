@@ -21,7 +21,7 @@ export function EvaluationDialog({ evaluation, onClose }: { evaluation: Evaluati
             columns={headings.map((heading, column) => ({
               heading,
               className: column ? 'number' : undefined,
-              cell: (row) => row[column],
+              cell: (row: string[]) => row[column],
             }))}
           />
         ))}
