@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['{electron,renderer,shared}/**/*.test.ts'],
+    include: ['{docs,electron,renderer,shared}/**/*.test.ts'],
     exclude: ['**/*.opensearch.test.ts'],
     testTimeout: 60_000,
     maxWorkers: '100%',
