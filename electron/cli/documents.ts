@@ -36,7 +36,10 @@ function describeReport({ source, added, updated, unchanged, removed, skipped }:
 
 const describePreview = ({ format, columns, documents, problem }: ImportPreview): string[] => [
   problem?.message ?? `Read as ${format}.`,
-  ...columns.filter(({ target }) => target !== 'unused').map(({ name, target }) => `  ${name} = ${target}`),
+  // An export has scores of empty columns.
+  ...columns
+    .filter(({ target, example }) => target !== 'unused' || example)
+    .map(({ name, target }) => `  ${name} = ${target}`),
   ...documents.map(({ id, title, created = '' }) => `${id}  ${created}  ${title}`),
 ];
 

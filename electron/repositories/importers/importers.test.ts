@@ -209,6 +209,22 @@ it('guesses unknown columns, says so, takes a correction and remembers it', asyn
   );
 });
 
+it.each([
+  ['Trouble,Description', 'Title'],
+  ['Summary,Story', 'Description'],
+])('guesses the column that is unknown of %s, and takes no name for it', async (names, guessed) => {
+  const files = { 'a.csv': `Id,Caller,${names}\n1,Night Shift,Toner is low,It has been low for a week\n` };
+  expect(await documentsOf(files)).toMatchObject([{ title: 'Toner is low', body: 'It has been low for a week' }]);
+  expect((await importFiles(temporaryStudio(), files)).warnings).toMatchObject([
+    { reason: expect.stringContaining(`taken as: ${guessed}`) },
+  ]);
+});
+
+it('does not guess at a column that the user has called unused', async () => {
+  const files = { 'a.csv': 'Id,Summary,Private\n1,Toner is low,It has been low for a week\n' };
+  expect(await documentsOf(files, { columns: { Private: 'unused' } })).toMatchObject([{ body: '' }]);
+});
+
 it('refuses a few words in an unknown code page instead of storing a guess', async () => {
   const files = { 'a.csv': Buffer.concat([Buffer.from('id,title\n1,'), Buffer.from('d2eeede5f020eff3f1f2', 'hex')]) };
   await expect(documentsOf(files)).rejects.toThrow('Choose the encoding');

@@ -65,30 +65,50 @@ export function ticketHeaderScore(cells: string[]): number {
   return cells.length >= 2 && known.length >= 2 ? known.length : 0;
 }
 
-/** Where no name says so, the title is the shortest column of sentences and the description the longest. */
-export function guessedByContent(header: string[], mapping: ColumnMapping, rows: string[][]): ColumnMapping {
-  const taken = new Set(Object.values(mapping));
-  if (taken.has('title') || taken.has('body')) return {};
-  const candidates = header
-    .map((name, column) => ({ name, cells: rows.map((cells) => cells[column]?.trim() ?? '') }))
-    .filter(({ name, cells }) => mapping[name] === 'unused' && new Set(cells).size > cells.length / 2);
-  const prose = candidates
-    .filter(
-      ({ cells }) =>
-        cells.filter((cell) => /\p{L}{2} \S*\p{L}|\p{Script=Han}{4}/u.test(cell)).length > cells.length / 2,
-    )
-    .sort((a, b) => sumOf(b.cells, ({ length }) => length) - sumOf(a.cells, ({ length }) => length));
-  const id = taken.has('id')
-    ? undefined
-    : candidates.find(
-        ({ cells }) =>
-          new Set(cells).size === cells.length && cells.every((cell) => /^[\p{L}#-]{0,12}\d+$/u.test(cell)),
-      );
-  const [longest, next] = prose;
-  const guesses = [
-    [id, 'id'],
+interface SampledColumn {
+  name: string;
+  cells: string[];
+}
+type Guess = [SampledColumn | undefined, ColumnTarget];
+
+const TWO_WORDS = /\p{L}{2} \S*\p{L}|\p{Script=Han}{4}/u;
+/** More than the name of a person or a team. */
+const THREE_WORDS = /\p{L}{2} \S{1,40} \S{0,40}\p{L}|\p{Script=Han}{6}/u;
+
+const lengthOf = ({ cells }: SampledColumn): number => sumOf(cells, ({ length }) => length);
+const mostly = (pattern: RegExp) => (column: SampledColumn) =>
+  column.cells.filter((cell) => pattern.test(cell)).length > column.cells.length / 2;
+const longestFirst = (columns: SampledColumn[]) => [...columns].sort((a, b) => lengthOf(b) - lengthOf(a));
+const holdsIds = ({ cells }: SampledColumn): boolean =>
+  new Set(cells).size === cells.length && cells.every((cell) => /^[\p{L}#-]{0,12}\d+$/u.test(cell));
+
+function titleAndBodyAmong(candidates: SampledColumn[]): Guess[] {
+  const [longest, next] = longestFirst(candidates.filter(mostly(TWO_WORDS)));
+  return [
     [next ?? longest, 'title'],
     [next && longest, 'body'],
-  ] as const;
+  ];
+}
+
+/** Where no name says so, the description is the longest column of sentences, and the title another. */
+export function guessedByContent(
+  header: string[],
+  mapping: ColumnMapping,
+  rows: string[][],
+  isOpen: (name: string) => boolean,
+): ColumnMapping {
+  const columns = header.map((name, column) => ({ name, cells: rows.map((cells) => cells[column]?.trim() ?? '') }));
+  const [id, title, body] = ['id', 'title', 'body'].map((target) =>
+    columns.find(({ name }) => mapping[name] === target),
+  );
+  const candidates = columns.filter(
+    ({ name, cells }) => mapping[name] === 'unused' && isOpen(name) && new Set(cells).size > cells.length / 2,
+  );
+  const sentences = candidates.filter(mostly(THREE_WORDS));
+  const guesses: Guess[] = [];
+  if (title && !body) guesses.push([longestFirst(sentences).find((one) => lengthOf(one) > lengthOf(title)), 'body']);
+  if (body && !title) guesses.push([sentences[0], 'title']);
+  if (!title && !body)
+    guesses.push([id ? undefined : candidates.find(holdsIds), 'id'], ...titleAndBodyAmong(candidates));
   return Object.fromEntries(guesses.flatMap(([column, target]) => (column ? [[column.name, target]] : [])));
 }

@@ -90,7 +90,8 @@ function corrected(guess: ColumnMapping, corrections: ColumnMapping): ColumnMapp
 /** Reads rows of named values, whatever file they came from. The whole table is checked before any of it is handed on. */
 export async function* readTickets(table: Table, context: ImportContext): AsyncIterable<ImportItem> {
   const { header } = table;
-  const byNames = corrected(mappingByNames(header), context.correctionsFor(header));
+  const corrections = context.correctionsFor(header);
+  const byNames = corrected(mappingByNames(header), corrections);
   const dateColumns = [...header.keys()].filter((column) =>
     /^(created|updated)$/.test(byNames[header[column] ?? ''] ?? ''),
   );
@@ -101,7 +102,7 @@ export async function* readTickets(table: Table, context: ImportContext): AsyncI
     for (const column of dateColumns) evidence.observe(cells[column] ?? '', `Line ${line}`);
   }
 
-  const guesses = guessedByContent(header, byNames, sample);
+  const guesses = guessedByContent(header, byNames, sample, (name) => !Object.hasOwn(corrections, name));
   const mapping = { ...byNames, ...guesses };
   const exampleOf = (name: string) => sample.map((cells) => cells[header.indexOf(name)]?.trim()).find(Boolean) ?? '';
   yield {
