@@ -19,6 +19,24 @@ test('the queue filters, sorts and points out the same fault', async ({ app: { s
   await expect(studio.queue).toHaveText([/Delivery notes/]);
 });
 
+test('a new incident goes by its likeliest cause, and the rows below it keep their heights', async ({ app }) => {
+  const { studio } = app;
+  await studio.openSample();
+  await expect(studio.queue.last()).toContainText('Looks like');
+  await studio.button('New incident').click();
+  await expect(studio.heading).toHaveText('Untitled incident');
+  await studio.drop(app.write('app.log', '2024-05-01 09:30:00 ERROR The spooler hangs\n'));
+  await expect(studio.heading).toHaveText('The spooler hangs');
+  await expect(studio.queue.first()).toContainText('The spooler hangs');
+  const gaps = () =>
+    studio.queue.evaluateAll((rows) =>
+      rows
+        .map((row) => row.getBoundingClientRect())
+        .map(({ top }, index, all) => Math.abs(top - (all[index - 1]?.bottom ?? top))),
+    );
+  await expect.poll(async () => Math.max(...(await gaps()))).toBeLessThan(1.5);
+});
+
 test('an engineer finds the cause, replies without anything internal, and closes', async ({ app }) => {
   const { studio, page } = app;
   await studio.openSample();

@@ -3,6 +3,20 @@ import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from './desktop-app.ts';
 
+test('a file with many skipped records does not bury those of another', async ({ app }) => {
+  const { studio } = app;
+  await studio.button('Sources').click();
+  await studio.drop(
+    app.write('a.csv', `Key,Summary\nA-1,Toner\n${',No key\n'.repeat(300)}`),
+    app.write('b.csv', 'Key,Summary\n,No key\n'),
+  );
+  await studio.importChosen('Helpdesk');
+  const skipped = (place: string) => studio.region('Skipped').getByText(place, { exact: true });
+  await expect(skipped('b.csv, line 2')).toBeInViewport();
+  await skipped('a.csv').click();
+  await expect(skipped('a.csv, line 3')).toBeVisible();
+});
+
 test('an import asks about its dates, lists what it skipped, and can be exported and deleted', async ({ app }) => {
   const { studio, page } = app;
   await studio.button('Sources').click();

@@ -65,6 +65,8 @@ export interface IncidentSummary extends Omit<CommonFields, 'description' | 'tim
   id: string;
   /** Where it is exchanged under a contract. `due` is when the provider has to respond. */
   exchange?: { state: ExchangeState; due?: string };
+  /** For engineers, while the subject is blank: the likeliest cause. */
+  standIn?: string;
 }
 
 /** The nodes and findings that the cause rests on. The label outlives the attachment. */
@@ -130,7 +132,8 @@ export interface Incident extends IncidentFields, IncidentSummary {
   activity: Activity[];
 }
 
-export const subjectOf = (incident: { subject: string }): string => incident.subject.trim() || 'Untitled incident';
+export const subjectOf = ({ subject, standIn }: Pick<IncidentSummary, 'subject' | 'standIn'>): string =>
+  subject.trim() || standIn || 'Untitled incident';
 
 export interface AttachmentPage {
   totalLines: number;

@@ -49,6 +49,7 @@ export async function readAttachments(
             label: file.name,
             fraction: (doneBytes + (given.bytes * bytes) / (file.bytes || 1)) / totalBytes,
           });
+        onBytesRead(0);
         const reading =
           item.kind === 'archive'
             ? archiveReading(file.name, item)

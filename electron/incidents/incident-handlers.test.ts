@@ -31,6 +31,26 @@ test('closing keeps the ticked attributes, and the next search finds the inciden
   expect(await found()).toEqual([]);
 });
 
+test('an incident with no subject goes by its likeliest cause, but not to its customer', async () => {
+  const studio = temporaryStudio();
+  const incidentId = await incidentWith(studio, { requester: 'Acme' }, crash('web-1', 7));
+  const standIn = expect.stringContaining('pool exhausted');
+  expect(await studio.call('incidents.list', {})).toMatchObject([{ subject: '', standIn }]);
+  const customer = { role: 'key-user', customer: 'Acme' } as const;
+  const theirs = [
+    await studio.call('customer.incidents', customer),
+    await studio.call('customer.incident', { ...customer, incidentId }),
+    await studio.call('incidents.draftReply', { incidentId }),
+  ];
+  expect(JSON.stringify(theirs)).not.toMatch(/exhausted|Untitled/);
+  await studio.call('incidents.close', { incidentId });
+  expect(await studio.call('documents.get', { source: SOLVED_INCIDENTS, id: incidentId })).toMatchObject({
+    title: standIn,
+  });
+  await studio.call('incidents.update', { incidentId, fields: { subject: 'Checkout hangs' } });
+  expect(await studio.call('incidents.get', { incidentId })).not.toHaveProperty('standIn');
+});
+
 test('open incidents look alike by their likeliest cause or by their words', async () => {
   const studio = temporaryStudio();
   const first = await incidentWith(studio, { subject: 'Checkout hangs' }, crash('web-1', 7));

@@ -18,7 +18,7 @@ import {
 } from './incident-store.ts';
 import { incidentOf } from './incident-views.ts';
 import { lookAlikes } from './look-alikes.ts';
-import { modelOf } from './model-store.ts';
+import { modelOf, withStandIn } from './model-store.ts';
 import { draftReply, sendReply } from './reply.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 import { addSolution, removeSolution } from './solution-store.ts';
@@ -51,9 +51,9 @@ export function incidentHandlers(services: SearchServices): Handlers<OperationsO
   }
 
   return {
-    'incidents.list': () => listIncidents(db),
+    'incidents.list': () => listIncidents(db).map((incident) => withStandIn(db, incident)),
     'incidents.lookAlikes': () => lookAlikes(db),
-    'incidents.get': ({ incidentId }) => incidentOf(services, incidentId),
+    'incidents.get': ({ incidentId }) => withStandIn(db, incidentOf(services, incidentId)),
     'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
 
     'incidents.create': (fields) =>

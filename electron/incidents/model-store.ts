@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { IncidentModel, ModelNode, ObjectClass } from '#shared/incident-model.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentSummary } from '#shared/incidents.ts';
+import { shorten } from '#shared/wording.ts';
 import { buildModel, type Surroundings } from '../context/model/build-model.ts';
 import type { RecentIncident } from '../context/model/customer.ts';
 import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
@@ -12,6 +13,7 @@ import { solutionsOf } from './solution-store.ts';
 /** The classes of incidents whose release is not known. */
 const NO_RELEASE = '';
 const PARTS = ['timeAssumptions', 'attributes', 'findings', 'nodes', 'links'] as const;
+const STAND_IN_CHARS = 120;
 const RECENT = { days: 90, incidents: 5 };
 
 function recentIncidents(
@@ -81,6 +83,13 @@ export function modelPart<Part extends (typeof PARTS)[number]>(
     db.get<{ json: string }>(`SELECT ${part} AS json FROM incident_models WHERE incident = ?`, incidentId)?.json ??
       '[]',
   );
+}
+
+export function withStandIn<Summary extends IncidentSummary>(db: Database, incident: Summary): Summary {
+  if (incident.subject.trim()) return incident;
+  const sql = "SELECT findings ->> '$[0].message' AS cause FROM incident_models WHERE incident = ?";
+  const cause = db.get<{ cause: string | null }>(sql, incident.id)?.cause;
+  return cause ? { ...incident, standIn: shorten(cause, STAND_IN_CHARS) } : incident;
 }
 
 function classesOf(db: Database, release: string | null, nodes: ModelNode[]): ObjectClass[] {

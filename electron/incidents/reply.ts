@@ -1,4 +1,4 @@
-import { type DraftReply, subjectOf } from '#shared/incidents.ts';
+import type { DraftReply } from '#shared/incidents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { asMarkdown, fixOf } from '../authoring/sections.ts';
@@ -32,10 +32,10 @@ export function draftReply(services: SearchServices, incidentId: string): DraftR
         ]
       : [],
   );
-  const subject = escapeMarkdown(subjectOf(requireIncident(services.db, incidentId)));
+  const subject = escapeMarkdown(requireIncident(services.db, incidentId).subject.trim());
   const paragraphs = [
     'Hello,',
-    `Thank you for reporting “${subject}”.${advice.length ? ' This should solve it:' : ''}`,
+    `Thank you for reporting ${subject ? `“${subject}”` : 'this'}.${advice.length ? ' This should solve it:' : ''}`,
     ...advice,
     advice.length ? 'Please tell us whether it works for you.' : 'We are working on it and will write again.',
   ];

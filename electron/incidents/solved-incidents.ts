@@ -10,6 +10,7 @@ import type { SearchServices } from '../search/search-services.ts';
 import { proposalsFor } from '../search/suggestion.ts';
 import { problemOf } from './incident-search.ts';
 import { findIncident, partOf, type StoredIncident } from './incident-store.ts';
+import { withStandIn } from './model-store.ts';
 import { solutionsOf } from './solution-store.ts';
 
 /** Where the engineer has tied the cause to none, this many of the likeliest findings are kept with the incident. */
@@ -45,7 +46,7 @@ function documentOf(services: SearchServices, incident: StoredIncident): Solutio
   const customer = requester.trim() ? [{ name: CUSTOMER_ATTRIBUTE, value: requester.trim() }] : [];
   return {
     id,
-    title: subjectOf(incident),
+    title: subjectOf(withStandIn(db, incident)),
     body: writeSections({
       Symptom: escapeMarkdown(description),
       Evidence: evidence.map((label) => `- ${escapeMarkdown(label.replace(/\s+/g, ' '))}`).join('\n'),

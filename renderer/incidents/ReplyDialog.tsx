@@ -1,7 +1,7 @@
 import { Copy, Download, Lock, RefreshCw, Send } from 'lucide-react';
 import { useState } from 'react';
 import { messageOf } from '#shared/errors.ts';
-import { type Incident, subjectOf } from '#shared/incidents.ts';
+import type { Incident } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { replyPage } from '#shared/reply-page.ts';
 import { DisclosureConfirmation, useConfirmation } from '../authoring/Disclosures.tsx';
@@ -27,7 +27,7 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
   const mayPropose = useConversation(({ view }) => view?.conversation?.allowed.includes('Problem_Resolution') ?? true);
   const [outcome, setOutcome] = useState('');
   const mayLeave = text.trim() !== '' && check.isCurrent && (check.value?.length === 0 || isConfirmed);
-  const page = () => replyPage(subjectOf(incident), text);
+  const page = () => replyPage(incident.subject.trim() || incidentId, text);
 
   function edit(reply: string, { isTyped }: { isTyped: boolean }): void {
     setIsEmptied(isTyped && reply === '');

@@ -47,8 +47,8 @@ export function shownIn(incidents: IncidentSummary[], { status, priority, order,
   return incidents
     .filter((incident) => (status === 'open' ? isOpen(incident) : status === 'all' || status === incident.status))
     .filter((incident) => priority === 'any' || priority === incident.priority)
-    .filter(({ id, subject, requester }) =>
-      words.every((word) => `${id} ${subject} ${requester}`.toLowerCase().includes(word)),
+    .filter(({ id, subject, standIn, requester }) =>
+      words.every((word) => `${id} ${standIn ?? subject} ${requester}`.toLowerCase().includes(word)),
     )
     .sort(COMPARISONS[order]);
 }

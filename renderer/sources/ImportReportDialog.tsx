@@ -1,30 +1,56 @@
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
+import { groupBy } from '#shared/collections.ts';
 import type { ImportNote, ImportReport } from '#shared/documents.ts';
 import { formatCount } from '#shared/wording.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 
 const NOTES_PER_PAGE = 200;
+const MOST_UNFOLDED = 3;
 
 export const summaryOf = ({ source, added, updated, unchanged }: ImportReport): string =>
   `${source}: ${formatCount(added)} added, ${formatCount(updated)} updated, ${formatCount(unchanged)} unchanged.`;
 
-function Notes({ title, notes }: { title: string; notes: ImportNote[] }) {
+function Paged({ items }: { items: ReactNode[] }) {
   const [shown, setShown] = useState(NOTES_PER_PAGE);
+  return (
+    <div className="stack">
+      {items.slice(0, shown)}
+      {items.length > shown && <Button onClick={() => setShown(shown + NOTES_PER_PAGE)}>Show more</Button>}
+    </div>
+  );
+}
+
+const paragraphOf = ({ where, reason }: ImportNote) => (
+  <p key={where + reason} className="small wrap">
+    <span className="strong">{where}</span>
+    <br />
+    {reason}
+  </p>
+);
+
+/** A file with many notes is folded, so that it does not bury those of the others. */
+function Notes({ title, notes }: { title: string; notes: ImportNote[] }) {
   if (notes.length === 0) return null;
+  const files = [...groupBy(notes, ({ where }) => where.replace(/, line \d+$/, ''))];
+  const items = files.flatMap(([file, own]) =>
+    files.length === 1 || own.length <= MOST_UNFOLDED ? (
+      own.map(paragraphOf)
+    ) : (
+      <details key={file}>
+        <summary className="small wrap">
+          <span className="strong">{file}</span>: {formatCount(own.length)}, such as: {own[0]?.reason}
+        </summary>
+        <Paged items={own.map(paragraphOf)} />
+      </details>
+    ),
+  );
   return (
     <section className="stack" aria-label={title}>
       <h3>
         {title}: {formatCount(notes.length)}
       </h3>
-      {notes.slice(0, shown).map(({ where, reason }) => (
-        <p key={where + reason} className="small wrap">
-          <span className="strong">{where}</span>
-          <br />
-          {reason}
-        </p>
-      ))}
-      {notes.length > shown && <Button onClick={() => setShown(shown + NOTES_PER_PAGE)}>Show more</Button>}
+      <Paged items={items} />
     </section>
   );
 }

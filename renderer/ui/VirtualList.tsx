@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { type AriaAttributes, type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from 'react';
+import { type AriaAttributes, type KeyboardEvent, type ReactNode, useCallback, useEffect, useId, useRef } from 'react';
 
 export interface VirtualListProps<Item> {
   label: string;
@@ -30,6 +30,8 @@ export function VirtualList<Item>(props: VirtualListProps<Item>) {
     count: items.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => rowHeight,
+    // A row that moves is not measured again, so its height has to move with it.
+    getItemKey: useCallback((index: number) => keyOf(items[index] as Item), [items, keyOf]),
     overscan: 12,
     useFlushSync: false,
   });
