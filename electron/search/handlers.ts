@@ -9,14 +9,14 @@ import { evaluate } from './evaluation/evaluate.ts';
 import { search } from './middleware.ts';
 import type { SearchServices } from './search-services.ts';
 import { earlierAndSimilar } from './similar.ts';
-import { subjectOf } from './suggestion.ts';
+import { searchSubjectOf } from './suggestion.ts';
 import { assist, listAttributeNames, listValues } from './value-help.ts';
 
 export function searchHandlers(services: SearchServices): Handlers<OperationsOf<'search' | 'ratings' | 'attributes'>> {
   const { db, user, documents, ratings } = services;
 
   function problemOf(incidentId: string, viewer: Viewer): string {
-    const { title, body } = subjectOf({
+    const { title, body } = searchSubjectOf({
       ...requireIncident(db, incidentId, customerOf(viewer)),
       findings: modelPart(db, incidentId, 'findings'),
     });

@@ -37,7 +37,12 @@ export interface Suggestion {
   terms: SearchTerms;
 }
 
-export function subjectOf({ subject, description, reported, findings }: Omit<Problem, 'attributes'>): SearchSubject {
+export function searchSubjectOf({
+  subject,
+  description,
+  reported,
+  findings,
+}: Omit<Problem, 'attributes'>): SearchSubject {
   const messages = findings.slice(0, FINDINGS_IN_SEARCH).map(({ message }) => message);
   const { title, text } = searchableText({ title: subject.trim() || (messages[0] ?? ''), body: description });
   return { title, body: [...messages, text].join('\n'), created: reported };
@@ -78,7 +83,7 @@ export async function suggestSearch(
   problem: Problem,
   viewer: Viewer = { role: 'engineer' },
 ): Promise<Suggestion> {
-  const about = subjectOf(problem);
+  const about = searchSubjectOf(problem);
   const category = categoryOf(problem);
   const proposed = proposalsFor(services, problem);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
