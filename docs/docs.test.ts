@@ -27,7 +27,7 @@ test('the README leads to every page', () => {
 });
 
 test('the table of limits has them all', () => {
-  const named = found('docs/limits.md', /^\| (`.*?`) \|/gm).flatMap((cell) => cell.match(/\w+/g));
+  const named = found('docs/limits.md', /^\| (`[^|]*)/gm).flatMap((cell) => cell.match(/\w+/g));
   expect(named.sort()).toEqual(Object.keys(LIMITS).sort());
 });
 

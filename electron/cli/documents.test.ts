@@ -11,7 +11,7 @@ describe('import', () => {
     const { run, json } = commandLine();
     const [file = ''] = writeFiles({ 'tickets.csv': TABLE });
     expect(run('import', file, '--preview').stdout).toBe(
-      'Read as CSV.\n  Key = id\n  Summary = title\n  Created = created\nT-1  2024-05-01T00:00:00Z  Call\n',
+      'Read as CSV.\n  Key = id\n  Summary = title\n  Problem = body\n  Area = unused\n  Created = created\nT-1  2024-05-01T00:00:00Z  Call\n',
     );
     expect(json('import', file, '--preview', '--column', 'Problem=title').documents).toMatchObject([
       { title: 'Invoice is late' },
