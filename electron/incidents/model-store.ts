@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { IncidentModel, ModelNode, ObjectClass } from '#shared/incident-model.ts';
+import { type IncidentModel, type ModelNode, type ObjectClass, readableMessage } from '#shared/incident-model.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentSummary } from '#shared/incidents.ts';
 import { shorten } from '#shared/wording.ts';
 import { buildModel, type Surroundings } from '../context/model/build-model.ts';
@@ -89,7 +89,7 @@ export function withStandIn<Summary extends IncidentSummary>(db: Database, incid
   if (incident.subject.trim()) return incident;
   const sql = "SELECT findings ->> '$[0].message' AS cause FROM incident_models WHERE incident = ?";
   const cause = db.get<{ cause: string | null }>(sql, incident.id)?.cause;
-  return cause ? { ...incident, standIn: shorten(cause, STAND_IN_CHARS) } : incident;
+  return cause ? { ...incident, standIn: shorten(readableMessage({ message: cause }), STAND_IN_CHARS) } : incident;
 }
 
 function classesOf(db: Database, release: string | null, nodes: ModelNode[]): ObjectClass[] {

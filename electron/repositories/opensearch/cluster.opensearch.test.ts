@@ -72,7 +72,7 @@ describe('a search in OpenSearch', () => {
       [0, 1].map((node) => startProxy(OPENSEARCH_URL, async ({ forward }) => (alive[node] ? forward() : undefined))),
     );
     const studio = temporaryStudio();
-    await defineIndex(studio, { nodes });
+    await defineIndex(studio, { nodes: [...nodes, `${nodes[1]}/`] });
     await put(studio, numbered(3));
     await importFiles(studio, { 'a.jsonl': jsonLines([{ id: 'P', title: 'Toner' }]) }, { source: 'Pages' });
     alive[0] = false;

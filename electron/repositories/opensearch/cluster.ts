@@ -113,7 +113,8 @@ export class Cluster {
     const { Client } = await import('@opensearch-project/opensearch');
     if (!this.connected || this.connected.token !== token) {
       const client = new Client({
-        nodes,
+        // The client throws at an address that is listed twice.
+        nodes: [...new Set(nodes.map((node) => new URL(node).href))],
         auth: user && token ? { username: user, password: token } : undefined,
         ssl: { ca: authority, minVersion: 'TLSv1.2' },
         // A node that hangs must leave time to try another.
