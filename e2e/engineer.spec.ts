@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from './desktop-app.ts';
+import { inspect } from './inspect.ts';
 
 test('the queue filters, sorts and points out the same fault', async ({ app: { studio, page } }) => {
   await studio.openSample();
@@ -35,6 +36,10 @@ test('a new incident goes by its likeliest cause, and the rows below it keep the
         .map(({ top }, index, all) => Math.abs(top - (all[index - 1]?.bottom ?? top))),
     );
   await expect.poll(async () => Math.max(...(await gaps()))).toBeLessThan(1.5);
+  await inspect(app, 'stand-in');
+  await app.page.getByLabel('Subject').fill('Nothing prints');
+  await app.page.getByLabel('Filter the queue').fill('nothing prints');
+  await expect(studio.queue.first()).toHaveText(/^Nothing prints/);
 });
 
 test('an engineer finds the cause, replies without anything internal, and closes', async ({ app }) => {

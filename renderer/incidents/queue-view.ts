@@ -5,6 +5,7 @@ import {
   type IncidentSummary,
   PRIORITIES,
   PRIORITY_LABELS,
+  subjectOf,
 } from '#shared/incidents.ts';
 import { isEngineer } from '../connection/viewer.ts';
 
@@ -47,8 +48,8 @@ export function shownIn(incidents: IncidentSummary[], { status, priority, order,
   return incidents
     .filter((incident) => (status === 'open' ? isOpen(incident) : status === 'all' || status === incident.status))
     .filter((incident) => priority === 'any' || priority === incident.priority)
-    .filter(({ id, subject, standIn, requester }) =>
-      words.every((word) => `${id} ${standIn ?? subject} ${requester}`.toLowerCase().includes(word)),
+    .filter((incident) =>
+      words.every((word) => `${incident.id} ${subjectOf(incident)} ${incident.requester}`.toLowerCase().includes(word)),
     )
     .sort(COMPARISONS[order]);
 }
