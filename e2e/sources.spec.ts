@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { test } from './desktop-app.ts';
+import { inspect } from './inspect.ts';
 
 test('a file with many skipped records does not bury those of another', async ({ app }) => {
   const { studio } = app;
@@ -13,6 +14,7 @@ test('a file with many skipped records does not bury those of another', async ({
   await studio.importChosen('Helpdesk');
   const skipped = (place: string) => studio.region('Skipped').getByText(place, { exact: true });
   await expect(skipped('b.csv, line 2')).toBeInViewport();
+  await inspect(app, 'import-report');
   await skipped('a.csv').click();
   await expect(skipped('a.csv, line 3')).toBeVisible();
 });

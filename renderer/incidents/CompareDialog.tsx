@@ -4,17 +4,17 @@ import { type Incident, subjectOf } from '#shared/incidents.ts';
 import { compareModels, type Difference } from '#shared/projections/comparison.ts';
 import { countOf, formatCount, shorten } from '#shared/wording.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
-import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/Select.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
+import { usePaged } from '../ui/usePaged.tsx';
 import { useQueue } from './queue.ts';
 
 const ROWS_PER_PAGE = 100;
 
 function Differences({ title, ids, differences }: { title: string; ids: [string, string]; differences: Difference[] }) {
-  const [shown, setShown] = useState(ROWS_PER_PAGE);
+  const { shown, more } = usePaged(differences, ROWS_PER_PAGE);
   return (
     <section className="stack" aria-label={title}>
       <h2>
@@ -24,7 +24,7 @@ function Differences({ title, ids, differences }: { title: string; ids: [string,
         <Table
           label={title}
           className="comparison"
-          rows={differences.slice(0, shown)}
+          rows={shown}
           keyOf={({ subject, left, right }) => `${subject} ${left} ${right}`}
           columns={[
             { heading: 'What differs', className: 'wrap', cell: ({ subject }) => subject },
@@ -33,7 +33,7 @@ function Differences({ title, ids, differences }: { title: string; ids: [string,
           ]}
         />
       )}
-      {differences.length > shown && <Button onClick={() => setShown(shown + ROWS_PER_PAGE)}>Show more</Button>}
+      {more}
     </section>
   );
 }

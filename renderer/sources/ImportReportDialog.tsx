@@ -1,9 +1,10 @@
-import { type ReactNode, useState } from 'react';
+import type { ReactNode } from 'react';
 import { groupBy } from '#shared/collections.ts';
 import type { ImportNote, ImportReport } from '#shared/documents.ts';
 import { formatCount } from '#shared/wording.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
+import { usePaged } from '../ui/usePaged.tsx';
 
 const NOTES_PER_PAGE = 200;
 const MOST_UNFOLDED = 3;
@@ -12,11 +13,11 @@ export const summaryOf = ({ source, added, updated, unchanged }: ImportReport): 
   `${source}: ${formatCount(added)} added, ${formatCount(updated)} updated, ${formatCount(unchanged)} unchanged.`;
 
 function Paged({ items }: { items: ReactNode[] }) {
-  const [shown, setShown] = useState(NOTES_PER_PAGE);
+  const { shown, more } = usePaged(items, NOTES_PER_PAGE);
   return (
     <div className="stack">
-      {items.slice(0, shown)}
-      {items.length > shown && <Button onClick={() => setShown(shown + NOTES_PER_PAGE)}>Show more</Button>}
+      {shown}
+      {more}
     </div>
   );
 }
@@ -39,7 +40,9 @@ function Notes({ title, notes }: { title: string; notes: ImportNote[] }) {
     ) : (
       <details key={file}>
         <summary className="small wrap">
-          <span className="strong">{file}</span>: {formatCount(own.length)}, such as: {own[0]?.reason}
+          <span className="strong">{file}</span>, in {formatCount(own.length)} places
+          <br />
+          The first: {own[0]?.reason}
         </summary>
         <Paged items={own.map(paragraphOf)} />
       </details>

@@ -39,6 +39,9 @@ function visibleRows<Item extends Branch<Item>>(roots: Item[], expanded: Readonl
   return rows;
 }
 
+/** Not inline, as the list lays out every row again when it gets another function. */
+const keyOfRow = <Item extends Branch<Item>>({ item }: Row<Item>): string => item.key;
+
 export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
   const next = new Set(keys);
   if (!next.delete(key)) next.add(key);
@@ -63,7 +66,7 @@ export function TreeView<Item extends Branch<Item>>(props: TreeViewProps<Item>) 
       role="tree"
       label={label}
       items={rows}
-      keyOf={({ item }) => item.key}
+      keyOf={keyOfRow}
       activeKey={activeKey}
       rowHeight={24}
       onActivate={({ item }, by) => {
