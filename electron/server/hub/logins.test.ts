@@ -116,6 +116,28 @@ describe('a hub’s limits', () => {
     expect((await hub.as('colleague').post('account.get')).status).toBe(200);
   });
 
+  it('answer 429 to one with too many requests under way', async () => {
+    const hub = await startHub(temporaryStudio(), [USERS.engineer, USERS.colleague]);
+    const headers = { authorization: `Bearer ${hub.tokens.get('engineer')}`, 'content-length': 2 };
+    const unfinished = Array.from({ length: LIMITS.requestsAtOnce + 1 }, () =>
+      request(`${hub.url}/api/v1/account.get`, { method: 'POST', headers }).on('error', () => {}),
+    );
+    for (const sent of unfinished) sent.write('{');
+    const [response] = await Promise.race(unfinished.map((sent) => once(sent, 'response')));
+    expect([response.statusCode, await text(response)]).toEqual([429, expect.stringContaining('at once')]);
+    expect((await hub.as('colleague').post('account.get')).status).toBe(200);
+    for (const sent of unfinished) sent.destroy();
+  });
+
+  it('keep only so many preferences of a user, who can still change those', async () => {
+    const { call } = (await startHub(temporaryStudio(), [USERS.engineer])).as('engineer');
+    for (let key = 0; key < LIMITS.preferencesPerUser; key++)
+      await call('preferences.set', { key: `k${key}`, value: 'a' });
+    await expect(call('preferences.set', { key: 'more', value: 'a' })).rejects.toMatchObject({ code: 'limit' });
+    await call('preferences.set', { key: 'k0', value: 'b' });
+    expect(await call('preferences.get', {})).toMatchObject({ k0: 'b' });
+  });
+
   it.each([
     ['POST', 'search.run', LIMITS.requestBytes],
     ['POST', 'login', LIMITS.loginBytes],
