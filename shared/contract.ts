@@ -7,6 +7,7 @@ import { authoringOperations } from './operations/authoring.ts';
 import { cimOperations } from './operations/cim.ts';
 import { customerOperations } from './operations/customer.ts';
 import { exchangeOperations } from './operations/exchange.ts';
+import { exportOperations } from './operations/exports.ts';
 import { handOverOperations } from './operations/hand-over.ts';
 import { incidentOperations } from './operations/incidents.ts';
 import { replicaOperations } from './operations/replica.ts';
@@ -23,6 +24,7 @@ export const contract = {
   ...cimOperations,
   ...customerOperations,
   ...exchangeOperations,
+  ...exportOperations,
   ...handOverOperations,
   ...incidentOperations,
   ...replicaOperations,

@@ -1,32 +1,27 @@
 import { grants, type Right, type User } from './access.ts';
 import { contract, type OperationName } from './contract.ts';
-import { SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from './documents.ts';
+import {
+  ADMINISTER,
+  AUDITED,
+  audited,
+  CHANGE_INCIDENTS,
+  CUSTOMERS,
+  type Exposure,
+  LOCAL,
+  OPEN,
+  READ_DRAFTS,
+  READ_INCIDENTS,
+  WRITE_DRAFTS,
+} from './operations/access-rules.ts';
+import { exportExposure } from './operations/exports.ts';
+import { incidentExposure } from './operations/incidents.ts';
 import { hasRightsOf, ROLE_LABELS } from './roles.ts';
-
-/** What a hub asks of a caller, beside the operation's least role. Rights on the documents that it touches come on top. */
-export interface Exposure {
-  only?: 'administrators' | 'customers';
-  /** Asked of engineers. A customer's people reach their own incidents whatever their rights on sources. */
-  needs?: { source: string; right: Right };
-  /** Refusals are always audited. With `session`, a run of the same call, as while typing, is one entry. */
-  audit?: 'each' | 'session';
-}
-
-const LOCAL = null;
-const OPEN: Exposure = {};
-const AUDITED: Exposure = { audit: 'each' };
-const ADMINISTER: Exposure = { only: 'administrators' };
-const CUSTOMERS: Exposure = { only: 'customers' };
-const READ_INCIDENTS: Exposure = { needs: { source: SOLVED_INCIDENTS, right: 'read' } };
-const WORK_ON_INCIDENTS: Exposure = { needs: { source: SOLVED_INCIDENTS, right: 'write' } };
-const READ_DRAFTS: Exposure = { needs: { source: TEAM_KNOWLEDGE, right: 'read' } };
-const WRITE_DRAFTS: Exposure = { needs: { source: TEAM_KNOWLEDGE, right: 'write' }, audit: 'each' };
-
-const audited = (exposure: Exposure, audit: Exposure['audit'] = 'each'): Exposure => ({ ...exposure, audit });
-const CHANGE_INCIDENTS = audited(WORK_ON_INCIDENTS);
 
 /** Every operation is listed, so that a new one does not compile until it is decided whether the network may have it. */
 export const EXPOSURE: Record<OperationName, Exposure | null> = {
+  ...exportExposure,
+  ...incidentExposure,
+
   // These write their own audit entries, as they are also called on the hub's own machine.
   'users.add': ADMINISTER,
   'users.change': ADMINISTER,
@@ -105,44 +100,6 @@ export const EXPOSURE: Record<OperationName, Exposure | null> = {
   'definitions.put': CHANGE_INCIDENTS,
   'definitions.delete': CHANGE_INCIDENTS,
   'definitions.import': audited(ADMINISTER),
-
-  'incidents.list': READ_INCIDENTS,
-  'incidents.get': audited(READ_INCIDENTS, 'session'),
-  'incidents.model': READ_INCIDENTS,
-  'incidents.search': READ_INCIDENTS,
-  'incidents.searchPaths': READ_INCIDENTS,
-  'incidents.lookAlikes': READ_INCIDENTS,
-  'incidents.customer': READ_INCIDENTS,
-  'incidents.attributes': READ_INCIDENTS,
-  'incidents.draftReply': READ_INCIDENTS,
-  'incidents.checkReply': READ_INCIDENTS,
-  'customers.list': READ_INCIDENTS,
-  'incidents.saveSearch': WORK_ON_INCIDENTS,
-  'incidents.recordSearch': WORK_ON_INCIDENTS,
-  'incidents.update': audited(WORK_ON_INCIDENTS, 'session'),
-  'incidents.create': CHANGE_INCIDENTS,
-  'incidents.delete': CHANGE_INCIDENTS,
-  'incidents.restore': CHANGE_INCIDENTS,
-  'incidents.setSolution': CHANGE_INCIDENTS,
-  'incidents.setEvidence': CHANGE_INCIDENTS,
-  'incidents.addNote': CHANGE_INCIDENTS,
-  'incidents.setNoteDeleted': CHANGE_INCIDENTS,
-  'incidents.close': CHANGE_INCIDENTS,
-  'incidents.sendReply': CHANGE_INCIDENTS,
-
-  'attachments.lines': READ_INCIDENTS,
-  'attachments.find': READ_INCIDENTS,
-  'attachments.picture': READ_INCIDENTS,
-  'attachments.save': audited(READ_INCIDENTS),
-  'attachments.add': CHANGE_INCIDENTS,
-  'attachments.addText': CHANGE_INCIDENTS,
-  'attachments.reread': CHANGE_INCIDENTS,
-  'attachments.delete': CHANGE_INCIDENTS,
-  'attachments.restore': CHANGE_INCIDENTS,
-  'attachments.setTimeZone': CHANGE_INCIDENTS,
-  'exports.report': audited(READ_INCIDENTS),
-  'exports.bundle': audited(READ_INCIDENTS),
-  'exports.write': OPEN,
 
   'authoring.list': READ_DRAFTS,
   'authoring.get': READ_DRAFTS,

@@ -33,6 +33,20 @@ export interface ModelLink {
   type: string;
 }
 
+/** One call in a stack trace. */
+export interface StackFrame {
+  routine: string;
+  file?: string;
+  line?: number;
+}
+
+/** What an engineer has decided about a finding. */
+export type Verdict = 'cause' | 'noise';
+
+/** How a finding relates to the cause of its problem. */
+export type ProblemPart = 'cause' | 'preceded' | 'followed';
+
+/** The optional fields after `why` are absent from incidents that an earlier release analysed. */
 export interface Finding {
   id: string;
   severity: Severity;
@@ -54,6 +68,18 @@ export interface Finding {
   attributes: AttributeValue[];
   /** Why it stands where it does in the list of likely causes. */
   why: string[];
+  /** The failure in a few words, without thread names and the like. */
+  headline?: string;
+  /** The id of the finding that is the cause of this one's problem. A cause has its own id. */
+  problemId?: string;
+  part?: ProblemPart;
+  /** The evidence is strong enough to call this a likely cause. */
+  standsOut?: boolean;
+  /** The same for the same failure in any incident. Verdicts are kept by it. */
+  signature?: string;
+  verdict?: Verdict;
+  /** Of its root cause, innermost first. */
+  frames?: StackFrame[];
 }
 
 export interface AttachmentReport {
@@ -63,9 +89,6 @@ export interface AttachmentReport {
   records: number;
   message?: string;
 }
-
-/** An archive or a mail. Its members are attachments of their own. */
-export const isContainer = ({ provider }: AttachmentReport): boolean => /^(zip|tar|gzip|xz|mail)$/.test(provider ?? '');
 
 /** What was taken for granted about an attachment whose times name no zone or no year. */
 export interface TimeAssumption {

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { isContainer } from '#shared/containers.ts';
 import { StudioError } from '#shared/errors.ts';
 import { formatStatus } from '#shared/exchange/completion.ts';
 import { type Conversation, dueOf, type Entry } from '#shared/exchange/conversation.ts';
 import { TRANSACTION_TYPES, type TransactionType } from '#shared/exchange/transactions.ts';
-import { isContainer } from '#shared/incident-model.ts';
 import { type IncidentSummary, subjectOf } from '#shared/incidents.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Studio } from '../studio.ts';

@@ -1,9 +1,10 @@
 import { type AttributeValue, attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
 import { entryOf, uniqueBy } from '#shared/collections.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { ModelLink, ObjectClass, Severity } from '#shared/incident-model.ts';
+import type { ModelLink, ObjectClass, Severity, StackFrame } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount, nameKey, sentenceCase, shorten } from '#shared/wording.ts';
+import type { ClusterResource } from './cluster/resources.ts';
 import { isSecretName, REDACTED, redactSecrets } from './extraction/secrets.ts';
 import type { Occurrences } from './occurrences.ts';
 
@@ -26,6 +27,19 @@ export interface CollectedNode {
   mayBe: string[];
 }
 
+/**
+ * How a failure is known, where that is more than a line in a log.
+ * - `state`: something is broken now, by its own status or by reasoning over the state of several things.
+ * - `crash`: a program died, and a dump or report says why.
+ */
+export type Basis = 'state' | 'crash';
+
+/** Something that speaks for a finding as the cause, or with a negative weight against it. */
+export interface Ground {
+  weight: number;
+  why?: string;
+}
+
 export interface CollectedFinding {
   severity: Severity;
   message: string;
@@ -42,6 +56,14 @@ export interface CollectedFinding {
   requestIds?: string[];
   /** The message is a log's template, which may go on in a rotated file. */
   isTemplate?: boolean;
+  basis?: Basis;
+  /** What only its provider can know about its rank. */
+  grounds?: Ground[];
+  /** Findings with the same key are one failure, seen at several levels. */
+  problemKey?: string;
+  /** Where the provider can say it in fewer words than the message. */
+  headline?: string;
+  frames?: StackFrame[];
 }
 
 /** What one attachment says. It is stored, so that adding another attachment does not read this one again. */
@@ -53,6 +75,8 @@ export interface CollectedContext {
   links: ModelLink[];
   findings: CollectedFinding[];
   attributes: ProposedAttribute[];
+  /** The state of a cluster, which is judged once all attachments are read. */
+  resources?: ClusterResource[];
 }
 
 export interface NodeFacts {
@@ -78,6 +102,12 @@ const cleanAttribute = <Value extends AttributeValue>(attribute: Value): Value =
   value: cleanText(attribute.value, LABEL_CHARS),
 });
 
+/** A copy of plain data in which every text is cleaned. */
+const cleanData = <Data>(data: Data): Data =>
+  JSON.parse(JSON.stringify(data), (_name, value) =>
+    typeof value === 'string' ? cleanText(value, EXAMPLE_CHARS) : value,
+  );
+
 /** Takes down what a provider finds. All text passes through here, so no provider can leak a secret. */
 export class ContextCollector {
   release?: string;
@@ -86,6 +116,7 @@ export class ContextCollector {
   private readonly links = new Map<string, ModelLink>();
   private readonly findings: CollectedFinding[] = [];
   private readonly attributes: ProposedAttribute[] = [];
+  private readonly resources: ClusterResource[] = [];
 
   /** Returns the node's id. The same kind and key give the same node, in this attachment or another. */
   object(kind: string, key: string, facts: NodeFacts = {}): string {
@@ -101,15 +132,21 @@ export class ContextCollector {
     if (from && to && from !== to) this.links.set(`${from}\n${to}\n${type}`, { from, to, type });
   }
 
-  finding({ message, example, attributes = [], ...facts }: FindingFacts): void {
+  finding({ message, example, headline, frames, attributes = [], ...facts }: FindingFacts): void {
     this.findings.push({
       count: 1,
       involves: [],
       ...facts,
       message: cleanText(message, MESSAGE_CHARS).replace(/\s+/g, ' ').trim(),
       example: example && cleanText(example, EXAMPLE_CHARS),
+      headline: headline && cleanText(headline, LABEL_CHARS),
+      frames: frames && cleanData(frames),
       attributes: uniqueBy(attributes.map(cleanAttribute), attributeKey),
     });
+  }
+
+  resource(resource: ClusterResource): void {
+    this.resources.push(cleanData(resource));
   }
 
   /** Says where the incident happened. The first search requires this value. */
@@ -126,7 +163,10 @@ export class ContextCollector {
 
   collected(): CollectedContext {
     const { release, period, findings, attributes } = this;
-    return { release, period, nodes: [...this.nodes.values()], links: [...this.links.values()], findings, attributes };
+    const nodes = [...this.nodes.values()];
+    const links = [...this.links.values()];
+    const resources = this.resources.length ? this.resources : undefined;
+    return { release, period, nodes, links, findings, attributes, resources };
   }
 
   private node(category: CollectedNode['category'], kind: string, key: string, facts: NodeFacts): string {

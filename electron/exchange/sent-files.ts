@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { isContainer } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { SentFile, Side } from '#shared/exchange/transactions.ts';
-import { isContainer } from '#shared/incident-model.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { type Reading, readAttachment, unreadAttachment } from '../context/read-attachment.ts';
 import { providersIn } from '../definitions/definition-store.ts';

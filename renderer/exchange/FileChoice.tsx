@@ -1,7 +1,7 @@
 import { Paperclip } from 'lucide-react';
+import { isContainer } from '#shared/containers.ts';
 import type { Standing } from '#shared/exchange/rules.ts';
 import type { Side } from '#shared/exchange/transactions.ts';
-import { isContainer } from '#shared/incident-model.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { formatBytes } from '#shared/wording.ts';
 import { Button } from '../ui/Button.tsx';

@@ -17,6 +17,7 @@ import {
 } from '../incidents.ts';
 import { LIMITS } from '../limits.ts';
 import { type OpeningSearch, type SearchPath, searchTermsSchema } from '../search.ts';
+import { audited, CHANGE_INCIDENTS, READ_INCIDENTS, WORK_ON_INCIDENTS } from './access-rules.ts';
 import { nothing, operation, paths, reading, target } from './operation.ts';
 
 const incident = z.object({ incidentId: z.string() });
@@ -49,14 +50,6 @@ export const incidentOperations = {
   'incidents.sendReply': operation()('write', incident.extend({ text: messageSchema.min(1) })),
   'customers.list': operation<string[]>()('read', nothing),
 
-  'exports.report': operation()('files', incident.extend({ target })),
-  'exports.bundle': operation<{ leftOut: string[] }>()('files', incident.extend({ target })),
-  'exports.write': operation()(
-    'files',
-    z.object({ target, content: z.string(), encoding: z.enum(['utf8', 'base64']).default('utf8') }),
-    'end-user',
-  ),
-
   'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),
   'attachments.addText': operation()(
     'analysis',
@@ -76,4 +69,40 @@ export const incidentOperations = {
   'attachments.picture': operation<{ dataUrl: string }>()('files', attachment),
   'attachments.setTimeZone': operation()('write', attachment.extend({ timeZone: timeZoneSchema.nullable() })),
   'attachments.save': operation()('files', attachment.extend({ target })),
+};
+
+export const incidentExposure = {
+  'incidents.list': READ_INCIDENTS,
+  'incidents.get': audited(READ_INCIDENTS, 'session'),
+  'incidents.model': READ_INCIDENTS,
+  'incidents.create': CHANGE_INCIDENTS,
+  'incidents.update': audited(WORK_ON_INCIDENTS, 'session'),
+  'incidents.delete': CHANGE_INCIDENTS,
+  'incidents.restore': CHANGE_INCIDENTS,
+  'incidents.setSolution': CHANGE_INCIDENTS,
+  'incidents.search': READ_INCIDENTS,
+  'incidents.saveSearch': WORK_ON_INCIDENTS,
+  'incidents.searchPaths': READ_INCIDENTS,
+  'incidents.recordSearch': WORK_ON_INCIDENTS,
+  'incidents.lookAlikes': READ_INCIDENTS,
+  'incidents.customer': READ_INCIDENTS,
+  'incidents.setEvidence': CHANGE_INCIDENTS,
+  'incidents.addNote': CHANGE_INCIDENTS,
+  'incidents.setNoteDeleted': CHANGE_INCIDENTS,
+  'incidents.attributes': READ_INCIDENTS,
+  'incidents.close': CHANGE_INCIDENTS,
+  'incidents.draftReply': READ_INCIDENTS,
+  'incidents.checkReply': READ_INCIDENTS,
+  'incidents.sendReply': CHANGE_INCIDENTS,
+  'customers.list': READ_INCIDENTS,
+  'attachments.add': CHANGE_INCIDENTS,
+  'attachments.addText': CHANGE_INCIDENTS,
+  'attachments.reread': CHANGE_INCIDENTS,
+  'attachments.delete': CHANGE_INCIDENTS,
+  'attachments.restore': CHANGE_INCIDENTS,
+  'attachments.lines': READ_INCIDENTS,
+  'attachments.find': READ_INCIDENTS,
+  'attachments.picture': READ_INCIDENTS,
+  'attachments.setTimeZone': CHANGE_INCIDENTS,
+  'attachments.save': audited(READ_INCIDENTS),
 };

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { isContainer } from '#shared/containers.ts';
 import { levelOf } from '#shared/exchange/conversation.ts';
 import { NO_STANDING, type Standing } from '#shared/exchange/rules.ts';
 import type { ExchangeState } from '#shared/exchange/transactions.ts';
-import { isContainer } from '#shared/incident-model.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentStatus } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';

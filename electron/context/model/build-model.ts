@@ -1,6 +1,7 @@
 import { compareText, uniqueBy } from '#shared/collections.ts';
 import type { IncidentModel, ModelLink } from '#shared/incident-model.ts';
 import type { Definition } from '../../definitions/schemas.ts';
+import { diagnoseCluster } from '../cluster/diagnose.ts';
 import { PROVIDERS } from '../providers/index.ts';
 import { proposeAttributes } from './attribute-proposals.ts';
 import { type CustomerFacts, customerContext } from './customer.ts';
@@ -11,10 +12,15 @@ import { type Mention, mergeMentions } from './merge-nodes.ts';
 import { describeClass, metadataContext, withCodesAsText } from './metadata.ts';
 import { requestContext } from './requests.ts';
 import { placeInTime, type TimeSettings, type ZonedReading } from './times.ts';
+import type { KnownVerdict } from './verdicts.ts';
 
 /** All that a model depends on besides its attachments. */
 export interface Surroundings extends TimeSettings, CustomerFacts {
   metadata?: Definition<'metadata'>[];
+  /** What the ticket says. */
+  subject?: string;
+  description?: string;
+  verdicts?: KnownVerdict[];
 }
 
 const fixesRelease = ({ report }: ZonedReading): boolean =>
@@ -26,9 +32,11 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
   const ordered = [...readings].sort(
     (a, b) => Number(fixesRelease(b)) - Number(fixesRelease(a)) || compareText(a.report.name, b.report.name),
   );
-  const { findings: placed, assumptions } = placeInTime(ordered, surroundings);
+  const { findings: timed, assumptions } = placeInTime(ordered, surroundings);
+  const { findings: placed, context: cluster } = diagnoseCluster(ordered, timed);
 
   const sources = ordered.map(({ report, context }) => ({ name: report.name, context }));
+  sources.push({ name: '', context: cluster });
   const collectedNodes = () => sources.flatMap(({ context }) => context.nodes);
   sources.push({ name: '', context: requestContext(collectedNodes(), placed) });
   sources.push({ name: 'Customer record', context: customerContext(collectedNodes(), placed, surroundings) });
@@ -59,7 +67,7 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
     nodeId: idOf(finding.nodeId),
     involves: [...new Set(finding.involves.map(idOf))],
   }));
-  const findings = rankFindings(foldAcrossAttachments(located), links, surroundings.reported);
+  const findings = rankFindings(foldAcrossAttachments(located), links, surroundings);
   return {
     release,
     attachments: ordered.map(({ report }) => report),

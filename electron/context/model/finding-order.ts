@@ -4,6 +4,7 @@ import { countOf, formatDuration } from '#shared/wording.ts';
 import { isoTime } from '../../intake/dates.ts';
 import { callChains } from './call-chains.ts';
 import type { PlacedFinding } from './times.ts';
+import { type KnownVerdict, signMessage, weighVerdicts } from './verdicts.ts';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
@@ -66,7 +67,13 @@ function nearnessEvidence({ first, last }: PlacedFinding, reported: number | und
 }
 
 /** Orders findings by how likely each is to be the cause, and has each say why. */
-export function rankFindings(findings: PlacedFinding[], links: ModelLink[], reportedAt: string | undefined): Finding[] {
+export function rankFindings(
+  findings: PlacedFinding[],
+  links: ModelLink[],
+  { reported: reportedAt, verdicts = [] }: { reported?: string; verdicts?: KnownVerdict[] },
+): Finding[] {
+  const judge = ({ message }: PlacedFinding) =>
+    weighVerdicts(verdicts.filter(({ signature }) => signature === signMessage(message)));
   const reported = reportedAt ? Date.parse(reportedAt) : undefined;
   const trouble = momentOfTrouble(findings, reported);
   const ageOf = ({ last }: PlacedFinding) => (trouble === undefined || last === undefined ? 0 : trouble - last);
@@ -85,6 +92,10 @@ export function rankFindings(findings: PlacedFinding[], links: ModelLink[], repo
     const place = places.get(finding);
     const all: (Evidence | false)[] = [
       { weight: severity === 'error' ? 5 : 0 },
+      severity === 'error' && finding.basis === 'state' && { weight: 12, why: 'Broken now' },
+      severity === 'error' && finding.basis === 'crash' && { weight: 6, why: 'Ended the program' },
+      ...(finding.grounds ?? []),
+      ...judge(finding).grounds,
       isConstant(finding) && {
         weight: last - first > DAY ? -7 : -4,
         why: `Constant noise for ${formatDuration(last - first)}`,
@@ -139,6 +150,10 @@ export function rankFindings(findings: PlacedFinding[], links: ModelLink[], repo
         times,
         attributes,
         why: why.length ? why : [plainReason],
+        headline: finding.headline,
+        signature: signMessage(message),
+        verdict: judge(finding).verdict,
+        frames: finding.frames,
       };
     });
 }

@@ -9,6 +9,8 @@ const DAY = 24 * HOUR;
 
 export interface ZonedReading extends Pick<Reading, 'report' | 'context'> {
   timeZone?: string;
+  /** It shows a healthy run, so what it holds is not the cause. */
+  isBaseline?: boolean;
 }
 
 export interface TimeSettings {

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { Zip, ZipDeflate } from 'fflate';
+import { isContainer } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
-import { isContainer } from '#shared/incident-model.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { freeName } from '../../intake/files.ts';
 import type { Workspace } from '../../store/workspace.ts';

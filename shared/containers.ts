@@ -1,0 +1,4 @@
+import type { AttachmentReport } from './incident-model.ts';
+
+/** An archive or a mail. Its members are attachments of their own. */
+export const isContainer = ({ provider }: AttachmentReport): boolean => /^(zip|tar|gzip|xz|mail)$/.test(provider ?? '');
