@@ -17,21 +17,26 @@ import { readAttachments } from './read-attachments.ts';
 export const contextHandlers = (db: Database): Handlers<OperationsOf<'context'>> => ({
   'context.providers': () => providersIn(db).map(({ name, label }) => ({ name, label })),
 
-  async 'context.analyze'({ paths, reported, timeZone, requester, ...reading }, options) {
+  async 'context.analyze'({ paths, reported, timeZone, requester, subject, description, ...reading }, options) {
     const readings: Reading[] = [];
     await readAttachments(paths, { ...reading, ...options, providers: providersIn(db) }, (attachment) =>
       readings.push(attachment),
     );
-    const told: Partial<IncidentFields> = {};
+    const told: Partial<IncidentFields> = { subject, description };
     for (const { mail } of readings) if (mail) Object.assign(told, fieldsFromMail(told, mail));
     const model = buildModel(readings, {
       reported: reported ?? told.reported,
       timeZone,
+      subject: told.subject,
+      description: told.description,
       metadata: definitionsOf(db, 'metadata'),
       customer: definitionNamed(db, 'customer', requester ?? ''),
     });
-    const [subject, description] = [told.subject, told.description].map((text) => text && redactSecrets(text));
-    return { subject, description, ...model };
+    return {
+      subject: told.subject && redactSecrets(told.subject),
+      description: told.description && redactSecrets(told.description),
+      ...model,
+    };
   },
 
   async 'context.tryMapping'({ text, paths }, { signal }) {

@@ -12,7 +12,7 @@ export const analysisOperations = {
   'context.analyze': operation<IncidentModel & Partial<Pick<Incident, 'subject' | 'description'>>>()(
     'analysis',
     incidentFieldsSchema
-      .pick({ reported: true, timeZone: true, requester: true })
+      .pick({ subject: true, description: true, reported: true, timeZone: true, requester: true })
       .partial()
       .extend({ paths, ...reading }),
   ),
