@@ -11,7 +11,8 @@ import { collectLog } from './log-graph.ts';
 import { LogSummary } from './log-summary.ts';
 import type { LogRecord } from './record.ts';
 import { LAYOUTS, likeliestFirst, RecordReader } from './record-reader.ts';
-import { headerOf } from './structured-layouts.ts';
+import { SERVER_LAYOUTS } from './server-layouts.ts';
+import { headerOf, jsonLayout, logfmtLayout } from './structured-layouts.ts';
 import { numericOrderOf } from './timestamps.ts';
 
 const RECORDS_THAT_PROVE_A_LOG = 20;
@@ -56,6 +57,15 @@ const recordsOf = ({ values, lineOf, isWhole }: DataDocument): LogRecord[] =>
       const header = headerOf(fields);
       return header?.time && header.message ? [{ header, line: lineOf(fields), continuation: [] }] : [];
     });
+
+/** Whether a particular format or a structured form, and not just a plain layout, fits most of the file's start. */
+export function fitsKnownFormat(file: TextFile): boolean {
+  const lines = file.head.split('\n', 200).filter((line) => /^\S/.test(line));
+  const known = [jsonLayout, logfmtLayout, ...SERVER_LAYOUTS];
+  return (
+    isRecordArray(file.head) || lines.filter((line) => known.some((layout) => layout(line))).length > lines.length / 2
+  );
+}
 
 export const logProvider: ContextProvider = {
   name: 'log',
