@@ -109,6 +109,15 @@ export interface StoredAttachment extends AttachmentReport {
   timeZone: string | null;
   /** The vendor added it, and it does not go to the customer. */
   isInternal: boolean;
+  /** An engineer marked it as a healthy run, so what it holds is not the cause. Customers are not told. */
+  isBaseline?: boolean;
+}
+
+/** The outcome of analysing an incident again. */
+export interface Rereading {
+  read: number;
+  /** The attachments that could not be read, and keep their earlier reading. */
+  failures: { name: string; reason: string }[];
 }
 
 export interface CollectedSolution extends DocumentRef {

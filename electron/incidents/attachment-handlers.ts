@@ -17,10 +17,12 @@ import {
   type AttachmentRef,
   replaceReading,
   requireOriginal,
+  setAttachmentBaseline,
   setAttachmentDeleted,
   setAttachmentTimeZone,
 } from './attachment-store.ts';
 import { changeModel } from './model-store.ts';
+import { rereadAll } from './reread.ts';
 
 export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<'attachments'>> {
   const { db, originals } = workspace;
@@ -67,8 +69,17 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
         signal,
         onBytesRead,
       });
-      changeModel(db, reference.incidentId, () => replaceReading(db, reference.attachmentId, reading));
+      changeModel(db, reference.incidentId, () =>
+        replaceReading(db, reference.attachmentId, { ...reading, chosenProvider: provider }),
+      );
     },
+
+    'attachments.rereadAll': ({ incidentId }, options) => rereadAll(workspace, incidentId, options),
+
+    'attachments.setBaseline': ({ incidentId, attachmentIds, isBaseline }) =>
+      changeModel(db, incidentId, () => {
+        for (const attachmentId of attachmentIds) setAttachmentBaseline(db, { incidentId, attachmentId }, isBaseline);
+      }),
 
     'attachments.delete': (reference) => setDeleted(reference, true),
     'attachments.restore': (reference) => setDeleted(reference, false),

@@ -1,4 +1,5 @@
 import { StudioError } from '#shared/errors.ts';
+import type { AttachmentReport } from '#shared/incident-model.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import type { ZonedReading } from '../context/model/times.ts';
 import type { Reading } from '../context/read-attachment.ts';
@@ -10,6 +11,18 @@ export interface Original {
   bytes: number;
 }
 
+/** An original, with how it was last read. */
+export interface KeptOriginal extends Original {
+  id: number;
+  report: AttachmentReport;
+  encoding: string | null;
+  /** Empty where the provider was detected, and null where an earlier release did not record which. */
+  chosenProvider: string | null;
+}
+
+/** A reading, with the provider that a user asked for. */
+export type ChosenReading = Reading & { chosenProvider?: string };
+
 export interface AttachmentRef {
   incidentId: string;
   attachmentId: number;
@@ -18,12 +31,12 @@ export interface AttachmentRef {
 export function insertAttachment(
   db: Database,
   incidentId: string,
-  { report, context, encoding }: Reading,
+  { report, context, encoding, chosenProvider = '' }: ChosenReading,
   { sha256, bytes }: Original,
   isInternal: boolean,
 ): number {
   const sql =
-    'INSERT INTO attachments (incident, name, sha256, bytes, encoding, internal, report, context) VALUES (?, ?, ?, ?, ?, ?, ?, ?)';
+    'INSERT INTO attachments (incident, name, sha256, bytes, encoding, chosenProvider, internal, report, context) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)';
   return db.run(
     sql,
     incidentId,
@@ -31,15 +44,20 @@ export function insertAttachment(
     sha256,
     bytes,
     encoding ?? null,
+    chosenProvider,
     Number(isInternal),
     JSON.stringify(report),
     JSON.stringify(context),
   ).rowId;
 }
 
-export function replaceReading(db: Database, attachmentId: number, { report, context, encoding }: Reading): void {
-  const sql = 'UPDATE attachments SET encoding = ?, report = ?, context = ? WHERE id = ?';
-  db.run(sql, encoding ?? null, JSON.stringify(report), JSON.stringify(context), attachmentId);
+export function replaceReading(
+  db: Database,
+  attachmentId: number,
+  { report, context, encoding, chosenProvider = '' }: ChosenReading,
+): void {
+  const sql = 'UPDATE attachments SET encoding = ?, chosenProvider = ?, report = ?, context = ? WHERE id = ?';
+  db.run(sql, encoding ?? null, chosenProvider, JSON.stringify(report), JSON.stringify(context), attachmentId);
 }
 
 export function setAttachmentDeleted(
@@ -71,13 +89,35 @@ export function setAttachmentTimeZone(
   if (!changes) throw noSuchAttachment(incidentId);
 }
 
+export function setAttachmentBaseline(
+  db: Database,
+  { incidentId, attachmentId }: AttachmentRef,
+  isBaseline: boolean,
+): void {
+  const sql = 'UPDATE attachments SET baseline = ? WHERE incident = ? AND id = ?';
+  if (!db.run(sql, Number(isBaseline), incidentId, attachmentId).changes) throw noSuchAttachment(incidentId);
+}
+
 export const attachmentsOf = (db: Database, incidentId: string): StoredAttachment[] =>
   db
-    .all<Original & { id: number; timeZone: string | null; internal: number; report: string }>(
-      'SELECT id, sha256, bytes, timeZone, internal, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
+    .all<Original & { id: number; timeZone: string | null; internal: number; baseline: number; report: string }>(
+      'SELECT id, sha256, bytes, timeZone, internal, baseline, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
       incidentId,
     )
-    .map(({ report, internal, ...stored }) => ({ ...JSON.parse(report), ...stored, isInternal: internal === 1 }));
+    .map(({ report, internal, baseline, ...stored }) => ({
+      ...JSON.parse(report),
+      ...stored,
+      isInternal: internal === 1,
+      ...(baseline === 1 && { isBaseline: true }),
+    }));
+
+export const listOriginals = (db: Database, incidentId: string): KeptOriginal[] =>
+  db
+    .all<Omit<KeptOriginal, 'report'> & { report: string }>(
+      "SELECT id, sha256, bytes, encoding, chosenProvider, report FROM attachments WHERE incident = ? AND deleted IS NULL AND sha256 <> '' ORDER BY name",
+      incidentId,
+    )
+    .map((original) => ({ ...original, report: JSON.parse(original.report) }));
 
 /** Deleted ones too, as they may be restored. */
 export const attachmentNames = (db: Database, incidentId: string): string[] =>
@@ -92,17 +132,19 @@ export const hasHad = (db: Database, incidentId: string, { name, sha256 }: { nam
     name,
   ) !== undefined;
 
+/** Without what is internal, there are neither the vendor's attachments nor its baseline marks. */
 export const readingsOf = (db: Database, incidentId: string, { withInternal = true } = {}): ZonedReading[] =>
   db
-    .all<{ report: string; context: string; timeZone: string | null }>(
-      'SELECT report, context, timeZone FROM attachments WHERE incident = ? AND deleted IS NULL AND internal <= ?',
+    .all<{ report: string; context: string; timeZone: string | null; baseline: number }>(
+      'SELECT report, context, timeZone, baseline FROM attachments WHERE incident = ? AND deleted IS NULL AND internal <= ?',
       incidentId,
       Number(withInternal),
     )
-    .map(({ report, context, timeZone }) => ({
+    .map(({ report, context, timeZone, baseline }) => ({
       report: JSON.parse(report),
       context: JSON.parse(context),
       timeZone: timeZone ?? undefined,
+      isBaseline: withInternal && baseline === 1,
     }));
 
 export function requireOriginal(db: Database, { incidentId, attachmentId }: AttachmentRef) {

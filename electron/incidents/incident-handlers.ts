@@ -18,15 +18,18 @@ import {
 } from './incident-store.ts';
 import { incidentOf } from './incident-views.ts';
 import { lookAlikes } from './look-alikes.ts';
-import { modelOf, withStandIn } from './model-store.ts';
+import { modelOf, refreshModel, withStandIn } from './model-store.ts';
 import { draftReply, sendReply } from './reply.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 import { addSolution, removeSolution } from './solution-store.ts';
 import { attributeChoicesOf, changeIncident } from './solved-incidents.ts';
+import { verdictHandlers } from './verdict-handlers.ts';
 
 const INCIDENTS_ON_FACT_SHEET = 20;
 
-export function incidentHandlers(services: SearchServices): Handlers<OperationsOf<'incidents' | 'customers'>> {
+export function incidentHandlers(
+  services: SearchServices,
+): Handlers<OperationsOf<'incidents' | 'customers' | 'verdicts'>> {
   const { db } = services;
   const logOf = (incidentId: string) => activityLog(services, requireIncident(db, incidentId).id, 'engineer');
 
@@ -51,9 +54,16 @@ export function incidentHandlers(services: SearchServices): Handlers<OperationsO
   }
 
   return {
+    ...verdictHandlers(services),
+
     'incidents.list': () => listIncidents(db).map((incident) => withStandIn(db, incident)),
     'incidents.lookAlikes': () => lookAlikes(db),
-    'incidents.get': ({ incidentId }) => withStandIn(db, incidentOf(services, incidentId)),
+    'incidents.get': ({ incidentId }) => {
+      const incident = incidentOf(services, incidentId);
+      // Its stand-in subject comes from the model.
+      if (!incident.subject.trim()) refreshModel(db, incidentId);
+      return withStandIn(db, incident);
+    },
     'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
 
     'incidents.create': (fields) =>

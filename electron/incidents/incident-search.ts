@@ -34,11 +34,13 @@ export async function openingSearch(services: SearchServices, incidentId: string
   return { ...suggestion, suggested: terms, saved: partOf(services.db, incidentId, 'search') };
 }
 
-/** Made from the customer's own attachments alone. */
+/** Made from the customer's own words and attachments alone, without the engineers' verdicts. */
 export async function keyUsersOpeningSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
   const { db } = services;
-  const { reported, timeZone, requester } = requireIncident(db, incidentId);
+  const { subject, description, reported, timeZone, requester } = requireIncident(db, incidentId);
   const model = buildModel(readingsOf(db, incidentId, { withInternal: false }), {
+    subject,
+    description,
     reported,
     timeZone,
     metadata: definitionsOf(db, 'metadata'),

@@ -42,6 +42,8 @@ export function customerViewOf(services: SearchServices, id: string): CustomerIn
     seen: incident.seen,
     solutions: incident.solutions.filter((solution) => solution.isShared && isStillOpenToThem(solution)),
     activity: incident.activity.filter(({ isInternal }) => !isInternal),
-    attachments: incident.attachments.filter(({ isInternal }) => !isInternal),
+    attachments: incident.attachments
+      .filter(({ isInternal }) => !isInternal)
+      .map(({ isBaseline, ...attachment }) => attachment),
   };
 }

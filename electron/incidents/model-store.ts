@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
-import { type IncidentModel, type ModelNode, type ObjectClass, readableMessage } from '#shared/incident-model.ts';
+import type { Finding, IncidentModel, ModelNode, ObjectClass } from '#shared/incident-model.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentSummary } from '#shared/incidents.ts';
+import { readHeadline } from '#shared/projections/problems.ts';
 import { shorten } from '#shared/wording.ts';
 import { buildModel, type Surroundings } from '../context/model/build-model.ts';
 import type { RecentIncident } from '../context/model/customer.ts';
@@ -9,6 +10,7 @@ import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
 import { requireIncident } from './incident-store.ts';
 import { solutionsOf } from './solution-store.ts';
+import { listKnownVerdicts } from './verdict-store.ts';
 
 /** The classes of incidents whose release is not known. */
 const NO_RELEASE = '';
@@ -31,34 +33,40 @@ function recentIncidents(
   }));
 }
 
-/** The fingerprint tells whether a stored model still follows from its surroundings. */
-function surroundingsOf(db: Database, incidentId: string): { surroundings: Surroundings; fingerprint: string } {
-  const { reported, timeZone, requester } = requireIncident(db, incidentId);
-  const surroundings = {
+function gatherSurroundings(db: Database, incidentId: string): Surroundings {
+  const { subject, description, reported, timeZone, requester } = requireIncident(db, incidentId);
+  return {
+    subject,
+    description,
     reported,
     timeZone,
     customer: definitionNamed(db, 'customer', requester),
     recentIncidents: recentIncidents(db, { requester, reported }),
+    verdicts: listKnownVerdicts(db, incidentId),
   };
-  return {
-    surroundings,
-    fingerprint: createHash('sha256')
-      .update(JSON.stringify([surroundings, revisionsOf(db, 'metadata')]))
-      .digest('hex'),
-  };
+}
+
+/** Tells whether a stored model still follows from its surroundings. Verdicts on findings that it lacks play no part. */
+function takeFingerprint(db: Database, { verdicts = [], ...others }: Surroundings, findings: Finding[]): string {
+  const signatures = new Set(findings.map(({ signature }) => signature));
+  const relevant = verdicts.filter(({ signature }) => signatures.has(signature));
+  return createHash('sha256')
+    .update(JSON.stringify([others, relevant, revisionsOf(db, 'metadata')]))
+    .digest('hex');
 }
 
 /** Makes a change to the attachments and stores the model that follows from it, in one transaction. */
 export function changeModel(db: Database, incidentId: string, change: () => void = () => {}): void {
   db.write(() => {
     change();
-    const { surroundings, fingerprint } = surroundingsOf(db, incidentId);
+    const surroundings = gatherSurroundings(db, incidentId);
     const model = buildModel(readingsOf(db, incidentId), { ...surroundings, metadata: definitionsOf(db, 'metadata') });
+    const fingerprint = takeFingerprint(db, surroundings, model.findings);
     const sql = `INSERT OR REPLACE INTO incident_models (incident, fingerprint, release, ${PARTS.join()}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     db.run(sql, incidentId, fingerprint, model.release, ...PARTS.map((part) => JSON.stringify(model[part])));
     for (const objectClass of model.classes) {
       db.run(
-        'INSERT OR REPLACE INTO object_classes VALUES (?, ?, ?)',
+        'INSERT OR REPLACE INTO object_classes (release, id, definition) VALUES (?, ?, ?)',
         model.release ?? NO_RELEASE,
         objectClass.id,
         JSON.stringify(objectClass),
@@ -67,11 +75,19 @@ export function changeModel(db: Database, incidentId: string, change: () => void
   });
 }
 
-/** Builds the model again if the reported time, the metadata or what is known of the customer has changed. */
+/** Builds the model again if the ticket, the verdicts, the metadata or what is known of the customer has changed. */
 export function refreshModel(db: Database, incidentId: string): void {
-  const { fingerprint } = surroundingsOf(db, incidentId);
-  if (db.get('SELECT 1 FROM incident_models WHERE incident = ? AND fingerprint <> ?', incidentId, fingerprint))
-    changeModel(db, incidentId);
+  const surroundings = gatherSurroundings(db, incidentId);
+  if (db.mode !== 'write') return;
+  const stored = db.get<{ fingerprint: string }>(
+    'SELECT fingerprint FROM incident_models WHERE incident = ?',
+    incidentId,
+  );
+  // An incident that has never had a file needs a model once its description could state a failure.
+  const isOutdated = stored
+    ? stored.fingerprint !== takeFingerprint(db, surroundings, modelPart(db, incidentId, 'findings'))
+    : Boolean(surroundings.description?.trim());
+  if (isOutdated) changeModel(db, incidentId);
 }
 
 export function modelPart<Part extends (typeof PARTS)[number]>(
@@ -87,9 +103,10 @@ export function modelPart<Part extends (typeof PARTS)[number]>(
 
 export function withStandIn<Summary extends IncidentSummary>(db: Database, incident: Summary): Summary {
   if (incident.subject.trim()) return incident;
-  const sql = "SELECT findings ->> '$[0].message' AS cause FROM incident_models WHERE incident = ?";
-  const cause = db.get<{ cause: string | null }>(sql, incident.id)?.cause;
-  return cause ? { ...incident, standIn: shorten(readableMessage({ message: cause }), STAND_IN_CHARS) } : incident;
+  const sql = "SELECT findings ->> '$[0]' AS json FROM incident_models WHERE incident = ?";
+  const first: Finding | null = JSON.parse(db.get<{ json: string | null }>(sql, incident.id)?.json ?? 'null');
+  if (!first || first.verdict === 'noise') return incident;
+  return { ...incident, standIn: shorten(readHeadline(first), STAND_IN_CHARS) };
 }
 
 function classesOf(db: Database, release: string | null, nodes: ModelNode[]): ObjectClass[] {
@@ -111,7 +128,7 @@ export function modelOf(db: Database, incidentId: string): IncidentModel {
     return {
       release,
       attachments: attachmentsOf(db, incidentId).map(
-        ({ id, bytes, sha256, timeZone, isInternal, ...report }) => report,
+        ({ id, bytes, sha256, timeZone, isInternal, isBaseline, ...report }) => report,
       ),
       nodes,
       links: modelPart(db, incidentId, 'links'),

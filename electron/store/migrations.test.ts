@@ -52,6 +52,7 @@ describe.each(MIGRATIONS.map((_, index) => index + 1))('a workspace of format %i
       expect((await studio.call('exchange.get', { incidentId })).conversation?.standing.state).toBe('Beginning_State');
       expect(await studio.call('cim.classes', {})).toEqual(['EX_Fan']);
     }
+    if (version >= 3) expect(await studio.call('verdicts.list', {})).toMatchObject([{ verdict: 'cause', incidentId }]);
 
     const isOlder = version < MIGRATIONS.length;
     expect(await studio.call('workspace.check', {})).toMatchObject({

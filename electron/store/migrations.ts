@@ -3,9 +3,10 @@ import type { Database } from './database.ts';
 import { WorkspaceFailure } from './failures.ts';
 import { FORMAT_1 } from './formats/1.ts';
 import { FORMAT_2 } from './formats/2.ts';
+import { FORMAT_3 } from './formats/3.ts';
 
 /** A workspace's format version is the number of these that it has had. Never edit one that has been released. */
-export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2];
+export const MIGRATIONS: readonly string[] = [FORMAT_1, FORMAT_2, FORMAT_3];
 
 export const formatVersion = (db: Database): number =>
   db.get<{ user_version: number }>('PRAGMA user_version')?.user_version ?? 0;

@@ -13,10 +13,12 @@ import {
   incidentFieldsSchema,
   type LookAlike,
   messageSchema,
+  type Rereading,
   timeZoneSchema,
 } from '../incidents.ts';
 import { LIMITS } from '../limits.ts';
 import { type OpeningSearch, type SearchPath, searchTermsSchema } from '../search.ts';
+import { type ListedVerdict, verdictChoiceSchema } from '../verdicts.ts';
 import { audited, CHANGE_INCIDENTS, READ_INCIDENTS, WORK_ON_INCIDENTS } from './access-rules.ts';
 import { nothing, operation, paths, reading, target } from './operation.ts';
 
@@ -50,12 +52,26 @@ export const incidentOperations = {
   'incidents.sendReply': operation()('write', incident.extend({ text: messageSchema.min(1) })),
   'customers.list': operation<string[]>()('read', nothing),
 
+  'verdicts.list': operation<ListedVerdict[]>()('read', incident.partial()),
+  'verdicts.give': operation<ListedVerdict>()(
+    'write',
+    incident
+      .extend(verdictChoiceSchema.shape)
+      .refine(({ verdict, scope }) => verdict === 'noise' || scope === 'incident', 'Only noise can be marked for good'),
+  ),
+  'verdicts.undo': operation()('write', z.object({ verdictId: z.string() })),
+
   'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),
   'attachments.addText': operation()(
     'analysis',
     incident.extend({ text: z.string().min(1).max(LIMITS.documentChars) }),
   ),
   'attachments.reread': operation()('analysis', attachment.extend(reading)),
+  'attachments.rereadAll': operation<Rereading>()('analysis', incident),
+  'attachments.setBaseline': operation()(
+    'analysis',
+    incident.extend({ attachmentIds: z.array(z.int()).min(1).max(LIMITS.filesPerImport), isBaseline: z.boolean() }),
+  ),
   'attachments.delete': operation()('analysis', attachment),
   'attachments.restore': operation()('analysis', attachment),
   'attachments.lines': operation<AttachmentPage>()(
@@ -95,6 +111,11 @@ export const incidentExposure = {
   'incidents.checkReply': READ_INCIDENTS,
   'incidents.sendReply': CHANGE_INCIDENTS,
   'customers.list': READ_INCIDENTS,
+  'verdicts.list': READ_INCIDENTS,
+  'verdicts.give': CHANGE_INCIDENTS,
+  'verdicts.undo': CHANGE_INCIDENTS,
+  'attachments.rereadAll': CHANGE_INCIDENTS,
+  'attachments.setBaseline': CHANGE_INCIDENTS,
   'attachments.add': CHANGE_INCIDENTS,
   'attachments.addText': CHANGE_INCIDENTS,
   'attachments.reread': CHANGE_INCIDENTS,

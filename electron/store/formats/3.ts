@@ -1,0 +1,33 @@
+/** Engineers' verdicts on findings, and attachments that show a healthy run. */
+export const FORMAT_3 = `
+  ALTER TABLE attachments ADD COLUMN baseline INTEGER NOT NULL DEFAULT 0;
+  -- The provider that a user chose. Empty where it was detected, and null where an earlier release did not record which.
+  ALTER TABLE attachments ADD COLUMN chosenProvider TEXT;
+
+  -- A verdict changes only by being undone or by losing its text, so two copies merge the same in any order.
+  CREATE TABLE verdicts (
+    id TEXT PRIMARY KEY,
+    signature TEXT NOT NULL,
+    verdict TEXT NOT NULL,
+    scope TEXT NOT NULL,
+    -- The uid of the incident in which it was given, which may be in another workspace.
+    incident TEXT NOT NULL,
+    headline TEXT NOT NULL,
+    customer TEXT NOT NULL,
+    author TEXT,
+    given TEXT NOT NULL,
+    isUndone INTEGER NOT NULL,
+    -- It was changed here since a hub last took it.
+    isUnsent INTEGER NOT NULL
+  ) STRICT;
+  CREATE INDEX verdicts_by_incident ON verdicts (incident);
+
+  CREATE TRIGGER verdicts_follow_customer AFTER UPDATE OF requester ON incidents WHEN NEW.requester <> OLD.requester BEGIN
+    UPDATE verdicts SET customer = NEW.requester, isUnsent = 1 WHERE incident = NEW.uid AND headline <> '';
+  END;
+  -- An erased incident leaves none of its text. What was noise for good stays so, by its signature.
+  CREATE TRIGGER verdicts_forget_incident AFTER DELETE ON incidents BEGIN
+    UPDATE verdicts SET headline = '', customer = '', isUndone = isUndone OR scope = 'incident', isUnsent = 1
+    WHERE incident = OLD.uid;
+  END;
+`;
