@@ -6,6 +6,7 @@ import { LIMITS } from '#shared/limits.ts';
 import { formatCount, nameKey, sentenceCase, shorten } from '#shared/wording.ts';
 import type { ClusterResource } from './cluster/resources.ts';
 import { isSecretName, REDACTED, redactSecrets } from './extraction/secrets.ts';
+import { signMessage } from './model/verdicts.ts';
 import type { Occurrences } from './occurrences.ts';
 
 const LABEL_CHARS = 200;
@@ -31,13 +32,25 @@ export interface CollectedNode {
  * How a failure is known, where that is more than a line in a log.
  * - `state`: something is broken now, by its own status or by reasoning over the state of several things.
  * - `crash`: a program died, and a dump or report says why.
+ * - `statement`: the output of a run, or another text, states it.
  */
-export type Basis = 'state' | 'crash';
+export type Basis = 'state' | 'crash' | 'statement';
 
 /** Something that speaks for a finding as the cause, or with a negative weight against it. */
 export interface Ground {
   weight: number;
   why?: string;
+}
+
+/** Where a finding's occurrences lie among the records of its log. */
+export interface PlaceInLog {
+  /** All that the same program wrote. */
+  records: number;
+  /** Before the first occurrence, and after the last. */
+  before: number;
+  after: number;
+  /** Between the last occurrence and the next error. */
+  calmAfter: number;
 }
 
 export interface CollectedFinding {
@@ -57,6 +70,9 @@ export interface CollectedFinding {
   /** The message is a log's template, which may go on in a rotated file. */
   isTemplate?: boolean;
   basis?: Basis;
+  /** The program that logged it. */
+  service?: string;
+  place?: PlaceInLog;
   /** What only its provider can know about its rank. */
   grounds?: Ground[];
   /** Findings with the same key are one failure, seen at several levels. */
@@ -77,6 +93,8 @@ export interface CollectedContext {
   attributes: ProposedAttribute[];
   /** The state of a cluster, which is judged once all attachments are read. */
   resources?: ClusterResource[];
+  /** The signatures of failures too unlikely to be listed. They count if the attachment is a baseline. */
+  passedOver?: string[];
 }
 
 export interface NodeFacts {
@@ -96,6 +114,8 @@ export const definedValues = (values: Record<string, string | undefined> = {}): 
   Object.entries(values).flatMap(([name, value]) => (value?.trim() ? [{ name, value: value.trim() }] : []));
 
 const cleanText = (text: string, length: number): string => shorten(redactSecrets(text.slice(0, 2 * length)), length);
+
+const cleanMessage = (text: string): string => cleanText(text, MESSAGE_CHARS).replace(/\s+/g, ' ').trim();
 
 const cleanAttribute = <Value extends AttributeValue>(attribute: Value): Value => ({
   ...attribute,
@@ -117,6 +137,7 @@ export class ContextCollector {
   private readonly findings: CollectedFinding[] = [];
   private readonly attributes: ProposedAttribute[] = [];
   private readonly resources: ClusterResource[] = [];
+  private passedOver?: string[];
 
   /** Returns the node's id. The same kind and key give the same node, in this attachment or another. */
   object(kind: string, key: string, facts: NodeFacts = {}): string {
@@ -137,12 +158,17 @@ export class ContextCollector {
       count: 1,
       involves: [],
       ...facts,
-      message: cleanText(message, MESSAGE_CHARS).replace(/\s+/g, ' ').trim(),
+      message: cleanMessage(message),
+      service: facts.service && cleanText(facts.service, LABEL_CHARS),
       example: example && cleanText(example, EXAMPLE_CHARS),
       headline: headline && cleanText(headline, LABEL_CHARS),
       frames: frames && cleanData(frames),
       attributes: uniqueBy(attributes.map(cleanAttribute), attributeKey),
     });
+  }
+
+  passOver(messages: string[]): void {
+    this.passedOver = messages.slice(0, LIMITS.findingsPerAttachment).map((text) => signMessage(cleanMessage(text)));
   }
 
   resource(resource: ClusterResource): void {
@@ -162,11 +188,11 @@ export class ContextCollector {
   }
 
   collected(): CollectedContext {
-    const { release, period, findings, attributes } = this;
+    const { release, period, findings, attributes, passedOver } = this;
     const nodes = [...this.nodes.values()];
     const links = [...this.links.values()];
     const resources = this.resources.length ? this.resources : undefined;
-    return { release, period, nodes, links, findings, attributes, resources };
+    return { release, period, nodes, links, findings, attributes, resources, passedOver };
   }
 
   private node(category: CollectedNode['category'], kind: string, key: string, facts: NodeFacts): string {

@@ -5,37 +5,51 @@ import { diagnoseCluster } from '../cluster/diagnose.ts';
 import { PROVIDERS } from '../providers/index.ts';
 import { proposeAttributes } from './attribute-proposals.ts';
 import { type CustomerFacts, customerContext } from './customer.ts';
-import { rankFindings } from './finding-order.ts';
+import type { Circumstances } from './finding-order.ts';
 import { foldAcrossAttachments } from './folding.ts';
 import { resolveIdentities } from './identity.ts';
+import { listFindings } from './list-findings.ts';
 import { type Mention, mergeMentions } from './merge-nodes.ts';
 import { describeClass, metadataContext, withCodesAsText } from './metadata.ts';
 import { requestContext } from './requests.ts';
+import { collectFromTicket } from './ticket.ts';
 import { placeInTime, type TimeSettings, type ZonedReading } from './times.ts';
-import type { KnownVerdict } from './verdicts.ts';
+import { signMessage } from './verdicts.ts';
 
 /** All that a model depends on besides its attachments. */
-export interface Surroundings extends TimeSettings, CustomerFacts {
+export interface Surroundings extends TimeSettings, CustomerFacts, Omit<Circumstances, 'baseline'> {
   metadata?: Definition<'metadata'>[];
-  /** What the ticket says. */
-  subject?: string;
-  description?: string;
-  verdicts?: KnownVerdict[];
 }
 
 const fixesRelease = ({ report }: ZonedReading): boolean =>
   PROVIDERS.some(({ name, fixesRelease }) => fixesRelease && name === report.provider);
 const linkKey = ({ from, to, type }: ModelLink): string => `${from}\n${to}\n${type}`;
 
+/** How often the attachments of a healthy run show each failure, by its signature. */
+function countInBaseline(healthy: ZonedReading[], settings: TimeSettings): Map<string, number> {
+  const counts = new Map(healthy.flatMap(({ context }) => context.passedOver ?? []).map((signature) => [signature, 1]));
+  for (const { message, count } of diagnoseCluster(healthy, placeInTime(healthy, settings).findings).findings) {
+    const signature = signMessage(message);
+    counts.set(signature, (counts.get(signature) ?? 0) + count);
+  }
+  return counts;
+}
+
 /** Joins what the attachments say into one model. The order in which they were given does not matter. */
 export function buildModel(readings: ZonedReading[], surroundings: Surroundings = {}): IncidentModel {
   const ordered = [...readings].sort(
     (a, b) => Number(fixesRelease(b)) - Number(fixesRelease(a)) || compareText(a.report.name, b.report.name),
   );
-  const { findings: timed, assumptions } = placeInTime(ordered, surroundings);
-  const { findings: placed, context: cluster } = diagnoseCluster(ordered, timed);
+  const healthy = ordered.filter(({ isBaseline }) => isBaseline);
+  const failing = ordered.filter(({ isBaseline }) => !isBaseline);
+  const { findings: timed, assumptions } = placeInTime(failing, surroundings);
+  const { findings: diagnosed, context: cluster } = diagnoseCluster(failing, timed);
+  const ticket = collectFromTicket(surroundings.description);
+  const told = ticket.findings.map(({ occurrences, ...finding }) => ({ ...finding, attachment: '', times: [] }));
+  const placed = [...diagnosed, ...told];
 
-  const sources = ordered.map(({ report, context }) => ({ name: report.name, context }));
+  const sources = failing.map(({ report, context }) => ({ name: report.name, context }));
+  sources.push({ name: '', context: ticket });
   sources.push({ name: '', context: cluster });
   const collectedNodes = () => sources.flatMap(({ context }) => context.nodes);
   sources.push({ name: '', context: requestContext(collectedNodes(), placed) });
@@ -67,7 +81,8 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
     nodeId: idOf(finding.nodeId),
     involves: [...new Set(finding.involves.map(idOf))],
   }));
-  const findings = rankFindings(foldAcrossAttachments(located), links, surroundings);
+  const baseline = countInBaseline(healthy, surroundings);
+  const findings = listFindings(foldAcrossAttachments(located), links, { ...surroundings, baseline });
   return {
     release,
     attachments: ordered.map(({ report }) => report),

@@ -1,159 +1,159 @@
-import { compareText, sumOf } from '#shared/collections.ts';
-import type { Finding, ModelLink } from '#shared/incident-model.ts';
-import { countOf, formatDuration } from '#shared/wording.ts';
-import { isoTime } from '../../intake/dates.ts';
+import { compareText, groupBy, sumOf } from '#shared/collections.ts';
+import type { ModelLink, Verdict } from '#shared/incident-model.ts';
+import type { Ground } from '../collector.ts';
+import { classifyStatement } from '../failures/statements.ts';
+import { MECHANISM, WRAPPER } from '../failures/vocabulary.ts';
 import { callChains } from './call-chains.ts';
+import { judgeCourses } from './course.ts';
+import { type Explanation, findExplanations } from './explanations.ts';
+import { writeHeadline } from './headline.ts';
+import { weighTicketWords } from './ticket.ts';
 import type { PlacedFinding } from './times.ts';
 import { type KnownVerdict, signMessage, weighVerdicts } from './verdicts.ts';
 
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-const DAY = 24 * HOUR;
+/** What an error scores when nothing else is known of it. A warning starts from nothing. */
+export const PLAIN_ERROR = 5;
+const BROKEN_STATE: Ground = { weight: 20, why: 'Broken now' };
+const CRASH: Ground = { weight: 6, why: 'Ended the program' };
+const IN_BASELINE = 'Also occurs in the healthy run';
+/** A failure that a healthy run shows too still counts, if it has become this many times as frequent. */
+const SURGE = 20;
+/** A cause is put this far above what follows from it. */
+const LEAD_OVER_EFFECT = 0.5;
+/** Causes are followed back through this many services. */
+const LONGEST_CHAIN = 8;
 
-/** Something that speaks for a finding as the cause, or against it. */
-interface Evidence {
-  weight: number;
-  why?: string;
+/** All that the order depends on besides the findings and the links. */
+export interface Circumstances {
+  reported?: string;
+  /** What the ticket says. */
+  subject?: string;
+  description?: string;
+  verdicts?: KnownVerdict[];
+  /** How often a healthy run shows each failure, by its signature. */
+  baseline?: Map<string, number>;
 }
 
-/** It was there when its log began, and went on until the end. In a short log that may be the outage itself. */
-function isConstant({ first = 0, last = 0, count, period, severity }: PlacedFinding): boolean {
-  if (!period || count < 5) return false;
-  const length = period[1] - period[0];
-  return (
-    length >= (severity === 'error' ? 6 * HOUR : 10 * MINUTE) &&
-    first - period[0] <= length * 0.1 &&
-    last - first >= length * 0.7
-  );
+export interface RankedFinding {
+  finding: PlacedFinding;
+  headline: string;
+  signature: string;
+  verdict?: Verdict;
+  isNoise: boolean;
+  grounds: Ground[];
+  score: number;
 }
 
-/** When the trouble was: at the report if errors reach up to it, else at the last error. */
-function momentOfTrouble(findings: PlacedFinding[], reported: number | undefined): number | undefined {
-  const timed = findings.filter(({ last }) => last !== undefined);
-  const errors = timed.filter(({ severity }) => severity === 'error');
-  if (
-    reported !== undefined &&
-    errors.some(({ first = 0, last = 0 }) => first <= reported + HOUR && last >= reported - DAY)
-  )
-    return reported;
-  return timed.length
-    ? (errors.length ? errors : timed).reduce((latest, { last = 0 }) => Math.max(latest, last), 0)
-    : undefined;
+function addGrounds(entry: RankedFinding, ...grounds: Ground[]): void {
+  entry.grounds.push(...grounds);
+  entry.score += sumOf(grounds, ({ weight }) => weight);
 }
 
-function depthEvidence({ causeDepth = 0 }: PlacedFinding): Evidence[] {
-  if (causeDepth === 0) return [];
+function weighBasis({ severity, basis, grounds = [] }: PlacedFinding): Ground[] {
+  if (severity !== 'error') return grounds;
   return [
-    {
-      weight: Math.min(3, 1.5 + causeDepth / 2),
-      why: causeDepth > 1 ? `Deepest of ${causeDepth} chained causes` : 'Names its cause',
-    },
+    { weight: PLAIN_ERROR },
+    ...(basis === 'state' ? [BROKEN_STATE] : basis === 'crash' ? [CRASH] : []),
+    ...grounds,
   ];
 }
 
-function nearnessEvidence({ first, last }: PlacedFinding, reported: number | undefined): Evidence[] {
-  if (reported === undefined || first === undefined || last === undefined) return [];
-  if (first > reported + HOUR)
-    return [{ weight: -1, why: `Began ${formatDuration(first - reported)} after the report` }];
-  const gap = Math.max(0, reported - last);
-  return gap < DAY
-    ? [
-        {
-          weight: 1.5 / (1 + gap / HOUR),
-          why: gap < MINUTE ? 'Happening when reported' : `${formatDuration(gap)} before the report`,
-        },
-      ]
-    : [];
+/** The specific goes before the general. */
+function weighWording({ message, severity, causeDepth = 0 }: PlacedFinding): Ground[] {
+  const grounds: Ground[] = [];
+  if (causeDepth > 0) {
+    const why = causeDepth > 1 ? `Deepest of ${causeDepth} chained causes` : 'Names its cause';
+    grounds.push({ weight: Math.min(3, 1.5 + causeDepth / 2), why });
+  }
+  if (MECHANISM.test(message)) grounds.push({ weight: 1.6, why: 'Says why it failed' });
+  else if (WRAPPER.test(message)) grounds.push({ weight: -1.5, why: 'Passes on another failure' });
+  else if (severity === 'warning' && classifyStatement(message))
+    grounds.push({ weight: 1, why: 'Says that something failed' });
+  return grounds;
 }
 
-/** Orders findings by how likely each is to be the cause, and has each say why. */
+/** What is seen by comparing the current errors: their order in time, and their places in chains of calls. */
+function compareErrors(entries: RankedFinding[], links: ModelLink[]): void {
+  const errors = entries.filter(({ finding, isNoise }) => finding.severity === 'error' && !isNoise);
+  const { callers, callees } = callChains(
+    errors.map(({ finding }) => finding),
+    links,
+  );
+  // A provider that gives grounds has compared its own findings already.
+  const logged = errors.filter(({ finding }) => !finding.basis);
+  for (const entry of logged) {
+    if (callers.has(entry.finding))
+      addGrounds(entry, { weight: -2, why: 'Follows from a failure further down the calls' });
+    else if (callees.has(entry.finding)) addGrounds(entry, { weight: 2, why: 'End of a failing call chain' });
+  }
+  const timed = logged.filter(({ finding }) => finding.first !== undefined);
+  timed.sort(
+    (a, b) => (a.finding.first ?? 0) - (b.finding.first ?? 0) || (a.finding.line ?? 0) - (b.finding.line ?? 0),
+  );
+  for (const [place, entry] of timed.entries()) {
+    const why = place === 0 && timed.length > 1 ? 'First failure in time' : undefined;
+    addGrounds(entry, { weight: 1 / (1 + place), why });
+  }
+}
+
+/** Puts each cause above all that it explains, also through several services. */
+function liftCauses(entries: RankedFinding[], explanations: Explanation[]): void {
+  const byFinding = new Map(entries.map((entry) => [entry.finding, entry]));
+  const said = new Set<RankedFinding>();
+  for (let round = 0; round < LONGEST_CHAIN; round++) {
+    for (const explanation of explanations) {
+      const cause = byFinding.get(explanation.cause);
+      const effect = byFinding.get(explanation.effect);
+      if (!cause || !effect) continue;
+      const weight = Math.max(0, effect.score + LEAD_OVER_EFFECT - cause.score);
+      if (weight > 0 || round === 0)
+        addGrounds(cause, { weight, why: said.has(cause) ? undefined : explanation.because });
+      said.add(cause);
+      if (round === 0) addGrounds(effect, { weight: 0, why: explanation.therefore });
+    }
+  }
+}
+
+const byLikelihood = ({ finding: a, score: ofA }: RankedFinding, { finding: b, score: ofB }: RankedFinding): number =>
+  ofB - ofA ||
+  (a.first ?? 0) - (b.first ?? 0) ||
+  compareText(a.attachment, b.attachment) ||
+  (a.line ?? 0) - (b.line ?? 0) ||
+  compareText(a.nodeId + a.message, b.nodeId + b.message);
+
+/** Orders findings by how likely each is to be the cause, and keeps the grounds for it. */
 export function rankFindings(
   findings: PlacedFinding[],
   links: ModelLink[],
-  { reported: reportedAt, verdicts = [] }: { reported?: string; verdicts?: KnownVerdict[] },
-): Finding[] {
-  const judge = ({ message }: PlacedFinding) =>
-    weighVerdicts(verdicts.filter(({ signature }) => signature === signMessage(message)));
-  const reported = reportedAt ? Date.parse(reportedAt) : undefined;
-  const trouble = momentOfTrouble(findings, reported);
-  const ageOf = ({ last }: PlacedFinding) => (trouble === undefined || last === undefined ? 0 : trouble - last);
-  const current = findings.filter(
-    (finding) => finding.severity === 'error' && !isConstant(finding) && ageOf(finding) < DAY,
-  );
-  const { callers, callees } = callChains(current, links);
-  const hasFrequent = findings.some(({ count }) => count >= 20);
-  const inTimeOrder = current
-    .filter(({ first }) => first !== undefined)
-    .sort((a, b) => (a.first ?? 0) - (b.first ?? 0));
-  const places = new Map(inTimeOrder.map((finding, place) => [finding, place]));
+  { reported, subject = '', description = '', verdicts = [], baseline }: Circumstances,
+): { ranked: RankedFinding[]; explanations: Explanation[] } {
+  const courses = judgeCourses(findings, reported);
+  const ticketWords = weighTicketWords(findings, `${subject}\n${description}`);
+  const verdictsBySignature = groupBy(verdicts, ({ signature }) => signature);
 
-  function evidenceFor(finding: PlacedFinding): Evidence[] {
-    const { severity, count, first = 0, last = 0 } = finding;
-    const place = places.get(finding);
-    const all: (Evidence | false)[] = [
-      { weight: severity === 'error' ? 5 : 0 },
-      severity === 'error' && finding.basis === 'state' && { weight: 12, why: 'Broken now' },
-      severity === 'error' && finding.basis === 'crash' && { weight: 6, why: 'Ended the program' },
-      ...(finding.grounds ?? []),
-      ...judge(finding).grounds,
-      isConstant(finding) && {
-        weight: last - first > DAY ? -7 : -4,
-        why: `Constant noise for ${formatDuration(last - first)}`,
-      },
-      ageOf(finding) >= DAY && {
-        weight: ageOf(finding) > 7 * DAY ? -7 : -4,
-        why: `Ended ${formatDuration(ageOf(finding))} earlier`,
-      },
-      callers.has(finding) && { weight: -2, why: 'Follows from a failure further down the calls' },
-      !callers.has(finding) && callees.has(finding) && { weight: 2, why: 'End of a failing call chain' },
-      ...depthEvidence(finding),
-      place !== undefined && {
-        weight: 1.2 / (1 + place),
-        why: place === 0 && places.size > 1 ? 'First failure in time' : undefined,
-      },
-      ...nearnessEvidence(finding, trouble === reported ? reported : undefined),
-      {
-        weight: 0.4 / Math.sqrt(count),
-        why: count <= 2 && hasFrequent ? `Rare: ${countOf(count, 'time')}` : undefined,
-      },
-    ];
-    return all.filter((evidence) => evidence !== false);
-  }
+  const entries = findings.map((finding) => {
+    const signature = signMessage(finding.message);
+    const { verdict, grounds: ofVerdicts } = weighVerdicts(verdictsBySignature.get(signature) ?? []);
+    const course = courses.get(finding) ?? { isNoise: false, grounds: [] };
+    const healthyCount = baseline?.get(signature);
+    const isInBaseline = healthyCount !== undefined && finding.count < SURGE * healthyCount;
+    const isNoise = verdict ? verdict === 'noise' : course.isNoise || isInBaseline;
+    const headline = writeHeadline(finding);
+    const entry: RankedFinding = { finding, headline, signature, verdict, isNoise, grounds: [], score: 0 };
+    addGrounds(entry, ...ofVerdicts, ...weighBasis(finding));
+    if (finding.basis !== 'state') addGrounds(entry, ...course.grounds);
+    if (!finding.basis && !course.isNoise) addGrounds(entry, ...weighWording(finding));
+    const ofTicket = ticketWords.get(finding);
+    if (ofTicket) addGrounds(entry, ofTicket);
+    // It falls below every warning, whatever else speaks for it.
+    if (isInBaseline && verdict !== 'cause')
+      addGrounds(entry, { weight: -Math.max(0, entry.score) - 3, why: IN_BASELINE });
+    return entry;
+  });
+  compareErrors(entries, links);
 
-  return findings
-    .map((finding) => ({ finding, evidence: evidenceFor(finding) }))
-    .map((entry) => ({ ...entry, score: sumOf(entry.evidence, ({ weight }) => weight) }))
-    .sort(
-      (a, b) =>
-        b.score - a.score ||
-        (a.finding.first ?? 0) - (b.finding.first ?? 0) ||
-        compareText(a.finding.nodeId + a.finding.message, b.finding.nodeId + b.finding.message),
-    )
-    .map(({ finding, evidence }, index) => {
-      const { severity, message, count, nodeId, involves, attachment, line, example, first, last, times, attributes } =
-        finding;
-      const why = evidence.flatMap((item) => item.why ?? []);
-      const [firstSeen, lastSeen] = [first, last].map((time) => (time === undefined ? undefined : isoTime(time)));
-      const plainReason = severity === 'error' ? 'Reported as an error' : 'Reported as a warning';
-      return {
-        id: `F${index + 1}`,
-        severity,
-        message,
-        count,
-        nodeId,
-        involves,
-        attachment,
-        line,
-        example,
-        firstSeen,
-        lastSeen,
-        times,
-        attributes,
-        why: why.length ? why : [plainReason],
-        headline: finding.headline,
-        signature: signMessage(message),
-        verdict: judge(finding).verdict,
-        frames: finding.frames,
-      };
-    });
+  const suspects = entries.filter(({ isNoise, finding, verdict }) => !isNoise && finding.basis !== 'state' && !verdict);
+  const explanations = findExplanations(suspects.sort(byLikelihood).map(({ finding }) => finding));
+  liftCauses(suspects, explanations);
+  return { ranked: entries.sort(byLikelihood), explanations };
 }

@@ -24,6 +24,8 @@ function joined(message: string, parts: PlacedFinding[]): PlacedFinding[] {
     {
       ...earliest,
       message,
+      // Its place in one file says nothing of how it went on in the next.
+      place: undefined,
       count: sumOf(parts, ({ count }) => count),
       involves: [...new Set(parts.flatMap(({ involves }) => involves))],
       times: parts.flatMap(({ times }) => times).sort(([a], [b]) => a - b),

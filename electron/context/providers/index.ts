@@ -9,6 +9,7 @@ import { packageListProvider } from './inventory/package-list.ts';
 import { spdxProvider } from './inventory/spdx.ts';
 import { kubernetesProvider } from './kubernetes/kubernetes.ts';
 import { logProvider } from './log/log.ts';
+import { runProvider, textProvider } from './text.ts';
 import { jaegerProvider } from './traces/jaeger.ts';
 import { otlpProvider } from './traces/otlp.ts';
 import { windowsEventsProvider } from './windows-events.ts';
@@ -39,7 +40,9 @@ export const PROVIDERS: ContextProvider[] = [
   abapDumpProvider,
   packageListProvider,
   osReleaseProvider,
+  runProvider,
   logProvider,
+  textProvider,
 ];
 
 export function providerNamed(name: string, providers: ContextProvider[]): ContextProvider {

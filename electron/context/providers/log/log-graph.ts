@@ -1,4 +1,4 @@
-import { type ContextCollector, definedValues } from '../../collector.ts';
+import { type ContextCollector, definedValues, type Ground } from '../../collector.ts';
 import { hostNode, peerNode, serviceNode } from '../../infrastructure-nodes.ts';
 import { collectFailure } from '../../trace-nodes.ts';
 import type { LogSummary, Writer } from './log-summary.ts';
@@ -6,6 +6,7 @@ import { peersIn } from './peers.ts';
 
 /** Besides those with findings, only the busiest components are worth a node. */
 const QUIET_COMPONENTS = 5;
+const UNDERSTATED: Ground = { weight: -0.3, why: 'Logged as information' };
 
 /** `app.log`, `app.log.1` and `app-2024-05-01.log` were all written by `app`. */
 function programNamedBy(fileName: string): string {
@@ -26,14 +27,15 @@ export function collectLog(collector: ContextCollector, summary: LogSummary, fil
   const processes = new Set(writers.map(({ process }) => process).filter(Boolean));
   const defaultProcess = processes.size === 1 ? [...processes][0] : undefined;
 
+  const nameProgram = (writer: Writer) => writer.process ?? defaultProcess ?? programNamedBy(fileName);
+
   const nodes = new Map<Writer, string>();
   for (const writer of writers) {
     const { host, component, records } = writer;
     const counts = { 'Log records': records };
     const process = writer.process ?? defaultProcess;
-    const name = process ?? programNamedBy(fileName);
     // A file's name is a label, but no evidence of what the service is called.
-    const service = serviceNode(collector, name, { counts, attributes: { Service: process } });
+    const service = serviceNode(collector, nameProgram(writer), { counts, attributes: { Service: process } });
     if (host) collector.link(hostNode(collector, host, { counts }), service, 'runs');
     nodes.set(writer, service);
     if (!component || !drawn.has(writer)) continue;
@@ -48,13 +50,29 @@ export function collectLog(collector: ContextCollector, summary: LogSummary, fil
     nodes.set(writer, node);
   }
 
-  for (const { writer, template, ...problem } of problems) {
+  for (const problem of problems) {
+    const { writer, template, severity, count, line, example, occurrences, requestIds } = problem;
     const nodeId = nodes.get(writer) ?? '';
-    const headlines = problem.example.split('\n').filter((line) => !/^\s+(?:at|File) /.test(line));
-    const peers = headlines.slice(0, 20).flatMap((line) => peersIn(line.slice(0, 2_000)));
+    const headlines = example.split('\n').filter((text) => !/^\s+(?:at|File) /.test(text));
+    const peers = headlines.slice(0, 20).flatMap((text) => peersIn(text.slice(0, 2_000)));
     const involves = peers.map(({ name, address }) => peerNode(collector, name, address));
     for (const peer of involves) collector.link(nodeId, peer, 'connects to');
     const attributes = definedValues({ Logger: writer.component, ...problem.attributes });
-    collectFailure(collector, { ...problem, message: template, nodeId, involves, attributes, isTemplate: true });
+    collectFailure(collector, {
+      severity,
+      count,
+      line,
+      example,
+      occurrences,
+      requestIds,
+      message: template,
+      nodeId,
+      involves,
+      attributes,
+      isTemplate: true,
+      service: nameProgram(writer),
+      place: summary.place(problem),
+      grounds: problem.isUnderstated ? [UNDERSTATED] : undefined,
+    });
   }
 }

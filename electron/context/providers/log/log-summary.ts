@@ -2,13 +2,15 @@ import { entryOf, sumOf } from '#shared/collections.ts';
 import type { Severity } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { detached } from '../../../intake/text-file.ts';
+import type { PlaceInLog } from '../../collector.ts';
 import { requestIdIn } from '../../extraction/request-ids.ts';
 import { mayNameException, originOf } from '../../extraction/thrown.ts';
+import { readOpening } from '../../failures/details.ts';
 import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { mainTrace } from '../../trace-nodes.ts';
-import { levelImpliedBy } from './levels.ts';
-import { MessageTemplates } from './message-templates.ts';
+import { MessageTemplates, shapeOfMessage } from './message-templates.ts';
 import type { LogRecord, RecordHeader } from './record.ts';
+import { findStrayFailure, judgeByWords } from './stated-failures.ts';
 import { type NumericOrder, parseLogTime } from './timestamps.ts';
 
 const MOST_MESSAGE_SHAPES = 10 * LIMITS.findingsPerAttachment;
@@ -16,9 +18,18 @@ const MOST_REQUEST_IDS = 500;
 const HALF_A_YEAR = 183 * 86_400_000;
 const MOST_WRITERS = 20_000;
 const EXAMPLE_CHARS = 32_000;
+const PYTHON_OPENING = /Traceback \(most recent call last\):?/;
+
+/** One program's share of a log, which several may write to. */
+interface Program {
+  records: number;
+  /** The problems that have occurred since its latest error. */
+  sinceError: Set<Problem>;
+}
 
 /** Who wrote a record. */
 export interface Writer {
+  program: Program;
   number: number;
   host?: string;
   process?: string;
@@ -35,6 +46,12 @@ export interface Problem {
   occurrences?: Occurrences;
   requestIds: string[];
   attributes?: RecordHeader['attributes'];
+  /** It states a failure, although its level is that of information. */
+  isUnderstated: boolean;
+  /** Its program's count of records at its first occurrence, at its last, and at the next error after that. */
+  firstRecord: number;
+  lastRecord: number;
+  nextError?: number;
 }
 
 export type FoldedProblem = Problem & { template: string };
@@ -43,6 +60,7 @@ export type FoldedProblem = Problem & { template: string };
 export class LogSummary {
   records = 0;
   readonly writers = new Map<string, Writer>();
+  private readonly programs = new Map<string | undefined, Program>();
   private readonly latestByComponent = new Map<string | undefined, Writer>();
   private readonly messages = new MessageTemplates<Problem>(MOST_MESSAGE_SHAPES);
   private readonly byLoggerTemplate = new Map<string, FoldedProblem>();
@@ -59,6 +77,16 @@ export class LogSummary {
     return times.length ? [Math.min(...times), Math.max(...times)] : undefined;
   }
 
+  place({ writer, firstRecord, lastRecord, nextError }: Problem): PlaceInLog {
+    const { records } = writer.program;
+    const above = firstRecord - 1;
+    const below = records - lastRecord;
+    // Viewers export the newest record first.
+    const isReversed = (this.momentOf(this.firstTime)?.time ?? 0) > (this.momentOf(this.lastTime)?.time ?? 0);
+    if (isReversed) return { records, before: below, after: above, calmAfter: 0 };
+    return { records, before: above, after: below, calmAfter: (nextError ?? records) - lastRecord };
+  }
+
   add({ header, line, continuation }: LogRecord): void {
     this.records++;
     if (header.time) {
@@ -67,23 +95,38 @@ export class LogSummary {
     }
     const writer = this.writerOf(header);
     writer.records++;
+    writer.program.records++;
+    this.judge(writer, { header, line, continuation });
+  }
 
-    const { message, stack } = header;
+  private judge(writer: Writer, { header, line, continuation }: LogRecord): void {
+    const { message, stack, level } = header;
     const isMultiline = continuation.length > 0 || stack !== undefined || message.includes('\n');
-    const level = header.level ?? levelImpliedBy(message);
-    const isProblem = level === 'error' || level === 'warning';
-    if (!isProblem && !isMultiline) return;
+    const stated = level === 'error' || level === 'warning' ? level : judgeByWords(message, level);
+    if (!stated && !isMultiline) return;
 
     const lines = isMultiline
       ? [...message.split(/\r?\n/), ...(stack?.split(/\r?\n/) ?? []), ...continuation]
       : [message];
     const trace = isMultiline || mayNameException(message) ? mainTrace(lines) : undefined;
-    if (!isProblem && !trace?.some(({ frames }) => frames.length)) return;
+    if (!stated && !trace?.some(({ frames }) => frames.length)) {
+      const stray = findStrayFailure(continuation);
+      const own: RecordHeader = { message: continuation[stray] ?? '', level: 'error', time: header.time };
+      if (stray >= 0)
+        this.judge(writer, { header: own, line: line + 1 + stray, continuation: continuation.slice(stray + 1) });
+      return;
+    }
     // A trace that was logged as information was handled; one with no level at all is a crash.
-    const severity = isProblem ? level : header.level ? 'warning' : 'error';
+    const severity = stated ?? (level ? 'warning' : 'error');
 
+    const [firstLine = ''] = lines;
+    const headline = firstLine.trim() || trace ? firstLine.replace(PYTHON_OPENING, '') : readOpening(lines);
     const root = trace?.at(-1);
-    const scope = `${writer.number} ${severity} ${root ? `${root.type} ${originOf(root)}` : ''}`;
+    // One routine may throw many different errors, which only their messages tell apart.
+    const fault = root
+      ? `${root.type} ${originOf(root)} ${headline.includes(root.message) ? '' : shapeOfMessage(root.message)}`
+      : '';
+    const scope = `${writer.number} ${severity} ${fault}`;
     const create = (): Problem => ({
       writer,
       severity,
@@ -92,13 +135,16 @@ export class LogSummary {
       requestIds: [],
       attributes: header.attributes,
       example: detached(lines.join('\n').trimEnd().slice(0, EXAMPLE_CHARS)),
+      isUnderstated: level === 'info' || level === 'debug',
+      firstRecord: writer.program.records,
+      lastRecord: 0,
     });
-    const headline = (lines[0] ?? '').replace(/Traceback \(most recent call last\):?/, '');
     const problem =
       this.loggedWith(header.template, scope, create) ??
       this.messages.tallyFor(scope, headline, create) ??
       entryOf(this.unlisted, severity, create);
     problem.count++;
+    markOccurrence(problem);
     if (problem.requestIds.length < MOST_REQUEST_IDS) {
       const requestId = header.requestId ?? requestIdIn(header.fields ?? '') ?? requestIdIn(message);
       if (requestId) problem.requestIds.push(detached(requestId));
@@ -141,16 +187,21 @@ export class LogSummary {
     return entryOf(this.byLoggerTemplate, key, () => ({ ...create(), template: detached(template) }));
   }
 
+  private findProgram(process: string | undefined): Program {
+    return entryOf(this.programs, process, () => ({ records: 0, sinceError: new Set() }));
+  }
+
   private writerOf({ host, process, component }: RecordHeader): Writer {
     const latest = this.latestByComponent.get(component);
     if (latest && latest.host === host && latest.process === process) return latest;
     const key = `${host}\n${process}\n${component}`;
     const number = this.writers.size;
     if (number >= MOST_WRITERS && !this.writers.has(key))
-      return entryOf(this.writers, '', () => ({ number, records: 0 }));
+      return entryOf(this.writers, '', () => ({ number, records: 0, program: this.findProgram(undefined) }));
     const own = (text: string | undefined) => text && detached(text);
     const writer = this.writers.get(key) ?? {
       number,
+      program: this.findProgram(own(process)),
       host: own(host),
       process: own(process),
       component: own(component),
@@ -162,13 +213,27 @@ export class LogSummary {
   }
 }
 
+function markOccurrence(problem: Problem): void {
+  const { records, sinceError } = problem.writer.program;
+  if (problem.severity === 'error') {
+    for (const earlier of sinceError) earlier.nextError = records;
+    sinceError.clear();
+  }
+  problem.lastRecord = records;
+  problem.nextError = undefined;
+  sinceError.add(problem);
+}
+
 function fold(template: string, problems: Problem[]): FoldedProblem[] {
   const [first] = problems.sort((a, b) => a.line - b.line);
   if (!first) return [];
   const occurrences = problems.map((problem) => problem.occurrences).reduce(mergeOccurrences);
+  const { lastRecord, nextError } = problems.reduce((a, b) => (b.lastRecord > a.lastRecord ? b : a));
   return [
     {
       ...first,
+      lastRecord,
+      nextError,
       template,
       occurrences,
       requestIds: problems.flatMap(({ requestIds }) => requestIds).slice(0, MOST_REQUEST_IDS),
