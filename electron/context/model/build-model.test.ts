@@ -74,7 +74,7 @@ describe('the order of findings', () => {
       'Pool is low',
     ]);
     const why = (message: string) => findings.find((finding) => finding.message === message)?.why;
-    expect(why('Pool is empty')).toEqual(['First failure in time', '9 minutes before the report']);
+    expect(why('Pool is empty')).toEqual(['9 minutes before the report', 'First failure in time']);
     expect(why('Licence check failed')).toContain('Constant noise for 9 days');
     expect(why('Migration broke')).toContain('Ended 9 days earlier');
   });

@@ -30,7 +30,8 @@ export interface Explanation {
 
 const readText = ({ message, example = '' }: PlacedFinding): string => `${message}\n${example.slice(0, TEXT_CHARS)}`;
 const isFailedCall = (finding: PlacedFinding): boolean => FAILED_CALL.test(readText(finding));
-const passesOn = (finding: PlacedFinding): boolean => isFailedCall(finding) || WRAPPER.test(finding.message);
+const passesOn = (finding: PlacedFinding): boolean =>
+  isFailedCall(finding) || (WRAPPER.test(finding.message) && !MECHANISM.test(finding.message));
 
 /** The ways in which others may write a service's name: `order-service` is also `orderservice` and `order`. */
 function listSpellings(service: string): { full: string; short: string } {

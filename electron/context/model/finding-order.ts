@@ -60,13 +60,16 @@ function weighBasis({ severity, basis, grounds = [] }: PlacedFinding): Ground[] 
 
 /** The specific goes before the general. */
 function weighWording({ message, severity, causeDepth = 0 }: PlacedFinding): Ground[] {
+  const namesMechanism = MECHANISM.test(message);
+  const isWrapper = WRAPPER.test(message);
   const grounds: Ground[] = [];
   if (causeDepth > 0) {
     const why = causeDepth > 1 ? `Deepest of ${causeDepth} chained causes` : 'Names its cause';
-    grounds.push({ weight: Math.min(3, 1.5 + causeDepth / 2), why });
+    // A framework attaches a trace to whatever reaches it, so there a trace says little.
+    grounds.push({ weight: isWrapper ? 1 : Math.min(3, 1.5 + causeDepth / 2), why });
   }
-  if (MECHANISM.test(message)) grounds.push({ weight: 1.6, why: 'Says why it failed' });
-  else if (WRAPPER.test(message)) grounds.push({ weight: -1.5, why: 'Passes on another failure' });
+  if (namesMechanism) grounds.push({ weight: 1.6, why: 'Says why it failed' });
+  else if (isWrapper) grounds.push({ weight: -2, why: 'Passes on another failure' });
   else if (severity === 'warning' && classifyStatement(message))
     grounds.push({ weight: 1, why: 'Says that something failed' });
   return grounds;

@@ -40,17 +40,23 @@ describe.skipIf(!hasOutsideData)('real files (skipped unless SUPPORT_STUDIO_TEST
     expect(attachments).toMatchObject([{ provider, records, status: 'parsed' }]);
     expect({
       findings: findings.length,
-      all: sumOf(findings, ({ count }) => count),
+      // The known counts are those of the records' levels, so failures that were logged as information stand apart.
+      all: sumOf(findings, ({ count, why }) => (why.includes('Logged as information') ? 0 : count)),
       errors: sumOf(findings, ({ severity, count }) => (severity === 'error' ? count : 0)),
       services: nodes.filter(({ kind }) => kind === 'Service').length,
     }).toMatchObject(counts);
   });
 
-  it('finds the root cause in a log that a build tool prefixed', async () => {
-    const { findings } = await temporaryStudio().call('context.analyze', {
-      paths: [real('logs/solr_zookeeper_fail_java.log')],
-    });
-    expect(findings[0]?.message).toContain('ConnectionLossException');
+  it.each([
+    ['logs/Hadoop_2k.log', 'No route to host msra-sa-41:9000'],
+    ['logs/solr_zookeeper_fail_java.log', 'ConnectionLoss'],
+    ['logs/vdsm_python.log', 'libvirt-sock'],
+    ['logs/umbraco_serilog_clef.json', 'token'],
+    ['winevent/weather_eventlog.xml', 'Configuration'],
+    ['otlp/authenticate_error_otlp.json', 'Forbidden'],
+  ])('%s has its cause on top', async (path, cause) => {
+    const { findings } = await temporaryStudio().call('context.analyze', { paths: [real(path)] });
+    expect(findings[0]).toMatchObject({ standsOut: true, headline: expect.stringContaining(cause) });
   });
 
   it('groups messages as Loghub’s labels do', () => {
@@ -74,7 +80,6 @@ describe.skipIf(!hasOutsideData)('real files (skipped unless SUPPORT_STUDIO_TEST
         ) / rows.length
       );
     });
-    console.info('Grouping accuracy:', accuracies.join(', '));
-    expect(sumOf(accuracies, Number) / accuracies.length).toBeGreaterThanOrEqual(0.9);
+    expect(Math.min(...accuracies)).toBeGreaterThanOrEqual(0.9875);
   });
 });
