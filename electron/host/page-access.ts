@@ -7,6 +7,14 @@ import type { Studio } from '../studio.ts';
 
 type Use = 'read' | 'write';
 
+/** The fields in which any operation's input names files. */
+interface FileFields {
+  paths?: string[];
+  baseline?: string[];
+  files?: Record<string, string>;
+  target?: string;
+}
+
 /** What a page may do with the studio: any operation of the contract, but only on files that its user chose. */
 export class PageAccess {
   private readonly grants = new Map<string, { path: string; use: Use }>();
@@ -32,15 +40,19 @@ export class PageAccess {
   async call(uncheckedName: unknown, uncheckedInput: unknown, options: CallOptions): Promise<unknown> {
     const name = parseOperationName(uncheckedName);
     const input = parseInput(name, uncheckedInput);
-    const { paths, files, target } = input as { paths?: string[]; files?: Record<string, string>; target?: string };
+    return this.studio.call(name, { ...input, ...this.pathsFor(input as FileFields) } as InputOf<typeof name>, options);
+  }
+
+  /** Swaps each grant for the path that it stands for. */
+  pathsFor({ paths, baseline, files, target }: FileFields): FileFields {
     const toRead = (token: string) => this.pathOf(token, 'read');
-    const granted = {
+    return {
       ...(paths && { paths: paths.map(toRead) }),
+      ...(Array.isArray(baseline) && { baseline: baseline.map(toRead) }),
       ...(files && {
         files: Object.fromEntries(Object.entries(files).map(([use, token]) => [use, token && toRead(token)])),
       }),
       ...(target && { target: this.pathOf(target, 'write') }),
     };
-    return this.studio.call(name, { ...input, ...granted } as InputOf<typeof name>, options);
   }
 }
