@@ -84,9 +84,11 @@ function openCore(folders: StudioFolders) {
   });
   return {
     of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
+    originals: workspace.originals,
     wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
     async close(): Promise<void> {
       shared.hits.save();
+      workspace.originals.release();
       workspace.db.close();
       await Promise.all(shared.openIndexes.map(({ cluster }) => cluster.close()));
     },
@@ -96,6 +98,7 @@ function openCore(folders: StudioFolders) {
 /** The core: every operation of the contract, on one workspace, in this thread. */
 export function openStudio(folders: StudioFolders): Studio {
   let core = openCore(folders);
+  let runningCalls = 0;
 
   async function call<Name extends OperationName>(
     name: Name,
@@ -111,6 +114,8 @@ export function openStudio(folders: StudioFolders): Studio {
     }
     const { services, handlers } = core.of(options.caller?.user);
     const named = documentsNamedIn(input);
+    const { originals } = core;
+    runningCalls++;
     try {
       if (named.length) await services.documents.fetch(named);
       return await handlers[name](input, options);
@@ -120,6 +125,8 @@ export function openStudio(folders: StudioFolders): Studio {
         'workspace',
         `${error.path ?? 'A file'} cannot be read or written: ${describeFileError(error)}.`,
       );
+    } finally {
+      if (--runningCalls === 0) originals.release();
     }
   }
 

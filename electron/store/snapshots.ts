@@ -4,7 +4,6 @@ import {
   existsSync,
   fsyncSync,
   linkSync,
-  mkdirSync,
   openSync,
   readdirSync,
   renameSync,
@@ -15,6 +14,7 @@ import { join } from 'node:path';
 import { Database } from './database.ts';
 import { layoutOf } from './layout.ts';
 import { isOriginal } from './originals.ts';
+import { createPrivateFile, makePrivateFolder } from './privacy.ts';
 
 export const SNAPSHOT_DAYS = 30;
 
@@ -22,6 +22,7 @@ export const SNAPSHOT_DAYS = 30;
 export function copyDatabase({ path, mode }: Pick<Database, 'path' | 'mode'>, target: string): void {
   const reader = new Database(path, mode === 'write' ? 'read' : mode);
   try {
+    createPrivateFile(target);
     reader.run('VACUUM INTO ?', target);
   } finally {
     reader.close();
@@ -33,7 +34,7 @@ export function copyDatabase({ path, mode }: Pick<Database, 'path' | 'mode'>, ta
 
 /** An original never changes, so a second name for it is as good as a copy, and takes no room. */
 function linkOriginals(from: string, to: string): void {
-  mkdirSync(to);
+  makePrivateFolder(to);
   for (const name of existsSync(from) ? readdirSync(from).filter(isOriginal) : []) {
     try {
       linkSync(join(from, name), join(to, name));
@@ -49,7 +50,8 @@ export function takeSnapshot(folder: string, occasion: string, fill: (database: 
   const snapshot = join(backups, `${new Date().toISOString().replace(/[:.]/g, '-')}-${occasion}`);
   const unfinished = join(backups, `${occasion}.part`);
   rmSync(unfinished, { recursive: true, force: true });
-  mkdirSync(unfinished, { recursive: true });
+  makePrivateFolder(backups);
+  makePrivateFolder(unfinished);
   try {
     linkOriginals(attachments, layoutOf(unfinished).attachments);
     fill(layoutOf(unfinished).database);

@@ -1,4 +1,3 @@
-import { mkdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import type { User } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
@@ -9,6 +8,7 @@ import { WorkspaceFailure } from './failures.ts';
 import { layoutOf } from './layout.ts';
 import { MIGRATIONS, migrate } from './migrations.ts';
 import { Originals } from './originals.ts';
+import { createPrivateFile, makePrivateFolder, makeWorkspacePrivate } from './privacy.ts';
 import { leaveNotice, ownSecret } from './settings.ts';
 import { copyDatabase, SNAPSHOT_DAYS, takeSnapshot } from './snapshots.ts';
 
@@ -41,8 +41,13 @@ export function openWorkspace(folder: string): Workspace {
   const { database, attachments, suspicion } = layoutOf(folder);
   let db: Database | undefined;
   try {
-    mkdirSync(folder, { recursive: true });
-    db = new Database(database, admit(folder));
+    makePrivateFolder(folder);
+    const mode = admit(folder);
+    if (mode === 'write') {
+      createPrivateFile(database);
+      makeWorkspacePrivate(folder);
+    }
+    db = new Database(database, mode);
     db.exec('PRAGMA foreign_keys = ON');
     if (db.mode === 'write') upgrade(db, folder);
     // A note that cannot be left only means that the damage is met again.

@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { refreshModel } from '../incidents/model-store.ts';
 import { deleteDocument } from '../repositories/embedded/document-writer.ts';
@@ -58,6 +59,7 @@ export async function tidy(workspace: Workspace, now = new Date()): Promise<void
     eraseTrash(db, before.toISOString());
     db.run('DELETE FROM cim_transactions WHERE started < ?', before.toISOString());
   });
-  await originals.removeUnused(usedOriginals(db), before);
+  for (const name of originals.listUnused(db))
+    if (statSync(originals.pathOf(name)).mtime < before) await originals.remove(name);
   removeOldSnapshots(folder, now);
 }
