@@ -1,24 +1,35 @@
-import { findThrown, type Thrown, type Trace } from './thrown.ts';
+import type { Language } from './languages/language.ts';
+import { native } from './languages/native.ts';
+import { php } from './languages/php.ts';
+import { ruby } from './languages/ruby.ts';
+import { rust } from './languages/rust.ts';
+import { findThrown, MOST_FRAMES, type Thrown, type Trace } from './thrown.ts';
 
-const MOST_FRAMES = 40;
 const LONGEST_LINE = 4_000;
+
+/** These read a whole trace at once. `TraceReader` reads the others line by line. */
+const LANGUAGES: Language[] = [rust, ruby, php, native];
+const anyOf = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
+const OPENS_LANGUAGE = new RegExp(anyOf(LANGUAGES.map(({ opens }) => opens)));
+const CONTINUES_LANGUAGE = new RegExp(String.raw`^\s*(?:${anyOf(LANGUAGES.map(({ continues }) => continues))})`);
 
 // A frame may follow any prefix, but not a word and one space: that is prose.
 const AT_FRAME = /(?:^ ?|\t|\s\s|[>|\]:] ?)(?:at|bei) (?:async |new )?([^\s(]+)(?: \[as \S+\])?(?: ?\(([^)]*))?/;
 const CAUSE = /(?:caused by|\[cause\]|nested exception is):?\s+/i;
 const PYTHON_START = 'Traceback (most recent call last)';
-const PYTHON_FRAME = /File "([^"]+)", line \d+(?:, in (\S+))?/;
+const PYTHON_FRAME = /File "([^"]+)", line (\d+)(?:, in (\S+))?/;
 const PYTHON_CHAIN = /The above exception was the direct cause|During handling of the above exception/;
 const PYTHON_END = /^(?:\w+\.)*(?:[A-Z]\w*|\w*(?:Error|error|Exception|timeout))(?:: |:?$)/;
 const GO_START = /(?:^|\s)(panic|fatal error)(?: serving \S+)?: (.*)/;
 const GO_FILE = /\S\.go:\d+(?: \+0x[\da-f]+)?\s*$/;
+const GO_LOCATION = /(?<!\S)\S+\.go:\d+/;
+const DOTNET_LOCATION = /\) in (.+:(?:line|Zeile) \d+)/;
 const GO_ROUTINE = /goroutine \d+ .*\[.*\]:/;
 const WITHIN_TRACE = new RegExp(
   String.raw`^\s*(?:(at|bei) |Caused by:|\[cause\]:|File ".*", line \d|goroutine \d|\.\.\. ?\d+ (?:more|common frames omitted|lines matching)|--- End of |--->|Suppressed: |\[signal SIG|${PYTHON_CHAIN.source})`,
 );
 
-function atFrameIn(line: string): string | undefined {
-  const [, routine, location] = AT_FRAME.exec(line) ?? [];
+function nameAtFrame(routine: string | undefined, location: string | undefined): string | undefined {
   if (!routine) return undefined;
   if (location === undefined)
     return /\.\w+:\d+:\d+|^node:/.test(routine) ? routine.replace(/^.*[/\\]|:\d+:\d+.*$/g, '') : undefined;
@@ -30,8 +41,15 @@ function atFrameIn(line: string): string | undefined {
 /** Whether a line can only be the middle of a stack trace, even where it has a log header of its own. */
 export function continuesTrace(line: string): boolean {
   const match = WITHIN_TRACE.exec(line);
-  return match !== null && (!match[1] || atFrameIn(line.trimStart().slice(0, LONGEST_LINE)) !== undefined);
+  if (!match) return CONTINUES_LANGUAGE.test(line);
+  if (!match[1]) return true;
+  const [, routine, location] = AT_FRAME.exec(line.trimStart().slice(0, LONGEST_LINE)) ?? [];
+  return nameAtFrame(routine, location) !== undefined;
 }
+
+/** Whether a line is the first that a dying Rust, Ruby, PHP or C++ program writes. */
+export const announcesCrash = (line: string): boolean =>
+  OPENS_LANGUAGE.test(line.slice(0, LONGEST_LINE)) && !continuesTrace(line);
 
 export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START);
 export const closesPythonTrace = (line: string): boolean => PYTHON_END.test(line.trimStart());
@@ -40,11 +58,20 @@ export const isGoTraceLine = (line: string): boolean =>
 export const opensGoTrace = (line: string): boolean => GO_ROUTINE.test(line);
 
 /**
- * Reads Java, .NET, Node, Python and Go stack traces. An exception that is only named gives a trace without frames.
+ * Reads Java, .NET, Node, Python, Go, Rust, Ruby, PHP and C++ stack traces. An exception that is only named gives a
+ * trace without frames.
  */
-export function parseStackTraces(lines: string[]): Trace[] {
+export function parseStackTraces(written: string[]): Trace[] {
+  const lines = written.map((line) => (line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) : line));
   const reader = new TraceReader();
-  for (const line of lines) reader.read(line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) : line);
+  for (let index = 0; index < lines.length; ) {
+    const line = lines[index] ?? '';
+    const mayOpen = !line.startsWith('\tat ') && OPENS_LANGUAGE.test(line);
+    const passage = mayOpen ? LANGUAGES.find(({ opens }) => opens.test(line))?.read(lines, index) : undefined;
+    if (passage) reader.addWhole(passage.trace);
+    else reader.read(line);
+    index = Math.max(index + 1, passage?.end ?? 0);
+  }
   return reader.traces.map(withNamedCauses);
 }
 
@@ -67,7 +94,7 @@ class TraceReader {
   private target?: Thrown;
   private previousLine = '';
   private suppressedAt = Number.POSITIVE_INFINITY;
-  private python?: { frames: string[]; column: number };
+  private python?: { frames: string[]; locations: string[]; column: number };
   private pythonCause?: Trace;
   private go?: { routines: number };
 
@@ -76,6 +103,12 @@ class TraceReader {
     const isFrame = !isOtherLanguage && this.readAtFrame(line);
     if (!isOtherLanguage && !isFrame) this.readHeader(line);
     this.previousLine = isFrame ? '' : line;
+  }
+
+  addWhole(trace: Trace): void {
+    this.traces.push(trace);
+    this.trace = this.target = this.python = this.go = undefined;
+    this.previousLine = '';
   }
 
   private begin(thrown: Thrown): void {
@@ -95,19 +128,25 @@ class TraceReader {
     }
   }
 
-  private addFrame(routine: string): void {
-    if (this.target && this.target.frames.length < MOST_FRAMES) this.target.frames.push(routine);
+  private addFrame(routine: string, location: string | undefined): void {
+    if (!this.target || this.target.frames.length >= MOST_FRAMES) return;
+    this.target.frames.push(routine);
+    this.target.locations ??= [];
+    this.target.locations.push(location);
   }
 
   private readAtFrame(line: string): boolean {
-    const routine = atFrameIn(line);
+    const [, written, bracketed] = AT_FRAME.exec(line) ?? [];
+    const routine = nameAtFrame(written, bracketed);
     if (!routine) return false;
     if (this.previousLine && (!this.target || this.target.frames.length)) {
       // A type whose name does not say that it is an exception is known only by the frame below it.
       const thrown = findThrown(this.previousLine, true);
       if (thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type)) this.begin(thrownOf(thrown));
     }
-    this.addFrame(routine);
+    // .NET has the parameters in the brackets, and Node leaves the brackets out where a function has no name.
+    const afterBrackets = line.endsWith(')') ? undefined : DOTNET_LOCATION.exec(line)?.[1];
+    this.addFrame(routine, afterBrackets ?? bracketed ?? written);
     return true;
   }
 
@@ -141,25 +180,30 @@ class TraceReader {
       return true;
     }
     if (opensPythonTrace(line)) {
-      this.python = { frames: [], column: 0 };
+      this.python = { frames: [], locations: [], column: 0 };
       return true;
     }
     if (!this.python) return false;
     const frame = PYTHON_FRAME.exec(line);
     if (frame) {
-      const [, file = '', routine = '<module>'] = frame;
+      const [, file = '', lineNumber, routine = '<module>'] = frame;
       this.python.frames.unshift(`${file.replace(/^.*[/\\]|\.py$/g, '')}.${routine}`);
+      this.python.locations.unshift(`${file}:${lineNumber}`);
       this.python.column = frame.index;
       return true;
     }
     // Source lines are indented further than `File`; the exception is not.
-    const { column, frames } = this.python;
+    const { column, frames, locations } = this.python;
     const ending = [0, Math.max(0, column - 2), column]
       .map((from) => line.slice(from))
       .find((text) => PYTHON_END.test(text));
     const thrown = ending && findThrown(ending, true);
     if (!thrown) return true;
-    const outer = { ...thrownOf(thrown), frames: frames.slice(0, MOST_FRAMES) };
+    const outer = {
+      ...thrownOf(thrown),
+      frames: frames.slice(0, MOST_FRAMES),
+      locations: locations.slice(0, MOST_FRAMES),
+    };
     if (this.pythonCause) this.pythonCause.unshift(outer);
     else this.begin(outer);
     this.python = this.pythonCause = undefined;
@@ -181,7 +225,8 @@ class TraceReader {
     else if (!GO_FILE.test(line)) return false;
     else if (this.go.routines === 1) {
       const call = this.previousLine.replace(/\([^()]*\)\s*$| in goroutine \d+$/, '');
-      this.addFrame(call.slice(Math.max(call.lastIndexOf(' '), call.lastIndexOf('/')) + 1));
+      const routine = call.slice(Math.max(call.lastIndexOf(' '), call.lastIndexOf('/')) + 1);
+      this.addFrame(routine, GO_LOCATION.exec(line)?.[0]);
     }
     return true;
   }

@@ -27,8 +27,13 @@ export const errorCodesIn = (text: string): string[] =>
 /** Root cause first. */
 function traceAttributes(trace: Trace): AttributeValue[] {
   const causesFirst = [...trace].reverse();
-  const origin = originOf({ frames: causesFirst.flatMap(({ frames }) => frames) });
-  const types = causesFirst.map(({ type }) => type).filter((type) => !/^(Error|panic|fatal error)$/.test(type));
+  const origin = originOf({
+    frames: causesFirst.flatMap(({ frames }) => frames),
+    origin: causesFirst.find((thrown) => thrown.origin)?.origin,
+  });
+  const types = causesFirst
+    .map(({ type }) => type)
+    .filter((type) => !/^(|Error|panic|[Ff]atal error|SIG[A-Z]+)$/.test(type));
   return [
     ...types.map((value) => ({ name: 'ExceptionType', value })),
     ...(origin ? [{ name: 'StackFrame', value: origin }] : []),
@@ -50,7 +55,7 @@ const withFramesOnOwnLines = (text: string): string =>
 
 /** The attributes that a text holds. Attachments, incident descriptions and imported documents all go through here. */
 export function extractAttributes(text: string): AttributeValue[] {
-  const mayHoldTrace = /\b(?:at|bei) \S+ ?\(|Traceback|goroutine/.test(text);
+  const mayHoldTrace = /\b(?:at|bei) \S+ ?\(|Traceback|goroutine|panicked at |:in [`']|\.php[(:]\d|#0 +\w/.test(text);
   const traces = mayHoldTrace ? parseStackTraces(withFramesOnOwnLines(text).split('\n')) : [];
   const fromTraces = traces.filter((trace) => trace.some(({ frames }) => frames.length)).flatMap(traceAttributes);
   const named = exceptionNamesIn(text).map((value) => ({ name: 'ExceptionType', value }));

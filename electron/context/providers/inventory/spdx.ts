@@ -1,5 +1,5 @@
 import { hasJsonKeys, readJson } from '../../../intake/data-document.ts';
-import { objectsAt, textAt, textsAt } from '../../../intake/json.ts';
+import { objectsAt, textAt, textsAt, valueAt } from '../../../intake/json.ts';
 import type { ContextProvider } from '../../provider.ts';
 import { collectInventory, type Package } from './packages.ts';
 
@@ -15,10 +15,12 @@ export const spdxProvider: ContextProvider = {
 
   async read(file, collector) {
     const {
-      values: [document],
+      values: [top],
       isWhole,
       damage,
     } = await readJson(file);
+    // GitHub's API wraps the document.
+    const document = valueAt(top, 'sbom') ?? top;
     const packages = objectsAt(document, 'packages')
       .filter(isWhole)
       .map(
