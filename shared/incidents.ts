@@ -113,6 +113,12 @@ export interface StoredAttachment extends AttachmentReport {
   isBaseline?: boolean;
 }
 
+/** The attachment of that name, with all that came out of an archive or a folder of that name. */
+export function listWithin(attachments: StoredAttachment[], name: string): StoredAttachment[] {
+  const folder = name.endsWith('/') ? name : `${name}/`;
+  return attachments.filter((attachment) => attachment.name === name || attachment.name.startsWith(folder));
+}
+
 /** The outcome of analysing an incident again. */
 export interface Rereading {
   read: number;

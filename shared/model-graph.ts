@@ -37,8 +37,9 @@ export class ModelGraph {
     return this.findings.get(id) ?? [];
   }
 
+  /** Noise marks no node. */
   severityOf(id: string): Severity | undefined {
-    const findings = this.findingsOn(id);
+    const findings = this.findingsOn(id).filter(({ verdict }) => verdict !== 'noise');
     return findings.some(({ severity }) => severity === 'error') ? 'error' : findings[0]?.severity;
   }
 }

@@ -14,7 +14,7 @@ export class StudioPage {
   }
 
   get findings(): Locator {
-    return this.options('Findings');
+    return this.page.getByRole('tree', { name: 'Findings' }).getByRole('treeitem');
   }
 
   get queue(): Locator {

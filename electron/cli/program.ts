@@ -16,6 +16,7 @@ import { addServe } from './serve.ts';
 import { addTrust } from './trust.ts';
 import { addDelete, addUpkeep } from './upkeep.ts';
 import { addAudit, addTokens, addUsers } from './users.ts';
+import { addFindings, addVerdicts } from './verdicts.ts';
 
 export function buildProgram(installation: Installation): Command {
   const program = new Command('support-studio')
@@ -28,6 +29,8 @@ export function buildProgram(installation: Installation): Command {
   for (const add of [
     addOpen,
     addAnalyze,
+    addFindings,
+    addVerdicts,
     addImport,
     addSync,
     addExport,

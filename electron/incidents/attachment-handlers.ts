@@ -17,10 +17,10 @@ import {
   type AttachmentRef,
   replaceReading,
   requireOriginal,
-  setAttachmentBaseline,
   setAttachmentDeleted,
   setAttachmentTimeZone,
 } from './attachment-store.ts';
+import { attachBaseline, setBaseline } from './baseline.ts';
 import { changeModel } from './model-store.ts';
 import { rereadAll } from './reread.ts';
 
@@ -47,8 +47,8 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
     changeModel(db, reference.incidentId, () => setAttachmentDeleted(db, reference, isDeleted));
 
   return {
-    'attachments.add': ({ incidentId, paths, ...reading }, options) =>
-      attach(workspace, incidentId, paths, { ...reading, ...options }),
+    'attachments.add': ({ incidentId, paths, isBaseline, ...reading }, options) =>
+      (isBaseline ? attachBaseline : attach)(workspace, incidentId, paths, { ...reading, ...options }),
 
     'attachments.addText': ({ incidentId, text }, options) =>
       withScratchFolder(async (folder) => {
@@ -77,9 +77,7 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
     'attachments.rereadAll': ({ incidentId }, options) => rereadAll(workspace, incidentId, options),
 
     'attachments.setBaseline': ({ incidentId, attachmentIds, isBaseline }) =>
-      changeModel(db, incidentId, () => {
-        for (const attachmentId of attachmentIds) setAttachmentBaseline(db, { incidentId, attachmentId }, isBaseline);
-      }),
+      setBaseline(db, incidentId, attachmentIds, isBaseline),
 
     'attachments.delete': (reference) => setDeleted(reference, true),
     'attachments.restore': (reference) => setDeleted(reference, false),

@@ -1,5 +1,6 @@
 import type { ProposedAttribute } from '#shared/attributes.ts';
-import type { IncidentModel } from '#shared/incident-model.ts';
+import type { Finding, IncidentModel } from '#shared/incident-model.ts';
+import { findLikeliestCause, readHeadline } from '#shared/projections/problems.ts';
 import type { OpeningSearch } from '#shared/search.ts';
 import { buildModel } from '../context/model/build-model.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
@@ -29,8 +30,21 @@ export function problemOf(db: Database, incidentId: string): Problem {
   });
 }
 
+/** Puts the cause's headline beside the subject, where words count most, and leaves out other problems and noise. */
+function focusOnCause(problem: Problem): Problem {
+  const findings = problem.findings.filter(({ verdict }) => verdict !== 'noise');
+  const cause = findLikeliestCause(findings);
+  if (!cause) return { ...problem, findings };
+  const isOfCause = ({ problemId }: Finding) => problemId === cause.problemId;
+  return {
+    ...problem,
+    subject: `${problem.subject} ${readHeadline(cause)}`.trim(),
+    findings: findings.filter(isOfCause),
+  };
+}
+
 export async function openingSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
-  const { terms, ...suggestion } = await suggestSearch(services, problemOf(services.db, incidentId));
+  const { terms, ...suggestion } = await suggestSearch(services, focusOnCause(problemOf(services.db, incidentId)));
   return { ...suggestion, suggested: terms, saved: partOf(services.db, incidentId, 'search') };
 }
 
@@ -47,7 +61,7 @@ export async function keyUsersOpeningSearch(services: SearchServices, incidentId
   });
   const { terms, ...suggestion } = await suggestSearch(
     services,
-    problemFrom(db, incidentId, model),
+    focusOnCause(problemFrom(db, incidentId, model)),
     keyUserOf(requester),
   );
   return { ...suggestion, suggested: terms, saved: null };

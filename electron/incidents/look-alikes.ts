@@ -21,7 +21,7 @@ interface OpenIncident {
 }
 
 const OPEN_INCIDENTS = `SELECT id, subject, substr(description, 1, 2000) AS description,
-    iif(findings ->> '$[0].severity' = 'error', findings ->> '$[0].message', NULL) AS fault
+    iif(findings ->> '$[0].severity' = 'error' AND findings ->> '$[0].verdict' IS NOT 'noise', findings ->> '$[0].message', NULL) AS fault
   FROM incidents LEFT JOIN incident_models ON incident = id
   WHERE deleted IS NULL AND status <> 'solved' ORDER BY number DESC LIMIT ?`;
 

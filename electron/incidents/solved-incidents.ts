@@ -32,7 +32,8 @@ function documentOf(services: SearchServices, incident: StoredIncident): Solutio
   const { id, requester, description, cause, fix, reported } = incident;
   const problem = problemOf(db, id);
   const tied = (partOf(db, id, 'evidence') ?? []).map(({ label }) => label);
-  const evidence = tied.length ? tied : problem.findings.slice(0, KEPT_FINDINGS).map(({ message }) => message);
+  const findings = problem.findings.filter(({ verdict }) => verdict !== 'noise');
+  const evidence = tied.length ? tied : findings.slice(0, KEPT_FINDINGS).map(({ message }) => message);
   const solutions = solutionsOf(db, id).map((solution) => {
     const document = findDocument(db, solution)?.document;
     return [

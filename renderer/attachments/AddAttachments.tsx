@@ -7,7 +7,10 @@ import { Menu } from '../ui/Menu.tsx';
 /** `children` is the button that offers files, a folder or pasted text. */
 export function AddAttachments({ incidentId, children }: { incidentId: string; children: ReactElement }) {
   const [pasted, setPasted] = useState<string>();
-  const choose = (folder: boolean) => async () => attachFiles(incidentId, await studio.chooseFiles(folder));
+  const choose =
+    (folder: boolean, isBaseline = false) =>
+    async () =>
+      attachFiles(incidentId, await studio.chooseFiles(folder), isBaseline);
 
   const addText = (text: string) =>
     changeAttachments(incidentId, 'Analysing the text', (options) =>
@@ -21,6 +24,8 @@ export function AddAttachments({ incidentId, children }: { incidentId: string; c
           { label: 'Files…', onSelect: choose(false) },
           { label: 'A folder…', onSelect: choose(true) },
           { label: 'Pasted text…', onSelect: () => setPasted('') },
+          { heading: 'As a baseline', label: 'Files of a healthy run…', onSelect: choose(false, true) },
+          { label: 'A folder of a healthy run…', onSelect: choose(true, true) },
         ]}
       >
         {children}

@@ -1,8 +1,8 @@
-import { Paperclip } from 'lucide-react';
+import { Paperclip, RefreshCw } from 'lucide-react';
 import { useState } from 'react';
 import type { AttachmentReport } from '#shared/incident-model.ts';
-import type { Incident, StoredAttachment } from '#shared/incidents.ts';
-import { formatBytes, formatCount, sentenceCase } from '#shared/wording.ts';
+import { type Incident, listWithin, type StoredAttachment } from '#shared/incidents.ts';
+import { countOf, formatBytes, formatCount, sentenceCase } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import { useAnswer } from '../connection/useAnswer.ts';
 import { changeAttachments } from '../incidents/open-incident.ts';
@@ -27,6 +27,26 @@ async function remove(incidentId: string, { id, name }: StoredAttachment): Promi
   notify(`${name} was removed.`, { undo: () => change('attachments.restore') });
 }
 
+function toggleBaseline(
+  { id: incidentId, attachments }: Incident,
+  { name, isBaseline }: StoredAttachment,
+): Promise<void> {
+  const attachmentIds = listWithin(attachments, name).map(({ id }) => id);
+  return changeAttachments(incidentId, 'Updating the model', () =>
+    studio.call('attachments.setBaseline', { incidentId, attachmentIds, isBaseline: !isBaseline }),
+  );
+}
+
+const analyseAgain = (incidentId: string): Promise<void> =>
+  changeAttachments(incidentId, 'Analysing again', async (options) => {
+    const { read, failures } = await studio.call('attachments.rereadAll', { incidentId }, options);
+    const [first] = failures;
+    const analysed = `Analysed ${countOf(read, 'attachment')} again.`;
+    if (!first) return notify(analysed);
+    const kept = `${formatCount(failures.length)} could not be read, and stayed as before.`;
+    notify(`${analysed} ${kept} ${first.name}: ${first.reason}`, { isLasting: true });
+  });
+
 export function AttachmentTable({ incident }: { incident: Incident }) {
   const providers = useAnswer('context.providers', {}).value ?? [];
   const [rereading, setRereading] = useState<StoredAttachment>();
@@ -34,6 +54,11 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
     <section className="stack" aria-label="Attachments">
       <div className="row">
         <h2 className="grow">Attachments</h2>
+        {incident.attachments.length > 0 && (
+          <Button icon={RefreshCw} onClick={() => analyseAgain(incident.id)}>
+            Analyse again
+          </Button>
+        )}
         <AddAttachments incidentId={incident.id}>
           <Button icon={Paperclip}>Add</Button>
         </AddAttachments>
@@ -48,10 +73,13 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
           columns={[
             {
               heading: 'Name',
-              cell: ({ name }) => (
-                <Button variant="link" onClick={() => viewAttachment(incident, name)}>
-                  {name}
-                </Button>
+              cell: ({ name, isBaseline }) => (
+                <>
+                  <Button variant="link" onClick={() => viewAttachment(incident, name)}>
+                    {name}
+                  </Button>
+                  {isBaseline && <p className="muted small">Baseline: what also occurs here sinks</p>}
+                </>
               ),
             },
             {
@@ -76,6 +104,10 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
             itemsOf: (attachment) => [
               { label: 'Save a copy…', onSelect: () => saveCopy(incident.id, attachment) },
               { label: 'Read again as…', onSelect: () => setRereading(attachment) },
+              {
+                label: attachment.isBaseline ? 'Not a baseline' : 'Mark as a baseline',
+                onSelect: () => toggleBaseline(incident, attachment),
+              },
               { label: 'Remove', onSelect: () => remove(incident.id, attachment) },
             ],
           }}

@@ -8,6 +8,7 @@ import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
+import { CauseCard } from './CauseCard.tsx';
 import type { ContextProps } from './context-props.ts';
 import { FindingList } from './FindingList.tsx';
 import { Inspector } from './Inspector.tsx';
@@ -20,7 +21,7 @@ function NothingToShow({ incident }: { incident: Incident }) {
   return (
     <EmptyState
       icon={FileSearch}
-      title={hasAttachments ? 'Nothing to draw from these attachments' : 'No attachments yet'}
+      title={hasAttachments ? 'Nothing stands out in these attachments' : 'No attachments yet'}
       hint={
         hasAttachments
           ? 'The details say how each one was read.'
@@ -35,12 +36,11 @@ function NothingToShow({ incident }: { incident: Incident }) {
   );
 }
 
-/** Beside the search, findings and inspector share a pane. On the Context tab each has its own. */
-export function ContextPanes({ layout, ...props }: ContextProps & { layout: 'narrow' | 'wide' }) {
-  const panel = useSelection((selection) => selection.panel);
-  const { model, incident } = props;
-  if (model.nodes.length === 0) return <NothingToShow incident={incident} />;
+type PanesProps = ContextProps & { layout: 'narrow' | 'wide' };
 
+/** Beside the search, findings and inspector share a pane. On the Context tab each has its own. */
+function ModelPanes({ layout, ...props }: PanesProps) {
+  const panel = useSelection((selection) => selection.panel);
   if (layout === 'wide') {
     return (
       <Split id="context" orientation="horizontal" size="66%" minSizes={[360, 280]}>
@@ -56,11 +56,11 @@ export function ContextPanes({ layout, ...props }: ContextProps & { layout: 'nar
     );
   }
   const tabs = [
-    { id: 'findings', label: 'Findings', count: model.findings.length },
+    { id: 'findings', label: 'Findings', count: props.model.findings.length },
     { id: 'inspector', label: 'Inspector' },
   ] as const;
   return (
-    <Split id="solution-context" orientation="vertical" size="64%" minSizes={[140, 110]}>
+    <Split id="solution-context" orientation="vertical" size="58%" minSizes={[140, 110]}>
       <ModelViews {...props} />
       <Tabs
         label="Findings and inspector"
@@ -72,5 +72,16 @@ export function ContextPanes({ layout, ...props }: ContextProps & { layout: 'nar
         {panel === 'findings' ? <FindingList {...props} /> : <Inspector {...props} />}
       </Tabs>
     </Split>
+  );
+}
+
+export function ContextPanes(props: PanesProps) {
+  const { model, incident } = props;
+  if (model.nodes.length === 0 && model.findings.length === 0) return <NothingToShow incident={incident} />;
+  return (
+    <div className="column">
+      <CauseCard incident={incident} model={model} />
+      <ModelPanes {...props} />
+    </div>
   );
 }

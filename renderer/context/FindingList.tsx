@@ -1,48 +1,79 @@
 import { CircleCheck } from 'lucide-react';
-import { type Finding, readableMessage } from '#shared/incident-model.ts';
-import { formatCount } from '#shared/wording.ts';
-import { viewAttachment } from '../attachments/viewer.ts';
+import { type KeyboardEvent, useMemo, useState } from 'react';
+import { type FindingProblem, groupIntoProblems } from '#shared/projections/problems.ts';
 import { EmptyState } from '../ui/states.tsx';
+import { toggled } from '../ui/TreeView.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
 import type { ContextProps } from './context-props.ts';
-import { SeverityIcon } from './marks.tsx';
+import { FindingRow, type ListedFinding } from './FindingRow.tsx';
+import { listFindingActions, showPlace } from './finding-actions.ts';
 import { selectFinding, useSelection } from './selection.ts';
 
-export const placeOf = ({ attachment, line }: Finding): string =>
-  attachment.slice(attachment.lastIndexOf('/') + 1) + (line ? `:${line}` : '');
+const listMembers = ({ preceded, followed }: FindingProblem) => [...preceded, ...followed];
+const keyOfRow = ({ finding }: ListedFinding): string => finding.id;
+/** Not its id, which is a rank and passes to another problem when the order changes. */
+const keyOfProblem = ({ cause }: FindingProblem): string => `${cause.nodeId} ${cause.message}`;
 
+/** One row for each problem, which unfolds into what preceded and what followed its cause. */
 export function FindingList({ incident, model, graph }: ContextProps) {
   const findingId = useSelection((selection) => selection.findingId);
-  if (model.findings.length === 0)
+  const [unfolded, setUnfolded] = useState<ReadonlySet<string>>(new Set());
+  const problems = useMemo(() => groupIntoProblems(model.findings), [model]);
+  const rows = useMemo(
+    () =>
+      problems.flatMap((problem) => {
+        const members = unfolded.has(keyOfProblem(problem)) ? listMembers(problem) : [];
+        return [problem.cause, ...members].map((finding): ListedFinding => ({ finding, problem }));
+      }),
+    [problems, unfolded],
+  );
+  const isUnfolded = (problem: FindingProblem) => unfolded.has(keyOfProblem(problem));
+
+  // A finding that was selected elsewhere, such as in the timeline, is brought into view.
+  const holder = problems.find((problem) => listMembers(problem).some(({ id }) => id === findingId));
+  if (holder && !isUnfolded(holder)) setUnfolded(toggled(unfolded, keyOfProblem(holder)));
+
+  if (problems.length === 0)
     return <EmptyState icon={CircleCheck} title="No errors or warnings in these attachments" />;
-  const open = ({ attachment, line }: Finding) => viewAttachment(incident, attachment, line);
+
+  function toggle(problem: FindingProblem): void {
+    selectFinding(problem.cause);
+    setUnfolded(toggled(unfolded, keyOfProblem(problem)));
+  }
+
+  function onKeyDown(event: KeyboardEvent, { finding, problem }: ListedFinding): void {
+    if (event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+    if (event.key === (isUnfolded(problem) ? 'ArrowLeft' : 'ArrowRight')) toggle(problem);
+    const action = listFindingActions(incident, finding).find(({ hint }) => hint === event.key.toUpperCase());
+    action?.onSelect();
+  }
+
+  function describeRow({ finding, problem }: ListedFinding) {
+    if (finding !== problem.cause) return { 'aria-level': 2 };
+    return { 'aria-level': 1, 'aria-expanded': listMembers(problem).length ? isUnfolded(problem) : undefined };
+  }
+
   return (
     <VirtualList
+      role="tree"
       label="Findings"
-      items={model.findings}
-      keyOf={({ id }) => id}
+      items={rows}
+      keyOf={keyOfRow}
       activeKey={findingId}
-      rowHeight={64}
-      onActivate={selectFinding}
-      onOpen={open}
+      rowHeight={50}
+      onActivate={({ finding }) => selectFinding(finding)}
+      onOpen={({ finding }) => showPlace(incident, finding)}
+      onKeyDown={onKeyDown}
+      ariaOf={describeRow}
     >
-      {(finding) => (
-        <div className="finding">
-          <SeverityIcon severity={finding.severity} />
-          <div className="grow">
-            <div className="clamp">{readableMessage(finding)}</div>
-            <div className="row muted small">
-              {finding.count > 1 && <span className="strong">{formatCount(finding.count)}×</span>}
-              <span className="truncate grow">
-                {[graph.nodes.get(finding.nodeId)?.label, ...finding.why].join(' · ')}
-              </span>
-              {/* biome-ignore lint/a11y: a short cut for the pointer; Enter on the row does the same */}
-              <span className="finding-place truncate" title="Show in the attachment" onClick={() => open(finding)}>
-                {placeOf(finding)}
-              </span>
-            </div>
-          </div>
-        </div>
+      {(row) => (
+        <FindingRow
+          {...row}
+          incident={incident}
+          graph={graph}
+          isActive={row.finding.id === findingId}
+          onToggle={() => toggle(row.problem)}
+        />
       )}
     </VirtualList>
   );

@@ -4,14 +4,14 @@ import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attri
 import { uniqueBy } from '#shared/collections.ts';
 import { readableMessage } from '#shared/incident-model.ts';
 import { countOf, sentenceCase } from '#shared/wording.ts';
-import { viewAttachment } from '../attachments/viewer.ts';
 import { incidentSearch } from '../search/incident-search.ts';
 import { Button } from '../ui/Button.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { Values } from '../ui/Values.tsx';
 import type { ContextProps } from './context-props.ts';
-import { placeOf } from './FindingList.tsx';
+import { describePlace, showPlace } from './finding-actions.ts';
 import { KindIcon, SeverityIcon } from './marks.tsx';
+import { StackFrames } from './StackFrames.tsx';
 import { selectNode, useSelection } from './selection.ts';
 
 const MOST_LISTED = 20;
@@ -100,17 +100,18 @@ export function Inspector({ incident, model, graph }: ContextProps) {
       </div>
       {objectClass?.description && <p className="muted small">{objectClass.description}</p>}
       {attributes.length > 0 && <SearchOffers attributes={attributes.slice(0, MOST_LISTED)} />}
-      {findings.map((finding) => (
+      {findings.map((finding, index) => (
         <div key={finding.id} className="inspector-finding">
           <SeverityIcon severity={finding.severity} />
           <div className="grow small">
             <p className="wrap">{readableMessage(finding)}</p>
             <p className="muted">
-              <Button variant="link" onClick={() => viewAttachment(incident, finding.attachment, finding.line)}>
-                {placeOf(finding)}
+              <Button variant="link" onClick={() => showPlace(incident, finding)}>
+                {describePlace(finding)}
               </Button>
               {['', countOf(finding.count, 'time'), ...finding.why].join(' · ')}
             </p>
+            {finding.frames?.[0] && <StackFrames frames={finding.frames} isOpen={index === 0} />}
           </div>
         </div>
       ))}

@@ -2,6 +2,7 @@ import { Clock } from 'lucide-react';
 import { useMemo } from 'react';
 import { type Finding, readableMessage, type TimeAssumption } from '#shared/incident-model.ts';
 import type { Incident } from '#shared/incidents.ts';
+import { readHeadline } from '#shared/projections/problems.ts';
 import { countOf } from '#shared/wording.ts';
 import { viewAttachment } from '../attachments/viewer.ts';
 import { studio } from '../connection/studio.ts';
@@ -112,7 +113,7 @@ export function Timeline({ incident, model }: ContextProps) {
             >
               <span className="row">
                 <SeverityIcon severity={finding.severity} />
-                <span className="truncate">{readableMessage(finding)}</span>
+                <span className="truncate">{readHeadline(finding)}</span>
               </span>
               <svg
                 className={`timeline-track ${finding.severity}`}

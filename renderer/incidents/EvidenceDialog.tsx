@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { uniqueBy } from '#shared/collections.ts';
 import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import type { Evidence } from '#shared/incidents.ts';
+import { findTiedFinding, identifyFinding } from '#shared/projections/evidence.ts';
 import { sentenceCase, shorten } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import type { ContextProps } from '../context/context-props.ts';
@@ -13,14 +14,20 @@ const MOST_LISTED = 100;
 
 export const evidenceKey = ({ kind, id }: Evidence): string => `${kind} ${id}`;
 
-/** A finding's own id is its rank, which the next attachment may change. */
-export const lastingIdOf = ({ attachment, line, message }: Finding): string => [attachment, line, message].join('\n');
+/** Names each piece's finding as it is named now, so that it shows as ticked. */
+function followFindings(evidence: Evidence[], findings: Finding[]): Evidence[] {
+  const followed = evidence.map((piece) => {
+    const finding = piece.kind === 'finding' && findTiedFinding(piece.id, findings);
+    return finding ? { ...piece, id: identifyFinding(finding) } : piece;
+  });
+  return uniqueBy(followed, evidenceKey);
+}
 
 export const saveEvidence = (incidentId: string, evidence: Evidence[]): Promise<void> =>
   changeIncident(incidentId, () => studio.call('incidents.setEvidence', { incidentId, evidence }));
 
 export function EvidenceDialog({ incident, model, graph, onClose }: ContextProps & { onClose(): void }) {
-  const [chosen, setChosen] = useState(incident.evidence);
+  const [chosen, setChosen] = useState(() => followFindings(incident.evidence, model.findings));
   const [filter, setFilter] = useState('');
   const keys = new Set(chosen.map(evidenceKey));
   // The nodes at which something failed come first.
@@ -33,7 +40,7 @@ export function EvidenceDialog({ incident, model, graph, onClose }: ContextProps
       'Findings, likeliest cause first',
       model.findings.map((finding) => ({
         kind: 'finding',
-        id: lastingIdOf(finding),
+        id: identifyFinding(finding),
         label: shorten(readableMessage(finding), 500),
       })),
     ],

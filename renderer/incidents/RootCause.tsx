@@ -2,6 +2,7 @@ import { Link2, X } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import type { Activity, Evidence } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
+import { findTiedFinding } from '#shared/projections/evidence.ts';
 import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
 import type { ContextProps } from '../context/context-props.ts';
@@ -11,12 +12,12 @@ import { notify } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { ActivityLog } from './ActivityLog.tsx';
 import { CauseFields } from './CauseFields.tsx';
-import { EvidenceDialog, evidenceKey, lastingIdOf, saveEvidence } from './EvidenceDialog.tsx';
+import { EvidenceDialog, evidenceKey, saveEvidence } from './EvidenceDialog.tsx';
 import { changeIncident, refreshIncident } from './open-incident.ts';
 
 function TiedEvidence({ incident, model, graph, evidence }: ContextProps & { evidence: Evidence }) {
   const { kind, id, label } = evidence;
-  const finding = kind === 'finding' ? model.findings.find((candidate) => lastingIdOf(candidate) === id) : undefined;
+  const finding = kind === 'finding' ? findTiedFinding(id, model.findings) : undefined;
   const node = kind === 'node' ? graph.nodes.get(id) : undefined;
   function show(): void {
     if (finding) selectFinding(finding);

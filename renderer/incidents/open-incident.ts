@@ -23,6 +23,9 @@ export const useOpenIncident = create<OpenIncident>(() => ({ revision: 0 }));
 const isOpen = (incidentId: string) => useOpenIncident.getState().incidentId === incidentId;
 const bumpRevision = () => useOpenIncident.setState(({ revision }) => ({ revision: revision + 1 }));
 
+const TYPING_PAUSE_MS = 400;
+let typingPause: ReturnType<typeof setTimeout> | undefined;
+
 /** Reads wait for these, so that they never bring back text from before the last key press. */
 let savingEdits: Promise<unknown> = Promise.resolve();
 
@@ -46,6 +49,13 @@ export async function refreshIncident(incidentId: string): Promise<void> {
   else if (isOpen(incidentId)) useOpenIncident.setState({ incident });
 }
 
+/** Shows the model as it now is, and has the search follow it. */
+async function reloadModel(incidentId: string): Promise<void> {
+  if (!isOpen(incidentId)) return;
+  await loadIncident(incidentId);
+  bumpRevision();
+}
+
 /** Shows the edit at once and saves it. */
 export async function editIncident(fields: Partial<IncidentFields>): Promise<void> {
   const { incident } = useOpenIncident.getState();
@@ -54,10 +64,16 @@ export async function editIncident(fields: Partial<IncidentFields>): Promise<voi
   const saved = savingEdits.then(() => studio.call('incidents.update', { incidentId: incident.id, fields }));
   savingEdits = saved.catch(() => {});
   await saved;
-  // These three change how findings are placed and ranked, and what is known of the customer.
-  if (isOpen(incident.id) && (fields.reported ?? fields.timeZone ?? fields.requester) !== undefined)
-    await loadIncident(incident.id);
-  bumpRevision();
+  if ((fields.subject ?? fields.description) !== undefined) {
+    // The ticket's words take part in the ranking, which is too much work for every key press.
+    clearTimeout(typingPause);
+    typingPause = setTimeout(() => reloadModel(incident.id), TYPING_PAUSE_MS);
+  } else if ((fields.reported ?? fields.timeZone ?? fields.requester) !== undefined) {
+    // These three change how findings are placed and ranked, and what is known of the customer.
+    await reloadModel(incident.id);
+  } else {
+    bumpRevision();
+  }
 }
 
 /** Runs a change once the edits before it are saved, and shows the incident as it then is. */
@@ -68,6 +84,14 @@ export async function changeIncident(incidentId: string, change: () => Promise<u
   bumpRevision();
 }
 
+/** Runs a change that reorders the findings, once the edits before it are saved. */
+export async function changeFindings<Result>(incidentId: string, change: () => Promise<Result>): Promise<Result> {
+  await savingEdits;
+  const result = await change();
+  await reloadModel(incidentId);
+  return result;
+}
+
 /** Runs a change to an incident's attachments and shows the model that follows from it. */
 export async function changeAttachments(
   incidentId: string,
@@ -75,16 +99,14 @@ export async function changeAttachments(
   change: (options: CallOptions) => Promise<unknown>,
 ): Promise<void> {
   await runTask(title, change);
-  if (!isOpen(incidentId)) return;
-  await loadIncident(incidentId);
-  bumpRevision();
+  await reloadModel(incidentId);
 }
 
-export async function attachFiles(incidentId: string, files: FileGrant[]): Promise<void> {
+export async function attachFiles(incidentId: string, files: FileGrant[], isBaseline = false): Promise<void> {
   if (files.length === 0) return;
   const paths = files.map(({ token }) => token);
   await changeAttachments(incidentId, 'Analysing attachments', (options) =>
-    studio.call('attachments.add', { incidentId, paths }, options),
+    studio.call('attachments.add', { incidentId, paths, isBaseline }, options),
   );
 }
 

@@ -7,10 +7,12 @@ import { Scroll } from '../ui/Scroll.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { CimClasses } from './CimClasses.tsx';
 import { DefinitionList } from './DefinitionList.tsx';
+import { VerdictList } from './VerdictList.tsx';
 import { WorkspaceCare } from './WorkspaceCare.tsx';
 
 const TABS = [
   { id: 'definitions.list', label: 'Definitions', Content: DefinitionList },
+  { id: 'verdicts.list', label: 'Verdicts', Content: VerdictList },
   { id: 'cim.schemas', label: 'CIM classes', Content: CimClasses },
   { id: 'users.list', label: 'Users', Content: Users },
   { id: 'trust.list', label: 'Certificates', Content: Certificates },

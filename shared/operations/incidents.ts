@@ -61,7 +61,10 @@ export const incidentOperations = {
   ),
   'verdicts.undo': operation()('write', z.object({ verdictId: z.string() })),
 
-  'attachments.add': operation()('analysis', incident.extend({ paths, ...reading })),
+  'attachments.add': operation()(
+    'analysis',
+    incident.extend({ paths, ...reading, isBaseline: z.boolean().optional() }),
+  ),
   'attachments.addText': operation()(
     'analysis',
     incident.extend({ text: z.string().min(1).max(LIMITS.documentChars) }),

@@ -1,0 +1,69 @@
+import { describeVerdict, ERASED_HEADLINE, type ListedVerdict } from '#shared/verdicts.ts';
+import { navigate } from '../app/navigation.ts';
+import { studio } from '../connection/studio.ts';
+import { useAnswer } from '../connection/useAnswer.ts';
+import { mayCall } from '../connection/viewer.ts';
+import { changeFindings, useOpenIncident } from '../incidents/open-incident.ts';
+import { Button } from '../ui/Button.tsx';
+import { formatMoment } from '../ui/dates.ts';
+import { ListSection } from '../ui/ListSection.tsx';
+import { Table } from '../ui/Table.tsx';
+
+function IncidentLink({ incidentId }: Pick<ListedVerdict, 'incidentId'>) {
+  if (!incidentId) return <span className="muted">Not here</span>;
+  return (
+    <Button variant="link" onClick={() => navigate({ page: 'incidents', incidentId })}>
+      {incidentId}
+    </Button>
+  );
+}
+
+export function VerdictList() {
+  const verdicts = useAnswer('verdicts.list', {});
+
+  async function undo({ id: verdictId }: ListedVerdict): Promise<void> {
+    // The incident that was open last is still held, and any verdict may count in it.
+    const { incidentId = '' } = useOpenIncident.getState();
+    await changeFindings(incidentId, () => studio.call('verdicts.undo', { verdictId })).finally(verdicts.reload);
+  }
+
+  return (
+    <ListSection
+      title="Verdicts"
+      hint="A confirmed cause rises in later incidents. Noise for good sinks in all of them."
+      answer={verdicts}
+      empty="None yet. Confirm a finding as the cause of an incident, or mark it as noise."
+    >
+      {(rows) => (
+        <Table
+          label="Verdicts"
+          rows={rows}
+          keyOf={({ id }) => id}
+          columns={[
+            { heading: 'Finding', cell: ({ headline }) => <span className="wrap">{headline || ERASED_HEADLINE}</span> },
+            { heading: 'Verdict', className: 'tight', cell: describeVerdict },
+            {
+              heading: 'Incident',
+              className: 'tight',
+              cell: ({ incidentId }) => <IncidentLink incidentId={incidentId} />,
+            },
+            {
+              heading: 'Given',
+              className: 'tight',
+              cell: ({ given, author }) => [formatMoment(given), author].filter(Boolean).join(' by '),
+            },
+            {
+              heading: 'Action',
+              className: 'tight',
+              cell: (verdict) => (
+                <Button disabled={!mayCall('verdicts.undo')} onClick={() => undo(verdict)}>
+                  Undo
+                </Button>
+              ),
+            },
+          ]}
+        />
+      )}
+    </ListSection>
+  );
+}
