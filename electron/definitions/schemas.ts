@@ -5,6 +5,7 @@ import { StudioError } from '#shared/errors.ts';
 import { liveSourceSchema } from '#shared/live-sources.ts';
 import { openSearchSourceSchema } from '#shared/opensearch-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
+import { requireSoundSamples } from '../context/providers/mapping/mapping-provider.ts';
 import { mappingSchema } from '../context/providers/mapping/mapping-schema.ts';
 import { parseYaml } from '../intake/data-document.ts';
 import { parseDate } from '../intake/dates.ts';
@@ -85,5 +86,6 @@ export function parseDefinition(source: string): Definition {
   if (!kind) throw new StudioError('bad-input', `kind must be one of: ${DEFINITION_KINDS.join(', ')}.`);
   const parsed = SCHEMAS[kind].safeParse(value);
   if (!parsed.success) throw new StudioError('bad-input', `${describeIssues(parsed.error)}.`);
+  if (parsed.data.kind === 'mapping' && parsed.data.format === 'log') requireSoundSamples(parsed.data);
   return parsed.data;
 }

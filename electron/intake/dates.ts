@@ -2,6 +2,7 @@ import type { DateOrder } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 
 const MONTH_LOCALES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'sv', 'da', 'pl', 'cs', 'ru', 'tr'];
+const ENGLISH_MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const ZONE_OFFSET_HOURS: Record<string, number> = {
   z: 0,
   ut: 0,
@@ -36,6 +37,9 @@ let monthsByName: Map<string, number> | undefined;
 
 /** 1 to 12, for a month's name or abbreviation in the common European languages. */
 export function monthNumber(name: string): number | undefined {
+  // Listing the other languages' names takes longer than reading a small log.
+  const english = ENGLISH_MONTHS.indexOf(name.toLowerCase());
+  if (english >= 0) return english + 1;
   monthsByName ??= listMonthNames();
   return monthsByName.get(name.toLowerCase().replace('.', ''));
 }

@@ -1,16 +1,19 @@
 export type Level = 'error' | 'warning' | 'info' | 'debug';
 
+// Windows writes levels in the language of the system.
 const WORDS: Record<Level, string> = {
-  error:
-    'error err eror erro severe fatal ftl crit critical alert emerg emergency panic dpanic fail fehler schwerwiegend',
-  warning: 'warn warning wrn warnung',
-  info: 'info information informational informationen inf notice note log config system',
-  debug: 'debug dbg dbug debu trace trce trc verbose vrb fine finer finest',
+  error: `error err eror erro severe fatal fata ftl crit critical alert emerg emergency panic pani dpanic fail
+    fehler schwerwiegend kritisch erreur critique errore critico crítico fout kritiek błąd ошибка エラー 重大 错误 严重`,
+  warning: `warn warning wrn warnung avertissement advertencia avviso aviso waarschuwing ostrzeżenie
+    предупреждение 警告`,
+  info: `info information informational informationen inf notice note log config system
+    informations información informazioni informações informatie informacje сведения 情報 信息`,
+  debug: 'debug dbg dbug debu trace trce trc trac verbose vrb fine finer finest ausführlich',
 };
 
 const LEVELS = new Map<string, Level>();
 for (const [level, words] of Object.entries(WORDS) as [Level, string][]) {
-  for (const word of words.split(' ')) {
+  for (const word of words.split(/\s+/)) {
     for (const spelling of [word, word.toUpperCase(), word.charAt(0).toUpperCase() + word.slice(1)])
       LEVELS.set(spelling, level);
   }
@@ -18,13 +21,14 @@ for (const [level, words] of Object.entries(WORDS) as [Level, string][]) {
 
 export const levelNamed = (word: string | undefined): Level | undefined => LEVELS.get(word ?? '');
 
-export const levelOfLetter = (letter = ''): Level =>
-  'EF'.includes(letter) ? 'error' : letter === 'W' ? 'warning' : letter === 'I' ? 'info' : 'debug';
+export const isProblem = (level: Level | undefined): boolean => level === 'error' || level === 'warning';
 
-/** Syslog counts down from 7 (debug) to 0; Bunyan and pino count up from 10 (trace) to 60. */
-export function levelNumbered(number: number): Level {
-  if (number < 10) return number <= 3 ? 'error' : number === 4 ? 'warning' : number === 7 ? 'debug' : 'info';
-  return number >= 50 ? 'error' : number >= 40 ? 'warning' : number >= 30 ? 'info' : 'debug';
+/** Syslog counts down from 7 (debug) to 0. A priority holds the facility too, in its higher bits. */
+export function syslogLevel(priority: number): Level {
+  const severity = priority % 8;
+  if (severity <= 3) return 'error';
+  if (severity === 4) return 'warning';
+  return severity === 7 ? 'debug' : 'info';
 }
 
 const ERROR_WORDS =

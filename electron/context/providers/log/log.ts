@@ -1,93 +1,94 @@
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
-import { type DataDocument, parseJson, readJson } from '../../../intake/data-document.ts';
-import { isJsonObject } from '../../../intake/json.ts';
 import { lineBatches, type TextFile } from '../../../intake/text-file.ts';
 import { sniffXmlRoot } from '../../../intake/xml.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
-import { mainTrace } from '../../trace-nodes.ts';
+import type { LogExport } from './exports/log-export.ts';
+import { findExport, readExport } from './exports/read-export.ts';
+import { type CompiledFormat, openLayout } from './format-layout.ts';
+import { type FormatChoice, LineParser } from './line-parser.ts';
 import { collectLog } from './log-graph.ts';
 import { LogSummary } from './log-summary.ts';
 import type { LogRecord } from './record.ts';
-import { LAYOUTS, likeliestFirst, RecordReader } from './record-reader.ts';
-import { SERVER_LAYOUTS } from './server-layouts.ts';
-import { headerOf, jsonLayout, logfmtLayout } from './structured-layouts.ts';
+import { RecordReader } from './record-reader.ts';
+import { findStatedMonth, openYearCounter } from './stated-year.ts';
+import { readRecords, type Survey, surveyHead } from './survey.ts';
 import { numericOrderOf } from './timestamps.ts';
 
-const RECORDS_THAT_PROVE_A_LOG = 20;
-const SHARE_THAT_PROVES_A_LOG = 0.3;
+/** Fewer lines than this that fit nothing are a banner or the like, and no gap. */
+const STRAY_LINES_WORTH_TELLING = 20;
+/** Only times such as these leave a doubt, about the order of day and month or about the year. */
+const UNSETTLED_TIME = /^(?:\d\d?[-/]\d|[A-Z][a-z]{2} )/;
+const FIRST_LINES = 50;
 
-function recordsIn(lines: string[], layouts = LAYOUTS): LogRecord[] {
-  const records: LogRecord[] = [];
-  const reader = new RecordReader((record) => records.push(record), layouts);
-  for (const line of lines) reader.read(line);
-  reader.finish();
-  return records;
+const looks = new WeakMap<TextFile, Survey & { exported?: LogExport }>();
+
+/** A file is asked about several times before it is read. */
+function lookAt(file: TextFile): Survey & { exported?: LogExport } {
+  const look = looks.get(file) ?? { ...surveyHead(file.head), exported: findExport(file) };
+  looks.set(file, look);
+  return look;
 }
 
-export async function readLog(file: TextFile, collector: ContextCollector, layouts = LAYOUTS): Promise<ReadSummary> {
-  const head = file.head.split('\n');
-  const { order, remark } = numericOrderOf(recordsIn(head, layouts).map(({ header }) => header.time ?? ''));
+/** Whether a particular format or a structured form, and not just a plain layout, fits most of the file's start. */
+export function fitsKnownFormat(file: TextFile): boolean {
+  const { exported, isKnownFormat } = lookAt(file);
+  return exported !== undefined || isKnownFormat;
+}
+
+/** Settles from the start of a log what its times leave open. `completeTime` adds a year that the log states. */
+export function settleTimes(head: string, openParser: () => LineParser) {
+  const firstRecords = readRecords(head.split('\n', FIRST_LINES), openParser());
+  const times = firstRecords.flatMap(({ header }) => header.time ?? []);
+  const isSettled = times.length > 0 && !times.some((time) => UNSETTLED_TIME.test(time));
+  const records = isSettled ? [] : readRecords(head.split('\n'), openParser());
+  const stated = findStatedMonth(head, records);
+  const addYear = stated && openYearCounter(stated);
+  function completeTime(record: LogRecord): LogRecord {
+    if (addYear && record.header.time) record.header.time = addYear(record.header.time);
+    return record;
+  }
+  return { ...numericOrderOf(records.map(({ header }) => header.time ?? '')), completeTime };
+}
+
+function describeGaps(
+  { brokenLines, strayLines, linesRead }: RecordReader,
+  { formats }: FormatChoice,
+): string | undefined {
+  if (brokenLines.count > 0) {
+    const others = brokenLines.count > 1 ? ` So are ${formatCount(brokenLines.count - 1)} more.` : '';
+    return `Line ${brokenLines.first}: the record is cut off or is not valid JSON.${others}`;
+  }
+  // In a format with a marker, lines without a header are usual.
+  if (formats.some(({ definition }) => definition.detect)) return undefined;
+  if (strayLines.count < Math.max(STRAY_LINES_WORTH_TELLING, linesRead / 2)) return undefined;
+  const share = `${formatCount(strayLines.count)} of ${formatCount(linesRead)} lines`;
+  return `No time or level was found in ${share}, starting at line ${strayLines.first}. A mapping can describe them.`;
+}
+
+/** With `own`, a user's format, reads the file by that alone. */
+export async function readLog(file: TextFile, collector: ContextCollector, own?: CompiledFormat): Promise<ReadSummary> {
+  const { choice } = lookAt(file);
+  const openParser = () => new LineParser(choice, own && openLayout(own.rules));
+  const { order, remark, completeTime } = settleTimes(file.head, openParser);
   const summary = new LogSummary(order);
-  const reader = new RecordReader((record) => summary.add(record), likeliestFirst(layouts, head));
+  const reader = new RecordReader((record) => summary.add(completeTime(record)), openParser());
   for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
     for (const line of lines) reader.read(line);
   }
   reader.finish();
   collectLog(collector, summary, file.name);
-  const { count, first } = reader.brokenLines;
-  const others = count > 1 ? ` So are ${formatCount(count - 1)} more.` : '';
-  return {
-    records: summary.records,
-    remark,
-    damage: count ? `Line ${first}: the record is cut off or is not valid JSON.${others}` : undefined,
-  };
-}
-
-/** Log viewers export their records as one JSON array. */
-const isRecordArray = (head: string): boolean => /^\s*\[\s*\{/.test(head) && recordsOf(parseJson(head)).length > 0;
-
-const recordsOf = ({ values, lineOf, isWhole }: DataDocument): LogRecord[] =>
-  values
-    .flat()
-    .filter(isJsonObject)
-    .filter(isWhole)
-    .flatMap((fields) => {
-      const header = headerOf(fields);
-      return header?.time && header.message ? [{ header, line: lineOf(fields), continuation: [] }] : [];
-    });
-
-/** Whether a particular format or a structured form, and not just a plain layout, fits most of the file's start. */
-export function fitsKnownFormat(file: TextFile): boolean {
-  const lines = file.head.split('\n', 200).filter((line) => /^\S/.test(line));
-  const known = [jsonLayout, logfmtLayout, ...SERVER_LAYOUTS];
-  return (
-    isRecordArray(file.head) || lines.filter((line) => known.some((layout) => layout(line))).length > lines.length / 2
-  );
+  return { records: summary.records, remark, damage: describeGaps(reader, choice) };
 }
 
 export const logProvider: ContextProvider = {
   name: 'log',
   label: 'Log',
+  detects: (file) => !sniffXmlRoot(file.head) && (fitsKnownFormat(file) || lookAt(file).isLog),
 
-  detects({ head }) {
-    if (sniffXmlRoot(head)) return false;
-    if (isRecordArray(head)) return true;
-    const lines = head.split('\n').filter((line) => line.trim());
-    const records = recordsIn(lines);
-    if (records.length >= Math.min(RECORDS_THAT_PROVE_A_LOG, Math.max(1, lines.length * SHARE_THAT_PROVES_A_LOG)))
-      return true;
-    if (records[0]?.line === 1 && records[0].header.time && records[0].header.level) return true;
-    return records.length > 0 && (mainTrace(lines)?.some(({ frames }) => frames.length) ?? false);
-  },
-
-  async read(file, collector) {
-    if (!isRecordArray(file.head)) return readLog(file, collector);
-    const document = await readJson(file);
-    const summary = new LogSummary();
-    for (const record of recordsOf(document)) summary.add(record);
-    collectLog(collector, summary, file.name);
-    return { records: summary.records, damage: document.damage };
+  read(file, collector) {
+    const { exported } = lookAt(file);
+    return exported ? readExport(exported, file.name, collector) : readLog(file, collector);
   },
 };

@@ -1,5 +1,5 @@
 import { detached } from '../../../intake/text-file.ts';
-import { levelNamed } from './levels.ts';
+import { isProblem, levelNamed } from './levels.ts';
 import type { Layout, RecordHeader } from './record.ts';
 import { TIMESTAMP } from './timestamps.ts';
 
@@ -18,11 +18,21 @@ const DOTTED_NAME = /^[A-Za-z_][\w$]*(?:\.[A-Za-z_][\w$]*)+$/;
 const CAMEL_NAME = /^[A-Z][A-Za-z\d]*[a-z\d_][A-Z][\w$]*$/;
 const CLASS_AT_LINE = /(?:^|:)([A-Z][\w$]*)@\d+$/;
 const THROWABLE = /(?:Exception|Error)$/;
+const FILE_NAME = /\.(?:ya?ml|json|xml|conf|cfg|ini|properties|txt|csv|log|pem|exe|dll|sh|zip|jar)$/;
+const SENTENCE_GOES_ON = / [\p{Ll}\d'"]/uy;
 
 function isLogger(word: string, isClosed: boolean): boolean {
-  if (THROWABLE.test(word)) return false;
+  if (THROWABLE.test(word) || FILE_NAME.test(word)) return false;
   if (DOTTED_NAME.test(word)) return isClosed || /\.[A-Z]|\..*\./.test(word);
   return isClosed && CAMEL_NAME.test(word);
+}
+
+/** In `Error while saving` and `System is down`, the word that could be a level belongs to the message. */
+function opensSentence(word: string, line: string, end: number): boolean {
+  if (word === word.toUpperCase()) return false;
+  if (word === word.toLowerCase() && !isProblem(levelNamed(word))) return false;
+  SENTENCE_GOES_ON.lastIndex = end;
+  return SENTENCE_GOES_ON.test(line);
 }
 
 /** Reads level and component from the fields at `from`, in whatever order they come, and finds the message. Returns what closed a complete header. */
@@ -40,6 +50,10 @@ function readFields(line: string, from: number, header: RecordHeader): string | 
     // Below prose, only a level in capitals or brackets is one: `Got an error` has none.
     const mayBeLevel = !header.level && (unclaimedWords === 0 || bracket !== undefined || text === text.toUpperCase());
     const level = mayBeLevel ? levelNamed(text) : undefined;
+    if (level && bracket === undefined && !closer && opensSentence(word, line, FIELD.lastIndex)) {
+      if (isProblem(level)) header.level = level;
+      break;
+    }
     if (level) {
       header.level = level;
       header.component ??= namedBeforeLevel;

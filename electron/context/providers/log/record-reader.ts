@@ -1,62 +1,55 @@
 import { LIMITS } from '#shared/limits.ts';
-import { COLOURS_AND_PADDING } from '../../../intake/copied-text.ts';
 import { parseJsonObject } from '../../../intake/json.ts';
+import { raiseFailedRequest } from './http-requests.ts';
+import { isProblem } from './levels.ts';
+import { cleanLine, type LineParser } from './line-parser.ts';
+import { timeFirstLayout } from './plain-layout.ts';
+import type { LogRecord, ParsedLine } from './record.ts';
 import {
-  closesPythonTrace,
-  continuesTrace,
-  isGoTraceLine,
-  opensGoTrace,
-  opensPythonTrace,
-} from '../../extraction/stack-traces.ts';
-import { findThrown } from '../../extraction/thrown.ts';
-import { timeFirstLayout, timeLaterLayout, untimedLayout } from './plain-layout.ts';
-import type { Layout, LogRecord, RecordHeader } from './record.ts';
-import { SERVER_LAYOUTS } from './server-layouts.ts';
-import { jsonLayout, logfmtLayout } from './structured-layouts.ts';
+  belongsTo,
+  followTrace,
+  pythonLinesAfter,
+  startsTrace,
+  startsUncaughtTrace,
+  type TracedRecord,
+} from './trace-boundaries.ts';
 
-export const LAYOUTS: Layout[] = [
-  jsonLayout,
-  logfmtLayout,
-  ...SERVER_LAYOUTS,
-  timeFirstLayout,
-  timeLaterLayout,
-  untimedLayout,
-];
+/** A message stops taking causes at this length. The rest stay in the record's text. */
+const MESSAGE_CHARS_WITH_CAUSES = 400;
 
-/** What build tools and container runtimes put before each line that a program writes. */
-const WRAPPER =
-  /^(?:\s*\[(?:[a-z][\w-]*:[a-z][\w-]*|java|junit\d?|exec|echo|javac)\] (?: *\d?> ?)?|([a-z][\w.-]*[_-]\d+) +\| ?|(\d{4}-\S+) std(?:out|err) [FP] )/;
-/** A traceback has at most a source line and a line of carets between its frames. */
-const PYTHON_LINES_BETWEEN_FRAMES = 3;
+interface OpenRecord extends TracedRecord {
+  header: ParsedLine;
+}
 
-function parseWith(layouts: Layout[], line: string): RecordHeader | undefined {
-  for (const layout of layouts) {
-    const header = layout(line);
-    if (header) return header;
+const isIndented = (line: string): boolean => line === '' || line.startsWith(' ') || line.startsWith('\t');
+
+/** java.util.logging writes the time and the caller on one line, and level and message on the next. */
+const isCallSite = ({ header, continuation }: LogRecord): boolean =>
+  !header.level && continuation.length === 0 && header.component !== undefined && /^[\w$<>]*$/.test(header.message);
+
+function fillGaps(header: ParsedLine, from: ParsedLine): void {
+  header.time ??= from.time;
+  header.level ??= from.level;
+  header.host ??= from.host;
+  header.process ??= from.process;
+  header.component ??= from.component;
+  header.requestId ??= from.requestId;
+  header.stack ??= from.stack;
+}
+
+/** A record whose first line says nothing goes by the first that does. */
+function requireMessage(record: LogRecord): void {
+  const { header, continuation } = record;
+  const lines = [...(header.stack?.split('\n') ?? []), ...continuation];
+  const first = lines.findIndex((line) => /[\p{L}\d]/u.test(line));
+  if (first < 0) {
+    if (isProblem(header.level))
+      header.message = `The log has ${header.level === 'error' ? 'an error' : 'a warning'} without a message`;
+    return;
   }
-  return undefined;
-}
-
-/** Leaves out no layout, but first tries those that fit the start of the log. */
-export function likeliestFirst(layouts: Layout[], lines: string[]): Layout[] {
-  const used = new Set(lines.map((line) => layouts.find((layout) => layout(line))));
-  // In a log of mixed layouts, a catch-all one must not come before a particular one.
-  const isSafeFirst = used.size - Number(used.has(undefined)) === 1;
-  return isSafeFirst ? [...layouts].sort((a, b) => Number(used.has(b)) - Number(used.has(a))) : layouts;
-}
-
-/** A program's own header inside the one that syslog or Docker gave it. */
-function withInnerHeader(outer: RecordHeader): RecordHeader {
-  const inner = parseWith(LAYOUTS, outer.message);
-  if (!inner?.level) return outer;
-  const { time = inner.time, host = inner.host, process = inner.process } = outer;
-  return { ...inner, time, host, process, component: inner.component ?? outer.component };
-}
-
-interface OpenRecord extends LogRecord {
-  /** Lines that an unfinished Python traceback may still take. */
-  pythonLines: number;
-  inGoTrace: boolean;
+  header.message = lines[first]?.trim() ?? '';
+  header.stack = undefined;
+  record.continuation = lines.slice(first + 1);
 }
 
 /** Joins lines into records. Layouts may be mixed, and programs that share a log may interleave their lines. */
@@ -67,11 +60,17 @@ export class RecordReader {
   private isJsonLog = true;
   /** Lines that start as the log's JSON records do, but are not JSON. */
   readonly brokenLines = { count: 0, first: 0 };
+  /** Lines with no header that are neither indented nor below a problem, so that nothing is known of them. */
+  readonly strayLines = { count: 0, first: 0 };
 
   constructor(
     private readonly onRecord: (record: LogRecord) => void,
-    private readonly layouts = LAYOUTS,
+    private readonly parser: LineParser,
   ) {}
+
+  get linesRead(): number {
+    return this.lineNumber;
+  }
 
   read(raw: string): void {
     this.lineNumber++;
@@ -80,91 +79,132 @@ export class RecordReader {
       if (this.latest.continuation.length < LIMITS.logRecordLines) this.latest.continuation.push(raw);
       return;
     }
-    let line = raw.includes('\x1b') || raw.startsWith('\0') ? raw.replace(COLOURS_AND_PADDING, '') : raw;
-    // Mail programs and word processors put these in a log that is pasted into them.
-    if (line.includes('\u00A0') || line.includes('–')) line = line.replaceAll('\u00A0', ' ').replaceAll(' – ', ' - ');
-    const wrapper = WRAPPER.exec(line);
-    if (wrapper) line = line.slice(wrapper[0].length);
-    const process = wrapper?.[1];
-
-    let header = parseWith(this.layouts, line);
-    if (!header && wrapper?.[2]) header = { message: line };
-    if (header) this.isJsonLog = line.startsWith('{');
-    else if (this.isJsonLog && line.startsWith('{"') && !parseJsonObject(line)) {
+    const whole = cleanLine(raw);
+    let prefix = this.parser.readPrefix(whole);
+    let header = this.parser.parse(prefix?.message ?? whole);
+    if (!header && !prefix) {
+      prefix = this.parser.readUnexpectedPrefix(whole);
+      header = prefix && this.parser.parse(prefix.message);
+    }
+    const line = prefix?.message ?? whole;
+    if (header) {
+      this.isJsonLog = line.startsWith('{');
+      if (prefix) fillGaps(header, prefix);
+      // The prefix tells apart the programs that share the log, and its clock has a date and a zone.
+      header.process = prefix?.process ?? header.process;
+      header.time = prefix?.time ?? header.time;
+      this.take(header);
+    } else if (this.isJsonLog && line.startsWith('{"') && !parseJsonObject(line)) {
       this.brokenLines.count++;
       this.brokenLines.first ||= this.lineNumber;
-      return;
-    }
-    if (!header) {
-      this.readBareLine(line, process);
-      return;
-    }
-    if (!header.level) header = withInnerHeader(header);
-    header.process ??= process;
-    header.time ??= wrapper?.[2];
-    const open = this.openByProcess.get(header.process);
-    if (open && !open.header.level && header.level && !header.time && isCallSite(open)) {
-      // java.util.logging writes the time and the caller on one line, and level and message on the next.
-      open.header = { ...open.header, level: header.level, message: header.message };
-    } else if (open && belongsTo(open, header)) this.append(open, header.message);
-    else this.begin(header);
+    } else this.readBareLine(line, prefix);
+  }
+
+  /** For an export, whose rows may each hold just one line of what a program wrote. */
+  readRow(header: ParsedLine, line: number): void {
+    this.lineNumber = line;
+    this.take(header);
   }
 
   finish(): void {
-    for (const record of this.openByProcess.values()) this.onRecord(record);
+    for (const record of this.openByProcess.values()) this.close(record);
     this.openByProcess.clear();
   }
 
-  private readBareLine(line: string, process: string | undefined): void {
-    const open = process ? this.openByProcess.get(process) : this.latest;
-    if (open && !startsUncaughtTrace(open, line)) this.append(open, line);
-    else if (open || startsTrace(line))
-      this.begin({ message: line, process: process ?? open?.header.process, level: 'error' });
+  private take(outer: ParsedLine): void {
+    if (outer.role === 'context') return;
+    const header = outer.role || (outer.level && !outer.relays) ? outer : this.withInnerHeader(outer);
+    const open = this.openByProcess.get(header.process);
+    if (!open) this.begin(header);
+    else if (header.role === 'detail') {
+      fillGaps(open.header, header);
+      if (header.message) this.append(open, header.message);
+    } else if (open.header.role === 'heading' && completes(open.header, header)) this.completeHeading(open, header);
+    else if (header.role === 'cause' && header.level === open.header.level) this.addCause(open, header.message);
+    else if (header.level && !header.time && isCallSite(open)) {
+      open.header = { ...open.header, level: header.level, message: header.message };
+    } else if (!header.role && belongsTo(open, header)) this.append(open, header.message);
+    else this.begin(header);
   }
 
-  private begin(header: RecordHeader): void {
+  private withInnerHeader(outer: ParsedLine): ParsedLine {
+    const inner = this.parser.parseInner(outer.message);
+    if (!inner || inner.role === 'context' || !(inner.level || inner.role)) return outer;
+    const { time = inner.time, host = inner.host, process = inner.process } = outer;
+    fillGaps(inner, outer);
+    return { ...inner, time, host, process, attributes: outer.attributes };
+  }
+
+  private readBareLine(line: string, prefix: ParsedLine | undefined): void {
+    const open = prefix?.process ? this.openByProcess.get(prefix.process) : this.latest;
+    const { time, host, process = open?.header.process } = prefix ?? {};
+    if (open?.header.role === 'heading' || (open && isIndented(line) && !startsUncaughtTrace(open, line))) {
+      this.append(open, line);
+    } else if (time) {
+      // Fields that are no header by themselves are one after a time.
+      const header = startsTrace(line) ? undefined : timeFirstLayout(`${time} ${line}`);
+      this.take({ ...(header?.level ? header : { message: line }), time, host, process });
+    } else if (open ? startsUncaughtTrace(open, line) : startsTrace(line)) {
+      this.begin({ message: line, host, process, level: 'error' });
+    } else if (open && continuesRecord(open, line)) {
+      if (!isProblem(open.header.level)) this.countStrayLine();
+      this.append(open, line);
+    } else if (line.trim() && this.parser.keepsBareLines) {
+      if (!open && !prefix) this.countStrayLine();
+      this.begin({ message: line, host, process, endsAtMargin: true });
+    }
+  }
+
+  private countStrayLine(): void {
+    this.strayLines.count++;
+    this.strayLines.first ||= this.lineNumber;
+  }
+
+  private begin(header: ParsedLine): void {
     const previous = this.openByProcess.get(header.process);
-    if (previous) this.onRecord(previous);
-    const pythonLines = opensPythonTrace(header.message) ? PYTHON_LINES_BETWEEN_FRAMES : 0;
+    if (previous) this.close(previous);
+    const pythonLines = pythonLinesAfter(header.message);
     this.latest = { header, line: this.lineNumber, continuation: [], pythonLines, inGoTrace: false };
     this.openByProcess.set(header.process, this.latest);
   }
 
+  private close(record: OpenRecord): void {
+    if (record.header.message.trim() === '') requireMessage(record);
+    raiseFailedRequest(record.header);
+    this.onRecord(record);
+  }
+
   private append(record: OpenRecord, line: string): void {
-    if (record.continuation.length < LIMITS.logRecordLines) record.continuation.push(line);
-    if (opensPythonTrace(line) || (record.pythonLines && continuesTrace(line)))
-      record.pythonLines = PYTHON_LINES_BETWEEN_FRAMES;
-    else if (record.pythonLines) record.pythonLines = closesPythonTrace(line) ? 0 : record.pythonLines - 1;
-    record.inGoTrace ||= opensGoTrace(line);
+    if (record.header.role === 'heading') {
+      if (line.trim()) this.completeHeading(record, { message: line.trim() });
+    } else if (record.continuation.length < LIMITS.logRecordLines) record.continuation.push(line);
+    followTrace(record, line);
+  }
+
+  /** What the heading itself said follows the message, in parentheses. */
+  private completeHeading({ header }: OpenRecord, next: ParsedLine): void {
+    header.message = header.message ? `${next.message} (${header.message})` : next.message;
+    header.role = next.role;
+    fillGaps(header, next);
+  }
+
+  private addCause(record: OpenRecord, cause: string): void {
+    const { header } = record;
+    if (header.message.includes(cause)) return;
+    if (header.message.length < MESSAGE_CHARS_WITH_CAUSES) header.message += ` — ${cause}`;
+    else this.append(record, cause);
   }
 }
 
-const isCallSite = ({ header, continuation }: LogRecord): boolean =>
-  continuation.length === 0 && header.component !== undefined && /^[\w$<>]*$/.test(header.message);
-
-const UNCAUGHT = /^(?:Exception in thread |Unhandled exception|Uncaught |panic: |fatal error: )/i;
-
-const startsTrace = (line: string): boolean =>
-  UNCAUGHT.test(line) || opensPythonTrace(line) || findThrown(line)?.atLineStart === true;
-
-/** A crash is written with no header, below whatever record happened to be last. */
-function startsUncaughtTrace({ header, continuation, pythonLines }: OpenRecord, line: string): boolean {
-  if (UNCAUGHT.test(line)) return true;
-  if (pythonLines || continuation.length === 0 || !startsTrace(line)) return false;
-  // A second trace below a finished one is a record of its own, unless Python says that the two are chained.
-  const recent = continuation.slice(-3);
-  const isChained = recent.some((earlier) => /above exception/.test(earlier));
-  return !isChained && (recent.some(continuesTrace) || (!header.time && recent.some(closesPythonTrace)));
+/** Whether a line with a header of its own is the message that a heading waits for. */
+function completes(heading: ParsedLine, next: ParsedLine): boolean {
+  if (next.role === 'heading') return !heading.level && !heading.message && next.time === heading.time;
+  if (!next.level && !next.component) return true;
+  return !next.time || next.time === heading.time;
 }
 
-/** Whether a line with a header of its own is still a part of the stack trace above it. */
-function belongsTo(open: OpenRecord, { message, level }: RecordHeader): boolean {
-  if (level && open.header.level && level !== open.header.level) return false;
-  if (open.pythonLines > 0 || continuesTrace(message)) return true;
-  if (open.inGoTrace) return isGoTraceLine(message);
-  if (level) return false;
-  if (message === '' || /above exception/.test(open.continuation.slice(-2).join(''))) return true;
-  return (
-    open.header.level === 'error' && open.continuation.length === 0 && !UNCAUGHT.test(message) && startsTrace(message)
-  );
+function continuesRecord(open: OpenRecord, line: string): boolean {
+  if (open.continuation.length >= LIMITS.logRecordLines) return false;
+  if (!open.header.endsAtMargin) return true;
+  return belongsTo(open, { message: line }) || (isProblem(open.header.level) && open.continuation.length > 0);
 }

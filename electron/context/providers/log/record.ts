@@ -27,4 +27,15 @@ export interface LogRecord {
   continuation: string[];
 }
 
-export type Layout = (line: string) => RecordHeader | undefined;
+/** What a line does other than start a record. docs/logs.md describes each. */
+export const LINE_ROLES = ['heading', 'detail', 'cause', 'context', 'prefix'] as const;
+
+export interface ParsedLine extends RecordHeader {
+  role?: (typeof LINE_ROLES)[number];
+  /** Below it, a line that is neither indented nor part of a stack trace is a record of its own. */
+  endsAtMargin?: boolean;
+  /** The message is another program's line, whose own level counts for more than the one given here. */
+  relays?: boolean;
+}
+
+export type Layout = (line: string) => ParsedLine | undefined;

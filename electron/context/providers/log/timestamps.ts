@@ -19,10 +19,23 @@ export const TIMESTAMP = [
 const CLOCK = /(?:^|[T _:,-])(\d\d?)[:.](\d\d?)[:.](\d\d?)(?:[.,:](\d+))?(?: ?([AP])M)? ?([^\s\d][^\s]*)?( \d{4})?$/;
 const ISO = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:[.,](\d{3})\d*)?(Z)?$/;
 
+const DAYS_LATER = / \+(\d+)d$/;
+const DAY = 86_400_000;
+
 export type NumericOrder = 'dmy' | 'mdy' | 'ymd';
 
 /** Reads the times of one log. `order` settles dates such as `03/04/05`. */
 export function parseLogTime(text: string, order: NumericOrder): Moment | undefined {
+  const later = text.endsWith('d') ? DAYS_LATER.exec(text) : null;
+  if (!later) return parseWrittenTime(text, order);
+  const moment = parseWrittenTime(text.slice(0, later.index), order);
+  return moment && { ...moment, time: moment.time + Number(later[1]) * DAY };
+}
+
+/** For a log that states its date once, and then runs past midnight. */
+export const daysLater = (time: string, days: number): string => (days ? `${time} +${days}d` : time);
+
+function parseWrittenTime(text: string, order: NumericOrder): Moment | undefined {
   const iso = ISO.exec(text);
   if (iso) {
     const part = (index: number) => Number(iso[index] ?? 0);
@@ -34,6 +47,11 @@ export function parseLogTime(text: string, order: NumericOrder): Moment | undefi
     return { time: Math.round(Number(text) * 10 ** (13 - digits)), clock: 'zoned' };
   }
   const spelled = text
+    // Kibana puts an @ before the clock, and Windows leaves out seconds or hides direction marks in a date.
+    .replace(/ @|[\u200E\u200F]/g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/^([^:]+[ T]\d\d?:\d\d)( ?[AP]M)?$/, '$1:00$2')
+    .replace(/ [ap]m$/, (half) => half.toUpperCase())
     .replace(/^(\d\d)(\d\d)(\d\d) (\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3 $4:$5:$6')
     .replace(/^(\d{4})(\d\d)(\d\d)/, '$1-$2-$3');
   const clock = CLOCK.exec(spelled);
@@ -50,9 +68,10 @@ export function parseLogTime(text: string, order: NumericOrder): Moment | undefi
 function calendarDay(text: string, order: NumericOrder): { year?: number; month: number; day: number } | undefined {
   const written = text.match(/\d+/g) ?? [];
   const [a = 0, b, c = 0] = written.map(Number);
-  const named = monthNumber(text.match(/\p{L}{3,}/gu)?.at(-1) ?? '');
+  const monthName = text.match(/\p{L}{3,}/gu)?.at(-1);
+  const named = monthName && monthNumber(monthName);
   let [year, month, day]: [number | undefined, number, number] = [c, a, b ?? 0];
-  if (named) [year, month, day] = [b, named, a];
+  if (named) [year, month, day] = a > 31 ? [a, named, b ?? 0] : [b, named, a];
   else if (b === undefined) return undefined;
   else if (written.length === 2) [year, month, day] = a > 12 ? [undefined, b, a] : [undefined, a, b];
   else if (a > 31 || (order === 'ymd' && c < 100)) [year, month, day] = [a, b, c];

@@ -1,5 +1,5 @@
-import { RE2JS } from 're2js';
 import type { RuleOutcome } from '#shared/definitions.ts';
+import { StudioError } from '#shared/errors.ts';
 import { countOf, titleCase } from '#shared/wording.ts';
 import { looksLikeJson, readJson } from '../../../intake/data-document.ts';
 import type { TextFile } from '../../../intake/text-file.ts';
@@ -9,11 +9,13 @@ import { hostNode, serviceNode } from '../../infrastructure-nodes.ts';
 import { isoMoment, occurredAt } from '../../occurrences.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
-import { levelNamed } from '../log/levels.ts';
+import { type CompiledFormat, compileFormat, fitsLines, holdsMarker } from '../log/format-layout.ts';
+import { checkSamples } from '../log/format-samples.ts';
+import type { LogFormat } from '../log/format-schema.ts';
 import { readLog } from '../log/log.ts';
-import type { Layout } from '../log/record.ts';
 import { parseLogTime } from '../log/timestamps.ts';
 import type { Mapping, MappingRule } from './mapping-schema.ts';
+import { RE2_ENGINE } from './re2-engine.ts';
 import { follow, jsonTrees, type SourceNode, select, xmlTree } from './source-tree.ts';
 
 const PLACEHOLDER = /\{([^{}]+)\}/g;
@@ -87,30 +89,10 @@ function applyRule(collector: ContextCollector, rule: MappingRule, roots: Source
   ];
 }
 
-function layoutOf({ pattern, levels }: Extract<Mapping, { format: 'log' }>): Layout {
-  const compiled = RE2JS.compile(pattern);
-  return (line) => {
-    const matcher = compiled.matcher(line);
-    if (!matcher.lookingAt()) return undefined;
-    const groups = matcher.getNamedGroups();
-    const [time, level = '', host, process, component, requestId] = [
-      'time',
-      'level',
-      'host',
-      'process',
-      'component',
-      'requestId',
-    ].map((name) => groups[name]?.trim() || undefined);
-    return {
-      message: groups.message ?? '',
-      level: Object.hasOwn(levels, level) ? levels[level] : levelNamed(level),
-      time,
-      host,
-      process,
-      component,
-      requestId,
-    };
-  };
+/** Refuses a log format that does not read its own samples as they say. */
+export function requireSoundSamples(format: LogFormat): void {
+  const [fault] = checkSamples(format, compileFormat(format, RE2_ENGINE));
+  if (fault) throw new StudioError('bad-input', fault);
 }
 
 async function treesOf(format: 'xml' | 'json', file: TextFile): Promise<{ roots: SourceNode[]; damage?: string }> {
@@ -124,9 +106,15 @@ async function treesOf(format: 'xml' | 'json', file: TextFile): Promise<{ roots:
 
 /** `onOutcomes` hears how often each rule matched. */
 export function mappingProvider(mapping: Mapping, onOutcomes?: (outcomes: RuleOutcome[]) => void): ContextProvider {
+  let compiled: CompiledFormat | undefined;
+  function compileOnce(format: LogFormat): CompiledFormat {
+    compiled ??= compileFormat(format, RE2_ENGINE);
+    return compiled;
+  }
+
   async function read(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
     if (mapping.format === 'log') {
-      const summary = await readLog(file, collector, [layoutOf(mapping)]);
+      const summary = await readLog(file, collector, compileOnce(mapping));
       onOutcomes?.([{ rule: 'pattern', matches: summary.records, unfilled: [] }]);
       return summary;
     }
@@ -143,10 +131,10 @@ export function mappingProvider(mapping: Mapping, onOutcomes?: (outcomes: RuleOu
     name: mapping.name,
     label: mapping.name,
     detects({ head }) {
-      if (!head.includes(mapping.detect ?? '')) return false;
+      if (!holdsMarker(mapping, head)) return false;
       if (mapping.format !== 'log')
         return mapping.format === 'xml' ? sniffXmlRoot(head) !== undefined : looksLikeJson(head);
-      return head.split('\n', 20).some(layoutOf(mapping));
+      return fitsLines(compileOnce(mapping).rules, head.split('\n', 20));
     },
     read,
   };

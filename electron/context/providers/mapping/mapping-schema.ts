@@ -1,6 +1,5 @@
-import { RE2JS } from 're2js';
 import * as z from 'zod';
-import { messageOf } from '#shared/errors.ts';
+import { logFormatSchema } from '../log/format-schema.ts';
 
 const text = z.string().min(1);
 const templates = z.record(text, z.string()).default({});
@@ -28,30 +27,14 @@ const ruleSchema = z.strictObject({
 });
 export type MappingRule = z.infer<typeof ruleSchema>;
 
-/** RE2, as no pattern of its can take more than linear time. */
-const pattern = text.superRefine((source, context) => {
-  try {
-    if (!('message' in RE2JS.compile(source).namedGroups())) context.addIssue('needs a group (?<message>…)');
-  } catch (error) {
-    context.addIssue(messageOf(error));
-  }
-});
-
-const common = { kind: z.literal('mapping'), name: text.max(100) };
-
 export const mappingSchema = z.discriminatedUnion('format', [
   z.strictObject({
-    ...common,
+    kind: z.literal('mapping'),
+    name: text.max(100),
     format: z.enum(['xml', 'json']),
     detect: text,
     rules: z.array(ruleSchema).min(1).max(200),
   }),
-  z.strictObject({
-    ...common,
-    format: z.literal('log'),
-    detect: text.optional(),
-    pattern,
-    levels: z.record(text, z.enum(['error', 'warning', 'info', 'debug'])).default({}),
-  }),
+  logFormatSchema,
 ]);
 export type Mapping = z.infer<typeof mappingSchema>;

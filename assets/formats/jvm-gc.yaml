@@ -1,0 +1,30 @@
+# Unified logging, from Java 9, and -XX:+PrintGCDetails before it. Both log all as information, so the rules below
+# pick out what shows a heap that is too small.
+kind: mapping
+name: JVM garbage collection
+format: log
+lines:
+  - pattern: '(?:\[(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4})\]|\[\d+[.,]?\d*m?s\])(?:\[[\w.,]+ *\]){0,3}?\[(?<level>trace|debug|info|warning|error) *\]\[(?<component>[a-z\d]+)[\w,]* *\] +(?:GC\(\d+\) +)?(?<message>.*)'
+  - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4}): (?:\d+[.,]\d+: )?|\d+[.,]\d+: )(?:#\d+: )?(?<message>(?:\[(?:Full GC|GC|CMS-)|Total time for which|Application time).*)'
+    set: { level: info, component: gc }
+levelRules:
+  - { match: '\((?:System\.gc\(\)|Heap (?:Inspection|Dump) Initiated GC|Diagnostic Command|Metadata GC Threshold)\)', level: info }
+  - { match: 'to-space (?:exhausted|overflow)|Evacuation Failure[:)]|concurrent mode failure|promotion failed|^Out Of Memory|GC overhead limit', level: error }
+  - { match: '^Pause (?:Full|Degenerated).*ms$|^\[Full GC|^Allocation Stall \(', level: warning }
+samples:
+  - text: |
+      [0.010s][info][gc] Using G1
+      [2026-03-02T10:00:00.100+0100][61.200s][info][gc          ] GC(41) To-space exhausted
+      [75.900s][info][gc,start] GC(42) Pause Full (G1 Compaction Pause)
+      [75.900s][info][gc] GC(42) Pause Full (G1 Compaction Pause) 2040M->2031M(2048M) 14600.000ms
+      [80.000s][info][gc] GC(43) Pause Full (System.gc()) 20M->9M(2048M) 14.000ms
+    records:
+      - { level: info, message: Using G1 }
+      - { time: 2026-03-02T09:00:00.100Z, level: error, message: To-space exhausted }
+      - { level: info }
+      - { level: warning }
+      - { level: info }
+  - text: |
+      2026-03-02T10:00:00.100+0000: 7.456: [GC (Allocation Failure) [PSYoungGen: 900K->20K(1024K)], 0.01 secs]
+      2026-03-02T10:00:01.100+0000: 8.456: [Full GC (Ergonomics) 9134K->9130K(9728K), 3.2 secs]
+    records: [{ level: info }, { time: 2026-03-02T10:00:01.100Z, level: warning }]

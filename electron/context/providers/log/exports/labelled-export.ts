@@ -1,0 +1,80 @@
+import { LIMITS } from '#shared/limits.ts';
+import { lineBatches, type TextFile } from '../../../../intake/text-file.ts';
+import { partsNamed } from '../field-names.ts';
+import { readFields } from '../structured-record.ts';
+import type { ExportedRow, LogExport } from './log-export.ts';
+
+const DETECTION_LINES = 100;
+const LABELLED = /^ {0,2}(\p{L}[\p{L} ’'.-]{0,40}):(?: +|$)(.*)/u;
+/** Event Viewer's name for the message, which runs to the end of the event. */
+const DESCRIPTION = /^(?:Description|Beschreibung|Descripción|Descrizione|Descrição)$/;
+/** wevtutil's line above each event, and Event Viewer's above the same event as XML. */
+const END_OF_EVENT = /^(?:Event\[\d+\]:?|(?:Event Xml|Ereignis-XML|XML de l’événement ?):)\s*$/;
+
+/** Reads blocks of `Label: value` lines. A block starts with the label with which the file does. */
+class BlockReader {
+  private firstLabel?: string;
+  private block?: { values: Map<string, string[]>; line: number };
+  private value?: string[];
+  private isInDescription = false;
+  private lineNumber = 0;
+
+  constructor(private readonly onRow: (row: ExportedRow) => void) {}
+
+  read(line: string): void {
+    this.lineNumber++;
+    const [, written, value = ''] = LABELLED.exec(line) ?? [];
+    const label = written?.trim();
+    if (END_OF_EVENT.test(line)) {
+      this.finish();
+      return;
+    }
+    this.firstLabel ??= label;
+    if (label && label === this.firstLabel) {
+      this.finish();
+      this.block = { values: new Map(), line: this.lineNumber };
+    }
+    if (!this.block) return;
+    if (label && !this.isInDescription) {
+      this.isInDescription = DESCRIPTION.test(label);
+      this.value = [value];
+      this.block.values.set(this.isInDescription ? 'Message' : label, this.value);
+    } else if (this.value && this.value.length < LIMITS.logRecordLines) {
+      // PowerShell indents a value's further lines to the column of its first.
+      this.value.push(this.isInDescription ? line : line.trimStart());
+    }
+  }
+
+  finish(): void {
+    if (this.block) {
+      const pairs = [...this.block.values].map(([label, lines]) => [label, lines.join('\n').trim()]);
+      this.onRow({ fields: Object.fromEntries(pairs), line: this.block.line });
+    }
+    this.block = undefined;
+    this.isInDescription = false;
+  }
+}
+
+/** Events as Event Viewer copies them, and as wevtutil and PowerShell's Format-List print them. */
+export function findLabelledExport(file: TextFile): LogExport | undefined {
+  const lines = file.head.split('\n', DETECTION_LINES);
+  if (lines.findIndex((line) => LABELLED.test(line)) > 5) return undefined;
+  const rows: ExportedRow[] = [];
+  const trial = new BlockReader((row) => rows.push(row));
+  for (const line of lines) trial.read(line);
+  trial.finish();
+  const fields = rows[0]?.fields ?? {};
+  const parts = Object.keys(fields).flatMap(partsNamed);
+  if (!parts.includes('message') || !(parts.includes('eventId') || parts.includes('level'))) return undefined;
+  if (!readFields(fields)?.time) return undefined;
+  return {
+    async readRows(onRow) {
+      const reader = new BlockReader(onRow);
+      for await (const batch of lineBatches(file, LIMITS.logLineChars)) {
+        for (const line of batch) reader.read(line);
+      }
+      reader.finish();
+      return undefined;
+    },
+  };
+}
