@@ -12,6 +12,7 @@ const ALWAYS_LISTED = 12;
 const MOST_LISTED = 100;
 const NEARLY_AS_LIKELY = 2;
 const MESSAGE_LINES = 5;
+const SOURCE_EXCERPT = /^\d+ *\|/;
 
 export interface RunFailure extends JudgedStatement {
   score: number;
@@ -32,7 +33,7 @@ function takeDetails(statement: Statement): string[] {
   for (const line of statement.below) {
     const text = line.trimStart();
     const isDeeper = indentation(line) > indentation(statement.text);
-    if (text && !isDeeper && !continuesTrace(line)) {
+    if (text && !isDeeper && !continuesTrace(line) && !SOURCE_EXCERPT.test(line)) {
       const isAnother = ['test', 'summary'].includes(classifyStatement(text) ?? '');
       if (promised === 0 || isAnother) break;
     }

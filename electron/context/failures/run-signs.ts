@@ -28,6 +28,7 @@ export const RUN_SIGNS = {
   wrapper: { expected: -0.7, why: 'Passes on another failure' },
   red: { expected: 0.5, why: 'Printed in red' },
   detailed: { expected: 0.3, why: 'Details follow it' },
+  bare: { expected: -1, why: 'Gives only a name' },
   detail: { expected: -0.3, why: 'A detail of the line above' },
   logged: { expected: -1, why: 'From the log of a program that the run started' },
   frequent: { expected: -0.5, why: 'Repeats all through the run' },
@@ -56,6 +57,8 @@ export const RUN_WEIGHTS: RunWeights = FITTED;
 const NEAR = 30;
 const FAR = 200;
 const SUCCESSES_THAT_SHOW_HEALTH = 3;
+/** It ends with the verdict, or with the type of the exception. */
+const ONLY_A_NAME = /(?:FAIL(?:ED)?|ERROR|Error|Exception|\([\d.]+m?s\))(?: +\[[ \d]+%\])?$/;
 const LABEL = /^(?:\[\w+\]|npm \S+) /;
 export const STARTS_WITH_TIME =
   /^\W{0,3}(?:\d{2,4}[-/ ]\d\d[-/ ]\d{2,4}[ T])?\d\d:\d\d:\d\d[.,]\d|^\W{0,3}\d{4}[-/]\d\d[-/]\d\d[ T]\d/;
@@ -68,7 +71,8 @@ export interface JudgedStatement {
 
 export const weighSigns = (signs: RunSign[], weights = RUN_WEIGHTS): number => sumOf(signs, (sign) => weights[sign]);
 
-const isClear = ({ kind }: Statement): boolean => !['output', 'summary', 'warning', 'worded', 'located'].includes(kind);
+/** It states a failure in a form that programs use, and not in words alone. */
+export const isClear = ({ kind }: Statement): boolean => !['output', 'summary', 'warning', 'worded', 'located'].includes(kind);
 
 const isFaint = ({ kind }: Statement): boolean => kind === 'located' || kind === 'worded';
 
@@ -97,12 +101,14 @@ function isDetail({ text, position }: Statement, previous: Statement): boolean {
 function describeWording(statement: Statement, previous: Statement | undefined): (RunSign | false)[] {
   const { kind, text, below, above, isRed } = statement;
   const next = below.find((line) => line.trim()) ?? '';
+  const isDetailed = above.length > 0 || indentation(next) > indentation(text) || continuesTrace(next);
   return [
     kind,
     MECHANISM.test(text) && 'mechanism',
     kind !== 'summary' && WRAPPER.test(text) && 'wrapper',
     isRed && 'red',
-    (above.length > 0 || indentation(next) > indentation(text) || continuesTrace(next)) && 'detailed',
+    isDetailed && 'detailed',
+    !isDetailed && (kind === 'test' || kind === 'exception') && ONLY_A_NAME.test(text) && 'bare',
     previous !== undefined && isDetail(statement, previous) && 'detail',
     STARTS_WITH_TIME.test(text) && 'logged',
   ];
@@ -157,7 +163,8 @@ function judgeSeverity(statement: Statement, signs: RunSign[], hasFailed: boolea
   // An attempt that was made again, with no summary of failure after it, went well in the end.
   if (signs.includes('retried') && !signs.includes('beforeSummary')) return 'warning';
   // Loose words and a file's name are too little, unless something else says that the run failed.
-  return hasFailed || isClear(statement) || signs.includes('mechanism') ? 'error' : 'warning';
+  const endsWithReason = signs.includes('mechanism') && signs.includes('nearEnd');
+  return hasFailed || isClear(statement) || endsWithReason ? 'error' : 'warning';
 }
 
 /** Says of each statement what speaks for it as the cause of the run's failure, and what against. */
@@ -187,8 +194,5 @@ export function judgeStatements(run: Run): JudgedStatement[] {
       const signs = all.filter((sign): sign is RunSign => Boolean(sign));
       return { statement, signs, severity: judgeSeverity(statement, signs, hasFailed) };
     })
-    .filter(({ statement, severity }) => severity === 'error' || isWorthAWarning(statement, hasFailed));
+    .filter(({ statement, severity }) => severity === 'error' || statement.kind !== 'output');
 }
-
-const isWorthAWarning = ({ kind }: Statement, hasFailed: boolean): boolean =>
-  kind !== 'output' && (kind !== 'located' || hasFailed);

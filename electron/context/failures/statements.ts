@@ -50,7 +50,7 @@ const SUMMARY = anyPattern(
   /\bmake(?:\.exe)?(?:\[\d+\])?: \*\*\* (?!No rule|No targets)|recipe for target .* failed|ninja: build stopped|ld returned \d+ exit|linker command failed/,
   /\b(?:exit(?:ed|ing)?|returned|terminated|finished|completed|ended|failed|stopped)(?: with)?(?: an?)?(?: non-zero)?(?: exit| error| status| return)? ?(?:code|status|value):? ?\W?-?[1-9]|exited with [1-9]|non-zero (?:exit|code)/,
   /^\W{0,12}(?:error\W{1,4}|info\W{1,4})?(?:(?:the )?(?:build|tests?(?: run| suite)?|job|compilation|command|script|task|step|run|configure|install(?:ation)?)s? )?(?:fail(?:ed|ures?|s)?|aborted|errors)(?: in [\dhms. ]+)?\W*$/,
-  /\b(?:build|compilation|tests?) (?:has )?fail(?:ed|ure)\b(?!: \w)|^\w+ aborted!$|abort(?:ing|ed) due to|could not compile|errors occurred|compilation terminated|errored after|^Finished: |the following .{0,40} failed|there (?:are|were) (?:test failures|failing tests)/,
+  /\b(?:build|compilation|tests?) (?:has )?fail(?:ed|ure)\b(?!: \w)|^\w+ aborted!$|abort(?:ing|ed) due to|could not compile|errors occurred|compilation terminated|compilation error ?:? ?$|errored after|^Finished: |the following .{0,40} failed|there (?:are|were) (?:test failures|failing tests)/,
   /(?<![\w.:/-])(?:[1-9]\d*|one|two|three|four|some) (?:\w+ )?(?:errors?|fail(?:ed|ing|ures?)|problems?|offen[sc]es?)(?: found| generated| detected| in\b| out of|[,.;:)]| \(|$)|\b(?:failures|errors|failed)[:=] ?[1-9]\d*(?:[,)]|$)|\bFailed \d+\/\d+/,
   /^npm (?:ERR!|error)(?:$| (?:code|errno|syscall|path|argv|node|npm|Linux|Darwin|Windows_NT|cwd|command|Exit status|Failed at|This is|A complete|Test failed|Please|Make sure|If you|not with|Tell the|You can|Or if|There is|Lifecycle|\s|\S+@\S+ [\w:-]+: ))|ELIFECYCLE/,
   /\[Help \d\]|re-run \w+ (?:with|using)|to see the full stack trace|for more information (?:about|on)|for help, |after correcting the problems|^\W*(?:error\W+)?total time|^FAIL\s+\S+\s+[\d.]+s$|^FAILED: \S+ ?$|^> Task \S+ FAILED|^\W*error\W*$(?<!:)/,
@@ -75,7 +75,7 @@ const FAILED_TEST = anyPattern(
 const NUMBERED_TEST = /^\d{1,3}\)(?: |$)/;
 const ASSERTION = anyPattern(
   'i',
-  /assert\w*\b.{0,200}\b(?:fail|error)|failed assert|^E {2,}\S|^failure\/error: |\bexpected\b.{0,300}\b(?:but|got|actual|received|found|to (?:be|equal|eq|have|match|include|contain))\b/,
+  /assert\w*\b.{0,200} (?:fail|error)|failed assert|^E {2,}\S|^failure\/error: |\bexpected\b.{0,300}\b(?:but|got|actual|received|found|to (?:be|equal|eq|have|match|include|contain))\b/,
   /^(?:expected|expecting|actual|received)\b\W|expected, but|\bgot\b.{0,200}\bwant\b|^expect\(/,
 );
 const TIMEOUT =
@@ -83,7 +83,7 @@ const TIMEOUT =
 const LABELLED = anyPattern(
   '',
   /^(?:[\w./-]{1,60}:? ){0,2}\W{0,4}(?:[Ee]rror|ERROR|ERR!|[Ff]atal|FATAL|SEVERE|CRITICAL|Fehler|FEHLER)(?: ?[:\]!]| - | \[)|^(?:[\w.-]{1,40}: )?(?:error|ERROR|FATAL|Error) \S|^E: /,
-  /[\s[|](?:ERROR|FATAL|SEVERE|CRITICAL)[\s\]:|]|\[(?:error|fatal)\]|"(?:error|errorMessage|error_description)": ?"[^"]* |<(?:failure|error) [^>]*message=/,
+  /(?:[[|]|[\d\]:|-] +)(?:ERROR|FATAL|SEVERE|CRITICAL)[\s\]:|]|\[(?:error|fatal)\]|"(?:error|errorMessage|error_description)": ?"[^"]* |<(?:failure|error) [^>]*message=/,
 );
 export const LOCATED =
   /^[^\s:]{0,200}[\w-]\.\w{1,8}(?:: ?\d+(?::\d+)?:|\(\d+(?:,\d+)?\):) ?(?!in [`']|\s*$)|\bat line \d+, column \d+|\bfailed (?:on|at) line \d/;

@@ -13,9 +13,9 @@ export const MECHANISM = anyPattern(
   /out of memory|OutOfMemory|cannot allocate|overhead limit exceeded|exceeding memory limits|too many (?:open files|connections|clients)/,
   /already in use|no route to host|network is unreachable|name or service not known|could not resolve host|UnknownHost/,
   /does(?: not|n't) exist|is not (?:defined|declared|recognized|installed|a function)|not in scope|cannot find (?:module|symbol)|could not be found|(?:file|class|module|table|column) ?not ?found/,
-  /undefined (?:reference|symbol|method|variable|local)|unresolved external|undeclared|syntax ?error|parse error/,
+  /undefined (?:reference|symbol|method|variable|local)|\bundefined: |unresolved external|undeclared|syntax ?error|parse error/,
   /deadlock|corrupt(?:ed|ion)\b|checksum (?:mismatch|error)|input\/output error|certificate (?:has expired|verify failed)/,
-  /null ?pointer|NullReference|nil pointer|out of (?:range|bounds)|division by zero|stack ?overflow(?!\.com)|constraint/,
+  /null ?pointer|NullReference|nil pointer|out of (?:range|bounds)|division by zero|stack ?overflow(?!\.com)|constraint (?:violation|fail)|violates .{0,40}constraint/,
 );
 
 /** Says that a peer did not answer, or answered with a failure. The reason lies with the peer or on the way to it. */

@@ -107,7 +107,7 @@ function liftCauses(entries: RankedFinding[], explanations: Explanation[]): void
     for (const explanation of explanations) {
       const cause = byFinding.get(explanation.cause);
       const effect = byFinding.get(explanation.effect);
-      if (!cause || !effect) continue;
+      if (!cause || !effect || effect.verdict === 'cause') continue;
       const weight = Math.max(0, effect.score + LEAD_OVER_EFFECT - cause.score);
       if (weight > 0 || round === 0)
         addGrounds(cause, { weight, why: said.has(cause) ? undefined : explanation.because });
@@ -155,7 +155,7 @@ export function rankFindings(
   });
   compareErrors(entries, links);
 
-  const suspects = entries.filter(({ isNoise, finding, verdict }) => !isNoise && finding.basis !== 'state' && !verdict);
+  const suspects = entries.filter(({ isNoise, finding }) => !isNoise && finding.basis !== 'state');
   const explanations = findExplanations(suspects.sort(byLikelihood).map(({ finding }) => finding));
   liftCauses(suspects, explanations);
   return { ranked: entries.sort(byLikelihood), explanations };

@@ -6,13 +6,17 @@ import { extractAttributes } from '../extraction/text-attributes.ts';
 import { collectRun } from '../failures/collect-run.ts';
 import { listFailures } from '../failures/run-failures.ts';
 import { BUILD_SERVER, BUILD_TOOL, splitPrefix } from '../failures/run-markers.ts';
-import { RunReader, readRun } from '../failures/run-reader.ts';
-import { STARTS_WITH_TIME } from '../failures/run-signs.ts';
+import { type Run, RunReader, readRun } from '../failures/run-reader.ts';
+import { isClear, STARTS_WITH_TIME } from '../failures/run-signs.ts';
+import { isWrittenText } from '../failures/written-text.ts';
 import type { ContextProvider, ReadSummary } from '../provider.ts';
 import { fitsKnownFormat } from './log/log.ts';
 
 /** So short a text is all in its head, in any encoding. */
 const SHORT_TEXT_BYTES = 128 * 1024;
+
+const listStated = (run: Run, isWritten: boolean) =>
+  listFailures(isWritten ? { ...run, statements: run.statements.filter(isClear) } : run);
 
 async function readText(file: TextFile, collector: ContextCollector, kind: 'Run' | 'Text'): Promise<ReadSummary> {
   const reader = new RunReader();
@@ -20,7 +24,7 @@ async function readText(file: TextFile, collector: ContextCollector, kind: 'Run'
     for (const line of lines) reader.read(line);
   }
   const run = reader.finish();
-  const { listed, unlisted } = listFailures(run);
+  const { listed, unlisted } = listStated(run, kind === 'Text' && isWrittenText(file.head));
   if (listed.length > 0 || kind === 'Run') {
     const label = file.name.slice(file.name.lastIndexOf('/') + 1);
     collectRun(collector, collector.object(kind, file.name, { label }), listed);
@@ -55,6 +59,6 @@ export const runProvider: ContextProvider = {
 export const textProvider: ContextProvider = {
   name: 'text',
   label: 'Any text',
-  detects: ({ head, bytes }) => bytes > SHORT_TEXT_BYTES || listFailures(readRun(head)).listed.length > 0,
+  detects: ({ head, bytes }) => bytes > SHORT_TEXT_BYTES || listStated(readRun(head), isWrittenText(head)).listed.length > 0,
   read: (file, collector) => readText(file, collector, 'Text'),
 };
