@@ -1,4 +1,4 @@
-/** Engineers' verdicts on findings, and attachments that show a healthy run. */
+/** Engineers' verdicts on findings, attachments that show a healthy run, and what a hub has withdrawn. */
 export const FORMAT_3 = `
   ALTER TABLE attachments ADD COLUMN baseline INTEGER NOT NULL DEFAULT 0;
   -- The provider that a user chose. Empty where it was detected, and null where an earlier release did not record which.
@@ -29,5 +29,15 @@ export const FORMAT_3 = `
   CREATE TRIGGER verdicts_forget_incident AFTER DELETE ON incidents BEGIN
     UPDATE verdicts SET headline = '', customer = '', isUndone = isUndone OR scope = 'incident', isUnsent = 1
     WHERE incident = OLD.uid;
+  END;
+
+  -- What a hub has taken away, so that a studio can tell it from what a restore has lost: a conversation's uid, or a token's hash.
+  CREATE TABLE withdrawals (id TEXT PRIMARY KEY) STRICT, WITHOUT ROWID;
+  INSERT INTO settings (key, value) VALUES ('withdrawals since', strftime('%Y-%m-%dT%H:%M:%fZ'));
+  CREATE TRIGGER withdraw_conversation BEFORE DELETE ON incidents BEGIN
+    INSERT OR IGNORE INTO withdrawals (id) SELECT OLD.uid FROM conversations WHERE incident = OLD.id AND route = 'here';
+  END;
+  CREATE TRIGGER withdraw_token AFTER DELETE ON tokens WHEN OLD.kind = 'api' BEGIN
+    INSERT OR IGNORE INTO withdrawals (id) VALUES (OLD.hash);
   END;
 `;
