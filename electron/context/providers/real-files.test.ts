@@ -26,7 +26,7 @@ describe.skipIf(!hasOutsideData)('real files (skipped unless SUPPORT_STUDIO_TEST
     ['winevent/weather_eventlog.xml', 'windows-events', 2, { errors: 2, services: 2 }],
     ['winevent/otel_xmlSample.xml', 'windows-events', 1, { all: 0 }],
     ['k8s/kubescout_pods.json', 'kubernetes', 6, { findings: 5 }],
-    ['k8s/kubescout_events.json', 'kubernetes', 54, { findings: 9 }],
+    ['k8s/kubescout_events.json', 'kubernetes', 54, { findings: 6, all: 91 }],
     ['k8s/pod-non-existing-image.yaml', 'kubernetes', 1, { findings: 1 }],
     ['cim/pegasus_EnumerateClasses_rsp.xml', 'cim-xml', 0, { all: 0 }],
     ['cim/pegasus_EnumerateInstances_rsp.xml', 'cim-xml', 2, { all: 0 }],

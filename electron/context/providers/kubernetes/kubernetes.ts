@@ -1,136 +1,64 @@
+import { countOf } from '#shared/wording.ts';
 import { unfenced } from '../../../intake/copied-text.ts';
-import { hasJsonKeys, readJsonOrYaml } from '../../../intake/data-document.ts';
-import { isJsonObject, type JsonObject, objectsAt, textAt } from '../../../intake/json.ts';
-import { definedValues } from '../../collector.ts';
-import { isoMoment, occurredAt, occurrencesAt } from '../../occurrences.ts';
-import type { ContextProvider } from '../../provider.ts';
+import { hasJsonKeys, looksLikeJson, readJsonOrYaml } from '../../../intake/data-document.ts';
+import { isJsonObject, objectsAt, parseJsonObject, textAt } from '../../../intake/json.ts';
+import type { TextFile } from '../../../intake/text-file.ts';
+import type { ContextCollector } from '../../collector.ts';
+import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
-import { containerNode, knownKind, type ObjectRef, objectNode, type Reader, refOf, refTo } from './objects.ts';
-import { collectPod } from './pods.ts';
+import { readApiObject } from './api-objects.ts';
+import { isKubectlText, readKubectlText } from './kubectl-text.ts';
+import { collectResource } from './resource-nodes.ts';
+import { spellKind } from './spellings.ts';
 
-/** Conditions that are bad when true. All others are bad when false. */
-const BAD_WHEN_TRUE =
-  /Pressure$|^(NetworkUnavailable|Failed|ReplicaFailure|Degraded|KernelDeadlock|ReadonlyFilesystem)$/;
-const BAD_WHEN_FALSE = /^(Ready|Available|Progressing|PodScheduled)$/;
-
-function collectEvent({ collector, lineOf }: Reader, event: JsonObject, namespace: string | undefined): void {
-  const subject = [event.involvedObject, event.regarding].find(isJsonObject);
-  if (!subject) return;
-  const ref = refTo(subject, namespace);
-  const object = objectNode(collector, ref, { counts: { Events: 1 } });
-  const host = textAt(event, 'source.host');
-  if (ref.kind === 'Pod' && host) collector.link(objectNode(collector, { kind: 'Node', name: host }), object, 'runs');
-  const [, created, name] =
-    /^(?:Created (pod):|Scaled \w+ replica set) (\S+)/.exec(textAt(event, 'message', 'note') ?? '') ?? [];
-  if (name)
-    collector.link(
-      object,
-      objectNode(collector, { kind: created ? 'Pod' : 'ReplicaSet', name, namespace: ref.namespace }),
-      'owns',
-    );
-  if (event.type !== 'Warning') return;
-
-  const container = /ontainers\{(.+)\}/.exec(textAt(subject, 'fieldPath') ?? '')?.[1];
-  const reason = textAt(event, 'reason');
-  const times = [
-    textAt(event, 'firstTimestamp', 'eventTime', 'deprecatedFirstTimestamp', 'metadata.creationTimestamp'),
-    textAt(event, 'lastTimestamp', 'series.lastObservedTime', 'deprecatedLastTimestamp'),
-  ];
-  collectFailure(collector, {
-    severity: 'warning',
-    message: [reason, textAt(event, 'message', 'note')].filter(Boolean).join(': '),
-    count: Number(textAt(event, 'count', 'series.count', 'deprecatedCount')) || 1,
-    nodeId: container ? containerNode(collector, ref, container) : object,
-    involves: [object],
-    // `Failed` and its like say what went wrong; `BackOff` and `Error: …` only repeat that something did.
-    causeDepth: Number(/^Failed/.test(reason ?? '') && !textAt(event, 'message', 'note')?.startsWith('Error: ')),
-    line: lineOf(event),
-    occurrences: occurrencesAt([...new Set(times)].map(isoMoment)),
-    attributes: definedValues({ ErrorCode: /^(Failed|BackOff)$/.test(reason ?? '') ? undefined : reason }),
-  });
+/** An operator's JSON log quotes objects. It is told from them by the keys at the top of its first record. */
+function isJsonLog(head: string): boolean {
+  const record = parseJsonObject(head.trimStart().split('\n', 1)[0] ?? '');
+  if (record) return 'level' in record || 'msg' in record;
+  return /^\s*\{\s*"(?:level|msg|ts|time)"/.test(head);
 }
 
-function collectConditions({ collector, lineOf }: Reader, object: JsonObject, ref: ObjectRef, nodeId: string): void {
-  const isExplainedByContainers =
-    ref.kind === 'Pod' &&
-    objectsAt(object, 'status.containerStatuses').some((status) => !textAt(status, 'state.running.startedAt'));
-  for (const condition of objectsAt(object, 'status.conditions')) {
-    const [type = '', status, reason] = ['type', 'status', 'reason'].map((field) => textAt(condition, field));
-    const isTrue = status?.toLowerCase() === 'true';
-    if (!(isTrue ? BAD_WHEN_TRUE : BAD_WHEN_FALSE).test(type) || isExplainedByContainers) continue;
-    const detail = [reason, textAt(condition, 'message')].filter(Boolean).join(': ');
-    collectFailure(collector, {
-      severity: ref.kind === 'Node' || /^(PodScheduled|Failed)$/.test(type) ? 'error' : 'warning',
-      message: `${ref.kind} ${ref.name} ${isTrue ? `has ${type}` : `is not ${type.replace('Pod', '').toLowerCase()}`}${detail && ` (${detail})`}`,
-      nodeId,
-      line: lineOf(condition),
-      occurrences: occurredAt(isoMoment(textAt(condition, 'lastTransitionTime'))),
-      attributes: definedValues({ ErrorCode: reason }),
-    });
+const isApiJson = (head: string): boolean =>
+  (hasJsonKeys(head, 'apiVersion', 'kind', 'metadata') && !isJsonLog(head)) ||
+  hasJsonKeys(head, 'items', 'metadata', 'resourceVersion');
+
+const isApiYaml = (head: string): boolean =>
+  /^apiVersion:[ \u00A0]/m.test(head) &&
+  /^(- | {2})?kind:[ \u00A0]/m.test(head) &&
+  /^(?:[ \t]*(?:#.*|---)?\n)*[\w-]+:/.test(unfenced(head.slice(0, 2_000)));
+
+/** Whether a file of this provider is a table or description, and so not JSON or YAML. */
+export const isPrintedByKubectl = (head: string): boolean => !looksLikeJson(head) && isKubectlText(head);
+
+async function readApiObjects(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
+  const { values, lineOf, isWhole, damage } = await readJsonOrYaml(file);
+  let records = 0;
+  for (const value of values.flat().filter(isJsonObject)) {
+    // The API leaves the kind out of the items of a PodList and its like.
+    const listedKind = textAt(value, 'kind')?.replace(/List$/i, '');
+    const isList = Array.isArray(value.items);
+    for (const object of (isList ? objectsAt(value, 'items') : [value]).filter(isWhole)) {
+      const resource = readApiObject(object, spellKind(textAt(object, 'kind') ?? (listedKind || 'Object')), lineOf);
+      if (resource) collectResource(collector, { ...resource, isListed: isList && !damage && !resource.isMention });
+      records++;
+    }
   }
+  return { records, damage };
 }
 
-function collectOwners({ collector }: Reader, object: JsonObject, ref: ObjectRef, nodeId: string): void {
-  for (const reference of objectsAt(object, 'metadata.ownerReferences')) {
-    const owner = refTo(reference, ref.namespace);
-    collector.link(objectNode(collector, owner), nodeId, 'owns');
-    // A deployment names its replica sets after itself and the hash of their template.
-    const suffix = `-${textAt(object, 'metadata.labels.pod-template-hash')}`;
-    if (owner.kind !== 'ReplicaSet' || !owner.name.endsWith(suffix)) continue;
-    const deployment = { ...owner, kind: 'Deployment', name: owner.name.slice(0, -suffix.length) };
-    collector.link(objectNode(collector, deployment), objectNode(collector, owner), 'owns');
+async function readPrinted(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
+  const { resources, refusals, otherLines } = readKubectlText(await file.text());
+  for (const resource of resources) collectResource(collector, resource);
+  for (const refusal of refusals) {
+    collectFailure(collector, { ...refusal, severity: 'warning', nodeId: collector.object('Service', 'kubectl') });
   }
-}
-
-function collectObject(reader: Reader, object: JsonObject, kind: string): void {
-  const ref = refOf(kind, object.metadata);
-  if (kind === 'Event') {
-    collectEvent(reader, object, ref.namespace);
-    return;
-  }
-  if (kind === 'Pod') collectPod(reader, object, ref);
-  // Only named fields are taken, so the data of a Secret or a ConfigMap never is.
-  const nodeId = objectNode(reader.collector, ref, {
-    address:
-      kind === 'Node'
-        ? textAt(
-            objectsAt(object, 'status.addresses').find(({ type }) => type === 'InternalIP'),
-            'address',
-          )
-        : undefined,
-    properties: {
-      Replicas: textAt(object, 'spec.replicas'),
-      'Ready replicas': textAt(object, 'status.readyReplicas'),
-      Phase: textAt(object, 'status.phase'),
-      Version: textAt(object, 'status.nodeInfo.kubeletVersion'),
-      'Operating system': textAt(object, 'status.nodeInfo.osImage'),
-    },
-  });
-  collectOwners(reader, object, ref, nodeId);
-  collectConditions(reader, object, ref, nodeId);
+  const remark = `Skipped ${countOf(otherLines.length, 'line')} that kubectl did not print, from line ${otherLines[0]}.`;
+  return { records: resources.length, remark: otherLines.length ? remark : undefined };
 }
 
 export const kubernetesProvider: ContextProvider = {
   name: 'kubernetes',
   label: 'Kubernetes objects',
-  detects: ({ head }) =>
-    (hasJsonKeys(head, 'apiVersion', 'kind', 'metadata') && !hasJsonKeys(head, '(?:level|msg)')) ||
-    hasJsonKeys(head, 'items', 'metadata', 'resourceVersion') ||
-    (/^apiVersion:[ \u00A0]/m.test(head) &&
-      /^(- | {2})?kind:[ \u00A0]/m.test(head) &&
-      /^(?:\s*(?:#.*|---)?\n)*[\w-]+:/.test(unfenced(head.slice(0, 2_000)))),
-
-  async read(file, collector) {
-    const { values, lineOf, isWhole, damage } = await readJsonOrYaml(file);
-    let records = 0;
-    for (const value of values.flat().filter(isJsonObject)) {
-      // The API leaves the kind out of the items of a PodList and its like.
-      const listedKind = textAt(value, 'kind')?.replace(/List$/i, '');
-      for (const object of (Array.isArray(value.items) ? objectsAt(value, 'items') : [value]).filter(isWhole)) {
-        collectObject({ collector, lineOf }, object, knownKind(textAt(object, 'kind') ?? (listedKind || 'Object')));
-        records++;
-      }
-    }
-    return { records, damage };
-  },
+  detects: ({ head }) => isApiJson(head) || isApiYaml(head) || isPrintedByKubectl(head),
+  read: (file, collector) => (isPrintedByKubectl(file.head) ? readPrinted : readApiObjects)(file, collector),
 };
