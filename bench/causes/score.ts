@@ -1,34 +1,26 @@
-import { basename } from 'node:path';
-import type { Call } from '#shared/contract.ts';
-import type { Finding } from '#shared/incident-model.ts';
+import { join } from 'node:path';
+import { withScratchFolder } from '../../electron/intake/scratch.ts';
+import { openStudio } from '../../electron/studio.ts';
 import { type Case, createJudge } from './cases.ts';
 
-export interface Outcome {
-  known: Case;
-  findings: Finding[];
-  /** The place of the first right finding, from 1. It is 0 where none is right. */
-  rank: number;
-}
+const ASSETS = join(import.meta.dirname, '../../assets');
 
-export async function analyzeCase(call: Call, known: Case): Promise<Outcome> {
-  const { findings } = await call('context.analyze', { paths: known.files, subject: known.subject });
-  return { known, findings, rank: findings.findIndex(createJudge(known)) + 1 };
-}
-
-/** The same case with its programs' logs alone, as if nobody had sent the state of the cluster. */
-export const withLogsOnly = (known: Case): Case => ({
-  ...known,
-  files: known.files.filter((path) => basename(path).endsWith('.log')),
-});
-
-export function summarize(outcomes: Outcome[]) {
-  const within = (places: number) =>
-    Number((outcomes.filter(({ rank }) => rank > 0 && rank <= places).length / outcomes.length).toFixed(3));
-  const counts = outcomes.map(({ findings }) => findings.length).sort((a, b) => a - b);
-  return {
-    cases: outcomes.length,
-    first: within(1),
-    firstThree: within(3),
-    medianFindings: counts[counts.length >> 1],
-  };
+/** The shares of the cases in which the cause is the first finding, and among the first three. */
+export async function scoreCases(cases: Case[]) {
+  /** The place of each case's first right finding, from 0. It is -1 where none is right. */
+  const places: number[] = [];
+  const counts: number[] = [];
+  await withScratchFolder(async (workspace) => {
+    const studio = openStudio({ workspace, assets: ASSETS });
+    for (const known of cases) {
+      const { findings } = await studio.call('context.analyze', { paths: known.files, subject: known.subject });
+      places.push(findings.findIndex(createJudge(known)));
+      counts.push(findings.length);
+    }
+    await studio.close();
+  });
+  const shareWithin = (most: number) =>
+    Number((places.filter((place) => place >= 0 && place < most).length / cases.length).toFixed(3));
+  const medianFindings = counts.sort((a, b) => a - b)[counts.length >> 1] ?? 0;
+  return { cases: cases.length, first: shareWithin(1), firstThree: shareWithin(3), medianFindings };
 }

@@ -4,12 +4,14 @@ import { StudioError } from '#shared/errors.ts';
 import type { IncidentFields } from '#shared/incidents.ts';
 import { definitionNamed, definitionsOf, providersIn } from '../definitions/definition-store.ts';
 import { parseDefinition } from '../definitions/schemas.ts';
+import { listKnownVerdicts } from '../incidents/verdict-store.ts';
 import { listFiles } from '../intake/files.ts';
 import { openTextFile } from '../intake/text-file.ts';
 import type { Database } from '../store/database.ts';
 import { redactSecrets } from './extraction/secrets.ts';
 import { fieldsFromMail } from './mail-fields.ts';
 import { buildModel } from './model/build-model.ts';
+import type { ZonedReading } from './model/times.ts';
 import { mappingProvider } from './providers/mapping/mapping-provider.ts';
 import { type Reading, readAttachment } from './read-attachment.ts';
 import { readAttachments } from './read-attachments.ts';
@@ -17,14 +19,21 @@ import { readAttachments } from './read-attachments.ts';
 export const contextHandlers = (db: Database): Handlers<OperationsOf<'context'>> => ({
   'context.providers': () => providersIn(db).map(({ name, label }) => ({ name, label })),
 
-  async 'context.analyze'({ paths, reported, timeZone, requester, subject, description, ...reading }, options) {
+  async 'context.analyze'(
+    { paths, baseline, reported, timeZone, requester, subject, description, ...reading },
+    options,
+  ) {
     const readings: Reading[] = [];
-    await readAttachments(paths, { ...reading, ...options, providers: providersIn(db) }, (attachment) =>
-      readings.push(attachment),
-    );
+    const healthy: ZonedReading[] = [];
+    const how = { ...reading, ...options, providers: providersIn(db) };
+    await readAttachments(paths, how, (attachment) => readings.push(attachment));
+    const taken = readings.map(({ report }) => report.name);
+    if (baseline)
+      await readAttachments(baseline, { ...how, taken }, (read) => healthy.push({ ...read, isBaseline: true }));
     const told: Partial<IncidentFields> = { subject, description };
     for (const { mail } of readings) if (mail) Object.assign(told, fieldsFromMail(told, mail));
-    const model = buildModel(readings, {
+    const model = buildModel([...readings, ...healthy], {
+      verdicts: listKnownVerdicts(db),
       reported: reported ?? told.reported,
       timeZone,
       subject: told.subject,

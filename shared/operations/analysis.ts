@@ -14,7 +14,7 @@ export const analysisOperations = {
     incidentFieldsSchema
       .pick({ subject: true, description: true, reported: true, timeZone: true, requester: true })
       .partial()
-      .extend({ paths, ...reading }),
+      .extend({ paths, baseline: paths.optional(), ...reading }),
   ),
   'context.tryMapping': operation<MappingTrial>()('analysis', z.object({ text: definitionText, paths })),
   'context.providers': operation<{ name: string; label: string }[]>()('read', nothing),

@@ -24,17 +24,18 @@ export interface RunFailure extends JudgedStatement {
 
 /** It announces a failure, and leaves what went wrong to the lines below. */
 const isHeading = ({ kind, text }: Statement): boolean =>
-  kind === 'test' || /(?::|\berror)$/i.test(text) || /panicked at \S+$/.test(text);
+  kind === 'test' || (kind !== 'summary' && /(?::|\berror)$/i.test(text)) || /panicked at \S+$/.test(text);
 
 /** The lines below a statement that belong to it: its details, its source excerpt and its stack trace. */
 function takeDetails(statement: Statement): string[] {
   const details: string[] = [];
+  const isEmptyRecord = timeFirstLayout(statement.text)?.message.trim() === '';
   let promised = isHeading(statement) ? 1 : 0;
   for (const line of statement.below) {
     const text = line.trimStart();
     const isDeeper = indentation(line) > indentation(statement.text);
     if (text && !isDeeper && !continuesTrace(line) && !SOURCE_EXCERPT.test(line)) {
-      const isAnother = ['test', 'summary'].includes(classifyStatement(text) ?? '');
+      const isAnother = !isEmptyRecord && ['test', 'summary'].includes(classifyStatement(text) ?? '');
       if (promised === 0 || isAnother) break;
     }
     if (text && promised > 0 && !isTitle(text)) promised--;

@@ -3,12 +3,12 @@ import type { Severity } from '#shared/incident-model.ts';
 import { continuesTrace } from '../extraction/stack-traces.ts';
 import { indentation, type Run, type Statement, type Step } from './run-reader.ts';
 import FITTED from './run-weights.json' with { type: 'json' };
-import { LOCATED } from './statements.ts';
+import { LOCATED, SUCCESS } from './statements.ts';
 import { MECHANISM, WRAPPER } from './vocabulary.ts';
 
 /**
  * What can be seen of a statement in the output of a run. `expected` is the weight that it has before any fitting.
- * `npm run bench:causes -- fit` moves the weights from there, and never past zero, so that the reasons stay true.
+ * `npm run bench:causes -- FOLDER --fit` moves the weights from there, and never past zero, so that the reasons stay true.
  */
 export const RUN_SIGNS = {
   crash: { expected: 2, why: 'Ended the program' },
@@ -39,6 +39,7 @@ export const RUN_SIGNS = {
   afterFailure: { expected: -2, why: 'Printed after the run had failed' },
   alsoInPassedStep: { expected: -1, why: 'Also printed by a step that passed' },
   retried: { expected: -1.5, why: 'Another attempt followed' },
+  thenSuccess: { expected: -1.5, why: 'A success is reported just below it' },
   carriedOn: { expected: -0.7, why: 'The run carried on well after it' },
   strictWarning: { expected: 2.5, why: 'Its step failed with nothing worse than warnings' },
   firstInStep: { expected: 0.5, why: 'The first clear failure of its step' },
@@ -72,7 +73,8 @@ export interface JudgedStatement {
 export const weighSigns = (signs: RunSign[], weights = RUN_WEIGHTS): number => sumOf(signs, (sign) => weights[sign]);
 
 /** It states a failure in a form that programs use, and not in words alone. */
-export const isClear = ({ kind }: Statement): boolean => !['output', 'summary', 'warning', 'worded', 'located'].includes(kind);
+export const isClear = ({ kind }: Statement): boolean =>
+  !['output', 'summary', 'warning', 'worded', 'located'].includes(kind);
 
 const isFaint = ({ kind }: Statement): boolean => kind === 'located' || kind === 'worded';
 
@@ -90,6 +92,16 @@ function placeSteps({ steps, outcome }: Run): (step: Step) => RunSign | undefine
   };
 }
 
+function isDetailed({ text, above, below }: Statement): boolean {
+  const next = below.find((line) => line.trim()) ?? '';
+  return above.length > 0 || indentation(next) > indentation(text) || continuesTrace(next);
+}
+
+const isFollowedBySuccess = ({ below: [next = ''] }: Statement): boolean => SUCCESS.test(next.trim());
+
+const isBare = (statement: Statement): boolean =>
+  ['test', 'exception'].includes(statement.kind) && ONLY_A_NAME.test(statement.text) && !isDetailed(statement);
+
 /** It is indented below a clear failure, or goes on under the same label, such as `[error]`. */
 function isDetail({ text, position }: Statement, previous: Statement): boolean {
   if (!isClear(previous) || position - previous.position > 3) return false;
@@ -99,16 +111,14 @@ function isDetail({ text, position }: Statement, previous: Statement): boolean {
 }
 
 function describeWording(statement: Statement, previous: Statement | undefined): (RunSign | false)[] {
-  const { kind, text, below, above, isRed } = statement;
-  const next = below.find((line) => line.trim()) ?? '';
-  const isDetailed = above.length > 0 || indentation(next) > indentation(text) || continuesTrace(next);
+  const { kind, text, isRed } = statement;
   return [
     kind,
     MECHANISM.test(text) && 'mechanism',
     kind !== 'summary' && WRAPPER.test(text) && 'wrapper',
     isRed && 'red',
-    isDetailed && 'detailed',
-    !isDetailed && (kind === 'test' || kind === 'exception') && ONLY_A_NAME.test(text) && 'bare',
+    isDetailed(statement) && 'detailed',
+    isBare(statement) && 'bare',
     previous !== undefined && isDetail(statement, previous) && 'detail',
     STARTS_WITH_TIME.test(text) && 'logged',
   ];
@@ -125,7 +135,11 @@ function findOpeningFailure(clear: Statement[]): Statement | undefined {
 
 function describeStep(step: Step, statements: Statement[]): Map<Statement, (RunSign | false)[]> {
   const clear = statements.filter((statement) => isClear(statement) && !statement.isRetried);
-  const failures = clear.length ? clear : statements.filter(isFaint);
+  const telling = clear.filter((statement) => !isBare(statement));
+  const failures =
+    [telling, statements.filter((statement) => isFaint(statement) && !isFollowedBySuccess(statement)), clear].find(
+      ({ length }) => length > 0,
+    ) ?? [];
   const opening = findOpeningFailure(failures);
   const summaries = statements.filter(({ kind }) => kind === 'summary');
   const isStrict = step.outcome === 'failed' && clear.length === 0;
@@ -149,6 +163,7 @@ function describeStep(step: Step, statements: Statement[]): Map<Statement, (RunS
           (failures[0]?.line ?? line) < summaryAbove.line &&
           'afterSummary',
         kind !== 'test' && successesAfter >= SUCCESSES_THAT_SHOW_HEALTH && 'carriedOn',
+        isFaint(statement) && isFollowedBySuccess(statement) && 'thenSuccess',
         step.end - position <= NEAR && 'nearEnd',
         step.end - position > FAR && 'farFromEnd',
       ];

@@ -53,7 +53,7 @@ const SUMMARY = anyPattern(
   /\b(?:build|compilation|tests?) (?:has )?fail(?:ed|ure)\b(?!: \w)|^\w+ aborted!$|abort(?:ing|ed) due to|could not compile|errors occurred|compilation terminated|compilation error ?:? ?$|errored after|^Finished: |the following .{0,40} failed|there (?:are|were) (?:test failures|failing tests)/,
   /(?<![\w.:/-])(?:[1-9]\d*|one|two|three|four|some) (?:\w+ )?(?:errors?|fail(?:ed|ing|ures?)|problems?|offen[sc]es?)(?: found| generated| detected| in\b| out of|[,.;:)]| \(|$)|\b(?:failures|errors|failed)[:=] ?[1-9]\d*(?:[,)]|$)|\bFailed \d+\/\d+/,
   /^npm (?:ERR!|error)(?:$| (?:code|errno|syscall|path|argv|node|npm|Linux|Darwin|Windows_NT|cwd|command|Exit status|Failed at|This is|A complete|Test failed|Please|Make sure|If you|not with|Tell the|You can|Or if|There is|Lifecycle|\s|\S+@\S+ [\w:-]+: ))|ELIFECYCLE/,
-  /\[Help \d\]|re-run \w+ (?:with|using)|to see the full stack trace|for more information (?:about|on)|for help, |after correcting the problems|^\W*(?:error\W+)?total time|^FAIL\s+\S+\s+[\d.]+s$|^FAILED: \S+ ?$|^> Task \S+ FAILED|^\W*error\W*$(?<!:)/,
+  /\[Help \d\]|re-run \w+ (?:with|using)|to see the full stack trace|for more information (?:about|on)|for help, |please refer to |after correcting the problems|^\W*(?:error\W+)?total time|^FAIL\s+\S+\s+[\d.]+s$|^FAILED: \S+ ?$|^> Task \S+ FAILED|^\W*error\W*$(?<!:)/,
 );
 
 const DIAGNOSTIC = anyPattern(

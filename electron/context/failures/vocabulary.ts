@@ -31,7 +31,7 @@ export const FAILED_CALL = anyPattern(
 /** Says that something runs short or slows down. Such a warning often comes just before the errors that it causes. */
 export const STRAIN = anyPattern(
   'i',
-  /\btook (?:too long|\d)|\btaking (?:too )?long|\bslow(?:ly|er)?\b|\bstall|\blagging|\bblocked for|\bpaused? (?:in|of|for)\b|pause full/,
+  /\btook (?:too long|\d|<\*>)|\btaking (?:too )?long|\bslow(?:ly|er)?\b|\bstall|\blagging|\bblocked for|\bpaused? (?:in|of|for)\b|pause full/,
   /\b(?:low (?:on )?|running out of |insufficient |not enough )(?:disk|memory|space|heap)|\bhigh (?:disk|memory|cpu|load)/,
   /watermark|(?:almost|nearly|\d%) full|exhausted|starv(?:ed|ation)|throttl|back-?pressure|overloaded|leak/,
 );

@@ -55,8 +55,12 @@ function isBackground(finding: PlacedFinding): boolean {
   return beginsWithLog(finding) && persists(finding) && last - first >= 2 * MINUTE;
 }
 
-const hasStopped = ({ place }: PlacedFinding): boolean =>
-  place !== undefined && place.after >= Math.max(RECORDS_THAT_SHOW_CALM, place.records * EDGE);
+/** The log goes on without it, for much longer than the usual gap between its occurrences. */
+function hasStopped({ place, count }: PlacedFinding): boolean {
+  if (!place) return false;
+  const usualGap = (place.records - place.before - place.after) / count;
+  return place.after >= Math.max(RECORDS_THAT_SHOW_CALM, place.records * EDGE, 3 * usualGap);
+}
 
 const persists = (finding: PlacedFinding): boolean =>
   finding.place !== undefined && finding.count >= 3 && !hasStopped(finding);

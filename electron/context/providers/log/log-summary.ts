@@ -5,7 +5,7 @@ import { detached } from '../../../intake/text-file.ts';
 import type { PlaceInLog } from '../../collector.ts';
 import { requestIdIn } from '../../extraction/request-ids.ts';
 import { mayNameException, originOf } from '../../extraction/thrown.ts';
-import { readOpening } from '../../failures/details.ts';
+import { isTitle, readOpening } from '../../failures/details.ts';
 import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { mainTrace } from '../../trace-nodes.ts';
 import { MessageTemplates, shapeOfMessage } from './message-templates.ts';
@@ -120,7 +120,8 @@ export class LogSummary {
     const severity = stated ?? (level ? 'warning' : 'error');
 
     const [firstLine = ''] = lines;
-    const headline = firstLine.trim() || trace ? firstLine.replace(PYTHON_OPENING, '') : readOpening(lines);
+    const headline =
+      isMultiline && !trace && isTitle(firstLine.trim()) ? readOpening(lines) : firstLine.replace(PYTHON_OPENING, '');
     const root = trace?.at(-1);
     // One routine may throw many different errors, which only their messages tell apart.
     const fault = root
