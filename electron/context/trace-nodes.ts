@@ -1,7 +1,7 @@
 import { shorten } from '#shared/wording.ts';
 import type { ContextCollector, FindingFacts } from './collector.ts';
 import { parseStackTraces } from './extraction/stack-traces.ts';
-import { extractAttributes } from './extraction/text-attributes.ts';
+import { extractAttributes, traceAttributes } from './extraction/text-attributes.ts';
 import { listStackFrames, originOf, shortTypeName, type Thrown, type Trace } from './extraction/thrown.ts';
 
 const SHOWN_FRAMES = 12;
@@ -37,6 +37,7 @@ function withRootCause(message: string, firstLine: string, root: Thrown): string
   const saysRoot = typeAt >= 0 && (message.includes(opening) || firstLine.includes(opening));
   if (saysRoot && (typeAt <= LONGEST_LEAD_IN || message.length <= LEADING_CHARS)) return message;
   const cause = describeThrown(root);
+  if (message === root.message) return cause;
   const fitsBehind = message.length <= LONGEST_LEAD_IN && message.length + cause.length < LEADING_CHARS;
   const parts = fitsBehind ? [message, cause] : [shorten(cause, LEADING_CHARS), message];
   return parts.filter(Boolean).join(' — ');
@@ -73,6 +74,6 @@ export function collectFailure(collector: ContextCollector, facts: FindingFacts,
     nodeId: chain.at(-1) ?? facts.nodeId,
     involves: [...(facts.involves ?? []), ...chain.slice(0, -1)],
     causeDepth: Math.max(trace.length, facts.causeDepth ?? 0),
-    attributes: [...extractAttributes(text), ...(facts.attributes ?? [])],
+    attributes: [...extractAttributes(text), ...(known ? [] : traceAttributes(trace)), ...(facts.attributes ?? [])],
   });
 }

@@ -25,6 +25,8 @@ const GO_FILE = /\S\.go:\d+(?: \+0x[\da-f]+)?\s*$/;
 const GO_LOCATION = /(?<!\S)\S+\.go:\d+/;
 const DOTNET_LOCATION = /\) in (.+:(?:line|Zeile) \d+)/;
 const GO_ROUTINE = /goroutine \d+ .*\[.*\]:/;
+const UNCAUGHT =
+  /^(?:thread '[^']*'(?: \(\d+\))? panicked at |terminate called |libc\+\+abi\S* terminating |==\d+==ERROR: \w+Sanitizer|\S+:\d+:in [`'][^']+': )/;
 const WITHIN_TRACE = new RegExp(
   String.raw`^\s*(?:(at|bei) |Caused by:|\[cause\]:|File ".*", line \d|goroutine \d|\.\.\. ?\d+ (?:more|common frames omitted|lines matching)|--- End of |--->|Suppressed: |\[signal SIG|${PYTHON_CHAIN.source})`,
 );
@@ -47,9 +49,11 @@ export function continuesTrace(line: string): boolean {
   return nameAtFrame(routine, location) !== undefined;
 }
 
-/** Whether a line is the first that a dying Rust, Ruby, PHP or C++ program writes. */
-export const announcesCrash = (line: string): boolean =>
-  OPENS_LANGUAGE.test(line.slice(0, LONGEST_LINE)) && !continuesTrace(line);
+/** Whether a line is the first that a dying Rust, Ruby or C++ program writes. */
+export const announcesCrash = (line: string): boolean => UNCAUGHT.test(line);
+
+/** Whether a line leaves its message to the next, as a Rust panic does. */
+export const awaitsMessage = (line: string): boolean => line.endsWith(':') && line.includes(' panicked at ');
 
 export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START);
 export const closesPythonTrace = (line: string): boolean => PYTHON_END.test(line.trimStart());
@@ -142,7 +146,8 @@ class TraceReader {
     if (this.previousLine && (!this.target || this.target.frames.length)) {
       // A type whose name does not say that it is an exception is known only by the frame below it.
       const thrown = findThrown(this.previousLine, true);
-      if (thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type)) this.begin(thrownOf(thrown));
+      const isType = thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type) && thrown.type !== 'java.lang.Thread.State';
+      if (isType) this.begin(thrownOf(thrown));
     }
     // .NET has the parameters in the brackets, and Node leaves the brackets out where a function has no name.
     const afterBrackets = line.endsWith(')') ? undefined : DOTNET_LOCATION.exec(line)?.[1];

@@ -25,7 +25,7 @@ export const errorCodesIn = (text: string): string[] =>
   (text.match(ERROR_CODE) ?? []).map((code) => (code.startsWith('0x') ? `0x${code.slice(2).toUpperCase()}` : code));
 
 /** Root cause first. */
-function traceAttributes(trace: Trace): AttributeValue[] {
+export function traceAttributes(trace: Trace): AttributeValue[] {
   const causesFirst = [...trace].reverse();
   const origin = originOf({
     frames: causesFirst.flatMap(({ frames }) => frames),

@@ -24,7 +24,7 @@ export function prefixPattern(prefix: string): RegExp {
     .trimEnd()
     .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
     .replace(/\s*\d[\d\s]*|\s+/g, (run) => (/\d/.test(run) ? '[\\d\\s]+' : '\\s+'));
-  return new RegExp(shape ? `^${shape} ?` : '^');
+  return new RegExp(shape ? `^${shape} ?` : `^\\s{0,${prefix.length}}`);
 }
 
 export const baseName = (path: string): string =>

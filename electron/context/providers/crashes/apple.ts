@@ -1,0 +1,34 @@
+import { asDisplayed } from '../../../intake/copied-text.ts';
+import { hasJsonKeys, parseJson } from '../../../intake/data-document.ts';
+import type { ContextProvider } from '../../provider.ts';
+import { readAppleJson } from './apple-ips.ts';
+import { describeAppleCrash } from './apple-report.ts';
+import { readAppleText } from './apple-text.ts';
+import { collectCrash } from './crash.ts';
+
+const OPENING_CHARS = 1_500;
+const HEADER_CHARS = 16_000;
+const PROCESS = /^Process:\s+\S.*\[\d+\]/m;
+
+const isTextReport = (head: string): boolean =>
+  PROCESS.test(head.slice(0, OPENING_CHARS)) && /^Exception Type:\s/m.test(head.slice(0, HEADER_CHARS));
+
+/** 309 is Apple's number for a crash. Other `.ips` files tell of hangs, memory pressure and the like. */
+const isJsonReport = (head: string): boolean =>
+  /"bug_type" ?: ?"309"/.test(head.slice(0, OPENING_CHARS)) ||
+  hasJsonKeys(head.slice(0, HEADER_CHARS), 'procName', 'exception', 'faultingThread');
+
+export const appleCrashProvider: ContextProvider = {
+  name: 'apple-crash',
+  label: 'Apple crash report',
+  detects: ({ head }) => isTextReport(head) || isJsonReport(head),
+
+  async read(file, collector) {
+    const text = await file.text();
+    const document = isTextReport(file.head) ? undefined : parseJson(text);
+    const report = document ? readAppleJson(document) : readAppleText(asDisplayed(text));
+    if (!report) return { records: 0, damage: document?.damage ?? 'The report names no exception.' };
+    collectCrash(collector, describeAppleCrash(report));
+    return { records: 1, damage: document?.damage };
+  },
+};
