@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { redactSecrets } from './secrets.ts';
 
 it.each([
-  ['Server=a;Pwd=x y;User=b', 'Server=a;Pwd=[redacted] y;User=b'],
+  ['Server=a;Pwd=x y;User=b', 'Server=a;Pwd=[redacted];User=b'],
   ['"client_secret": "two words"', '"client_secret": "[redacted]"'],
   ['{\\"password\\":\\"inner\\"}', '{\\"password\\":\\"[redacted]\\"}'],
   ['Set-Cookie: a=1; b=2', 'Set-Cookie: [redacted]'],

@@ -1,45 +1,36 @@
-export const REDACTED = '[redacted]';
+import { findCommandPasswords } from './secrets/commands.ts';
+import { findInContainers } from './secrets/containers.ts';
+import { findInEncoded } from './secrets/encodings.ts';
+import { findNamedValues } from './secrets/named-values.ts';
+import { findProviderTokens } from './secrets/provider-tokens.ts';
+import { findShapedSecrets } from './secrets/shapes.ts';
+import { mergeRanges, REDACTED, replaceRanges, type Secret } from './secrets/spans.ts';
+import { findInTables } from './secrets/tables.ts';
 
-const SECRET_NAME =
-  '(?:pass(?:word|wd|phrase)|passwort|kennwort|pwd|secret|(?<!PublicKey)token|credentials?|(?:api|access|account|private|secret|license)[_-]?key|j?session[_-]?id|sig(?:nature)?)';
-const HEADER_NAME = '(?:(?:proxy-)?authorization|(?:set-)?cookie)';
+export { isSecretName } from './secrets/names.ts';
+export { REDACTED } from './secrets/spans.ts';
 
-/** Most text has none of these, and one scan for them is cheaper than every rule below. */
-const HINT =
-  /pass|kennwort|pwd|secret|token|credential|key|session|sig|authoriz|cookie|bearer|:\/\/[^\s/]*@|eyJ|AKIA|gh[pousr]_|github_pat|xox|sk_live|glpat/i;
-
-const RULES: [RegExp, string][] = [
-  [/-----BEGIN [A-Z ]*PRIVATE KEY-----[\s\S]*?(?:-----END [A-Z ]*PRIVATE KEY-----|$)/g, REDACTED],
-  [new RegExp(`(\\b${HEADER_NAME}\\\\?["']? ?[:=] ?\\\\?["'])(?:[^"'\\\\\\n]|\\\\[^"'])+`, 'gi'), `$1${REDACTED}`],
-  [new RegExp(`(\\b${HEADER_NAME} ?[:=] ?)(?![\\s"'\\\\]|\\[redacted)[^\\n"']+`, 'gi'), `$1${REDACTED}`],
-  [/\b(Bearer )(?=[\w.~+/-]*[\d._-])[\w.~+/-]{8,}=*/gi, `$1${REDACTED}`],
-  [/(:\/\/[^\s/:@]{0,200}:)[^\s/]{1,200}@/g, `$1${REDACTED}@`],
-  [new RegExp(`(${SECRET_NAME}\\\\?["']? ?(?:=>?|:) ?(\\\\?["']))(?:(?!\\2)[^\\n])+`, 'gi'), `$1${REDACTED}`],
-  [
-    new RegExp(`(${SECRET_NAME}["']? ?= ?|--${SECRET_NAME} )(?![=>"'\\\\]|\\[redacted)[^\\s&;"'<]+`, 'gi'),
-    `$1${REDACTED}`,
-  ],
-  // After a colon, a plain word is more often prose (`invalid token: expired`) than a secret, unless it is a password.
-  [/((?:pass(?:word|wd|phrase)|passwort|kennwort|secret): ?)(?![:"'\\]|\[redacted)[^\s,;"'<]+/gi, `$1${REDACTED}`],
-  [new RegExp(`(${SECRET_NAME}: ?)(?=[a-z_+/-]{0,200}\\d)[\\w.+/=-]{8,}`, 'gi'), `$1${REDACTED}`],
-  [new RegExp(`(<[\\w:-]{0,40}${SECRET_NAME}>)[^<]+(?=</)`, 'gi'), `$1${REDACTED}`],
-  [
-    new RegExp(
-      `(\\b(?:name|key)=(["'])[^"']{0,80}(?:${SECRET_NAME}|${HEADER_NAME})\\2\\s*(?:value=["']|>))[^"'<]+`,
-      'gi',
-    ),
-    `$1${REDACTED}`,
-  ],
-  [/(?<![\w-])eyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/g, REDACTED],
-  [/\b(?:AKIA[A-Z\d]{16}|(?:gh[pousr]|github_pat|sk_live)_\w{20,}|(?:xox[abprs]|glpat)-[\w-]{10,})/g, REDACTED],
+const FINDERS = [
+  findNamedValues,
+  findShapedSecrets,
+  findProviderTokens,
+  findCommandPasswords,
+  findInTables,
+  findInContainers,
 ];
+const SHORTEST_TEXT = 6;
+/** A form in a JSON body in a log line is encoded twice. */
+const MOST_ENCODINGS = 3;
 
-const SECRET_PROPERTY = new RegExp(`(?:${SECRET_NAME}|${HEADER_NAME})$`, 'i');
-
-export function redactSecrets(text: string): string {
-  if (!HINT.test(text)) return text;
-  return RULES.reduce((redacted, [pattern, replacement]) => redacted.replace(pattern, replacement), text);
+function findAtDepth(text: string, depth: number): Secret[] {
+  if (text.length < SHORTEST_TEXT) return [];
+  const encoded = depth < MOST_ENCODINGS ? findInEncoded(text, (decoded) => findAtDepth(decoded, depth + 1)) : [];
+  return [...FINDERS.flatMap((find) => find(text)), ...encoded];
 }
 
-/** A value is also a secret when its name says so. */
-export const isSecretName = (name: string): boolean => SECRET_PROPERTY.test(name.replaceAll(' ', ''));
+/** Where the secrets of a text are, in order. */
+export const findSecrets = (text: string): Secret[] =>
+  mergeRanges(findAtDepth(text, 0)).filter(({ start, end }) => text.slice(start, end) !== REDACTED);
+
+export const redactSecrets = (text: string): string =>
+  replaceRanges(text, findSecrets(text), ({ replacement }) => replacement ?? REDACTED);
