@@ -13,7 +13,9 @@ function isStale() {
     readdirSync(inProject(folder), { recursive: true }).map((name) => `${folder}/${name}`),
   );
   const built = modified(stamp);
-  return [...sources, 'package-lock.json', 'vite.config.ts'].some((path) => modified(inProject(path)) > built);
+  return [...sources, 'assets/formats/compiled.json', 'package-lock.json', 'vite.config.ts'].some(
+    (path) => modified(inProject(path)) > built,
+  );
 }
 
 if (!process.argv.includes('--if-stale') || isStale()) {

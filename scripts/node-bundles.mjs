@@ -9,6 +9,7 @@ export const nodeBundles = {
   entryPoints: {
     cli: 'electron/cli/main.ts',
     worker: 'electron/host/worker.ts',
+    'seven-zip-thread': 'electron/intake/archives/seven-zip-thread.cjs',
     desktop: 'electron/desktop/main.ts',
     preload: 'electron/desktop/preload/preload.ts',
   },
@@ -18,6 +19,7 @@ export const nodeBundles = {
   platform: 'node',
   format: 'cjs',
   target: 'node18',
+  define: { 'import.meta.dirname': '__dirname' },
   // jsonc-parser's CommonJS build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   external: [
@@ -25,6 +27,8 @@ export const nodeBundles = {
     '@photostructure/sqlite',
     '@napi-rs/keyring',
     'unpdf',
+    '7z-wasm',
+    'tesseract.js',
     '@opensearch-project/opensearch',
     '@peculiar/x509',
     'reflect-metadata',

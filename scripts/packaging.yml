@@ -3,15 +3,18 @@ directories:
   output: release
 icon: assets/icon.png
 files:
-  - dist/{desktop,preload,worker}.cjs
+  - dist/{desktop,preload,worker,seven-zip-thread}.cjs
   - dist/renderer/**
   - assets/{icon.png,sample/**}
   - "!**/*.{map,ts,mts,cts,c,cc,cpp,h,gyp}"
   - "!node_modules/**/{README,CHANGELOG}*"
+  # Of the OCR engine, the builds for browsers; of its data, the set for the older engine.
+  - "!node_modules/tesseract.js-core/*.wasm.js"
+  - "!node_modules/@tesseract.js-data/eng/4.0.0/**"
   # Only the command needs this, to start the window.
   - "!node_modules/electron/**"
 # Worker threads cannot read the archive.
-asarUnpack: [dist/worker.cjs, assets/**, node_modules/**]
+asarUnpack: [dist/worker.cjs, dist/seven-zip-thread.cjs, assets/**, node_modules/**]
 # The native modules come prebuilt, for an interface that Electron and Node share.
 npmRebuild: false
 electronLanguages: [en-US, en]

@@ -19,6 +19,8 @@ export interface ProposedAttribute extends AttributeValue {
   relevance: 'core' | 'extended';
   /** Says where the incident happened, so the first search requires it instead of preferring it. */
   scope?: boolean;
+  /** It was read from a screenshot, and may have a wrong letter. */
+  isFromPicture?: boolean;
 }
 
 /** Names and values match whatever their case: `work center` is `WorkCenter`. */

@@ -1,4 +1,5 @@
 import type { AttachmentReport } from './incident-model.ts';
 
 /** An archive or a mail. Its members are attachments of their own. */
-export const isContainer = ({ provider }: AttachmentReport): boolean => /^(zip|tar|gzip|xz|mail)$/.test(provider ?? '');
+export const isContainer = ({ provider }: AttachmentReport): boolean =>
+  /^(zip|tar|gzip|xz|bzip2|zstd|7z|rar|cab|mail)$/.test(provider ?? '');

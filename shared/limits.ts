@@ -18,6 +18,12 @@ export const LIMITS = {
   findingsPerAttachment: 2_000,
   nodesPerAttachment: 200_000,
   pictureBytes: 32 * MiB,
+  picturePixels: 50_000_000,
+  /** Pictures whose text is read, of the files that are attached at once. */
+  picturesRead: 100,
+  secondsPerPicture: 120,
+  /** Of the text that is got out of a document or an event log. */
+  viewedChars: 128 * MiB,
   definitionChars: 16 * MiB,
   documentChars: 16 * MiB,
   indexedChars: 200_000,

@@ -1,6 +1,6 @@
 import type { IncidentFields } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
-import type { MailMessage } from '../intake/archive-formats.ts';
+import type { MailMessage } from '../intake/documents/format.ts';
 
 /** A mail fills what is still blank and adds to the description. It replaces nothing that someone wrote. */
 export function fieldsFromMail(

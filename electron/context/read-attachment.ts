@@ -2,19 +2,20 @@ import { reportError, StudioError } from '#shared/errors.ts';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
-import type { MailMessage } from '../intake/archive-formats.ts';
+import type { DocumentFormat, MailMessage } from '../intake/documents/format.ts';
+import { detectDocument } from '../intake/documents/formats.ts';
 import { describeFileError, type InputFile } from '../intake/files.ts';
-import { pictureTypeOf } from '../intake/pictures.ts';
 import { openTextFile, type ReadOptions } from '../intake/text-file.ts';
 import { type CollectedContext, ContextCollector } from './collector.ts';
 import { extractAttributes } from './extraction/text-attributes.ts';
 import type { ContextProvider } from './provider.ts';
 import { providerNamed } from './providers/index.ts';
+import { readDocument } from './read-document.ts';
 
 export interface Reading {
   report: AttachmentReport;
   context: CollectedContext;
-  /** Absent for a file that is not text. */
+  /** Absent for a file that is not plain text. */
   encoding?: string;
   mail?: MailMessage;
 }
@@ -23,17 +24,12 @@ export interface ReadingOptions extends ReadOptions {
   provider?: string;
   /** Those to choose from: the workspace's mappings, then the built-in ones. */
   providers: ContextProvider[];
+  /** How many more pictures may have their text read. It is counted down. */
+  allowance?: { pictures: number };
 }
 
 export function unreadAttachment(name: string, status: 'failed' | 'unrecognized', message: string): Reading {
   return { report: { name, provider: null, status, records: 0, message }, context: new ContextCollector().collected() };
-}
-
-async function binaryAttachment({ name, path }: InputFile): Promise<Reading> {
-  const unread = unreadAttachment(name, 'unrecognized', 'This is neither text nor a picture.');
-  return (await pictureTypeOf(path))
-    ? { ...unread, report: { name, provider: 'picture', status: 'parsed', records: 0 } }
-    : unread;
 }
 
 function requireAttachmentSize({ bytes }: InputFile): void {
@@ -44,17 +40,48 @@ function requireAttachmentSize({ bytes }: InputFile): void {
   );
 }
 
+function reportFailure(name: string, provider: string | undefined, error: unknown): Reading {
+  if (['cancelled', 'bad-request'].includes(reportError(error).code)) throw error;
+  const { report, context } = unreadAttachment(name, 'failed', describeFileError(error));
+  return { report: { ...report, provider: provider ?? null }, context };
+}
+
+function leavePictureUnread(name: string): Reading {
+  const message = `Its text is not read, as only ${LIMITS.picturesRead} pictures are at once. Attach it again by itself.`;
+  const { report, context } = unreadAttachment(name, 'failed', message);
+  return { report: { ...report, provider: 'picture', status: 'partial' }, context };
+}
+
 /** Whatever is wrong with the file goes in its report, so that one bad attachment never costs the others. */
 export async function readAttachment(file: InputFile, options: ReadingOptions): Promise<Reading> {
+  const { allowance } = options;
+  let format: DocumentFormat | undefined;
+  try {
+    requireAttachmentSize(file);
+    format = await detectDocument(file);
+    if (!format) return await readText(file, options);
+    if (format.name === 'picture' && allowance && allowance.pictures-- <= 0) return leavePictureUnread(file.name);
+    return await readDocument(file, format, options, readText);
+  } catch (error) {
+    options.signal?.throwIfAborted();
+    return reportFailure(file.name, format?.name, error);
+  }
+}
+
+async function readText(file: InputFile, options: ReadingOptions): Promise<Reading> {
   const { name } = file;
   let provider: ContextProvider | undefined = options.provider
     ? providerNamed(options.provider, options.providers)
     : undefined;
   let encoding: string | undefined;
   try {
-    requireAttachmentSize(file);
     const text = await openTextFile(file, options);
-    if (!text) return await binaryAttachment(file);
+    if (!text)
+      return unreadAttachment(
+        name,
+        'unrecognized',
+        'This is neither text nor a picture, a document or an archive that can be read.',
+      );
     encoding = text.encoding.name;
     provider ??= options.providers.find((candidate) => candidate.detects(text));
     const collector = new ContextCollector();
@@ -80,8 +107,6 @@ export async function readAttachment(file: InputFile, options: ReadingOptions): 
     };
     return { report, context: collector.collected(), encoding };
   } catch (error) {
-    if (['cancelled', 'bad-request'].includes(reportError(error).code)) throw error;
-    const { report, context } = unreadAttachment(name, 'failed', describeFileError(error));
-    return { report: { ...report, provider: provider?.name ?? null }, context, encoding };
+    return { ...reportFailure(name, provider?.name, error), encoding };
   }
 }

@@ -1,19 +1,19 @@
 import type { CallOptions } from '#shared/contract.ts';
 import type { Role } from '#shared/roles.ts';
 import { fieldsFromMail } from '../context/mail-fields.ts';
-import type { Reading, ReadingOptions } from '../context/read-attachment.ts';
+import type { ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
 import { providersIn } from '../definitions/definition-store.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
-import { attachmentNames, insertAttachment, type Original } from './attachment-store.ts';
+import { attachmentNames, type ChosenReading, insertAttachment, type Original } from './attachment-store.ts';
 import { requireIncident, updateIncident } from './incident-store.ts';
 import { changeModel } from './model-store.ts';
 
 const NO_ORIGINAL: Original = { sha256: '', bytes: 0 };
 
 type AttachOptions = Omit<ReadingOptions, 'providers'> & CallOptions;
-export type KeptFile = [Reading, Original];
+export type KeptFile = [ChosenReading, Original];
 
 /** Reads the files and keeps their bytes. No incident has them yet. */
 export async function keepFiles(
@@ -22,15 +22,15 @@ export async function keepFiles(
   options: AttachOptions & { taken?: string[] },
 ): Promise<KeptFile[]> {
   const added: KeptFile[] = [];
-  await readAttachments(paths, { ...options, providers: providersIn(db) }, async (reading, file) => {
-    const original = await (file && originals.keep(file.path, options.signal))?.catch(
-      (error: NodeJS.ErrnoException) => {
+  await originals.keepTogether((keep) =>
+    readAttachments(paths, { ...options, providers: providersIn(db) }, async (reading, file) => {
+      const original = await (file && keep(file.path, options.signal))?.catch((error: NodeJS.ErrnoException) => {
         // A file that could not be opened says so in its report. Any other failure is the workspace's.
         if (reading.report.status !== 'failed' || error.path !== file?.path) throw error;
-      },
-    );
-    added.push([reading, original ?? NO_ORIGINAL]);
-  });
+      });
+      added.push([{ ...reading, chosenProvider: options.provider }, original ?? NO_ORIGINAL]);
+    }),
+  );
   return added;
 }
 

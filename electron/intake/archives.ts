@@ -1,21 +1,40 @@
 import { randomUUID } from 'node:crypto';
-import { open, rm } from 'node:fs/promises';
+import { appendFileSync, closeSync, openSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS, mostUnpackedBytes } from '#shared/limits.ts';
 import { formatBytes, formatCount } from '#shared/wording.ts';
-import { ARCHIVE_FORMATS, type ArchiveFormat, type ArchiveMember, type MailMessage } from './archive-formats.ts';
+import { type ArchiveFormat, detectFormat, type PackedFile, Refusal, type Span } from './archives/format.ts';
+import { ARCHIVE_FORMATS } from './archives/formats.ts';
 import { describeFileError, type InputFile, isClutter } from './files.ts';
-import { readBytes } from './text-file.ts';
 
-const HEAD_BYTES = 16 * 1024;
+const WHAT_TO_DO = 'Ask for a new copy.';
 
+/** `span` is the share of the outermost file that an item stands for. */
 export type Unpacked =
-  | { kind: 'file'; file: InputFile; damage?: string }
-  | { kind: 'archive'; file: InputFile; format: string; members: number; damage?: string; mail?: MailMessage }
+  | { kind: 'file'; file: InputFile; span: Span; damage?: string }
+  | {
+      kind: 'archive';
+      file: InputFile;
+      span: Span;
+      isInDocument: boolean;
+      format: ArchiveFormat;
+      members: number;
+      damage?: string;
+    }
   | { kind: 'refused'; name: string; reason: string };
 
-type Found = Unpacked | { kind: 'mail'; mail: MailMessage };
+/** Where a file lies in the outermost one. */
+interface Place {
+  depth: number;
+  span: Span;
+  isInDocument: boolean;
+}
+
+function narrow([from, to]: Span, [start, end]: Span = [0, 0]): Span {
+  return [from + (to - from) * start, from + (to - from) * end];
+}
 
 export interface UnpackOptions {
   scratch: string;
@@ -28,7 +47,7 @@ export interface UnpackOptions {
  * made-up name, never its own, and is deleted when the next is asked for.
  */
 export function unpack(file: InputFile, options: UnpackOptions): AsyncIterable<Unpacked> {
-  return new Unpacker(file, options).visit(file, 0);
+  return new Unpacker(file, options).visit(file, { depth: 0, span: [0, 1], isInDocument: false });
 }
 
 class Unpacker {
@@ -43,47 +62,48 @@ class Unpacker {
     this.mostBytes = Math.min(LIMITS.attachmentBytes, mostUnpackedBytes(outermost.bytes));
   }
 
-  async *visit(file: InputFile, depth: number, damage?: string): AsyncIterable<Unpacked> {
+  async *visit(file: InputFile, place: Place, damage?: string): AsyncIterable<Unpacked> {
     const format = await this.formatOf(file);
     if (!format) {
-      yield { kind: 'file', file, damage };
+      yield { kind: 'file', file, span: place.span, damage };
       return;
     }
     const archive: Extract<Unpacked, { kind: 'archive' }> = {
       kind: 'archive',
       file,
-      format: format.name,
+      span: narrow(place.span, [1, 1]),
+      isInDocument: place.isInDocument,
+      format,
       members: 0,
       damage,
     };
     try {
-      for await (const item of this.membersOf(file, format, depth)) {
+      for await (const item of this.membersOf(file, format, {
+        ...place,
+        isInDocument: format.isDocument || place.isInDocument,
+      })) {
         if (item.kind === 'file' || item.kind === 'refused') archive.members++;
-        if (item.kind === 'mail') archive.mail = item.mail;
-        else yield item;
+        yield item;
       }
     } catch (error) {
       this.options.signal?.throwIfAborted();
       archive.damage =
-        error instanceof StudioError ? error.message : `The archive is damaged: ${describeFileError(error)}.`;
+        error instanceof StudioError
+          ? error.message
+          : `The ${format.isDocument ? 'file' : 'archive'} is damaged: ${describeFileError(error)}. ${WHAT_TO_DO}`;
     }
     yield archive;
   }
 
-  private async formatOf({ path }: InputFile): Promise<ArchiveFormat | undefined> {
+  private formatOf(file: InputFile): Promise<ArchiveFormat | undefined> {
     // A file that cannot be opened is reported by whoever reads it next.
-    const head = await readBytes(path, 0, HEAD_BYTES).catch(() => undefined);
-    return head && (this.options.formats ?? ARCHIVE_FORMATS).find((format) => format.detects(head));
+    return detectFormat(file, this.options.formats ?? ARCHIVE_FORMATS).catch(() => undefined);
   }
 
-  private async *membersOf(archive: InputFile, format: ArchiveFormat, depth: number): AsyncIterable<Found> {
-    if (depth >= LIMITS.archiveDepth)
-      throw new StudioError('limit', `Archives nest deeper than ${LIMITS.archiveDepth} levels.`);
-    for await (const member of format.members(archive)) {
-      if ('mail' in member) {
-        yield { kind: 'mail', mail: member.mail };
-        continue;
-      }
+  private async *membersOf(archive: InputFile, format: ArchiveFormat, place: Place): AsyncIterable<Unpacked> {
+    if (place.depth >= LIMITS.archiveDepth)
+      throw new StudioError('limit', `Archives nest deeper than ${LIMITS.archiveDepth} levels. Unpack this one first.`);
+    for await (const member of format.members(archive, this.options.signal)) {
       const inner = member.name.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
       const name = `${archive.name}/${inner}`;
       if (inner.split('/').some(isClutter)) continue;
@@ -93,17 +113,17 @@ class Unpacker {
       if (/^\/|^[a-z]:|(^|\/)\.\.(\/|$)/i.test(inner))
         yield { kind: 'refused', name, reason: 'The path leaves the archive.' };
       else if ('refusal' in member) yield { kind: 'refused', name, reason: member.refusal };
-      else yield* this.extracted(member, name, archive, format, depth);
+      else yield* this.extracted(member, name, archive, format, { ...place, span: narrow(place.span, member.span) });
     }
   }
 
   private async *extracted(
-    member: Extract<ArchiveMember, { open: unknown }>,
+    member: PackedFile,
     name: string,
     archive: InputFile,
     format: ArchiveFormat,
-    depth: number,
-  ): AsyncIterable<Found> {
+    place: Place,
+  ): AsyncIterable<Unpacked> {
     const path = join(this.options.scratch, randomUUID());
     try {
       const { bytes, damage } = await this.write(member, path);
@@ -112,21 +132,19 @@ class Unpacker {
       if (inner?.name === 'tar') {
         // To its user a .tar.gz is one archive, not two.
         this.bytes -= bytes;
-        yield* this.membersOf({ ...file, name: archive.name }, inner, depth);
+        yield* this.membersOf({ ...file, name: archive.name }, inner, place);
         if (damage) throw new StudioError('bad-input', damage);
       } else if (damage && bytes === 0) yield { kind: 'refused', name, reason: damage };
-      else yield* this.visit(file, depth + 1, damage);
+      else yield* this.visit(file, { ...place, depth: place.depth + 1 }, damage);
     } finally {
-      await rm(path, { force: true });
+      rmSync(path, { force: true });
     }
   }
 
-  private async write(
-    member: Extract<ArchiveMember, { open: unknown }>,
-    path: string,
-  ): Promise<{ bytes: number; damage?: string }> {
+  private async write(member: PackedFile, path: string): Promise<{ bytes: number; damage?: string }> {
     this.requireRoom(member.bytes ?? 0);
-    const target = await open(path, 'wx');
+    // Blocking calls are several times as fast for small files. The pause after each piece lets a cancellation in.
+    const target = openSync(path, 'wx');
     let bytes = 0;
     try {
       for await (const chunk of await member.open()) {
@@ -134,14 +152,19 @@ class Unpacker {
         this.requireRoom(chunk.length);
         this.bytes += chunk.length;
         bytes += chunk.length;
-        await target.appendFile(chunk);
+        appendFileSync(target, chunk);
+        await setImmediate();
       }
       return { bytes };
     } catch (error) {
       if (error instanceof StudioError || this.options.signal?.aborted) throw error;
-      return { bytes, damage: `Unpacking stopped after ${formatBytes(bytes)}: ${describeFileError(error)}.` };
+      if (error instanceof Refusal) return { bytes: 0, damage: error.message };
+      return {
+        bytes,
+        damage: `Unpacking stopped after ${formatBytes(bytes)}: ${describeFileError(error)}. ${WHAT_TO_DO}`,
+      };
     } finally {
-      await target.close();
+      closeSync(target);
     }
   }
 
@@ -149,7 +172,7 @@ class Unpacker {
     if (this.bytes + bytes <= this.mostBytes) return;
     throw new StudioError(
       'limit',
-      `The archive unpacks to more than ${formatBytes(this.mostBytes)}, the limit for one of its size.`,
+      `The archive unpacks to more than ${formatBytes(this.mostBytes)}, the limit for one of its size. Unpack it yourself and attach the files that matter.`,
     );
   }
 }

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { createReadStream } from 'node:fs';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { StudioError } from '#shared/errors.ts';
+import { guessDoubleBytePage } from './code-pages.ts';
 
 export interface Encoding {
   name: string;
@@ -24,8 +24,12 @@ const TELLING_BYTES = 200;
 const LATIN_PAGES = /^(ISO-8859-[129]|windows-125[024])$/;
 const UNICODE_PAGES = /^(UTF|ASCII|ISO-2022)/;
 
-/** Null for a file that is not text. `head` is the start of the file. */
-export async function detectEncoding(path: string, head: Buffer, chosen?: string): Promise<Encoding | null> {
+/** Null for a file that is not text. `head` is the start of its `content`. */
+export async function detectEncoding(
+  content: () => AsyncIterable<Buffer> | Buffer[],
+  head: Buffer,
+  chosen?: string,
+): Promise<Encoding | null> {
   if (chosen && !iconv.encodingExists(chosen)) throw new StudioError('bad-request', `Unknown encoding "${chosen}".`);
   const marked = BYTE_ORDER_MARKS.find(([, bytes]) => bytes.every((byte, index) => head[index] === byte));
   const unicode = marked?.[0] ?? unmarkedUtf16(head);
@@ -33,7 +37,7 @@ export async function detectEncoding(path: string, head: Buffer, chosen?: string
   if (isBinary(head)) return null;
   if (chosen && !unicode) return { name: chosen };
 
-  const sample = await sampleUnlessUtf8(path);
+  const sample = await sampleUnlessUtf8(content);
   if (!sample) return { name: 'utf-8' };
   if (unicode || isMostlyUtf8(sample)) {
     return { name: 'utf-8', assumption: 'Some bytes are not valid UTF-8 and show as \uFFFD.' };
@@ -47,7 +51,7 @@ export async function detectEncoding(path: string, head: Buffer, chosen?: string
   return { name, isDoubtful, assumption: `The file does not name its encoding; it was read as ${name}.` };
 }
 
-function unmarkedUtf16(head: Buffer): string | undefined {
+export function unmarkedUtf16(head: Buffer): string | undefined {
   const pairs = Math.min(head.length, 4096) >> 1;
   let [little, big] = [0, 0];
   for (let pair = 0; pair < pairs; pair++) {
@@ -72,9 +76,9 @@ function isBinary(head: Buffer): boolean {
 }
 
 /** The whole file is checked, as a legacy file may hold its first accent a long way in. */
-async function sampleUnlessUtf8(path: string): Promise<Buffer | undefined> {
+async function sampleUnlessUtf8(content: () => AsyncIterable<Buffer> | Buffer[]): Promise<Buffer | undefined> {
   let carried: Buffer = Buffer.alloc(0);
-  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 }) as AsyncIterable<Buffer>) {
+  for await (const chunk of content()) {
     const bytes = carried.length ? Buffer.concat([carried, chunk]) : chunk;
     const end = startOfLastCharacter(bytes);
     if (!isUtf8(bytes.subarray(0, end))) return linesBeyondAscii(bytes);
@@ -104,6 +108,9 @@ function isMostlyUtf8(sample: Buffer): boolean {
 
 function guessCodePage(sample: Buffer): Encoding {
   const text = sample.toString('latin1');
+  const phrases = Buffer.from((text.match(/[\x80-\xff][\x30-\xff]*/g) ?? []).join(' '), 'latin1');
+  const doubleBytePage = guessDoubleBytePage(phrases);
+  if (doubleBytePage) return { name: doubleBytePage, isDoubtful: phrases.length < TELLING_BYTES };
   // Accents stand alone among ASCII letters; other scripts come in runs.
   const inRuns = (text.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][\x40-\xfc]){3,}/g) ?? []).join('').length;
   const isLatin = inRuns < (text.match(/[\x80-\xff]/g)?.length ?? 0) / 2;

@@ -5,7 +5,7 @@ import { shorten } from '#shared/wording.ts';
 import { decodedChunks, lineBatches } from './text-file.ts';
 
 const LINES_PER_CHECKPOINT = 500;
-const LONGEST_SHOWN_LINE = 10_000;
+export const LONGEST_SHOWN_LINE = 10_000;
 const CHUNK_BYTES = 1 << 20;
 
 /** Reaches any line of a file of any size, numbered as the providers number them. */

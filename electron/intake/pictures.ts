@@ -13,13 +13,13 @@ const SIGNATURES: [type: string, start: RegExp][] = [
   ['image/bmp', /^424d.{8}00000000/],
 ];
 
-export async function pictureTypeOf(path: string): Promise<string | undefined> {
-  const start = (await readBytes(path, 0, 12)).toString('hex');
+export function detectPictureType(head: Buffer): string | undefined {
+  const start = head.toString('hex', 0, 12);
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
 }
 
 export async function pictureDataUrl({ name, path, bytes }: InputFile): Promise<string> {
-  const type = await pictureTypeOf(path);
+  const type = detectPictureType(await readBytes(path, 0, 12));
   if (!type) throw new StudioError('bad-input', `${name} is not a picture.`);
   if (bytes > LIMITS.pictureBytes)
     throw new StudioError(

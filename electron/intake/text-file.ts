@@ -1,6 +1,5 @@
 import { isAscii } from 'node:buffer';
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
 import iconv from 'iconv-lite';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
@@ -26,17 +25,19 @@ export interface TextFile extends InputFile {
   text(): Promise<string>;
 }
 
+/** For a few bytes. It blocks, as a round trip to the thread pool takes longer than the reading. */
 export async function readBytes(path: string, position: number, length: number): Promise<Buffer> {
-  const handle = await open(path);
+  const descriptor = openSync(path, 'r');
   try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, position);
-    return buffer.subarray(0, bytesRead);
+    const buffer = Buffer.allocUnsafeSlow(length);
+    return buffer.subarray(0, readSync(descriptor, buffer, 0, length, position));
   } finally {
-    await handle.close();
+    closeSync(descriptor);
   }
 }
 
-const withNewlines = (text: string): string => (text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text);
+export const withNewlines = (text: string): string =>
+  text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
 
 export async function* decodedChunks(
   path: string,
@@ -64,9 +65,18 @@ export async function* decodedChunks(
 /** Null for a file that is not text. */
 export async function openTextFile(file: InputFile, options: ReadOptions = {}): Promise<TextFile | null> {
   const headBytes = await readBytes(file.path, 0, Math.min(file.bytes, HEAD_BYTES));
-  const encoding = await detectEncoding(file.path, headBytes, options.encoding);
+  const isAllInHead = file.bytes <= HEAD_BYTES;
+  const content = () => (isAllInHead ? [headBytes] : createReadStream(file.path, { highWaterMark: 1 << 20 }));
+  const encoding = await detectEncoding(content, headBytes, options.encoding);
   if (!encoding) return null;
-  const chunks = () => decodedChunks(file.path, encoding.name, options);
+  const head = withNewlines(iconv.decode(headBytes, encoding.name));
+
+  async function* headAlone(): AsyncIterable<string> {
+    options.signal?.throwIfAborted();
+    yield head;
+    options.onBytesRead?.(file.bytes);
+  }
+  const chunks = () => (isAllInHead ? headAlone() : decodedChunks(file.path, encoding.name, options));
 
   async function text(): Promise<string> {
     requireWholeFileSize(file);
@@ -75,7 +85,7 @@ export async function openTextFile(file: InputFile, options: ReadOptions = {}): 
     return parts.join('');
   }
 
-  return { ...file, encoding, head: withNewlines(iconv.decode(headBytes, encoding.name)), chunks, text };
+  return { ...file, encoding, head, chunks, text };
 }
 
 export function requireWholeFileSize({ bytes }: InputFile): void {

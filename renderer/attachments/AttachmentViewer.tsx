@@ -1,4 +1,5 @@
 import './attachments.css';
+import './picture-pane.css';
 import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '#shared/wording.ts';
@@ -26,25 +27,18 @@ function Frame({ incidentId, attachment, tools, children }: Viewed & { tools?: R
   );
 }
 
-function PictureViewer(viewed: Viewed) {
-  const { value, error } = useAnswer('attachments.picture', {
-    incidentId: viewed.incidentId,
-    attachmentId: viewed.attachment.id,
-  });
+function Picture({ incidentId, attachment }: Viewed) {
+  const { value, error } = useAnswer('attachments.picture', { incidentId, attachmentId: attachment.id });
   return (
-    <Frame {...viewed}>
-      {value ? (
-        <div className="scroll padded">
-          <img className="picture" src={value.dataUrl} alt={viewed.attachment.name} />
-        </div>
-      ) : (
-        <Pending error={error} />
-      )}
-    </Frame>
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region has to be reachable by keyboard
+    <section className="picture-pane scroll padded" aria-label="Picture" tabIndex={0}>
+      {value ? <img className="picture" src={value.dataUrl} alt={attachment.name} /> : <Pending error={error} />}
+    </section>
   );
 }
 
-function TextViewer(viewed: Viewed) {
+function Viewer(viewed: Viewed) {
+  const isPicture = viewed.attachment.provider === 'picture';
   const reference = { incidentId: viewed.incidentId, attachmentId: viewed.attachment.id };
   const first = useAnswer('attachments.lines', { ...reference, from: 1, count: 1 });
   const totalLines = first.value?.totalLines;
@@ -76,8 +70,12 @@ function TextViewer(viewed: Viewed) {
   );
   return (
     <Frame {...viewed} tools={tools}>
+      {isPicture && <Picture {...viewed} />}
+      {isPicture && totalLines !== 0 && <h3 className="picture-text-heading">Text read from the picture</h3>}
       {totalLines === undefined && <Pending error={first.error} />}
-      {totalLines === 0 && <EmptyState title="The file is empty" />}
+      {totalLines === 0 && !isPicture && (
+        <EmptyState title={viewed.attachment.bytes ? 'The file has no text' : 'The file is empty'} />
+      )}
       {!!totalLines && <LineScroller reference={reference} totalLines={totalLines} markedLine={markedLine} />}
     </Frame>
   );
@@ -85,6 +83,5 @@ function TextViewer(viewed: Viewed) {
 
 export function AttachmentViewer() {
   const { viewed } = useViewer();
-  if (!viewed) return null;
-  return viewed.attachment.provider === 'picture' ? <PictureViewer {...viewed} /> : <TextViewer {...viewed} />;
+  return viewed ? <Viewer key={viewed.attachment.id} {...viewed} /> : null;
 }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { MAIL } from '../testing/attachments.ts';
-import { analyze } from '../testing/fixtures.ts';
+import { MAIL } from '../../testing/attachments.ts';
+import { analyze } from '../../testing/fixtures.ts';
 
 const utf16 = (text: string) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
