@@ -1,5 +1,6 @@
 import { uniqueBy } from '#shared/collections.ts';
-import type { ClusterObject, ClusterState, Place } from './cluster-state.ts';
+import type { ClusterState } from './cluster-state.ts';
+import type { ClusterObject, Place } from './objects.ts';
 import type { ObjectRef } from './resources.ts';
 
 /** An address to which a variable of a container points. */

@@ -1,88 +1,12 @@
-import { entryOf, groupBy, uniqueBy } from '#shared/collections.ts';
+import { entryOf, groupBy } from '#shared/collections.ts';
 import type { ZonedReading } from '../model/times.ts';
-import {
-  type ClusterEvent,
-  type ClusterResource,
-  type Condition,
-  type Container,
-  inferOwner,
-  type ObjectRef,
-} from './resources.ts';
-
-export const MINUTE = 60_000;
-export const DAY = 24 * 60 * MINUTE;
-
-export interface Place {
-  attachment: string;
-  line?: number;
-}
-
-export type Placed<Part> = Part & { attachment: string };
-
-/** All that the attachments say of one object. A service includes its endpoints. */
-export interface ClusterObject extends Placed<ClusterResource> {
-  /** The latest first. */
-  events: Placed<ClusterEvent>[];
-  conditions: Placed<Condition>[];
-  containers: Placed<Container>[];
-}
-
-/** An unknown namespace may be any. */
-export const shareNamespace = (a: ObjectRef, b: ObjectRef): boolean =>
-  !a.namespace || !b.namespace || a.namespace === b.namespace;
-
-/** The commands of one dump run one after another, so their ages do not quite agree. */
-const AGE_TOLERANCE = 2 * MINUTE;
+import { type ClusterObject, estimateNow, joinSightings, type Place, shareNamespace } from './objects.ts';
+import { inferOwner, type ObjectRef } from './resources.ts';
 
 const OWNER_KINDS = new Map([
   ['Pod', ['StatefulSet', 'DaemonSet', 'Job']],
   ['Job', ['CronJob']],
 ]);
-
-const rateDetail = ({ isMention, labels }: ClusterResource): number => (isMention ? 0 : labels ? 2 : 1);
-
-function mergeSightings(sightings: Placed<ClusterResource>[], now: number): ClusterObject {
-  const ordered = [...sightings].sort((a, b) => rateDetail(a) - rateDetail(b));
-  const merged: Placed<ClusterResource> = Object.assign({}, ...ordered);
-  const age = merged.age ?? (merged.created && now - merged.created);
-  const events = ordered
-    .flatMap(({ events = [], attachment }) => events.map((event) => ({ ...event, attachment })))
-    .map((event) => ({ ...event, age: event.age ?? (event.last && now - event.last) }))
-    // What is older than a pod happened to an earlier one of the same name.
-    .filter(
-      (event) => merged.kind !== 'Pod' || merged.age === undefined || (event.age ?? 0) <= merged.age + AGE_TOLERANCE,
-    )
-    .sort((a, b) => (a.age ?? 0) - (b.age ?? 0) || b.count - a.count);
-  const fullestFirst = [...ordered].reverse();
-  const withConditions = fullestFirst.find(({ conditions }) => conditions?.length) ?? merged;
-  const withContainers = fullestFirst.find(({ containers }) => containers?.length) ?? merged;
-  return {
-    ...merged,
-    age,
-    isMention: ordered.every(({ isMention }) => isMention),
-    isListed: ordered.some(({ isListed }) => isListed),
-    // A description and a list of events both show the same ones.
-    events: uniqueBy(events, ({ reason, message }) => `${reason}\n${message}`),
-    conditions: withConditions.conditions?.map((part) => ({ ...part, attachment: withConditions.attachment })) ?? [],
-    containers: withContainers.containers?.map((part) => ({ ...part, attachment: withContainers.attachment })) ?? [],
-  };
-}
-
-/** A sighting without a namespace is of the same object as the others of its name, if they agree on theirs. */
-function groupByObject(sameName: Placed<ClusterResource>[]): Placed<ClusterResource>[][] {
-  const byNamespace = groupBy(sameName, ({ namespace }) => namespace);
-  return byNamespace.size === 2 && byNamespace.has(undefined) ? [sameName] : [...byNamespace.values()];
-}
-
-/** The latest moment that anything speaks of. Nothing says when the state was taken. */
-function estimateNow(resources: ClusterResource[]): number {
-  let now = 0;
-  for (const { created = 0, updated = 0, events = [], containers = [] } of resources) {
-    const sinceCreation = events.find(({ reason }) => reason === 'Scheduled')?.age ?? 0;
-    now = Math.max(now, created && created + sinceCreation, updated, ...containers.map(({ exit }) => exit?.time ?? 0));
-  }
-  return now;
-}
 
 /** The objects of a cluster, and which of them belong together. */
 export class ClusterState {
@@ -92,6 +16,7 @@ export class ClusterState {
   private readonly byKind: Map<string, ClusterObject[]>;
   private readonly workloads = new Map<ClusterObject, ClusterObject>();
   private readonly parts: Map<ClusterObject, ClusterObject[]>;
+  private readonly selections = new Map<ClusterObject, ClusterObject[]>();
   private readonly listedNamespaces = new Map<string, Set<string | undefined>>();
 
   constructor(readings: ZonedReading[]) {
@@ -103,9 +28,7 @@ export class ClusterState {
       })),
     );
     this.now = estimateNow(sightings);
-    this.objects = [...groupBy(sightings, ({ kind, name }) => `${kind}/${name}`).values()]
-      .flatMap(groupByObject)
-      .map((same) => mergeSightings(same, this.now));
+    this.objects = joinSightings(sightings, this.now);
     this.byName = groupBy(this.objects, ({ kind, name }) => `${kind}/${name}`);
     for (const object of [...this.objects]) this.workloads.set(object, this.climbOwners(object));
     this.parts = groupBy(this.objects, (object) => this.findWorkload(object));
@@ -146,6 +69,32 @@ export class ClusterState {
     return this.listParts(workload).filter(({ kind, isMention }) => kind === 'Pod' && !isMention);
   }
 
+  /** The pods that a service's endpoints or selector lead to. */
+  listSelectedPods(service: ClusterObject): ClusterObject[] {
+    return entryOf(this.selections, service, () => {
+      const addresses = new Set(service.endpoints?.map((endpoint) => endpoint.replace(/:\d+$/, '')));
+      const selector = Object.entries(service.selector ?? {});
+      const isSelected = ({ address = '', labels }: ClusterObject) =>
+        addresses.has(address) || (selector.length > 0 && selector.every(([name, value]) => labels?.[name] === value));
+      return this.list('Pod').filter((pod) => shareNamespace(pod, service) && isSelected(pod));
+    });
+  }
+
+  /** The workload that has the name of a service. */
+  findNamesake({ name, namespace }: ObjectRef): ClusterObject | undefined {
+    return [name, name.replace(/-(?:svc|service|headless)$/, '')]
+      .flatMap((stem) =>
+        ['Deployment', 'StatefulSet', 'DaemonSet'].map((kind) => this.find({ kind, name: stem, namespace })),
+      )
+      .find(Boolean);
+  }
+
+  /** The workload behind a service: that of its pods or, where it has none, its namesake. */
+  findBackend(service: ClusterObject): ClusterObject | undefined {
+    const [pod] = this.listSelectedPods(service);
+    return pod ? this.findWorkload(pod) : this.findNamesake(service);
+  }
+
   /** For an object that the attachments name, but do not show. */
   findOrMention(ref: ObjectRef, { attachment, line = 1 }: Place): ClusterObject {
     const known = this.find(ref);
@@ -173,12 +122,4 @@ export class ClusterState {
     }
     return top;
   }
-}
-
-export function isPodReady({ containers, conditions, status, ready, wanted }: ClusterObject): boolean {
-  const condition = conditions.find(({ type }) => type === 'Ready');
-  if (condition) return condition.status === 'True';
-  const reported = containers.filter(({ isInit, state }) => !isInit && state);
-  if (reported.length) return reported.every(({ state, isReady }) => state === 'running' && isReady !== false);
-  return status === 'Running' && ready === wanted;
 }

@@ -2,11 +2,12 @@ import { type CollectedContext, ContextCollector, definedValues } from '../colle
 import { extractAttributes } from '../extraction/text-attributes.ts';
 import type { PlacedFinding, ZonedReading } from '../model/times.ts';
 import { listAddresses } from './addresses.ts';
-import { type ClusterObject, ClusterState } from './cluster-state.ts';
+import { ClusterState } from './cluster-state.ts';
 import { type Evidence, findRoot, type Rule } from './evidence.ts';
 import { listFailedCalls } from './failed-calls.ts';
 import { type Fault, isBroken, joinParts } from './faults.ts';
 import { containerNode, objectNode } from './object-nodes.ts';
+import type { ClusterObject } from './objects.ts';
 import { findLogWriters, PodLogs } from './pod-logs.ts';
 import { findCallFault, relateFaults } from './problems.ts';
 import { judgeClaims } from './rules/claims.ts';

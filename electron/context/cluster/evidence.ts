@@ -1,7 +1,8 @@
 import type { Address } from './addresses.ts';
-import type { ClusterObject, ClusterState } from './cluster-state.ts';
+import type { ClusterState } from './cluster-state.ts';
 import type { FailedCall } from './failed-calls.ts';
 import type { Fault } from './faults.ts';
+import type { ClusterObject } from './objects.ts';
 import type { PodLogs } from './pod-logs.ts';
 
 /** All that a rule can go by. */

@@ -1,7 +1,8 @@
 import { nameKey } from '#shared/wording.ts';
 import type { PlacedFinding } from '../model/times.ts';
 import { type Address, listEndpointPorts, readServiceName } from './addresses.ts';
-import { type ClusterObject, type ClusterState, MINUTE } from './cluster-state.ts';
+import type { ClusterState } from './cluster-state.ts';
+import { type ClusterObject, MINUTE } from './objects.ts';
 import type { PodLogs } from './pod-logs.ts';
 
 /** A log's complaint that something could not be reached. */

@@ -1,5 +1,5 @@
 import type { Ground } from '../collector.ts';
-import type { ClusterObject, Place, Placed } from './cluster-state.ts';
+import type { ClusterObject, Place, Placed } from './objects.ts';
 import type { ClusterEvent } from './resources.ts';
 
 /** How much a fault explains. The first six are broken now and give errors, and the others give warnings. */
@@ -52,16 +52,22 @@ export const citeEvent = (event: Placed<ClusterEvent>): Pick<Fault, 'place' | 'c
 });
 
 /** What each layer on the way adds to a message, and the scheduler's remarks on making room. */
-const WRAPPING =
-  /\(combined from similar events\): |^Error(?: creating)?: |rpc error: code = \w+ desc = |failed to create (?:containerd|shim) task: |OCI runtime create failed: |runc create failed: |unable to start container process: |Error response from daemon: |failed to (?:pull and unpack image|resolve reference) "[^"]{0,300}": | "[\da-f]{64}"| (?:no new claims to deallocate, )?preemption: .*|: unknown$/g;
+const WRAPPING = new RegExp(
+  [
+    /\(combined from similar events\): (?:Error creating: )?|^Error(?: creating)?: /,
+    /rpc error: code = \w+ desc = |Error response from daemon: |: unknown$| "[\da-f]{64}"/,
+    /failed to create (?:containerd|shim) task: |(?:OCI runtime|runc) create failed: |unable to start container process: /,
+    /failed to (?:pull and unpack image|resolve reference|do request: \w+) "[^"]{0,300}": /,
+    /(?<=(?:HEAD|GET) request) to https?:\S+(?=: )/,
+    / (?:no new claims to deallocate, )?preemption: .*/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+);
 
 /** A message of the cluster without its wrapping, so that the telling words come early. */
-export const unwrap = (message = ''): string =>
-  message
-    .replace(/\s+/g, ' ')
-    .replace(WRAPPING, '')
-    .replace(/^Error creating: /, '')
-    .trim();
+export const unwrap = (message = ''): string => message.replace(/\s+/g, ' ').replace(WRAPPING, '').trim();
 
 export const joinParts = (...parts: (string | false | undefined)[]): string => parts.filter(Boolean).join(': ');
 

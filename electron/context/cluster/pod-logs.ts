@@ -1,10 +1,13 @@
 import { entryOf, groupBy } from '#shared/collections.ts';
+import { MECHANISM } from '../failures/vocabulary.ts';
 import type { PlacedFinding, ZonedReading } from '../model/times.ts';
-import type { ClusterObject, ClusterState } from './cluster-state.ts';
+import type { ClusterState } from './cluster-state.ts';
+import type { ClusterObject } from './objects.ts';
 import { WORKLOAD_KINDS } from './resources.ts';
 
 /** A name of 63 characters has fewer parts than this. */
 const MOST_NAME_PARTS = 16;
+const LAST_ERRORS = 4;
 
 /** Each run of words in a path, the longest first: `logs/web-0.txt` gives `web-0`, `logs`, `web`, `0` and `txt`. */
 function listNamesIn(path: string): string[] {
@@ -59,17 +62,16 @@ export class PodLogs {
     return writer && this.state.findWorkload(writer);
   }
 
-  /** The error that best says why a pod stopped: one that names a cause, and of those the last. */
+  /** The error that best says why a pod stopped: of its last few, the last that names a cause. */
   findLastWords(pod: ClusterObject): PlacedFinding | undefined {
     const isOwn = ({ attachment }: PlacedFinding) => {
       const writer = this.writers.get(attachment);
       return writer === pod || writer?.kind !== 'Pod';
     };
-    const rateCause = ({ causeDepth = 0 }: PlacedFinding) => Math.min(1, causeDepth);
-    return this.byWorkload
-      .get(this.state.findWorkload(pod))
-      ?.filter((finding) => finding.severity === 'error' && isOwn(finding))
-      .sort((a, b) => rateCause(a) - rateCause(b) || (a.last ?? 0) - (b.last ?? 0) || (a.line ?? 0) - (b.line ?? 0))
-      .at(-1);
+    const latest = (this.byWorkload.get(this.state.findWorkload(pod)) ?? [])
+      .filter((finding) => finding.severity === 'error' && isOwn(finding))
+      .sort((a, b) => (b.last ?? 0) - (a.last ?? 0) || (b.line ?? 0) - (a.line ?? 0))
+      .slice(0, LAST_ERRORS);
+    return latest.find(({ causeDepth, message }) => causeDepth || MECHANISM.test(message)) ?? latest[0];
   }
 }

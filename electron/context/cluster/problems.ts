@@ -1,16 +1,13 @@
 import { groupBy, sumOf } from '#shared/collections.ts';
-import type { ClusterObject } from './cluster-state.ts';
 import { type Evidence, findRoot } from './evidence.ts';
 import type { FailedCall } from './failed-calls.ts';
 import { type Fault, isBroken, STANDINGS } from './faults.ts';
+import type { ClusterObject } from './objects.ts';
 import { nameObject } from './resources.ts';
-import { findBackend } from './rules/services.ts';
-
-const MOST_OLD_RESTARTS = 3;
 
 /** The fault that keeps a service from answering. */
 function findServiceFault({ state, broken }: Evidence, service: ClusterObject): Fault | undefined {
-  const backend = findBackend(state, service);
+  const backend = state.findBackend(service);
   const own = broken.get(service) ?? (backend && broken.get(backend));
   return own ?? [...broken.values()].find(({ involves }) => involves?.includes(service));
 }
@@ -53,22 +50,6 @@ function foldReplicas({ state }: Evidence, faults: Fault[]): Fault[] {
   );
 }
 
-/** After a reboot, every container has a restart behind it. One of them stands for all. */
-function foldOldRestarts(faults: Fault[]): Fault[] {
-  const old = faults.filter(
-    ({ standing, subject, headline }) =>
-      standing === 'past' && subject.kind === 'Pod' && / was restarted /.test(headline),
-  );
-  const [first] = old;
-  if (!first || old.length <= MOST_OLD_RESTARTS) return faults;
-  const folded = new Set(old);
-  const headline = `${first.headline}, as were ${old.length - 1} others`;
-  return [
-    ...faults.filter((fault) => !folded.has(fault)),
-    { ...first, headline, involves: old.map(({ subject }) => subject) },
-  ];
-}
-
 /** Puts faults in relation: what follows from what, which are one, and which of them callers feel. */
 export function relateFaults(evidence: Evidence, faults: Fault[]): Fault[] {
   const { state, calls } = evidence;
@@ -79,7 +60,7 @@ export function relateFaults(evidence: Evidence, faults: Fault[]): Fault[] {
       .map((cause) => findRoot(state, cause)),
   );
   const traced = faults.map((fault) => traceDependency(evidence, fault));
-  return foldOldRestarts(foldReplicas(evidence, traced)).map((fault) => {
+  return foldReplicas(evidence, traced).map((fault) => {
     const isFelt = isBroken(fault) && fault.standing !== 'inferred' && felt.has(findRoot(state, fault));
     const complaints = isFelt ? [{ weight: 1, why: 'Its callers log failures' }] : [];
     return { ...fault, grounds: [STANDINGS[fault.standing], ...(fault.grounds ?? []), ...complaints] };

@@ -128,6 +128,8 @@ export interface ClusterResource extends ObjectRef {
   ports?: Port[];
   /** The ready ones, as `address:port`. */
   endpoints?: string[];
+  /** Text shows only the first three. */
+  hasMoreEndpoints?: boolean;
   /** Its selector finds pods, but they are not ready. */
   hasUnreadyEndpoints?: boolean;
 
@@ -160,3 +162,9 @@ export function inferOwner({ kind, name, namespace }: ObjectRef, hash?: string):
 }
 
 export const nameObject = ({ kind, name }: ObjectRef): string => `${kind} ${name}`;
+
+const SYSTEM_PART =
+  /^(?:coredns|kube-(?:dns|proxy|scheduler|apiserver|controller-manager|flannel)|etcd|node-local-dns|calico-node|cilium|aws-node)(?:-|$)/;
+
+/** Whether it is a part of the cluster itself, without which no workload can be reached or started. */
+export const isSystemPart = ({ name }: ObjectRef): boolean => SYSTEM_PART.test(name);

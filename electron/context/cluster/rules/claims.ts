@@ -1,6 +1,7 @@
-import { type ClusterObject, type ClusterState, shareNamespace } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Rule } from '../evidence.ts';
 import { type Fault, joinParts, unwrap } from '../faults.ts';
+import { type ClusterObject, shareNamespace } from '../objects.ts';
 import { readQuantity } from '../quantities.ts';
 import { nameObject } from '../resources.ts';
 

@@ -1,12 +1,15 @@
-import { type ClusterObject, type ClusterState, DAY } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import { findRoot, type Rule } from '../evidence.ts';
 import { type Fault, findWarning, joinParts } from '../faults.ts';
+import { type ClusterObject, DAY } from '../objects.ts';
 import { type Condition, nameObject } from '../resources.ts';
 
 function isBad({ kind }: ClusterObject, { type, status }: Condition): boolean {
   if (status.toLowerCase() === 'true') return /^(?:Failed|Degraded|Stalled)$/.test(type);
   // Only of a deployment does it mean a stuck rollout. An operator that is not progressing is at rest.
   if (type === 'Progressing') return kind === 'Deployment' && status === 'False';
+  // Whether a deployment is available has been judged by its replicas and pods.
+  if (kind === 'Deployment') return false;
   return status.toLowerCase() === 'false' && /^(?:Ready|Available|Healthy|ScalingActive)$/.test(type);
 }
 
@@ -61,8 +64,7 @@ export const judgeConditions: Rule = ({ state, broken }) =>
       if (isOutdated(state, object)) return [{ ...fault, standing: 'past' }];
       const workload = state.findWorkload(object);
       const cause = broken.get(workload);
-      // That a deployment lacks replicas has been judged by its numbers and its pods.
-      if (object.kind === 'Deployment' && fault.headline.endsWith('Available')) return [];
+
       const isExplained = cause && cause.standing !== 'unexplained';
       return [isExplained ? { ...fault, standing: 'consequence', root: findRoot(state, cause) } : fault];
     });

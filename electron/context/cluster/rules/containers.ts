@@ -1,7 +1,8 @@
 import { countOf } from '#shared/wording.ts';
-import { type ClusterObject, type ClusterState, isPodReady, MINUTE, type Placed } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Evidence } from '../evidence.ts';
 import { citeEvent, type Fault, findWarning, joinParts, unwrap } from '../faults.ts';
+import { type ClusterObject, isPodReady, MINUTE, type Placed } from '../objects.ts';
 import { type Container, nameObject } from '../resources.ts';
 import { explainProbe, findProbeFailure, findProbeKill } from './probes.ts';
 
@@ -64,8 +65,8 @@ function explainWaiting(pod: ClusterObject, container: Container, owner: string)
   return {
     ...(event && citeEvent(event)),
     standing: said || isImage ? 'explained' : 'failing',
-    headline: isImage ? `${owner} cannot pull its image (${waitingReason})` : `${owner} is in ${waitingReason}`,
-    detail: joinParts(secret?.message.split(';')[0], said),
+    headline: isImage ? `${owner} cannot pull its image` : `${owner} is in ${waitingReason}`,
+    detail: joinParts(isImage && waitingReason, secret?.message.split(';')[0], said),
     code: waitingReason,
   };
 }
@@ -94,10 +95,13 @@ function explainCrash({ logs }: Evidence, pod: ClusterObject, container: Contain
   };
 }
 
-/** Restarts that came with a reboot of the node, or long ago, are no loop. */
-function isRestartingNow({ now }: ClusterState, pod: ClusterObject, { restarts = 0, exit }: Container): boolean {
-  const age = pod.restartAge ?? (exit?.time && now - exit.time) ?? pod.age;
-  return restarts >= 3 && age !== undefined && age <= RECENTLY && (pod.age ?? 0) / restarts <= 12 * RECENTLY;
+/** A container has recovered once it has run for longer than it did between its restarts. */
+function isRestartingNow(pod: ClusterObject, { restarts = 0 }: Container): boolean {
+  const uptime = pod.restartAge ?? findWarning(pod, /^BackOff$/)?.age;
+  if (restarts < 3 || uptime === undefined || pod.age === undefined) return false;
+  const cycle = (pod.age - uptime) / restarts;
+  // A few restarts in many days came with reboots of the node.
+  return uptime <= Math.min(cycle, RECENTLY) && cycle <= 6 * RECENTLY;
 }
 
 /** A container that a probe kills looks healthy between the kills. */
@@ -107,8 +111,8 @@ function judgeKillingProbe(state: ClusterState, pod: ClusterObject): Fault | und
     const kill = findProbeKill(pod, kind);
     const failure = findProbeFailure(pod, kind);
     const isKilled = kill || (restarts > 0 && (failure?.count ?? 0) >= 3);
-    const isFailingNow = ((failure ?? kill)?.age ?? 0) <= MINUTE;
-    const isGoingOn = !isPodReady(pod) || isFailingNow || (kill?.count ?? restarts) > 1;
+    const isFailingNow = ((failure ?? kill)?.age ?? 0) <= Math.min(3, kill?.count ?? 1) * MINUTE;
+    const isGoingOn = !isPodReady(pod) || isFailingNow || (kill?.count ?? 0) >= 5;
     if (isKilled && isGoingOn) return explainProbe(pod, kind, nameObject(state.findWorkload(pod)));
   }
   return undefined;
@@ -130,15 +134,13 @@ function judgeContainer(evidence: Evidence, pod: ClusterObject, container: PodCo
     return ORDINARY.test(waitingReason) ? undefined : { ...fault, ...explainWaiting(pod, container, owner) };
 
   const hasFailed = exit !== undefined && exit.code !== 0;
-  const isDown =
-    state === 'waiting' ||
-    (state === 'terminated' && hasFailed) ||
-    (hasFailed && container.isReady === false && restarts > 1);
+  const isRecent = exit?.time !== undefined && evidence.state.now - exit.time <= RECENTLY;
+  const isBetweenCrashes = hasFailed && isRecent && container.isReady === false && restarts > 1;
+  const isDown = state === 'waiting' || (state === 'terminated' && hasFailed) || isBetweenCrashes;
   const crash = { ...fault, ...explainCrash(evidence, pod, container, owner) };
-  if (isDown || (state === 'running' && isRestartingNow(evidence.state, pod, container))) return crash;
+  if (isDown || (state === 'running' && isRestartingNow(pod, container))) return crash;
   if (!hasFailed) return undefined;
   if (exit.reason !== 'OOMKilled') return { ...crash, standing: 'past' };
-  const isRecent = exit.time !== undefined && evidence.state.now - exit.time <= RECENTLY;
   return isRecent && (restarts > 1 || !isPodReady(pod)) ? crash : { ...crash, standing: 'telling' };
 }
 

@@ -1,8 +1,9 @@
 import { groupBy, sumOf } from '#shared/collections.ts';
 import { countOf } from '#shared/wording.ts';
-import { type ClusterObject, type ClusterState, MINUTE, type Placed } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Rule } from '../evidence.ts';
 import { citeEvent, type Fault, unwrap } from '../faults.ts';
+import { type ClusterObject, MINUTE, type Placed } from '../objects.ts';
 import { type ClusterEvent, nameObject } from '../resources.ts';
 
 /** The kinds whose state the other rules judge. If they found nothing, a warning about one is over. */

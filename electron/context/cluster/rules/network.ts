@@ -1,9 +1,8 @@
 import { groupBy, sumOf } from '#shared/collections.ts';
-import type { ClusterObject } from '../cluster-state.ts';
 import type { Evidence, Rule } from '../evidence.ts';
 import type { FailedCall } from '../failed-calls.ts';
 import type { Fault } from '../faults.ts';
-import { findBackend } from './services.ts';
+import type { ClusterObject } from '../objects.ts';
 
 const SYMPTOMS = {
   refused: ['refuses connections', 'check the protocol and target port of the service'],
@@ -83,7 +82,7 @@ export const judgeNetwork: Rule = (evidence) => {
     Boolean(service.endpoints?.length) &&
     !blamed.has(service) &&
     !broken.has(service) &&
-    !broken.has(findBackend(state, service) ?? service);
+    !broken.has(state.findBackend(service) ?? service);
   const calls = evidence.calls.filter(
     ({ isOngoing, services }) => isOngoing && services.length > 0 && services.every(looksSound),
   );

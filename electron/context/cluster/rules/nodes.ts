@@ -1,13 +1,20 @@
 import { countOf } from '#shared/wording.ts';
-import { type ClusterObject, type ClusterState, DAY, isPodReady } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Rule } from '../evidence.ts';
 import { type Fault, findWarning, joinParts, unwrap } from '../faults.ts';
+import { type ClusterObject, DAY, isPodReady } from '../objects.ts';
 
 const BAD_WHEN_TRUE = /Pressure$|^(?:NetworkUnavailable|KernelDeadlock|ReadonlyFilesystem)$|Unhealthy$/;
 
+const findUnreadiness = ({ conditions }: ClusterObject) =>
+  conditions.find(({ type, status }) => type === 'Ready' && status.toLowerCase() !== 'true');
+
+export const isNodeDown = (node: ClusterObject): boolean =>
+  findUnreadiness(node) !== undefined || node.status === 'NotReady' || node.status === 'Unknown';
+
 function judgeReadiness(node: ClusterObject): Fault | undefined {
-  const condition = node.conditions.find(({ type, status }) => type === 'Ready' && status.toLowerCase() !== 'true');
-  if (!condition && !/^(?:NotReady|Unknown)$/.test(node.status ?? '')) return undefined;
+  if (!isNodeDown(node)) return undefined;
+  const condition = findUnreadiness(node);
   const runtime = findWarning(node, /^(?:ContainerGCFailed|ImageGCFailed|SystemOOM)$/);
   return {
     subject: node,

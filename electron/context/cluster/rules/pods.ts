@@ -1,16 +1,16 @@
-import { type ClusterObject, type ClusterState, DAY, isPodReady, MINUTE } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Evidence, Rule } from '../evidence.ts';
 import { citeEvent, type Fault, findWarning, isBroken, joinParts, unwrap } from '../faults.ts';
-import { nameObject } from '../resources.ts';
+import { type ClusterObject, DAY, isPodReady, MINUTE } from '../objects.ts';
+import { isSystemPart, nameObject } from '../resources.ts';
 import { describeMemoryLimit, judgeContainers } from './containers.ts';
+import { isNodeDown } from './nodes.ts';
 import { explainProbe } from './probes.ts';
 import { judgeScheduling } from './scheduling.ts';
 
-/** The parts of a cluster without which no workload can be reached or started. */
-const SYSTEM_PART =
-  /^(?:coredns|kube-(?:dns|proxy|scheduler|apiserver|controller-manager|flannel)|etcd|node-local-dns|calico-node|cilium|aws-node)(?:-|$)/;
 const SETUP_FAILURE = /^(?:Failed(?:Mount|AttachVolume|MapVolume|CreatePod\w+|PostStartHook|Sync)|NetworkNotReady)$/;
-const TIME_TO_START = 3 * MINUTE;
+const TIME_TO_START = MINUTE;
+const MOST_OLD_FAULTS = 3;
 
 /** The kubelet gave up on the pod as a whole, as in an eviction. */
 function judgeRejection(state: ClusterState, pod: ClusterObject): Fault | undefined {
@@ -68,10 +68,13 @@ function judgeUnready({ state, logs }: Evidence, pod: ClusterObject): Fault {
   const owner = nameObject(state.findWorkload(pod));
   const probes = (['startup', 'readiness'] as const).map((kind) => explainProbe(pod, kind, owner));
   const probe = pod.status === 'Running' ? probes.find(Boolean) : undefined;
-  if (probe?.standing === 'explained') return probe;
+  const delays = pod.containers.flatMap(({ probes }) => probes.map(({ delaySeconds }) => 1000 * delaySeconds));
+  const isYoung = pod.age !== undefined && pod.age < TIME_TO_START + Math.max(0, ...delays);
+  // Without a failure to count, a probe that looks wrong may simply not have run yet.
+  if (probe?.standing === 'explained' && (probe.count || !isYoung)) return probe;
   const init = pod.containers.find(({ isInit, state }) => isInit && state === 'running');
   const lastWords = logs.findLastWords(pod);
-  const isStarting = pod.age !== undefined && pod.age < TIME_TO_START && !lastWords && (probe?.count ?? 0) < 6;
+  const isStarting = isYoung && (probe?.count ?? 0) < 3;
   const waiting =
     init && pod.status === 'Pending' ? `it waits for init container ${init.name}` : `pod ${pod.name} is ${pod.status}`;
   return {
@@ -107,25 +110,36 @@ const hasSucceeded = ({ status }: ClusterObject): boolean => status === 'Succeed
 
 function putInContext({ state, broken }: Evidence, pod: ClusterObject, fault: Fault): Fault {
   const node = pod.node ? state.find({ kind: 'Node', name: pod.node }) : undefined;
-  const nodeFault = node && broken.get(node);
+
   if (fault.standing === 'past') return fault;
   if (isReplaced(state, pod)) return { ...fault, standing: 'past' };
   // Pressure on a node evicts pods, but does not make one that stays crash or lose its image.
-  if (nodeFault && (nodeFault.headline.endsWith('NotReady') || fault.code === 'Evicted'))
+  if (node && broken.has(node) && (isNodeDown(node) || fault.code === 'Evicted'))
     return { ...fault, standing: 'consequence', root: node };
   if (pod.status === 'Terminating') return { ...fault, standing: 'notable' };
-  if (isBroken(fault) && SYSTEM_PART.test(pod.name) && fault.standing !== 'consequence')
+  if (isBroken(fault) && isSystemPart(pod) && fault.standing !== 'consequence')
     return { ...fault, standing: fault.standing === 'unexplained' ? 'failing' : 'foundation' };
   const hasNeverRun = pod.status !== 'Running' && !pod.restarts && (pod.age ?? 0) > 7 * DAY;
   return hasNeverRun ? { ...fault, grounds: [{ weight: -3, why: 'The pod has been there for over a week' }] } : fault;
 }
 
+/** After a reboot, every container has a restart behind it. Then one of them stands for all. */
+function foldOldFaults(faults: Fault[]): Fault[] {
+  const old = faults.filter(({ standing }) => standing === 'past');
+  const [first] = old;
+  if (!first || old.length <= MOST_OLD_FAULTS) return faults;
+  const headline = `${first.headline}, like ${old.length - 1} others`;
+  const folded = { ...first, headline, involves: old.map(({ subject }) => subject) };
+  return [...faults.filter(({ standing }) => standing !== 'past'), folded];
+}
+
 function judgeSomePods(evidence: Evidence, areSystemParts: boolean): Fault[] {
-  return evidence.state
+  const faults = evidence.state
     .list('Pod')
-    .filter((pod) => SYSTEM_PART.test(pod.name) === areSystemParts)
+    .filter((pod) => isSystemPart(pod) === areSystemParts)
     .filter((pod) => (pod.status || pod.containers.some(({ state }) => state)) && !hasSucceeded(pod))
     .flatMap((pod) => explainPod(evidence, pod).map((fault) => putInContext(evidence, pod, fault)));
+  return foldOldFaults(faults);
 }
 
 export const judgeSystemPods: Rule = (evidence) => judgeSomePods(evidence, true);

@@ -1,6 +1,6 @@
 import { sentenceCase } from '#shared/wording.ts';
-import { type ClusterObject, MINUTE, type Placed } from '../cluster-state.ts';
 import { citeEvent, type Fault, unwrap } from '../faults.ts';
+import { type ClusterObject, MINUTE, type Placed } from '../objects.ts';
 import type { ClusterEvent, Container, Probe, ProbeKind } from '../resources.ts';
 
 const WRONG_PROTOCOL =
@@ -15,16 +15,22 @@ export const findProbeKill = (pod: ClusterObject, kind: ProbeKind): Placed<Clust
   pod.events.find(({ message, age = 0 }) => age <= STILL_FAILING && message.includes(`failed ${kind} probe`));
 
 /** What is wrong with the probe itself, rather than with the program that it asks. */
-function findMistake(pod: ClusterObject, container: Container | undefined, probe: Probe | undefined, said: string) {
+function findMistake(
+  pod: ClusterObject,
+  container: Container | undefined,
+  probe: Probe | undefined,
+  said: string,
+): string | undefined {
   const ports = pod.containers.flatMap((each) => each.ports);
   const twin = container?.probes.find((other) => other !== probe && other.port === probe?.port);
   const isOffered = ports.some(({ number, name }) => number === probe?.port || name === probe?.port);
   // Ports need not be declared, so an answer of any kind shows that something listens.
   const isAnswered = /statuscode|malformed/i.test(said) || (twin && !findProbeFailure(pod, twin.kind));
-  if (probe?.port && ports.length && !isOffered && !isAnswered)
+  if (probe?.port && container?.ports.length && !isOffered && !isAnswered)
     return `it asks port ${probe.port}, but the pod offers only ${ports.map(({ number }) => number).join(', ')}`;
   const methods = [probe?.method, twin?.method];
-  if (methods.includes('grpc') && methods.includes('http-get'))
+  const isTwinPassing = said !== '' && twin && !findProbeFailure(pod, twin.kind);
+  if (methods.includes('grpc') && (methods.includes('http-get') || (twin?.method === 'tcp-socket' && isTwinPassing)))
     return `it uses the protocol ${probe?.method} on port ${probe?.port}, where its ${twin?.kind} probe uses ${twin?.method}`;
   if (WRONG_PROTOCOL.test(said)) return 'the port speaks another protocol';
   return /statuscode: 404/.test(said) ? 'it asks for a path that does not exist' : undefined;

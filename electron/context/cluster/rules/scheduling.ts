@@ -1,6 +1,7 @@
-import { type ClusterObject, type ClusterState, MINUTE } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import type { Evidence } from '../evidence.ts';
 import { citeEvent, type Fault, findWarning, formatLabels, unwrap } from '../faults.ts';
+import { type ClusterObject, MINUTE } from '../objects.ts';
 import { nameObject } from '../resources.ts';
 
 /** A scheduler that runs answers within a second or two. */

@@ -1,46 +1,16 @@
 import { listEndpointPorts } from '../addresses.ts';
-import { type ClusterObject, type ClusterState, isPodReady, shareNamespace } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import { type Evidence, findRoot, listComplaints, type Rule } from '../evidence.ts';
 import { type Fault, formatLabels } from '../faults.ts';
-import { type Labels, nameObject } from '../resources.ts';
-
-const matchesSelector = (labels: Labels | undefined, selector: Labels = {}): boolean =>
-  Object.keys(selector).length > 0 && Object.entries(selector).every(([name, value]) => labels?.[name] === value);
-
-export function findNamesake(
-  state: ClusterState,
-  { name, namespace }: Pick<ClusterObject, 'name' | 'namespace'>,
-): ClusterObject | undefined {
-  return [name, name.replace(/-(?:svc|service|headless)$/, '')]
-    .flatMap((stem) =>
-      ['Deployment', 'StatefulSet', 'DaemonSet'].map((kind) => state.find({ kind, name: stem, namespace })),
-    )
-    .find(Boolean);
-}
-
-function listSelectedPods(state: ClusterState, service: ClusterObject): ClusterObject[] {
-  const addresses = new Set(service.endpoints?.map((endpoint) => endpoint.replace(/:\d+$/, '')));
-  return state
-    .list('Pod')
-    .filter(
-      (pod) =>
-        shareNamespace(pod, service) &&
-        (addresses.has(pod.address ?? '') || matchesSelector(pod.labels, service.selector)),
-    );
-}
-
-/** The workload behind a service: that of its pods or, where it has none, the one that has its name. */
-export function findBackend(state: ClusterState, service: ClusterObject): ClusterObject | undefined {
-  const [pod] = listSelectedPods(state, service);
-  return pod ? state.findWorkload(pod) : findNamesake(state, service);
-}
+import { type ClusterObject, isPodReady } from '../objects.ts';
+import { nameObject } from '../resources.ts';
 
 function judgeEmpty(evidence: Evidence, service: ClusterObject): Fault | undefined {
   const { state, broken } = evidence;
   const fault = { subject: service, headline: `Service ${service.name} has no endpoints` };
-  const backend = findBackend(state, service);
+  const backend = state.findBackend(service);
   // `web-external` is most likely a second service of `web`.
-  const likely = backend ?? findNamesake(state, { ...service, name: service.name.replace(/-[a-z\d]+$/, '') });
+  const likely = backend ?? state.findNamesake({ ...service, name: service.name.replace(/-[a-z\d]+$/, '') });
   const cause = likely && broken.get(likely);
   const pods = backend ? state.listPods(backend) : [];
   const readyPod = pods.find(isPodReady);
@@ -56,7 +26,7 @@ function judgeEmpty(evidence: Evidence, service: ClusterObject): Fault | undefin
   // The pods may have become ready between two commands.
   if (service.hasUnreadyEndpoints && isUp) return undefined;
   const selector = ['its selector', formatLabels(service.selector)].join(' ').trim();
-  if (backend && isUp && !listSelectedPods(state, service).length) {
+  if (backend && isUp && !state.listSelectedPods(service).length) {
     const { 'pod-template-hash': _hash, ...labels } = readyPod?.labels ?? {};
     const labelled = formatLabels(labels) && `, which are labelled ${formatLabels(labels)}`;
     const detail = `${selector} does not match the ready pods of ${nameObject(backend)}${labelled}`;
@@ -68,7 +38,7 @@ function judgeEmpty(evidence: Evidence, service: ClusterObject): Fault | undefin
 }
 
 function judgePorts(evidence: Evidence, service: ClusterObject): Fault | undefined {
-  const [pod] = listSelectedPods(evidence.state, service);
+  const [pod] = evidence.state.listSelectedPods(service);
   const offered = pod?.containers.flatMap(({ ports }) => ports) ?? [];
   const probed = pod?.containers.flatMap(({ probes }) => probes.flatMap(({ port }) => port ?? [])) ?? [];
   const declared = service.ports?.flatMap(({ target }) => target ?? []) ?? [];
@@ -82,7 +52,9 @@ function judgePorts(evidence: Evidence, service: ClusterObject): Fault | undefin
     // A program may listen on a port that it does not declare. A name, though, has to be declared.
     const isNamed = targets.every((target) => !/^\d+$/.test(target));
     const isProbedElsewhere = offered.some(({ number, name = '' }) => probed.includes(number) || probed.includes(name));
-    const isCertain = isNamed || isProbedElsewhere || listComplaints(evidence, service).length > 0;
+    const isAllShown =
+      !service.hasMoreEndpoints && pod.containers.every(({ isInit, ports }) => isInit || ports.length > 0);
+    const isCertain = isNamed || (isProbedElsewhere && isAllShown) || listComplaints(evidence, service).length > 0;
     return {
       ...fault,
       standing: isCertain ? 'explained' : 'telling',
@@ -104,13 +76,13 @@ function judgePorts(evidence: Evidence, service: ClusterObject): Fault | undefin
 /** Where endpoints are not shown, a selector and the labels of all pods tell as much. */
 function hasNoEndpoints(state: ClusterState, service: ClusterObject): boolean {
   if (service.endpoints) return service.endpoints.length === 0;
-  const backend = findNamesake(state, service);
+  const backend = state.findNamesake(service);
   const pods = backend ? state.listPods(backend) : [];
   return (
     Boolean(service.selector) &&
     pods.length > 0 &&
     pods.every(({ labels }) => labels) &&
-    !listSelectedPods(state, service).length
+    !state.listSelectedPods(service).length
   );
 }
 

@@ -1,10 +1,12 @@
 import { nameKey } from '#shared/wording.ts';
 import { ADDRESS_SUFFIX, type Address, formatAddress, listEndpointPorts } from '../addresses.ts';
-import { type ClusterObject, shareNamespace } from '../cluster-state.ts';
 import type { Evidence, Rule } from '../evidence.ts';
 import type { Fault } from '../faults.ts';
+import { type ClusterObject, shareNamespace } from '../objects.ts';
 import { nameObject } from '../resources.ts';
-import { findNamesake } from './services.ts';
+
+const describeSetting = (address: Address): string =>
+  `${nameObject(address.workload)} has the env variable ${address.variable} set to the address ${formatAddress(address)}`;
 
 /** Whether two names differ in one place, by a slip of at most two characters. */
 function isMisspelling(a: string, b: string): boolean {
@@ -23,60 +25,71 @@ function findIntended({ state }: Evidence, { variable, host, pod }: Address): Cl
   return services.find(({ name }) => nameKey(name) === stem) ?? services.find(({ name }) => isMisspelling(name, host));
 }
 
-function judgeHost(evidence: Evidence, address: Address): Pick<Fault, 'standing' | 'detail'> | undefined {
-  const { state, calls } = evidence;
-  const { host, serviceRef, workload } = address;
-  const isComplainedOf = calls.some(
+type Verdict = Pick<Fault, 'standing' | 'detail'> & Partial<Fault>;
+
+function judgeHost(evidence: Evidence, address: Address): Verdict | undefined {
+  const { state, calls, broken } = evidence;
+  const { host, serviceRef, workload, pod } = address;
+  const complaints = calls.filter(
     ({ hosts, text, caller, isOngoing }) =>
-      (isOngoing || (caller === workload && evidence.broken.has(workload))) &&
+      (isOngoing || (caller === workload && broken.has(workload))) &&
       (hosts.includes(host.toLowerCase()) || text.includes(formatAddress(address).toLowerCase())),
   );
   const intended = findIntended(evidence, address);
   const hint = intended ? `; there is a Service ${intended.name}` : '';
   if (!serviceRef)
-    return isComplainedOf && intended ? { standing: 'explained', detail: `calls to it fail${hint}` } : undefined;
+    return complaints.length && intended ? { standing: 'explained', detail: `calls to it fail${hint}` } : undefined;
   if (!state.isAbsent(serviceRef)) return undefined;
 
-  const namesake = findNamesake(state, serviceRef);
-  if (namesake)
-    return { standing: 'explained', detail: `${nameObject(namesake)} exists, but no Service ${serviceRef.name} does` };
-  // Programs are often given the address of an optional part that is not installed. So is one in another namespace.
-  const isSlip = intended && (serviceRef.namespace === address.pod.namespace || intended.name !== serviceRef.name);
-  return isComplainedOf || isSlip ? { standing: 'explained', detail: `no service has that name${hint}` } : undefined;
+  // A table does not always say of which namespace it is, so it says nothing of another.
+  const isLocal = serviceRef.namespace === pod.namespace;
+  const namesake = isLocal ? state.findNamesake(serviceRef) : undefined;
+  if (namesake && !intended) {
+    return {
+      standing: 'explained',
+      root: namesake,
+      headline: `Service ${serviceRef.name} does not exist, although ${nameObject(namesake)} does`,
+      detail: describeSetting(address),
+    };
+  }
+  // Programs are often given the address of an optional part that is not installed, so absence alone is no fault.
+  const isWrong = complaints.some(({ failure }) => failure === 'unresolved') || (isLocal && intended);
+  return isWrong ? { standing: 'explained', detail: `no service has that name${hint}` } : undefined;
 }
 
-function judgePort(
-  { calls, broken }: Evidence,
-  address: Address,
-  service: ClusterObject,
-): Pick<Fault, 'standing' | 'detail'> | undefined {
-  const { port } = address;
-  const offered = service.ports?.map(({ number }) => number) ?? [];
+/** Endpoints show the pods' port, which the service may map from another. So it takes more to tell a wrong one. */
+function judgePortByEndpoints(evidence: Evidence, { port = '' }: Address, service: ClusterObject): Verdict | undefined {
+  const { calls, broken, addresses } = evidence;
   const listening = listEndpointPorts(service);
-  if (!port || !/^\d+$/.test(port) || offered.includes(port) || broken.has(service)) return undefined;
-  // A service without an address of its own leads straight to the pods, at any port.
-  if (offered.length && service.address)
-    return { standing: 'explained', detail: `Service ${service.name} offers only port ${offered.join(', ')}` };
+  if (!listening.length || listening.includes(port) || service.hasMoreEndpoints) return undefined;
+  const endpoints = `the endpoints of Service ${service.name} listen on ${listening.join(', ')}`;
+  const other = addresses.find((address) => address.service === service && address.port === listening.join());
+  if (other) return { standing: 'explained', detail: `${endpoints}, and ${nameObject(other.workload)} calls it there` };
 
-  // Endpoints show the pods' port, which the service may well map from another. So only failing calls tell.
   const failing = calls.filter(({ isOngoing, caller }) => isOngoing || (caller && broken.has(caller)));
   const isAlone = failing.every(
     ({ services, isOngoing }) => !isOngoing || services.length === 0 || services.includes(service),
   );
   const hasFailed = failing.some(({ services, text }) => services.includes(service) && text.includes(`:${port}`));
-  if (!listening.length || listening.includes(port) || !isAlone || !hasFailed) return undefined;
-  return {
-    standing: 'failing',
-    detail: `calls to that port fail, and the endpoints of Service ${service.name} listen on ${listening.join(', ')}`,
-  };
+  return isAlone && hasFailed
+    ? { standing: 'failing', detail: `calls to that port fail, and ${endpoints}` }
+    : undefined;
+}
+
+function judgePort(evidence: Evidence, address: Address, service: ClusterObject): Verdict | undefined {
+  const { port = '' } = address;
+  const offered = service.ports?.map(({ number }) => number) ?? [];
+  if (!/^\d+$/.test(port) || offered.includes(port) || evidence.broken.has(service)) return undefined;
+  // A service without an address of its own leads straight to the pods, at any port.
+  if (!offered.length || !service.address) return judgePortByEndpoints(evidence, address, service);
+  return { standing: 'explained', detail: `Service ${service.name} offers only port ${offered.join(', ')}` };
 }
 
 /** Finds variables that point to an address which no service offers. */
 export const judgeSettings: Rule = (evidence) =>
   evidence.addresses.flatMap((address) => {
-    const { pod, place, workload, variable, service } = address;
+    const { pod, place, service } = address;
     const verdict = service ? judgePort(evidence, address, service) : judgeHost(evidence, address);
     if (!verdict) return [];
-    const headline = `${nameObject(workload)} has the env variable ${variable} set to the address ${formatAddress(address)}`;
-    return { subject: pod, place, headline, involves: service && [service], ...verdict };
+    return { subject: pod, place, headline: describeSetting(address), involves: service && [service], ...verdict };
   });

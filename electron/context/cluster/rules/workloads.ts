@@ -1,8 +1,9 @@
-import { type ClusterObject, type ClusterState, isPodReady, MINUTE, shareNamespace } from '../cluster-state.ts';
+import type { ClusterState } from '../cluster-state.ts';
 import { type Evidence, listComplaints, type Rule } from '../evidence.ts';
 import { citeEvent, type Fault, findWarning, unwrap } from '../faults.ts';
+import { type ClusterObject, isPodReady, MINUTE, shareNamespace } from '../objects.ts';
 import { readQuantity } from '../quantities.ts';
-import { nameObject } from '../resources.ts';
+import { isSystemPart, nameObject } from '../resources.ts';
 
 const KINDS = ['Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'Job', 'CronJob'];
 /** A controller that is refused tries again after at most a thousand seconds. */
@@ -72,7 +73,7 @@ function judgeScaledToZero(evidence: Evidence, workload: ClusterObject): Fault |
       evidence.addresses.find((address) => address.service === service)?.workload);
   return {
     subject: workload,
-    standing: caller ? 'explained' : 'telling',
+    standing: caller || isSystemPart(workload) ? 'explained' : 'telling',
     headline: `${nameObject(workload)} is scaled to zero replicas`,
     detail: caller && `its service has no endpoints, and ${nameObject(caller)} calls it`,
   };

@@ -30,8 +30,23 @@ const isApiYaml = (head: string): boolean =>
 /** Whether a file of this provider is a table or description, and so not JSON or YAML. */
 export const isPrintedByKubectl = (head: string): boolean => !looksLikeJson(head) && isKubectlText(head);
 
+/** `cluster-info dump` prints the pods' logs between its lists. Line numbers stay. */
+function blankLogs(text: string): string {
+  if (!text.includes('==== START logs for container ')) return text;
+  let isInLog = false;
+  const lines = text.split('\n').map((line) => {
+    isInLog ||= line.startsWith('==== START logs for container ');
+    const kept = isInLog ? '' : line;
+    isInLog &&= !line.includes('==== END logs for container ');
+    return kept;
+  });
+  return lines.join('\n');
+}
+
 async function readApiObjects(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
-  const { values, lineOf, isWhole, damage } = await readJsonOrYaml(file);
+  const written = await file.text();
+  const text = blankLogs(written);
+  const { values, lineOf, isWhole, damage } = await readJsonOrYaml({ ...file, text: async () => text });
   let records = 0;
   for (const value of values.flat().filter(isJsonObject)) {
     // The API leaves the kind out of the items of a PodList and its like.
@@ -43,7 +58,9 @@ async function readApiObjects(file: TextFile, collector: ContextCollector): Prom
       records++;
     }
   }
-  return { records, damage };
+  const remark =
+    'The logs inside this dump were skipped. With --output-directory, kubectl writes each to its own file.';
+  return { records, damage, remark: text === written ? undefined : remark };
 }
 
 async function readPrinted(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {

@@ -75,7 +75,9 @@ const readService = (row: Row): Details => ({
 
 // The cell says `<none>` where no pod is selected, and is empty where the selected pods are not ready.
 const readEndpointsRow = ({ ENDPOINTS: cell }: Row): Details =>
-  cell === undefined ? {} : { endpoints: readEndpoints(cell), hasUnreadyEndpoints: cell === '' };
+  cell === undefined
+    ? {}
+    : { endpoints: readEndpoints(cell), hasMoreEndpoints: cell.includes('more'), hasUnreadyEndpoints: cell === '' };
 
 const readStorage = (row: Row): Details => ({
   storageClass: row.STORAGECLASS,
