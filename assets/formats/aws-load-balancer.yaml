@@ -5,7 +5,7 @@ format: log
 continuation: indented
 set: { requestId: '{root}{serial}' }
 lines:
-  - pattern: '(?:(?:https?|h2|grpcs|wss?) )?(?<time>\d{4}-\d\d-\d\dT[\d:.]+Z) (?:app/)?(?<process>[\w-]+)(?:/\w+)? \S+:\d+ \S+ (?:-?[\d.]+ ){3}(?:(?<status>\d{3})|-) \S+ \d+ \d+ "(?<method>\S+) (?:\w+://[^/\s]*)?(?<path>[^\s"]*)[^"]*"(?: "(?:[^"\\]|\\.)*" \S+ \S+ \S+ "(?:Self=[\w-]+;)?Root=1-(?<root>\w+)-(?<serial>\w+)[^"]*"(?: "[^"]*" "[^"]*" \S+ \S+ "[^"]*" "[^"]*" "(?<message>[^"]*)")?)?'
+  - pattern: '(?:(?:https?|h2|grpcs|wss?) )?(?<time>\d{4}-\d\d-\d\dT[\d:.]+Z) (?:app/)?(?<process>[\w-]+)(?:/\w+)? \S+:\d+ \S+ (?:-?[\d.]+ ){3}(?:(?<status>\d{3})|-) \S+ \d+ \d+ "(?<method>\S+) (?:\w+://[^/\s"]*|[*-])?(?<path>/[^\s"]*)?(?: [^"]*)?"(?: "(?:[^"\\]|\\.)*" \S+ \S+ \S+ "(?:Self=[\w-]+;)?Root=1-(?<root>\w+)-(?<serial>\w+)[^"]*"(?: "[^"]*" "[^"]*" \S+ \S+ "[^"]*" "[^"]*" "(?<message>[^"]*)")?)?'
 samples:
   - text: |
       h2 2026-03-02T10:00:00.100000Z app/shop-lb/0a1b 198.51.100.4:50100 - -1 -1 -1 502 - 120 340 "GET https://shop.example:443/basket?id=1 HTTP/2.0" "Lark/2.1" - - arn:aws:made-up "Root=1-69a55fa0-0123456789abcdef01234567" "-" "-" 0 2026-03-02T10:00:00.000000Z "forward" "-" "LambdaInvalidResponse" "-" "-"

@@ -10,7 +10,6 @@ lines:
   - pattern: '(?:\w+\(\d+\):)?Errors in file '
     role: heading
     set: { level: error }
-    weak: true
   # These only say where in a program the error above was raised.
   - pattern: '(?:\w+\(\d+\):)?(?<message>ORA-06512: .*)'
     role: detail

@@ -7,19 +7,19 @@ detect: ['trc file: "', '*** ERROR => ', '***LOG ', '*** WARNING => ']
 carry: [time]
 levels: { WARNING: warning }
 lines:
-  - pattern: '(?:[A-Za-z] +|\[Thr +\w+\] +)?(?<time>[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?::\d{3})? \d{4})\s*$'
+  - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?(?<time>[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d(?::\d{3})? \d{4})\s*$'
     role: context
   - pattern: 'trc file: "|-{20}'
     role: context
     weak: true
-  - pattern: '(?:[A-Za-z] +|\[Thr +\w+\] +)?\*\*\* (?<level>ERROR|WARNING) => (?<message>.*)'
+  - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?(?:\*\*\* )?(?<level>ERROR|WARNING) => (?<message>.*)'
   # An entry of the system log, which mostly repeats an error beside it.
-  - pattern: '(?:[A-Za-z] +|\[Thr +\w+\] +)?\*\*\*LOG (?<code>\w{3})=> ?(?<text>.*)'
+  - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?\*\*\*LOG (?<code>\w{3})=> ?(?<text>.*)'
     set: { level: info, message: '{code}: {text}' }
-  - pattern: '(?:[A-Za-z] +|\[Thr +\w+\] +)?\* +ERROR {2,}(?<message>.*)'
+  - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?\* +ERROR {2,}(?<message>.*)'
     set: { level: error }
     weak: true
-  - pattern: '(?:[A-Za-z] +|\[Thr +\w+\] +)?(?<message>\*(?:  .*|\**\s*$))'
+  - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?(?<message>\*(?:  .*|\**\s*$))'
     role: detail
     weak: true
   - pattern: '(?:[A-Za-z]|\[Thr +\w+\])\s*$'

@@ -4,7 +4,7 @@ format: log
 continuation: indented
 lines:
   - pattern: '(?:\S+ )?\[pid: \d+\|app: -?\d+\|req: -?\d+/\d+\] \S* \([^)]*\) \{[^}]*\} \[(?<time>[^\]]+)\] (?<method>\S+) (?<path>\S*) => generated \d+ bytes in \d+ \w+ (?:via \S+ )?\(\S+ (?<status>\d+)\)'
-  - pattern: '(?:(?<time>\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}) - )?(?<message>(?:\*\*\* HARAKIRI ON WORKER|DAMN ! worker|\*\*\* uWSGI listen queue of socket|\*\*\* no app loaded|unable to load app \d|--- no python application found).*)'
+  - pattern: '(?:(?<time>\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}) - )?(?<message>(?:\*\*\* HARAKIRI ON WORKER|DAMN ! worker|\*\*\* uWSGI listen queue of socket|\*\*\* no app loaded|unable to load app \d|--- no python application found|\w+\(.*\): .* \[\w+/\w+\.c line \d+\]).*)'
     set: { level: error }
   - pattern: '(?<message>\*\*\* Starting uWSGI .*) on \[(?<time>[^\]]+)\]|(?<news>spawned uWSGI .*)'
     set: { level: info, message: '{message|news}' }

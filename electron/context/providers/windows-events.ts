@@ -1,15 +1,13 @@
 import { childNamed, childrenNamed, sniffXmlRoot, streamXml, type XmlElement, xmlValue } from '../../intake/xml.ts';
 import type { ContextProvider } from '../provider.ts';
+import { WINDOWS_LEVELS } from './log/field-levels.ts';
 import type { Level } from './log/levels.ts';
 import { collectLog } from './log/log-graph.ts';
 import { LogSummary } from './log/log-summary.ts';
 import type { RecordHeader } from './log/record.ts';
+import { readEventText } from './log/windows-event-text.ts';
 
-const LEVELS: Record<string, Level> = { 1: 'error', 2: 'error', 3: 'warning', 4: 'info', 5: 'debug' };
 const AUDIT_FAILURE = 0x10000000000000n;
-/** ASP.NET Core starts an event with its category and scopes, one to a line. */
-const PREAMBLE = /^Category: .*\n(?:.+\n)*\n/;
-const CRASH = /unhandled exception/i;
 
 function textOf(event: XmlElement): string {
   const rendered = xmlValue(childNamed(event, 'RenderingInfo'), 'Message');
@@ -27,17 +25,7 @@ function textOf(event: XmlElement): string {
   return (rendered ?? parts.join(parts.some((part) => part.includes('\n')) ? '\n' : ' ')).replace(/\r\n?/g, '\n');
 }
 
-/** The .NET Framework spreads an exception over labelled lines. */
-const asStackTrace = (text: string): string =>
-  text
-    .replace(
-      /^\s*(Inner)?Exception(?: type)?: *(\S+)\s*\n\s*(?:Exception m|M)essage: */gm,
-      (_, inner, type) => `${inner ? 'Caused by: ' : ''}${type}: `,
-    )
-    .replace(/^(?:StackTrace|Stack trace):|^Exception Info: /gm, '');
-
-function levelOf(system: XmlElement | undefined, text: string): Level | undefined {
-  if (CRASH.test(text)) return 'error';
+function levelOf(system: XmlElement | undefined): Level | undefined {
   const keywords = xmlValue(system, 'Keywords') ?? '';
   // Level 0 is "always log". The security log uses it, and marks a failure with a keyword.
   const byKeywords = /^0x[\da-f]+$/i.test(keywords)
@@ -45,30 +33,16 @@ function levelOf(system: XmlElement | undefined, text: string): Level | undefine
       ? 'warning'
       : 'info'
     : undefined;
-  return LEVELS[xmlValue(system, 'Level') ?? ''] ?? byKeywords;
+  return WINDOWS_LEVELS[xmlValue(system, 'Level') ?? ''] ?? byKeywords;
 }
 
 function headerOf(event: XmlElement): RecordHeader {
   const system = childNamed(event, 'System');
   const process = xmlValue(childNamed(system, 'Provider'), 'Name');
   const eventId = xmlValue(system, 'EventID');
-  const whole = textOf(event);
-  const [preamble = ''] = PREAMBLE.exec(whole) ?? [];
-  const field = (name: string) => new RegExp(`^${name}: (.+)`, 'm').exec(preamble)?.[1];
-  const text = asStackTrace(whole.slice(preamble.length));
-  const [headline = ''] = /^Description: (.+)/m.exec(text)?.slice(1) ?? text.split('\n', 1);
-  const isProse = /\p{L} \p{L}+ \p{L}/u.test(headline);
-  return {
-    time: xmlValue(childNamed(system, 'TimeCreated'), 'SystemTime'),
-    level: levelOf(system, text),
-    host: xmlValue(system, 'Computer'),
-    process,
-    component: field('Category'),
-    requestId: field('TraceId'),
-    message: isProse ? headline : `Event code ${eventId} ${headline}`.trim(),
-    stack: text.startsWith(headline) ? text.slice(headline.length + 1) || undefined : text,
-    attributes: { EventId: preamble ? undefined : `${process} ${eventId}` },
-  };
+  const time = xmlValue(childNamed(system, 'TimeCreated'), 'SystemTime');
+  const host = xmlValue(system, 'Computer');
+  return readEventText({ time, level: levelOf(system), host, process, message: textOf(event) }, eventId);
 }
 
 export const windowsEventsProvider: ContextProvider = {

@@ -4,7 +4,7 @@
  */
 const NAMES = {
   time: `@t @timestamp time timestamp ts t t.$date asctime datetime __REALTIME_TIMESTAMP timeUnixNano
-    observedTimeUnixNano TimeCreated TimeGenerated TimeGenerated[UTC] TimeWritten EventTime log_time StartUTC
+    observedTimeUnixNano TimeCreated TimeGenerated TimeGenerated[UTC] TimeWritten EventTime log_time LogDate StartUTC
     start_time time_local time_iso8601 timeMillis instant.epochSecond time.repr timestamp.$date UtcTime
     Date_and_Time Datum_und_Uhrzeit Date_et_heure Fecha_y_hora Data_e_ora Data_e_hora Datum_en_tijd Дата_и_время
     日付と時刻 日期和时间`,

@@ -29,7 +29,6 @@ export interface CompiledFormat {
 /** The groups that the short form, a single `pattern`, gives a meaning. */
 const SHORT_FORM_GROUPS = ['message', 'time', 'level', 'host', 'process', 'component', 'requestId'];
 const HALF_A_DAY_HOURS = 12;
-const readNothing: ReadValue = () => undefined;
 
 /** Logs write a dash for a value that they lack. */
 function nameIn(value: string | undefined): string | undefined {
@@ -37,10 +36,10 @@ function nameIn(value: string | undefined): string | undefined {
   return name && name !== '-' ? name : undefined;
 }
 
-function compileGroup(name: string, { groupNumbers }: LinePattern, format: LogFormat): ReadValue {
+function compileGroup(name: string, { groupNumbers }: LinePattern, format: LogFormat): ReadValue | undefined {
   const number = groupNumbers.get(name);
   if (format.carry?.includes(name)) return (_, carried) => carried.groups.get(name);
-  if (number === undefined || (format.pattern && !SHORT_FORM_GROUPS.includes(name))) return readNothing;
+  if (number === undefined || (format.pattern && !SHORT_FORM_GROUPS.includes(name))) return undefined;
   return (match) => match[number] ?? undefined;
 }
 
@@ -48,16 +47,21 @@ function compileGroup(name: string, { groupNumbers }: LinePattern, format: LogFo
 function compileTemplate(template: string, pattern: LinePattern, format: LogFormat): ReadValue {
   const pieces = template.split(/\{([\w|]+)\}/);
   if (pieces.length === 1) return () => template;
-  const holes = pieces.map((piece, index) =>
-    index % 2 ? piece.split('|').map((name) => compileGroup(name, pattern, format)) : undefined,
+  const parts = pieces.map((piece, index) =>
+    index % 2 ? piece.split('|').flatMap((name) => compileGroup(name, pattern, format) ?? []) : piece,
   );
   return (match, carried) => {
     let text = '';
     let isFilled = false;
-    for (const [index, hole] of holes.entries()) {
-      const value = hole?.reduce<string | undefined>((found, read) => found || read(match, carried), undefined);
-      if (value) isFilled = true;
-      text += hole ? (value ?? '') : pieces[index];
+    for (const part of parts) {
+      if (typeof part === 'string') {
+        text += part;
+        continue;
+      }
+      let value: string | undefined;
+      for (const read of part) value ||= read(match, carried);
+      isFilled ||= Boolean(value);
+      text += value ?? '';
     }
     return isFilled ? text.trim() : undefined;
   };
@@ -77,7 +81,8 @@ type Relevel = (level: Level | undefined, message: string) => Level | undefined;
 
 function compileRule(rule: LineRule, format: LogFormat, engine: PatternEngine, relevel: Relevel): CompiledRule {
   const pattern = engine.compileLine(rule.pattern);
-  function compilePart(part: Part): ReadValue {
+  /** Undefined for a part that the rule lacks, which then costs a line nothing. */
+  function compilePart(part: Part): ReadValue | undefined {
     const template = rule.set?.[part] ?? (pattern.groupNumbers.has(part) ? undefined : format.set?.[part]);
     return template ? compileTemplate(template, pattern, format) : compileGroup(part, pattern, format);
   }
@@ -112,37 +117,43 @@ function compileRule(rule: LineRule, format: LogFormat, engine: PatternEngine, r
   }
 
   function readLevel(match: Match, carried: Carried): Level | undefined {
-    const written = read.level(match, carried)?.trim();
+    const written = read.level?.(match, carried)?.trim();
     if (written) return levels.get(written) ?? levelNamed(written);
-    const priority = read.priority(match, carried);
+    const priority = read.priority?.(match, carried);
     return priority ? syslogLevel(Number(priority)) : undefined;
   }
 
   function parse(line: string, carried: Carried): ParsedLine | undefined {
     const match = pattern.match(line);
     if (!match) return undefined;
-    const host = nameIn(read.host(match, carried));
+    const host = nameIn(read.host?.(match, carried));
     // `May 1 09:30:00 ERROR …` is no line of syslog.
     if (host && format.lines && levelNamed(host)) return undefined;
     carryOver(match, carried);
-    let message = read.message(match, carried) ?? '';
-    for (const [written, meant] of escapes) message = message.replaceAll(written, meant);
+    let message = read.message?.(match, carried) ?? '';
+    for (const [written, meant] of escapes) {
+      if (message.includes(written)) message = message.replaceAll(written, meant);
+    }
     const header: ParsedLine = {
       message,
-      time: joinDate(read.date(match, carried), nameIn(read.time(match, carried)), carriesDate ? carried : undefined),
+      time: joinDate(
+        read.date?.(match, carried),
+        nameIn(read.time?.(match, carried)),
+        carriesDate ? carried : undefined,
+      ),
       level: relevel(readLevel(match, carried), message),
       host,
-      process: nameIn(read.process(match, carried)),
-      component: nameIn(read.component(match, carried)),
-      requestId: nameIn(read.requestId(match, carried)),
-      stack: read.stack(match, carried),
+      process: nameIn(read.process?.(match, carried)),
+      component: nameIn(read.component?.(match, carried)),
+      requestId: nameIn(read.requestId?.(match, carried)),
+      stack: read.stack?.(match, carried),
       role: rule.role,
       endsAtMargin,
     };
-    const status = read.status(match, carried);
+    const status = read.status?.(match, carried);
     if (status) {
-      const method = read.method(match, carried);
-      describeRequest(header, { status, method, path: read.path(match, carried), reason: nameIn(message) });
+      const method = read.method?.(match, carried);
+      describeRequest(header, { status, method, path: read.path?.(match, carried), reason: nameIn(message) });
     }
     return header;
   }

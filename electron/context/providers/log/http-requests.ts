@@ -53,6 +53,9 @@ export function raiseFailedRequest(header: RecordHeader): void {
   for (const mention of MENTIONS) {
     const { status, method, path } = mention.exec(message)?.groups ?? {};
     if (!status) continue;
+    // The record's own words stay, below the new message.
+    header.stack ??= message;
+    header.fields = message;
     describeRequest(header, { status, method, path });
     return;
   }

@@ -30,14 +30,3 @@ export function syslogLevel(priority: number): Level {
   if (severity === 4) return 'warning';
   return severity === 7 ? 'debug' : 'info';
 }
-
-const ERROR_WORDS =
-  /\b(?:errors?|fail(?:ed|ure|s)?|fatal|panic|segfault|abnormally|refused|denied|unable to|cannot|can't|could not|out of memory|(?:unhandled|uncaught|an) exception|exception(?=:))\b(?![=_./-]\w)/i;
-const WARNING_WORDS = /\b(?:warning|timed out|deprecated|unreachable)\b/i;
-const NO_ERRORS = /\b(?:0|no|without) (?:errors?|fail\w*)|\b(?:errors?|fail\w*):? 0\b/gi;
-
-/** For logs that have no levels, such as most syslog files. */
-export function levelImpliedBy(message: string): Level {
-  if (ERROR_WORDS.test(message) && ERROR_WORDS.test(message.replace(NO_ERRORS, ''))) return 'error';
-  return WARNING_WORDS.test(message) ? 'warning' : 'info';
-}

@@ -81,7 +81,7 @@ export function chooseFormats(head: string, sample = sampleLines(head)): FormatC
   return {
     prefixes,
     formats,
-    isPlain: others.filter(timeFirstLayout).length > proving.length,
+    isPlain: others.filter(timeFirstLayout).length > lines.length / 2,
     hasW3cFields: /^#Fields: /m.test(head),
   };
 }
@@ -104,7 +104,7 @@ export class LineParser {
     this.prefixes = prefixes.map(({ rules }) => openLayout(rules));
     this.particular = [
       ...(hasW3cFields ? [openW3cLayout()] : []),
-      ...STRUCTURED_LAYOUTS,
+      ...(choice.isPlain ? [] : STRUCTURED_LAYOUTS),
       ...formats.map((format) => this.open(format)),
     ];
   }
@@ -131,7 +131,10 @@ export class LineParser {
     this.wasParticular = particular !== undefined;
     if (particular) return particular;
     const likely = this.choice.isPlain ? timeFirstLayout(line) : undefined;
-    return likely ?? this.parseUnexpected(line) ?? parseWith(PLAIN_LAYOUTS, line);
+    if (likely) return likely;
+    const structured = this.choice.isPlain ? parseWith(STRUCTURED_LAYOUTS, line) : undefined;
+    this.wasParticular = structured !== undefined;
+    return structured ?? this.parseUnexpected(line) ?? parseWith(PLAIN_LAYOUTS, line);
   }
 
   /** A program's own header inside the one that syslog, Docker or a log viewer gave it. */

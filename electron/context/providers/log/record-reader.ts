@@ -16,6 +16,8 @@ import {
 
 /** A message stops taking causes at this length. The rest stay in the record's text. */
 const MESSAGE_CHARS_WITH_CAUSES = 400;
+/** Further down than this, a cause is that of another failure. */
+const MOST_LINES_ABOVE_A_CAUSE = 5;
 
 interface OpenRecord extends TracedRecord {
   header: ParsedLine;
@@ -120,7 +122,7 @@ export class RecordReader {
       fillGaps(open.header, header);
       if (header.message) this.append(open, header.message);
     } else if (open.header.role === 'heading' && completes(open.header, header)) this.completeHeading(open, header);
-    else if (header.role === 'cause' && header.level === open.header.level) this.addCause(open, header.message);
+    else if (header.role === 'cause' && takesCause(open, header)) this.addCause(open, header.message);
     else if (header.level && !header.time && isCallSite(open)) {
       open.header = { ...open.header, level: header.level, message: header.message };
     } else if (!header.role && belongsTo(open, header)) this.append(open, header.message);
@@ -147,7 +149,7 @@ export class RecordReader {
     } else if (open ? startsUncaughtTrace(open, line) : startsTrace(line)) {
       this.begin({ message: line, host, process, level: 'error' });
     } else if (open && continuesRecord(open, line)) {
-      if (!isProblem(open.header.level)) this.countStrayLine();
+      if (!isProblem(open.header.level) && !belongsTo(open, { message: line })) this.countStrayLine();
       this.append(open, line);
     } else if (line.trim() && this.parser.keepsBareLines) {
       if (!open && !prefix) this.countStrayLine();
@@ -202,6 +204,9 @@ function completes(heading: ParsedLine, next: ParsedLine): boolean {
   if (!next.level && !next.component) return true;
   return !next.time || next.time === heading.time;
 }
+
+const takesCause = ({ header, continuation }: LogRecord, cause: ParsedLine): boolean =>
+  cause.level === header.level && continuation.length <= MOST_LINES_ABOVE_A_CAUSE;
 
 function continuesRecord(open: OpenRecord, line: string): boolean {
   if (open.continuation.length >= LIMITS.logRecordLines) return false;

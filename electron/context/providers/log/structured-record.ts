@@ -4,6 +4,7 @@ import { type FieldKey, type FieldPart, keyBelow, type Meaning, partsNamed, TOP_
 import { describeRequest, statusLevel } from './http-requests.ts';
 import { isProblem, type Level, levelNamed } from './levels.ts';
 import type { ParsedLine } from './record.ts';
+import { readEventText } from './windows-event-text.ts';
 
 const DEEPEST_FIELD = 4;
 const LONGEST_LISTING = 500;
@@ -121,7 +122,8 @@ export function readFields(fields: JsonObject): ParsedLine | undefined {
   const stack = found.stack?.text;
   const error = found.error?.text;
   const addsError = error && !text?.includes(error) && !stack?.includes(error);
-  const source = found.eventId && found.source?.text;
+  // A bare `id` beside a `source` can be anything.
+  const source = found.eventId && found.eventId.name !== 'id' ? found.source?.text : undefined;
   const header: ParsedLine = {
     message: addsError ? [text, error].filter(Boolean).join(': ') : (text ?? ''),
     time: readTime(found),
@@ -141,6 +143,5 @@ export function readFields(fields: JsonObject): ParsedLine | undefined {
   if (!header.message && !stack && header.time && header.level) header.message = findMessage(fields);
   if (header.time ? !header.message && !header.level : !header.message || !header.level) return undefined;
   const isWindowsEvent = source || found.process?.name === 'providername';
-  if (isWindowsEvent && found.eventId) header.attributes = { EventId: `${header.process} ${found.eventId.text}` };
-  return header;
+  return isWindowsEvent ? readEventText(header, found.eventId?.text) : header;
 }

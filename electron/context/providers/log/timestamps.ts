@@ -51,7 +51,9 @@ function parseWrittenTime(text: string, order: NumericOrder): Moment | undefined
     .replace(/ @|[\u200E\u200F]/g, '')
     .replace(/\s+/g, ' ')
     .replace(/^([^:]+[ T]\d\d?:\d\d)( ?[AP]M)?$/, '$1:00$2')
-    .replace(/ [ap]m$/, (half) => half.toUpperCase())
+    .replace(/ ?([ap])\.? ?m\.?$/, (_, half: string) => ` ${half.toUpperCase()}M`)
+    .replace(/(?:上午|午前|오전) ?(.*)/, '$1 AM')
+    .replace(/(?:下午|午後|오후) ?(.*)/, '$1 PM')
     .replace(/^(\d\d)(\d\d)(\d\d) (\d\d)(\d\d)(\d\d)$/, '20$1-$2-$3 $4:$5:$6')
     .replace(/^(\d{4})(\d\d)(\d\d)/, '$1-$2-$3');
   const clock = CLOCK.exec(spelled);

@@ -18,6 +18,19 @@ const FILES = {
   json: '{"Backup":{"host":"db-1","job":[\n{"name":"full","status":"failed","error":{"text":"Tape is full"}},{"name":"logs","status":"ok"}]}}',
 };
 
+const SCANNER = String.raw`kind: mapping
+name: Scanner
+format: log
+carry: [date]
+levels: { E: error, I: info }
+lines:
+  - { pattern: 'DAY (?<date>\S+)', role: context }
+  - { pattern: '(?<time>[\d:]{8}) (?<level>\w)', role: heading }
+  - { pattern: 'WHY (?<message>.*)', role: cause, set: { level: error } }
+samples:
+  - { text: "10:00:00 E\nJam", records: [{ level: error, message: Jam }] }
+`;
+
 describe('a mapping', () => {
   it.each(Object.entries(FILES))(
     'reads a vendor’s %s, and says which rule matched nothing',
@@ -49,7 +62,17 @@ describe('a mapping', () => {
     expect(findings).toMatchObject([{ message: 'Jam <*>', count: 2, nodeId: 'Component:ab' }]);
   });
 
+  it('reads a log whose records take several lines', async () => {
+    const studio = temporaryStudio();
+    await studio.call('definitions.put', { text: SCANNER });
+    const paths = writeFiles({ scan: 'DAY 2026-03-02\n23:59:00 I\nFine\n00:01:00 E\nJam\nWHY Paper is wet\n' });
+    const { findings } = await studio.call('context.analyze', { paths });
+    expect(findings).toMatchObject([{ message: 'Jam — Paper is wet', firstSeen: '2026-03-03T00:01:00Z', line: 4 }]);
+  });
+
   it.each([
+    [SCANNER.replace('message: Jam', 'message: Fine'), 'Sample 1, record 1: the message is "Jam", not "Fine".'],
+    ['kind: mapping\nname: x\nformat: log', 'needs either a pattern or lines'],
     ['kind: mapping\nname: [x', 'bad.yaml: Line 2'],
     ['kind: recipe', 'kind must be one of'],
     ["kind: mapping\nname: x\nformat: log\npattern: '.*'", 'pattern: needs a group'],
