@@ -2,6 +2,7 @@ import { StudioError } from '#shared/errors.ts';
 import { nameKey } from '#shared/wording.ts';
 import type { ContextProvider } from '../provider.ts';
 import { abapDumpProvider } from './abap-dump.ts';
+import { CRASH_PROVIDERS, withCrashes } from './crashes/index.ts';
 import { harProvider } from './har.ts';
 import { cycloneDxProvider } from './inventory/cyclonedx.ts';
 import { osReleaseProvider } from './inventory/os-release.ts';
@@ -38,11 +39,12 @@ export const PROVIDERS: ContextProvider[] = [
   cycloneDxProvider,
   spdxProvider,
   abapDumpProvider,
+  ...CRASH_PROVIDERS,
   packageListProvider,
   osReleaseProvider,
-  runProvider,
-  logProvider,
-  textProvider,
+  withCrashes(runProvider),
+  withCrashes(logProvider),
+  withCrashes(textProvider),
 ];
 
 export function providerNamed(name: string, providers: ContextProvider[]): ContextProvider {
