@@ -1,4 +1,4 @@
-import type { ProposedAttribute } from '#shared/attributes.ts';
+import { attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
 import type { Finding, IncidentModel } from '#shared/incident-model.ts';
 import { findLikeliestCause, readHeadline } from '#shared/projections/problems.ts';
 import type { OpeningSearch } from '#shared/search.ts';
@@ -30,17 +30,27 @@ export function problemOf(db: Database, incidentId: string): Problem {
   });
 }
 
-/** Puts the cause's headline beside the subject, where words count most, and leaves out other problems and noise. */
-function focusOnCause(problem: Problem): Problem {
-  const findings = problem.findings.filter(({ verdict }) => verdict !== 'noise');
+/** The likeliest cause with what followed from it or, where nothing stands out, all findings but noise. */
+function listTellingFindings(findings: Finding[]): Finding[] {
   const cause = findLikeliestCause(findings);
-  if (!cause) return { ...problem, findings };
-  const isOfCause = ({ problemId }: Finding) => problemId === cause.problemId;
-  return {
-    ...problem,
-    subject: `${problem.subject} ${readHeadline(cause)}`.trim(),
-    findings: findings.filter(isOfCause),
-  };
+  if (!cause) return findings.filter(({ verdict }) => verdict !== 'noise');
+  return findings.filter(({ problemId, part }) => problemId === cause.problemId && part !== 'preceded');
+}
+
+/** Puts the cause's headline beside the subject, where words count most. Other findings' values are only offered. */
+function focusOnCause(problem: Problem): Problem {
+  const cause = findLikeliestCause(problem.findings);
+  const findings = listTellingFindings(problem.findings);
+  const collectKeys = (some: Finding[]) => new Set(some.flatMap(({ attributes }) => attributes.map(attributeKey)));
+  const ofAny = collectKeys(problem.findings);
+  const ofTelling = collectKeys(findings);
+  const attributes = problem.attributes.map((attribute): ProposedAttribute => {
+    const key = attributeKey(attribute);
+    const isOfOthers = !attribute.scope && ofAny.has(key) && !ofTelling.has(key);
+    return isOfOthers ? { ...attribute, relevance: 'extended' } : attribute;
+  });
+  const subject = cause ? `${problem.subject} ${readHeadline(cause)}`.trim() : problem.subject;
+  return { ...problem, subject, findings, attributes };
 }
 
 export async function openingSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {

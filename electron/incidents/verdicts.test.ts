@@ -94,6 +94,22 @@ describe('verdicts', () => {
     expect(JSON.stringify(await readSearch())).not.toContain('ledger');
   });
 
+  test('the values of noise are offered to the search, and no longer preferred', async () => {
+    const studio = temporaryStudio();
+    const incidentId = await incidentWith(
+      studio,
+      {},
+      { 'app.log': '2026-03-11 09:30:00 ERROR ORA-01017: logon denied\n' },
+    );
+    const readMode = async () =>
+      (await studio.call('incidents.search', { incidentId })).suggested.criteria.find(
+        ({ value }) => value === 'ORA-01017',
+      )?.mode;
+    expect(await readMode()).toBe('preferred');
+    await judge(studio, incidentId, 'ORA-01017: logon denied', 'noise');
+    expect(await readMode()).toBe('off');
+  });
+
   test('a customer learns of no verdict and no baseline', async () => {
     const studio = temporaryStudio();
     const incidentId = await incidentWith(studio, { requester: 'Acme' });

@@ -9,7 +9,7 @@ import { studio } from '../connection/studio.ts';
 import { mayCall } from '../connection/viewer.ts';
 import { changeFindings } from '../incidents/open-incident.ts';
 import { incidentSearch } from '../search/incident-search.ts';
-import { notify } from '../ui/activity.ts';
+import { dismiss, notify, useActivity } from '../ui/activity.ts';
 import type { MenuItem } from '../ui/Menu.tsx';
 
 const NOTICE_CHARS = 60;
@@ -32,6 +32,13 @@ export function searchForFinding(finding: Finding): void {
 
 export const mayJudge = ({ signature }: Finding): boolean => signature !== undefined && mayCall('verdicts.give');
 
+/** The latest verdict's. Only one is shown, or a run of verdicts would cover the list with notices. */
+let noticeId: number | undefined;
+
+function dismissNotice(): void {
+  if (noticeId !== undefined) dismiss(noticeId);
+}
+
 const undoVerdict = (incidentId: string, verdictId: string): Promise<void> =>
   changeFindings(incidentId, () => studio.call('verdicts.undo', { verdictId }));
 
@@ -48,13 +55,16 @@ export async function judgeFinding(
   const given = await changeFindings(incidentId, () =>
     studio.call('verdicts.give', { incidentId, signature, verdict, scope }),
   );
+  dismissNotice();
   notify(`${describeVerdict(given)}: ${shorten(given.headline, NOTICE_CHARS)}`, {
     undo: () => undoVerdict(incidentId, given.id),
   });
+  noticeId = useActivity.getState().notices.at(-1)?.id;
 }
 
 /** Undoes the verdict that holds for the finding here: the incident's own, or else noise for good. */
 export function withdrawVerdict(incidentId: string, { signature }: Finding): Promise<void> {
+  dismissNotice();
   return changeFindings(incidentId, async () => {
     const verdicts = await studio.call('verdicts.list', { incidentId });
     const onFinding = verdicts.filter((verdict) => verdict.signature === signature);

@@ -26,8 +26,10 @@ import {
   Mail,
   MousePointerClick,
   Package,
+  Play,
   Server,
   SquareFunction,
+  SquareTerminal,
   TriangleAlert,
   Zap,
 } from 'lucide-react';
@@ -64,6 +66,9 @@ const KIND_ICONS: Record<string, LucideIcon> = {
   Program: FileCode,
   ReplicaSet: Copy,
   Request: ArrowLeftRight,
+  Run: Play,
+  Step: SquareTerminal,
+  Text: FileText,
 };
 
 export function KindIcon({ kind }: { kind: string }) {
