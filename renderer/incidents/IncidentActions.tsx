@@ -8,12 +8,12 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { CloseDialog } from './CloseDialog.tsx';
 import { CompareDialog } from './CompareDialog.tsx';
-import { exportBundle, exportReport } from './exports.ts';
+import { ExportDialog } from './ExportDialog.tsx';
 import { editIncident } from './open-incident.ts';
 import { deleteIncident } from './queue.ts';
 import { ReplyDialog } from './ReplyDialog.tsx';
 
-type IncidentDialog = 'reply' | 'close' | 'compare' | 'case';
+type IncidentDialog = 'reply' | 'close' | 'compare' | 'case' | 'report' | 'bundle';
 
 const useDialog = create<{ open?: IncidentDialog }>(() => ({}));
 
@@ -42,14 +42,17 @@ export function IncidentActions({ incident }: { incident: Incident }) {
           { label: 'Compare with…', onSelect: () => openIncidentDialog('compare') },
           { label: 'Save as a file for the customer…', onSelect: () => saveIncidentFile(id) },
           { label: 'Save as a file for a colleague…', onSelect: () => saveIncidentFile(id, { withInternal: true }) },
-          { label: 'Export a redacted report…', onSelect: () => exportReport(id) },
-          { label: 'Export a redacted bundle…', onSelect: () => exportBundle(id) },
+          { label: 'Export a redacted report…', onSelect: () => openIncidentDialog('report') },
+          { label: 'Export a redacted bundle…', onSelect: () => openIncidentDialog('bundle') },
           { label: 'Delete incident', onSelect: () => deleteIncident(id) },
         ]}
       >
         <IconButton icon={Ellipsis} label="Incident actions" />
       </Menu>
       {open === 'compare' && <CompareDialog {...props} />}
+      {(open === 'report' || open === 'bundle') && (
+        <ExportDialog incidentId={id} isBundle={open === 'bundle'} onClose={props.onClose} />
+      )}
       {open === 'reply' && <ReplyDialog {...props} />}
       {open === 'close' && <CloseDialog {...props} />}
       {open === 'case' && (

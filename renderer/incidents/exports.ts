@@ -2,11 +2,11 @@ import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
 import { notify, runTask } from '../ui/activity.ts';
 
-const CAUTION = 'Look through it before you pass it on: names of people and business data stay.';
+const CAUTION = 'Look through it before you pass it on: business data stays.';
 
 export const exportReport = (incidentId: string): Promise<boolean> =>
   studio.saveFile(`${incidentId} report.html`, async (target) => {
-    await studio.call('exports.report', { incidentId, target });
+    await runTask('Redacting', (options) => studio.call('exports.report', { incidentId, target }, options));
     notify(`The report is saved. ${CAUTION}`);
   });
 

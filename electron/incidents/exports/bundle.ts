@@ -5,8 +5,8 @@ import type { CallOptions } from '#shared/contract.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { freeName } from '../../intake/files.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import type { Redactor } from './pseudonyms.ts';
 import { redactedAttachment } from './redacted-attachments.ts';
+import type { Redactor } from './redactor.ts';
 
 /** A zip of the text attachments, redacted. Returns the names of those that cannot be, and so are left out. */
 export async function writeBundle(

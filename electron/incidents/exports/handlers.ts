@@ -1,34 +1,46 @@
 import { writeFile } from 'node:fs/promises';
-import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import type { Incident } from '#shared/incidents.ts';
+import type { CallOptions, Handlers, OperationsOf } from '#shared/contract.ts';
 import { writeWhole } from '../../intake/write-whole.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { incidentOf } from '../incident-views.ts';
 import { modelOf } from '../model-store.ts';
 import { writeBundle } from './bundle.ts';
-import { redactorOf } from './redacted-attachments.ts';
+import { prepareRedactor } from './redacted-attachments.ts';
+import { forgetRule, listRules, rememberRule } from './remembered-rules.ts';
 import { incidentReport } from './report.ts';
+import { reviewExport } from './review.ts';
 
 export function exportHandlers(workspace: Workspace, services: SearchServices): Handlers<OperationsOf<'exports'>> {
-  function prepare(incident: Incident) {
-    const model = modelOf(workspace.db, incident.id);
-    const redact = redactorOf(workspace.db, incident.id);
-    return { redact, report: incidentReport(incident, model, redact) };
+  const { db } = workspace;
+
+  async function prepare(incidentId: string, options: CallOptions) {
+    const incident = incidentOf(services, incidentId);
+    const redact = await prepareRedactor(workspace, incidentId, options);
+    return { incident, redact, report: incidentReport(incident, modelOf(db, incidentId), redact) };
   }
 
   return {
     'exports.write': ({ target, content, encoding }) =>
       writeWhole(target, (path) => writeFile(path, content, encoding)),
-    'exports.report': ({ incidentId, target }) =>
-      writeWhole(target, (path) => writeFile(path, prepare(incidentOf(services, incidentId)).report)),
+
+    async 'exports.report'({ incidentId, target }, options) {
+      const { report } = await prepare(incidentId, options);
+      await writeWhole(target, (path) => writeFile(path, report));
+    },
 
     async 'exports.bundle'({ incidentId, target }, options) {
-      const incident = incidentOf(services, incidentId);
-      const { redact, report } = prepare(incident);
+      const { incident, redact, report } = await prepare(incidentId, options);
       return {
         leftOut: await writeWhole(target, (path) => writeBundle(workspace, incident, report, redact, path, options)),
       };
     },
+
+    'exports.review': ({ incidentId, isBundle }, options) =>
+      reviewExport(workspace, incidentOf(services, incidentId), modelOf(db, incidentId), isBundle, options),
+
+    'exports.rules': () => listRules(db),
+    'exports.remember': ({ rule }) => rememberRule(db, rule),
+    'exports.forget': ({ rule }) => forgetRule(db, rule),
   };
 }

@@ -1,56 +1,100 @@
-import { stringify as toYaml } from 'yaml';
+import type { CallOptions } from '#shared/contract.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
-import { LIMITS } from '#shared/limits.ts';
-import { REDACTED } from '../../context/extraction/secrets.ts';
-import { looksLikeJson, readJsonOrYaml } from '../../intake/data-document.ts';
-import { parseJsonObject } from '../../intake/json.ts';
-import { lineBatches, openTextFile, type TextFile } from '../../intake/text-file.ts';
-import type { Database } from '../../store/database.ts';
-import { ownSecret } from '../../store/settings.ts';
+import type { Range } from '../../context/extraction/secrets/spans.ts';
+import { findSecrets, REDACTED } from '../../context/extraction/secrets.ts';
+import { openTextFile, type TextFile } from '../../intake/text-file.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import { requireOriginal } from '../attachment-store.ts';
-import { modelOf } from '../model-store.ts';
-import { type Redactor, redactorFor } from './pseudonyms.ts';
-import { redactStructure } from './redact-structure.ts';
+import { attachmentsOf, requireOriginal } from '../attachment-store.ts';
+import { requireIncident } from '../incident-store.ts';
+import { type Piece, searchInPieces } from './pieces.ts';
+import { applyReplacements, createRedactor, type Redactor, type Replacement } from './redactor.ts';
 
-export const redactorOf = (db: Database, incidentId: string): Redactor =>
-  redactorFor(modelOf(db, incidentId), ownSecret(db, 'pseudonym key'));
+export { createRedactor as redactorOf } from './redactor.ts';
 
-async function* redactedLines(file: TextFile, redact: Redactor): AsyncIterable<string> {
-  let isInKey = false;
-  for await (const lines of lineBatches(file, LIMITS.wholeFileBytes)) {
-    const redacted = lines.map((line) => {
-      const wasInKey = isInKey;
-      isInKey = (isInKey || /-----BEGIN [A-Z ]*PRIVATE KEY/.test(line)) && !line.includes('-----END');
-      if (wasInKey) return REDACTED;
-      const record = line.startsWith('{') ? parseJsonObject(line) : undefined;
-      if (record) return JSON.stringify(redactStructure(record, redact));
-      // All that leaves here is UTF-8.
-      return redact(line).replace(/^(<\?xml[^>]*encoding=["'])[\w-]+/, '$1UTF-8');
-    });
-    yield `${redacted.join('\n')}\n`;
+const OVERLAP = 128 * 1024;
+/** A Secret may have a mebibyte of data before it says that it is one. */
+const KUBERNETES_OVERLAP = 1536 * 1024;
+/** Documents and mails that are text themselves, but hold their content encoded, where no secret can be seen. */
+const ENCODED_CONTENT = /^\s*(?:%PDF-|\{\\rtf)|^Content-Transfer-Encoding: *base64/im;
+
+/** Undefined for one that is not plain text, and so cannot be redacted. */
+async function openAttachment(
+  { db, originals }: Workspace,
+  incidentId: string,
+  { id, name, status, sha256, bytes }: StoredAttachment,
+  signal?: AbortSignal,
+): Promise<TextFile | undefined> {
+  const encoding = sha256 && status !== 'failed' && requireOriginal(db, { incidentId, attachmentId: id }).encoding;
+  const file = encoding && (await openTextFile({ name, bytes, path: originals.pathOf(sha256) }, { encoding, signal }));
+  return file && !ENCODED_CONTENT.test(file.head.slice(0, 4_000)) ? file : undefined;
+}
+
+function searchFile<Found extends Range>(file: TextFile, find: (text: string) => Found[]): AsyncIterable<Piece<Found>> {
+  const isKubernetes = /\bapiVersion"?:/.test(file.head);
+  return searchInPieces(file.chunks(), isKubernetes ? KUBERNETES_OVERLAP : OVERLAP, find);
+}
+
+async function learnFile(file: TextFile, redact: Redactor): Promise<void> {
+  for await (const { text, found } of searchFile(file, findSecrets)) redact.learn(text, found);
+}
+
+/** A redactor that has read the whole incident, and so knows its secrets also where nothing marks them. */
+export async function prepareRedactor(
+  workspace: Workspace,
+  incidentId: string,
+  { signal, onProgress }: CallOptions = {},
+): Promise<Redactor> {
+  const { db } = workspace;
+  const redact = createRedactor(db, incidentId);
+  const { subject, description } = requireIncident(db, incidentId);
+  for (const text of [subject, description]) redact.learn(text, findSecrets(text));
+  const attachments = attachmentsOf(db, incidentId);
+  for (const [index, attachment] of attachments.entries()) {
+    onProgress?.({ label: `Reading ${attachment.name}`, fraction: index / attachments.length });
+    const file = await openAttachment(workspace, incidentId, attachment, signal);
+    if (file) await learnFile(file, redact);
+  }
+  return redact;
+}
+
+/** The pieces of an attachment with what is to be replaced in them. Undefined for one that cannot be redacted. */
+export async function searchAttachment(
+  workspace: Workspace,
+  incidentId: string,
+  attachment: StoredAttachment,
+  redact: Redactor,
+  signal?: AbortSignal,
+): Promise<AsyncIterable<Piece<Replacement>> | undefined> {
+  const file = await openAttachment(workspace, incidentId, attachment, signal);
+  return file && searchFile(file, redact.find);
+}
+
+/** Without quotes, YAML would read `[redacted]` as a list. */
+function quoteForYaml(text: string, replacement: Replacement): Replacement {
+  const { start, end } = replacement;
+  const isWholeValue = /[:-] $/.test(text.slice(Math.max(0, start - 2), start)) && /^\n?$/.test(text.charAt(end));
+  return isWholeValue && replacement.text === REDACTED ? { ...replacement, text: `"${REDACTED}"` } : replacement;
+}
+
+async function* writePieces(pieces: AsyncIterable<Piece<Replacement>>, isYaml: boolean): AsyncIterable<string> {
+  for await (const { text, found } of pieces) {
+    const redacted = applyReplacements(
+      text,
+      isYaml ? found.map((replacement) => quoteForYaml(text, replacement)) : found,
+    );
+    // All that leaves here is UTF-8.
+    yield redacted.replace(/^(<\?xml[^>]{0,100}encoding=["'])[\w-]+/, '$1UTF-8');
   }
 }
 
-async function* redactedContent(file: TextFile, provider: string | null, redact: Redactor): AsyncIterable<string> {
-  const isJson = looksLikeJson(file.head);
-  const isJsonLines = parseJsonObject(file.head.split('\n', 1)[0] ?? '') !== undefined;
-  const isStructured = isJson ? !isJsonLines : provider === 'kubernetes';
-  const values = isStructured ? (await readJsonOrYaml(file)).values : [];
-  if (values.length === 0) yield* redactedLines(file, redact);
-  for (const value of values.map((document) => redactStructure(document, redact)))
-    yield isJson ? `${JSON.stringify(value, null, 1)}\n` : `---\n${toYaml(value)}`;
-}
-
-/** Undefined for one that is not text, and so cannot be redacted. */
+/** Undefined for one that cannot be redacted. */
 export async function redactedAttachment(
-  { db, originals }: Workspace,
+  workspace: Workspace,
   incidentId: string,
-  { id, name, provider, status, sha256, bytes }: StoredAttachment,
+  attachment: StoredAttachment,
   redact: Redactor,
   signal?: AbortSignal,
 ): Promise<AsyncIterable<string> | undefined> {
-  const encoding = sha256 && status !== 'failed' && requireOriginal(db, { incidentId, attachmentId: id }).encoding;
-  const file = encoding && (await openTextFile({ name, bytes, path: originals.pathOf(sha256) }, { encoding, signal }));
-  return file ? redactedContent(file, provider, redact) : undefined;
+  const pieces = await searchAttachment(workspace, incidentId, attachment, redact, signal);
+  return pieces && writePieces(pieces, /\.ya?ml$/i.test(attachment.name));
 }

@@ -5,7 +5,6 @@ import { layOut } from '#shared/projections/graph-layout.ts';
 import { graphSvg } from '#shared/projections/graph-svg.ts';
 import { openingNodes } from '#shared/projections/neighbourhood.ts';
 import { countOf, escapeMarkup } from '#shared/wording.ts';
-import type { Redactor } from './pseudonyms.ts';
 
 const MOST_FINDINGS = 100;
 
@@ -17,7 +16,7 @@ li { margin-bottom: 12px } .error { color: #c22b2b } .warning { color: #8f5b00 }
 table { width: 100%; border-collapse: collapse } th, td { padding: 4px 12px 4px 0; border-bottom: 1px solid #e1e4e9; text-align: left }`;
 
 /** One HTML file that needs nothing else, runs no script, and holds only redacted text. */
-export function incidentReport(incident: Incident, model: IncidentModel, redact: Redactor): string {
+export function incidentReport(incident: Incident, model: IncidentModel, redact: (text: string) => string): string {
   const text = (value: string | number) => escapeMarkup(redact(String(value)));
   const section = (title: string, content: string) => (content ? `<h2>${title}</h2>\n${content}` : '');
   const table = (headings: string[], rows: (string | number)[][]) =>
@@ -57,7 +56,7 @@ export function incidentReport(incident: Incident, model: IncidentModel, redact:
 <title>${text(`${incident.id} ${subjectOf(incident)}`)}</title><style>${STYLE}</style>
 <h1>${text(subjectOf(incident))}</h1>
 <small>${text([incident.id, PRIORITY_LABELS[incident.priority], INCIDENT_STATUS_LABELS[incident.status], `reported ${incident.reported}`].join(' · '))}<br>
-Secrets are removed. Hosts, IP addresses and mail addresses are pseudonyms.</small>
+Secrets are removed. Hosts, addresses and known people have pseudonyms.</small>
 <p>${text(incident.description)}</p>
 ${section('What happened', model.nodes.length ? graphSvg(graph, layOut(graph, openingNodes(graph), 1.3)) : '')}
 ${section('Findings, likeliest cause first', findings.length ? `<ol>${findings.join('\n')}</ol>${more}${assumed.join('')}` : '')}
