@@ -26,6 +26,7 @@ describe('a statement', () => {
     ['expected:<4> but was:<3>', 'assertion'],
     ['The upload timed out after 30 seconds', 'timeout'],
     ['E: Unable to locate package heron', 'labelled'],
+    ['We get ORA-01017: logon denied', 'labelled'],
     ['README.md:80: Line is longer than 80 characters', 'located'],
     ['./pack.sh: line 2: zip: command not found', 'worded'],
     ['warning: unused variable', 'warning'],
@@ -37,6 +38,7 @@ describe('a statement', () => {
 
   it.each([
     'icons/status/error:',
+    'Received: from relay.example by mail.example',
     'Copied: dialog-error.svg',
     'See https://docs.example/errors/failed-upload',
     'gcc -Werror --fail-fast -c error_codes.c',
@@ -181,7 +183,14 @@ describe('any text', () => {
     const description = 'We cannot print since Monday.\n\nspool.sh: line 2: lpr: command not found';
     const { findings } = await analyze({ 'notes.txt': 'Call back.' }, { description });
     expect(findings).toMatchObject([
-      { attachment: '', line: 3, why: expect.arrayContaining(['Stated in the ticket']) },
+      { attachment: '', line: 3, standsOut: true, why: expect.arrayContaining(['Stated in the ticket']) },
+    ]);
+  });
+
+  it('does not list twice what both the ticket and an attachment state', async () => {
+    const failure = 'Error: the label is missing';
+    expect((await analyze({ 'out.txt': failure }, { description: failure })).findings).toMatchObject([
+      { attachment: 'out.txt' },
     ]);
   });
 });

@@ -20,7 +20,7 @@ export const RUN_SIGNS = {
   labelled: { expected: 1, why: 'Marked as an error' },
   located: { expected: 0.5, why: 'Names a file and a line' },
   worded: { expected: 0.2, why: 'Says that something failed' },
-  warning: { expected: -1.5, why: 'Only a warning' },
+  warning: { expected: -1.5, why: 'Worded as a warning' },
   summary: { expected: -2, why: 'Only repeats that something failed' },
   output: { expected: -0.5, why: 'What the step printed before it failed' },
 
@@ -42,12 +42,12 @@ export const RUN_SIGNS = {
   thenSuccess: { expected: -1.5, why: 'A success is reported just below it' },
   carriedOn: { expected: -0.7, why: 'The run carried on well after it' },
   strictWarning: { expected: 2.5, why: 'Its step failed with nothing worse than warnings' },
-  firstInStep: { expected: 0.5, why: 'The first clear failure of its step' },
-  opensLastFailures: { expected: 1, why: 'The first of the failures that end its step' },
+  firstInStep: { expected: 0.5, why: 'The first clear failure' },
+  opensLastFailures: { expected: 1, why: 'The first of the final failures' },
   beforeSummary: { expected: 0.7, why: 'A summary of failure follows it' },
   afterSummary: { expected: -0.5, why: 'Follows the summary of an earlier failure' },
-  nearEnd: { expected: 1, why: 'Near the end of its step' },
-  farFromEnd: { expected: -0.7, why: 'Long before the end of its step' },
+  nearEnd: { expected: 1, why: 'Near the end of the output' },
+  farFromEnd: { expected: -0.7, why: 'Long before the end of the output' },
 } as const;
 
 export type RunSign = keyof typeof RUN_SIGNS;

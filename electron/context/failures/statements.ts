@@ -76,7 +76,7 @@ const NUMBERED_TEST = /^\d{1,3}\)(?: |$)/;
 const ASSERTION = anyPattern(
   'i',
   /assert\w*\b.{0,200} (?:fail|error)|failed assert|^E {2,}\S|^failure\/error: |\bexpected\b.{0,300}\b(?:but|got|actual|received|found|to (?:be|equal|eq|have|match|include|contain))\b/,
-  /^(?:expected|expecting|actual|received)\b\W|expected, but|\bgot\b.{0,200}\bwant\b|^expect\(/,
+  /^(?:expected|expecting|actual|received(?!: (?:from|by) ))\b\W|expected, but|\bgot\b.{0,200}\bwant\b|^expect\(/,
 );
 const TIMEOUT =
   /\btimed out\b|\btime-?out (?:of|after|exceeded|expired|waiting|while|reached)\b|exceeded (?:the )?(?:maximum )?(?:\w+ )?time|deadline exceeded|no output has been received/i;
@@ -96,6 +96,8 @@ const FAILURE_WORDS = anyPattern(
   /\b(?:an? |with |got |[a-z]+ly )?error(?::| (?:while|when|in|on|at|during|from|occurred|code|\w+ing)\b)|\b(?:an|with|got|unhandled|uncaught|unexpected|caught) (?:error|exception)\b|\bexception(?::| in | while )/,
   /^(?:\S+: )?(?:invalid|illegal|missing|unknown|unsupported|unrecogni[sz]ed|unexpected|lost) |\bno (?:\S+ ){1,3}found\b|\bfehlgeschlagen\b/,
 );
+/** Such as `ORA-01017:` or an HRESULT. A program wrote that, and not a person. */
+const ERROR_CODE = /\b[A-Z]{2,8}-?\d{4,6}: |\b0x[8cC][\da-fA-F]{7}\b/;
 const NO_FAILURE =
   /\b(?:0|no|zero|without(?: any)?) (?:\w+ )?(?:errors?|fail\w*|rejected)|\b(?:errors?|fail\w*) ?[:=] ?(?:0|none|null|nil|<nil>|false)\b/gi;
 /** Addresses, paths, options and names, in which a word such as "error" says nothing. */
@@ -121,7 +123,8 @@ export function classifyStatement(line: string): StatementKind | undefined {
   if (TIMEOUT.test(text)) return 'timeout';
   if (LOCATED.test(text) && !NOTE.test(text)) return 'located';
   const prose = text.replace(NAME, (name) => (name.endsWith(':') ? '_:' : '_'));
-  return FAILURE_WORDS.test(prose) || MECHANISM.test(prose) ? 'worded' : undefined;
+  if (!FAILURE_WORDS.test(prose) && !MECHANISM.test(prose)) return undefined;
+  return ERROR_CODE.test(text) ? 'labelled' : 'worded';
 }
 
 /** Test runners number their failures so, but prose numbers its lists in the same way. */

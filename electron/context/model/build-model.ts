@@ -44,7 +44,7 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
   const failing = ordered.filter(({ isBaseline }) => !isBaseline);
   const { findings: timed, assumptions } = placeInTime(failing, surroundings);
   const { findings: diagnosed, context: cluster } = diagnoseCluster(failing, timed);
-  const ticket = collectFromTicket(surroundings.description);
+  const ticket = collectFromTicket(surroundings.description ?? '', diagnosed);
   const told = ticket.findings.map(({ occurrences, ...finding }) => ({ ...finding, attachment: '', times: [] }));
   const placed = [...diagnosed, ...told];
 

@@ -1,11 +1,15 @@
 import type { Finding, ModelLink } from '#shared/incident-model.ts';
 import { isoTime } from '../../intake/dates.ts';
+import type { Ground } from '../collector.ts';
 import { type Circumstances, PLAIN_ERROR, type RankedFinding, rankFindings } from './finding-order.ts';
 import { groupIntoProblems } from './problems.ts';
 import type { PlacedFinding } from './times.ts';
 
 function listReasons({ finding, grounds }: RankedFinding): string[] {
-  const reasons = [...new Set(grounds.flatMap(({ why }) => why ?? []))];
+  // A ground without weight tells how the finding relates to another, which matters about as much as a weight of 2.
+  const importance = ({ weight }: Ground) => Math.abs(weight) || 2;
+  const strongestFirst = [...grounds].sort((a, b) => importance(b) - importance(a));
+  const reasons = [...new Set(strongestFirst.flatMap(({ why }) => why ?? []))];
   if (reasons.length) return reasons;
   return [finding.severity === 'error' ? 'Reported as an error' : 'Reported as a warning'];
 }

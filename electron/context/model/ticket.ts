@@ -3,8 +3,9 @@ import { sumOf } from '#shared/collections.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
 import { type CollectedContext, ContextCollector, type Ground } from '../collector.ts';
 import { collectRun } from '../failures/collect-run.ts';
-import { listFailures } from '../failures/run-failures.ts';
+import { listFailures, type RunFailure } from '../failures/run-failures.ts';
 import { readRun } from '../failures/run-reader.ts';
+import { isClear } from '../failures/run-signs.ts';
 import type { PlacedFinding } from './times.ts';
 
 const TICKET_CHARS = 4_000;
@@ -12,8 +13,8 @@ const WEIGHT_OF_A_RARE_WORD = 1.2;
 const MOST_WEIGHT = 3;
 const WORDS_SHOWN = 3;
 
-/** An attachment that shows the same failure is the better witness. */
-const ONLY_IN_TICKET: Ground = { weight: -1.5, why: 'Stated in the ticket' };
+/** People paste what they saw, which is more often a symptom than its cause. */
+const ONLY_IN_TICKET: Ground = { weight: -0.5, why: 'Stated in the ticket' };
 
 const listTerms = (text: string): string[] => (text.match(TOKEN) ?? []).flatMap(termsOfToken);
 
@@ -25,11 +26,15 @@ const GENERAL_TERMS = new Set(
   ),
 );
 
-/** The failure statements that were pasted into the description. A complaint in prose is none. */
-export function collectFromTicket(description = ''): CollectedContext {
+/** The failure statements in the description that no attachment shows. A complaint in prose is none. */
+export function collectFromTicket(description: string, attached: PlacedFinding[]): CollectedContext {
   const collector = new ContextCollector();
-  const errors = listFailures(readRun(description)).listed.filter(({ severity }) => severity === 'error');
-  if (errors.length) collectRun(collector, collector.object('Ticket', 'description', { label: 'Ticket' }), errors);
+  const isShown = (message: string) => attached.some((finding) => finding.example?.includes(message));
+  const pasted = listFailures(readRun(description))
+    .listed.filter(({ statement, signs }) => isClear(statement) || signs.includes('mechanism'))
+    .filter(({ statement }) => !isShown(statement.text.trim()))
+    .map((failure): RunFailure => ({ ...failure, severity: 'error' }));
+  if (pasted.length) collectRun(collector, collector.object('Ticket', 'description', { label: 'Ticket' }), pasted);
   const context = collector.collected();
   for (const finding of context.findings) finding.grounds?.push(ONLY_IN_TICKET);
   return context;
@@ -45,7 +50,8 @@ export function weighTicketWords(findings: PlacedFinding[], ticket: string): Map
   if (wordsByTerm.size === 0) return new Map();
 
   const matches = findings
-    .filter(({ attachment }) => attachment)
+    // A finding that was read from the ticket, or from the mail that became it, cannot vouch for itself.
+    .filter(({ attachment, basis, message }) => attachment && !(basis === 'statement' && ticket.includes(message)))
     .map((finding) => {
       const terms = new Set(listTerms(`${finding.service ?? ''} ${finding.message}`));
       return { finding, shared: [...terms].filter((term) => wordsByTerm.has(term)) };
