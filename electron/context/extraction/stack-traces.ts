@@ -9,12 +9,15 @@ const LONGEST_LINE = 4_000;
 
 /** These read a whole trace at once. `TraceReader` reads the others line by line. */
 const LANGUAGES: Language[] = [rust, ruby, php, native];
-const anyOf = (patterns: RegExp[]): string => patterns.map(({ source }) => source).join('|');
-const OPENS_LANGUAGE = new RegExp(anyOf(LANGUAGES.map(({ opens }) => opens)));
-const CONTINUES_LANGUAGE = new RegExp(String.raw`^\s*(?:${anyOf(LANGUAGES.map(({ continues }) => continues))})`);
+/** Every language's opening has one of these. Plain words are found several times faster than the openings. */
+const MAY_OPEN = /#0 |:in [`']|\.php:|t\] \(| error: |panicked|terminat|Sanitizer|Assertion|signal SIG/;
+const CONTINUES_LANGUAGE = new RegExp(
+  String.raw`^\s*(?:${LANGUAGES.map(({ continues }) => continues.source).join('|')})`,
+);
 
 // A frame may follow any prefix, but not a word and one space: that is prose.
 const AT_FRAME = /(?:^ ?|\t|\s\s|[>|\]:] ?)(?:at|bei) (?:async |new )?([^\s(]+)(?: \[as \S+\])?(?: ?\(([^)]*))?/;
+const JAVA_FRAME = /^\tat [\w$.]+\(\w+\.java:\d+\)/;
 const CAUSE = /(?:caused by|\[cause\]|nested exception is):?\s+/i;
 const PYTHON_START = 'Traceback (most recent call last)';
 const PYTHON_FRAME = /File "([^"]+)", line (\d+)(?:, in (\S+))?/;
@@ -70,7 +73,7 @@ export function parseStackTraces(written: string[]): Trace[] {
   const reader = new TraceReader();
   for (let index = 0; index < lines.length; ) {
     const line = lines[index] ?? '';
-    const mayOpen = !line.startsWith('\tat ') && OPENS_LANGUAGE.test(line);
+    const mayOpen = !line.startsWith('\tat ') && MAY_OPEN.test(line);
     const passage = mayOpen ? LANGUAGES.find(({ opens }) => opens.test(line))?.read(lines, index) : undefined;
     if (passage) reader.addWhole(passage.trace);
     else reader.read(line);
@@ -103,6 +106,7 @@ class TraceReader {
   private go?: { routines: number };
 
   read(line: string): void {
+    if (!this.previousLine && this.readJavaFrame(line)) return;
     const isOtherLanguage = !line.startsWith('\tat ') && (this.readPython(line) || this.readGo(line));
     const isFrame = !isOtherLanguage && this.readAtFrame(line);
     if (!isOtherLanguage && !isFrame) this.readHeader(line);
@@ -137,6 +141,14 @@ class TraceReader {
     this.target.frames.push(routine);
     this.target.locations ??= [];
     this.target.locations.push(location);
+  }
+
+  /** A short cut for the commonest line of all: a plain Java frame below another. */
+  private readJavaFrame(line: string): boolean {
+    if (!JAVA_FRAME.test(line)) return false;
+    const opening = line.indexOf('(');
+    this.addFrame(line.slice('\tat '.length, opening), line.slice(opening + 1, line.indexOf(')', opening)));
+    return true;
   }
 
   private readAtFrame(line: string): boolean {

@@ -8,7 +8,7 @@ export interface Passage {
 
 /** How one language prints a failure. Every line may stand behind a prefix, such as syslog's. */
 export interface Language {
-  /** Found in the line at which reading starts. It is tried on most lines of a log's errors, so it must be cheap. */
+  /** Found in the line at which reading starts. `MAY_OPEN` in `stack-traces.ts` has to let that line through. */
   opens: RegExp;
   /** The start of a line that can only be the middle of a trace. */
   continues: RegExp;

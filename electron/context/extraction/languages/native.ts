@@ -11,7 +11,7 @@ const HEADINGS = [
   /(?<!\S)(?<location>\S+:\d+): (?<routine>.{1,500}?): (?<type>Assertion) (?<message>[`'‘].*['’] failed)/,
   SIGNAL,
 ];
-const FRAME = /(?:^|\s)#(\d+) +(?=0x[\da-f]+ |\S.* (?:at |\(|<null>)|\S+ \S+:\d)(?:0x[\da-f]+ +)?(?:in )?(.*)/;
+const FRAME = /(?:^|\s)#(\d+) +(?=0x[\da-f]+ |\S.{0,500} (?:at |\(|<null>)|\S+ \S+:\d)(?:0x[\da-f]+ +)?(?:in )?(.*)/;
 const SOURCE = / (?:at )?((?:[A-Za-z]:)?[^\s:()]+:\d+)(?::\d+)?(?: \(\S+\+0x[\da-f]+\))?$/;
 const MODULE = /(?:^| )(?:from (\S+)|\(([^\s()]+)\+0x[\da-f]+\))$/;
 /** What gdb puts between frames: a signal's marker, locals, a line of source, or the rest of a wrapped frame. */

@@ -29,7 +29,7 @@ function findHeading(lines: string[], start: number): Raised {
 export const ruby: Language = {
   opens: /:\d+:in [`']/,
   continues:
-    /(?:(?:\d+: )?from |# |[\w-]+ \([\w.]+\) )?[^\s:]\S{0,300}:\d+:in [`'][^']{1,300}'\s*$|\.\.\. \d+ levels\.\.\./,
+    /(?:(?:\d+: )?from |# |[\w-]+ \([\w.]+\) )?(?:[A-Z]:|<internal:)?[^\s:]+:\d+:in [`'][^']{1,300}'\s*$|\.\.\. \d+ levels\.\.\./,
 
   read(lines, start) {
     const chain: Raised[] = [];

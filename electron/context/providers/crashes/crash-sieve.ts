@@ -43,6 +43,8 @@ function placeInPeriod(occurrences: Occurrences | undefined, [start]: number[] =
 export class CrashSieve {
   private readonly tallies = new Map<string, Tally>();
   private readonly scanners: CrashScanner[];
+  /** A thread dump has a mark only at its start, and may go on after an interruption or lack its start. */
+  private mayGoOn = true;
   private linesRead = 0;
   private lineAbove = '';
   /** Different crashes past the limit on findings. */
@@ -65,7 +67,8 @@ export class CrashSieve {
 
   /** `text` is whole lines, without the last one's line end. */
   sift(text: string): string {
-    if (this.isOfInterest(text)) {
+    if (this.mayGoOn || this.isOfInterest(text)) {
+      this.mayGoOn = false;
       return text
         .split('\n')
         .map((line) => (this.take(line) ? '' : line))
@@ -104,7 +107,9 @@ export class CrashSieve {
     const { lineAbove } = this;
     this.linesRead++;
     this.lineAbove = line;
-    return this.scanners.some((scanner) => scanner.take(line, this.linesRead, lineAbove));
+    const isTaken = this.scanners.some((scanner) => scanner.take(line, this.linesRead, lineAbove));
+    this.mayGoOn ||= isTaken;
+    return isTaken;
   }
 
   private add(crash: Crash): void {

@@ -4,7 +4,7 @@ import { type Crash, describeCall, findMoment, findValue, type NativeCall } from
 import type { Report, ReportFormat } from './report-scanner.ts';
 
 const OPENING =
-  /# (?:A fatal error has been detected by|An unexpected error has been detected by|There is insufficient memory for) (?:the )?(?:Java Runtime|HotSpot)/;
+  /# (?:A fatal error has been detected by|An unexpected error has been detected by|There is insufficient memory for) (?:the )?Java Runtime/;
 const SECTION = /^-{10,} +[A-Z] [A-Z] /;
 const LAST_LINE = /^(?:END\.$|elapsed time: \d)/;
 /** Ends a report that was cut off. */
@@ -85,7 +85,7 @@ function describe({ lines, firstLine }: Report): Crash[] {
 
 /** The JVM's fatal error log, `hs_err_pid….log`, or its header alone, which the JVM also writes to the console. */
 export const hsErrFormat: ReportFormat = {
-  marks: [' has been detected by ', 'insufficient memory for the Java'],
+  marks: ['Java R'],
   opens: OPENING,
   describe,
 

@@ -26,7 +26,7 @@ async function readAroundCrashes(
   let sieve = new CrashSieve();
   const rest: TextFile = {
     ...file,
-    head: sieve.sift(file.head),
+    head: sieve.isOfInterest(file.head) ? sieve.sift(file.head) : file.head,
     chunks() {
       sieve = new CrashSieve();
       return sieve.siftChunks(file);

@@ -28,7 +28,7 @@ function readOrigin(line: string, prefix: string): Pick<Crash, 'moment' | 'host'
  * between, so only the lines that are known to be the killer's are taken.
  */
 export class OomScanner implements CrashScanner {
-  readonly marks = ['Killed process ', 'ill process ', 'oom-kill', 'oom_reaper: '];
+  readonly marks = ['Killed process', 'Kill process', '-kille'];
   private details: string[] = [];
   private firstLine = 0;
 

@@ -76,7 +76,7 @@ function describe({ lines, firstLine, lineAbove }: Report): Crash[] {
 
 /** What jstack, `jcmd Thread.print` and `kill -3` write. Only a deadlock is a finding: threads wait in any JVM. */
 export const threadDumpFormat: ReportFormat = {
-  marks: ['Full thread dump ', ' tid=0x', DEADLOCK],
+  marks: ['Full t', 'Java-l'],
   // A thread opens a report too, as a log's record may have come in the middle of the dump.
   opens: new RegExp(String.raw`Full thread dump |${DEADLOCK}:|"[^"]*" [^"]*\btid=0x[\da-f]+ +nid=`),
   describe,

@@ -3,7 +3,6 @@ import { withoutParameters } from '../../extraction/languages/native.ts';
 import { type Crash, describeCall, findMoment, findOwnCall, findValue, type NativeCall } from './crash.ts';
 import type { Report, ReportFormat } from './report-scanner.ts';
 
-const STARS = '*** *** *** *** *** ***';
 /** The log at a tombstone's end, the next section of a bug report, or the next tombstone. */
 const AFTER_TOMBSTONE = /^(?:-{6,9} \w|\[? ?(?:\d{4}-)?\d\d-\d\d[ T]\d\d:\d\d|\*\*\* \*\*\* )/;
 const FRAME = /^\s*#\d+ +pc 0*([\da-f]+) +(\S+)(.*)/;
@@ -80,7 +79,7 @@ function describe({ lines, firstLine }: Report): Crash[] {
 
 /** Android's report of a crash in native code. */
 export const tombstoneFormat: ReportFormat = {
-  marks: [STARS],
+  marks: ['*** **'],
   opens: /\*\*\*(?: \*\*\*){15}/,
   follow: () => (line) => !AFTER_TOMBSTONE.test(line),
   describe,
