@@ -40,4 +40,7 @@ export const FORMAT_3 = `
   CREATE TRIGGER withdraw_token AFTER DELETE ON tokens WHEN OLD.kind = 'api' BEGIN
     INSERT OR IGNORE INTO withdrawals (id) VALUES (OLD.hash);
   END;
+
+  -- Their findings were redacted by weaker rules. The studio redacts them again before its first answer.
+  INSERT INTO settings (key, value) SELECT 'incidents to redact again', json_group_array(id) FROM incidents HAVING count(*) > 0;
 `;
