@@ -6,14 +6,14 @@ import { NEEDS_OUTSIDE_DATA, outside } from './outside-data.ts';
 interface Journey {
   log: string;
   failingNodes: string[];
-  finding: string;
+  cause: string;
   source: string;
   narrowing: [attribute: string, value: string];
 }
 
 async function solveAndRestart(
   app: DesktopApp,
-  { log, failingNodes, finding, source, narrowing }: Journey,
+  { log, failingNodes, cause, source, narrowing }: Journey,
 ): Promise<void> {
   let { studio } = app;
   await app.chooseFromMenu('new-incident');
@@ -21,7 +21,7 @@ async function solveAndRestart(
   await studio.tab('Solution').click();
   await studio.drop(log);
 
-  await expect(studio.findings.filter({ hasText: finding })).toHaveCount(1);
+  await expect(studio.region('Likeliest cause')).toContainText(cause);
   for (const label of failingNodes) await expect(studio.graphNode(label)).toHaveAttribute('data-severity', 'error');
   await studio.tab('Tree').click();
   for (const label of failingNodes)
@@ -40,7 +40,7 @@ async function solveAndRestart(
 
   await app.restart();
   ({ studio } = app);
-  await expect(studio.findings.filter({ hasText: finding })).toHaveCount(1);
+  await expect(studio.region('Likeliest cause')).toContainText(cause);
   await expect(studio.treeItem(failingNodes[0] ?? '').first()).toBeVisible();
   await studio.expectTotal(narrowed);
   await expect(studio.results.first().getByRole('img', { name: /1 for, 0 against/ })).toBeVisible();
@@ -55,7 +55,7 @@ test('the main job, on the sample', async ({ app }) => {
   await solveAndRestart(app, {
     log: join(SAMPLE, 'checkout/checkout.log'),
     failingNodes: ['SQLTransientConnectionException', 'OrderController'],
-    finding: 'Could not place the order',
+    cause: 'orders-pool - Connection is not available',
     source: '(sample)',
     narrowing: ['Exception type', 'java.sql.SQLTransientConnectionException'],
   });
@@ -73,7 +73,7 @@ test('the main job, on Hadoop’s tickets and a real log', async ({ app }) => {
   await solveAndRestart(app, {
     log: outside('files/logs/Hadoop_2k.log'),
     failingNodes: ['NoRouteToHostException', 'RMContainerAllocator'],
-    finding: 'ERROR IN CONTACTING RM',
+    cause: 'No route to host msra-sa-41:9000',
     source: 'Hadoop',
     narrowing: ['Exception type', 'java.io.IOException'],
   });

@@ -105,3 +105,19 @@ describe('paths', () => {
     });
   });
 });
+
+describe('verdicts', () => {
+  it('are given, listed and undone by a script, which can also mark a baseline and analyse again', () => {
+    const { run, json } = commandLine();
+    const error = '2026-03-11 09:30:00 ERROR The tape is full\n';
+    const log = `2026-03-11 06:00:00 WARN The mirror is slow\n${error}`;
+    const { incident } = json('analyze', ...writeFiles({ 'app.log': log, 'healthy.log': error }), '--save');
+    const given = json('verdict', 'noise', incident, 'F1', '--for-good');
+    expect(json('verdict', 'list')).toMatchObject([{ id: given.id, headline: 'The tape is full', scope: 'always' }]);
+    expect(run('verdict', 'undo', given.id).stdout).toBe('Undone.\n');
+    expect(json('baseline', incident, 'healthy.log')[0].message).toBe('The mirror is slow');
+    expect(run('verdict', 'confirm', incident, 'F9').stderr).toContain(`${incident} has no finding F9.`);
+    run('verdict', 'confirm', incident, given.signature);
+    expect(run('reanalyze', incident).stdout).toContain('Read 2 attachments again.\nLikeliest cause: The tape is full');
+  });
+});

@@ -7,6 +7,8 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { readAttachment } from '../context/read-attachment.ts';
 import { providersIn } from '../definitions/definition-store.ts';
+import { indexDocument } from '../intake/documents/document-lines.ts';
+import { detectDocument } from '../intake/documents/formats.ts';
 import { indexLines, type LineIndex } from '../intake/line-index.ts';
 import { pictureDataUrl } from '../intake/pictures.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
@@ -27,14 +29,23 @@ import { rereadAll } from './reread.ts';
 export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<'attachments'>> {
   const { db, originals } = workspace;
   const lineIndexes = new LRUCache<string, Promise<LineIndex>>({ max: 20 });
+  /** These hold their whole text, so few are kept. */
+  const documentIndexes = new LRUCache<string, Promise<LineIndex>>({ max: 3 });
 
   function fileOf(reference: AttachmentRef) {
     const original = requireOriginal(db, reference);
     return { ...original, path: originals.pathOf(original.sha256) };
   }
 
-  function lineIndexOf(reference: AttachmentRef): Promise<LineIndex> {
-    const { name, path, encoding } = fileOf(reference);
+  async function lineIndexOf(reference: AttachmentRef): Promise<LineIndex> {
+    const file = fileOf(reference);
+    const { name, path, encoding } = file;
+    const format = await detectDocument(file);
+    if (format) {
+      const index = documentIndexes.get(path) ?? indexDocument(file, format);
+      documentIndexes.set(path, index);
+      return index;
+    }
     if (!encoding)
       throw new StudioError('bad-input', `${name} is not text. Save a copy to open it in another program.`);
     const key = `${path} ${encoding}`;

@@ -1,4 +1,5 @@
 import { sumOf } from '#shared/collections.ts';
+import { isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import type { Rereading } from '#shared/incidents.ts';
 import type { ContextProvider } from '../context/provider.ts';
@@ -38,9 +39,10 @@ export async function rereadAll(
   const { db, originals } = workspace;
   requireIncident(db, incidentId);
   const providers = providersIn(db);
-  // An archive's or a mail's members are attachments of their own. What a deleted mapping read is kept as it is.
+  // An archive's members are attachments of their own. What a deleted mapping read is kept as it is.
   const readable = listOriginals(db, incidentId).filter(
-    ({ report }) => report.provider === null || providers.some(({ name }) => name === report.provider),
+    ({ report }) =>
+      report.provider === null || isDocument(report) || providers.some(({ name }) => name === report.provider),
   );
   const totalBytes = sumOf(readable, ({ bytes }) => bytes) || 1;
   const readings = new Map<number, ChosenReading>();

@@ -1,5 +1,6 @@
 import { Paperclip, RefreshCw } from 'lucide-react';
 import { useState } from 'react';
+import { isDocument } from '#shared/containers.ts';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import { type Incident, listWithin, type StoredAttachment } from '#shared/incidents.ts';
 import { countOf, formatBytes, formatCount, sentenceCase } from '#shared/wording.ts';
@@ -103,7 +104,9 @@ export function AttachmentTable({ incident }: { incident: Incident }) {
             nameOf: ({ name }) => name,
             itemsOf: (attachment) => [
               { label: 'Save a copy…', onSelect: () => saveCopy(incident.id, attachment) },
-              { label: 'Read again as…', onSelect: () => setRereading(attachment) },
+              ...(isDocument(attachment)
+                ? []
+                : [{ label: 'Read again as…', onSelect: () => setRereading(attachment) }]),
               {
                 label: attachment.isBaseline ? 'Not a baseline' : 'Mark as a baseline',
                 onSelect: () => toggleBaseline(incident, attachment),

@@ -1,6 +1,6 @@
-import { Check, MousePointerClick, Plus } from 'lucide-react';
+import { Check, Image, MousePointerClick, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attributes.ts';
+import { attributeKey, attributeLabel, type ProposedAttribute } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { readableMessage } from '#shared/incident-model.ts';
 import { countOf, sentenceCase } from '#shared/wording.ts';
@@ -16,7 +16,7 @@ import { selectNode, useSelection } from './selection.ts';
 
 const MOST_LISTED = 20;
 
-function SearchOffers({ attributes }: { attributes: AttributeValue[] }) {
+function SearchOffers({ attributes }: { attributes: Omit<ProposedAttribute, 'relevance'>[] }) {
   const criteria = incidentSearch.useStore(({ terms }) => terms.criteria);
   const required = new Set(criteria.filter(({ mode }) => mode === 'required').map(attributeKey));
   return (
@@ -35,6 +35,7 @@ function SearchOffers({ attributes }: { attributes: AttributeValue[] }) {
             {isRequired ? <Check /> : <Plus />}
             <span className="muted">{attributeLabel(attribute.name)}</span>{' '}
             <span className="truncate">{attribute.value}</span>
+            {attribute.isFromPicture && <Image role="img" aria-label="Read from a picture" />}
           </button>
         );
       })}
