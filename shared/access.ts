@@ -54,7 +54,8 @@ export const loginSchema = z.object({
   newPassword: passwordSchema.optional(),
 });
 
-export type ListedUser = User & { hasPassword: boolean };
+/** `warnings` name the rights on sources and namespaces that do not exist. */
+export type ListedUser = User & { hasPassword: boolean; warnings?: string[] };
 
 export interface ApiToken {
   id: string;

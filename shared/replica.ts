@@ -13,6 +13,9 @@ import { LIMITS } from './limits.ts';
 import { searchRequestSchema, searchTermsSchema } from './search.ts';
 import { countOf } from './wording.ts';
 
+/** From 2 on, a hub shares verdicts, and tells what a restore has lost from what was withdrawn. */
+export const PROTOCOL = 2;
+
 /** Stands for one state of one item: 16 bytes, in hex. */
 export const versionSchema = z.string().regex(/^[\da-f]{32}$/);
 /** Versions are compared in this many groups, by their first byte. */

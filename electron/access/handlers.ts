@@ -1,6 +1,7 @@
 import { describeRights, type User } from '#shared/access.ts';
 import type { CallOptions, Handlers, OperationName, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { PROTOCOL } from '#shared/replica.ts';
 import { readCertificates } from '../intake/pem.ts';
 import { ownSecret } from '../store/settings.ts';
 import type { Authorship } from '../store/workspace.ts';
@@ -9,6 +10,7 @@ import { hashPassword } from './passwords.ts';
 import { putRevocationList, readRevocationLists, removeRevocationList, revocationLists } from './revocation-lists.ts';
 import { closeSession, createToken, listTokens, openSession, revokeToken } from './tokens.ts';
 import { describeEntry, distrust, trust, trustEntries } from './trust-store.ts';
+import { describeUnknownRights } from './unknown-rights.ts';
 import { addUser, changeUser, listUsers, removeUser, requireUser } from './users.ts';
 
 type Group = 'account' | 'users' | 'sessions' | 'tokens' | 'trust' | 'crl' | 'audit';
@@ -57,8 +59,12 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
   }
 
   return {
-    'account.get': () => (self ? { hub: ownSecret(db, 'hub id'), user: self } : null),
-    'users.list': () => listUsers(db),
+    'account.get': () => (self ? { hub: ownSecret(db, 'hub id'), user: self, protocol: PROTOCOL } : null),
+    'users.list': () =>
+      listUsers(db).map((user) => {
+        const warnings = describeUnknownRights(db, user);
+        return warnings.length ? { ...user, warnings } : user;
+      }),
 
     async 'users.add'({ user, password }, options) {
       const hash = password ? await hashPassword(password) : null;
@@ -68,6 +74,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
         () => addUser(db, user, hash),
         () => describeUser(user, hash),
       );
+      return { warnings: describeUnknownRights(db, user) };
     },
 
     async 'users.change'({ user, password }, options) {
@@ -79,6 +86,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
         () => changeUser(db, user, hash),
         () => describeUser(user, hash),
       );
+      return { warnings: describeUnknownRights(db, user) };
     },
 
     async 'users.setPassword'({ name, password }, options) {

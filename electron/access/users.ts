@@ -9,8 +9,16 @@ interface UserRow {
 
 const userOf = ({ profile }: UserRow): User => userSchema.parse(JSON.parse(profile));
 
+const PERSON_PREFIX = 'user ';
+
 /** Under which a user's votes are kept. */
-export const personOf = ({ name }: User): string => `user ${name.toLowerCase()}`;
+export const personOf = ({ name }: User): string => PERSON_PREFIX + name.toLowerCase();
+
+export const isUsersPerson = (person: string): boolean => person.startsWith(PERSON_PREFIX);
+
+/** Undefined for a user who has been removed. */
+export const findVoter = (db: Database, person: string): User | undefined =>
+  findAccount(db, person.slice(PERSON_PREFIX.length))?.user;
 
 export const listUsers = (db: Database): ListedUser[] =>
   db
@@ -36,7 +44,7 @@ export function requireUser(db: Database, name: string): User {
 
 export function addUser(db: Database, user: User, passwordHash: string | null): void {
   if (findAccount(db, user.name)) throw new StudioError('bad-input', `There is already a user "${user.name}".`);
-  db.run('INSERT INTO users VALUES (?, ?, ?)', user.name, JSON.stringify(user), passwordHash);
+  db.run('INSERT INTO users (name, profile, password) VALUES (?, ?, ?)', user.name, JSON.stringify(user), passwordHash);
 }
 
 /** A new password ends the user's browser sessions. */

@@ -4,7 +4,7 @@ import { StudioError } from '#shared/errors.ts';
 import { ROLE_LABELS, ROLES, type Role } from '#shared/roles.ts';
 import type { Studio } from '../studio.ts';
 import { type CommandLine, linesOr, printing, wholeNumber } from './command.ts';
-import { readSecret } from './terminal.ts';
+import { readSecret, warn } from './terminal.ts';
 
 interface UserFlags {
   role?: Role;
@@ -80,7 +80,8 @@ export function addUsers(line: CommandLine): void {
       async (studio, name: string, flags: UserFlags) => {
         const held = operation === 'users.change' ? await userNamed(studio, name) : undefined;
         const password = flags.password ? await readSecret(`Password for ${name}`) : undefined;
-        await studio.call(operation, { user: withFlags(name, flags, held), password });
+        const { warnings } = await studio.call(operation, { user: withFlags(name, flags, held), password });
+        for (const warning of warnings) warn(warning);
         return userNamed(studio, name);
       },
       (saved) => [describeUser(saved)],
@@ -109,7 +110,13 @@ export function addUsers(line: CommandLine): void {
   user
     .command('list')
     .description('list the users')
-    .action(printing(line, (studio) => studio.call('users.list', {}), linesOr('There are no users.', describeUser)));
+    .action(
+      printing(
+        line,
+        (studio) => studio.call('users.list', {}),
+        linesOr('There are no users.', (listed) => [describeUser(listed), ...(listed.warnings ?? [])].join('\n  ')),
+      ),
+    );
 }
 
 const describeToken = ({ id, user, label, expires }: ApiToken) =>

@@ -3,6 +3,7 @@ import { type DocumentRef, documentKey, SOLVED_INCIDENTS } from '#shared/documen
 import { requireIncident } from '../incidents/incident-store.ts';
 import { solutionsOf } from '../incidents/solution-store.ts';
 import { queueVote } from '../replica/studio/outbox.ts';
+import { REQUESTER } from '../search/counted-votes.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import type { StoredEntry } from './conversation-store.ts';
 
@@ -28,7 +29,7 @@ export function rateResolution(
     .sort((a, b) => Math.abs(b.weight) - Math.abs(a.weight));
   if (!codes[0]) return;
   const { subject, description, requester } = requireIncident(db, incidentId);
-  const person = `requester ${attributeValueKey(requester)}`;
+  const person = REQUESTER + attributeValueKey(requester);
   const rated = documents.length === 0 && isConfirmed ? [{ source: SOLVED_INCIDENTS, id: incidentId }] : documents;
   for (const document of rated) {
     const vote = ratings.vote(document, codes[0].code, `${subject}\n${description}`, incidentId, person);

@@ -34,7 +34,7 @@ export function handOverHandlers(workspace: Workspace, services: SearchServices)
     'handOver.savePack': (request, options) => savePack(services, request, options),
     'handOver.packs': () => receivedPacks(db),
     'handOver.saveRatings': async ({ target, pack }, options) => ({
-      votes: await saveRatings(db, target, pack, options),
+      votes: await saveRatings(services, target, pack, options),
     }),
     'handOver.saveIncident': (request, options) => saveIncident(workspace, services, request, options),
 

@@ -24,10 +24,14 @@ export function isOwnSeries(db: Database, series: string): boolean {
 }
 
 /** A file replaces the earlier ones of its series, so an older one would undo a newer. */
-export function requireNews(db: Database, { series, created }: Header): void {
+export function requireNews(db: Database, { series, created, kind }: Header): void {
   if (isOwnSeries(db, series))
     throw new StudioError('bad-input', 'It was saved from this workspace, which holds all that is in it.');
-  const known = db.get<{ created: string }>('SELECT created FROM received_files WHERE id = ?', series);
+  const known = db.get<Pick<Header, 'created' | 'kind'>>(
+    'SELECT created, kind FROM received_files WHERE id = ?',
+    series,
+  );
+  if (known && known.kind !== kind) throw new StudioError('bad-input', 'It has the id of a file of another kind.');
   if (known && known.created > created)
     throw new StudioError('bad-input', `A later one, of ${known.created.slice(0, 10)}, has been opened already.`);
 }
@@ -35,6 +39,9 @@ export function requireNews(db: Database, { series, created }: Header): void {
 export function noteReceived(db: Database, { series, kind, name, created }: Header): void {
   db.run('INSERT OR REPLACE INTO received_files VALUES (?, ?, ?, ?)', series, kind, name, created);
 }
+
+export const isRatingsFile = (db: Database, series: string): boolean =>
+  db.get("SELECT 1 FROM received_files WHERE id = ? AND kind = 'ratings'", series) !== undefined;
 
 export const receivedPacks = (db: Database): ReceivedPack[] =>
   db.all("SELECT id, name, created FROM received_files WHERE kind = 'pack' ORDER BY name, created");

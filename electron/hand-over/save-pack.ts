@@ -6,7 +6,7 @@ import { outgoingDocument, outgoingSettings } from './outgoing-knowledge.ts';
 import { UsedVocabulary } from './pack-vocabulary.ts';
 import { seriesFor } from './received-files.ts';
 import { writeRecordFile } from './record-file.ts';
-import { votesOn } from './votes.ts';
+import { nameVoter } from './votes.ts';
 
 export async function savePack(
   services: SearchServices,
@@ -22,6 +22,8 @@ export async function savePack(
   const used = new UsedVocabulary(catalogue);
   const counts = { documents: 0, votes: 0 };
 
+  const counted = services.ratings.listByDocument().flatMap((votes) => services.ratings.chooseCounted(votes));
+
   function* recordsOf(source: string) {
     const ids = new Set<string>();
     for (const page of documentPages(db, source)) {
@@ -31,7 +33,9 @@ export async function savePack(
         yield { document: outgoingDocument(catalogue, stored.document, isForCustomer) };
       }
     }
-    const votes = votesOn(db, source).filter(({ id }) => ids.has(id));
+    const votes = counted
+      .filter((vote) => vote.source === source && ids.has(vote.id))
+      .map((vote) => nameVoter(db, vote));
     // A vote's context holds the words of somebody's incident.
     yield* votes.map((vote) => ({ vote: isForCustomer ? { ...vote, context: '' } : vote }));
     counts.documents += ids.size;

@@ -5,6 +5,8 @@ import { StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
 import type { InputFile } from '../intake/files.ts';
 import { findDocument } from '../repositories/embedded/documents.ts';
+import type { StoredVote } from '../search/counted-votes.ts';
+import type { SearchServices } from '../search/search-services.ts';
 import type { Database } from '../store/database.ts';
 import { isOwnSeries, noteReceived, receivedPacks, requireNews, seriesFor } from './received-files.ts';
 import { type Header, readRecords, writeRecordFile } from './record-file.ts';
@@ -19,28 +21,19 @@ export const voteSchema = documentRefSchema.extend({
 });
 export type Vote = z.infer<typeof voteSchema>;
 
-interface VoteRow extends Omit<Vote, 'voter'> {
-  person: string;
-  incident: string;
-  received: string;
-}
+/** Gives a vote the form in which it travels. */
+export const nameVoter = (db: Database, { person, incident, received, ...vote }: StoredVote): Vote => ({
+  ...vote,
+  voter: received ? person : seriesFor(db, documentKey(vote), person, incident),
+});
 
-export const votesOn = (db: Database, source: string, { onlyOwn = false } = {}): Vote[] =>
-  db
-    .all<VoteRow>(
-      'SELECT source, document AS id, person, incident, code, given, context, received FROM ratings WHERE source = ?',
-      source,
-    )
-    .filter(({ received }) => !(onlyOwn && received))
-    .map(({ person, incident, received, ...vote }) => ({
-      ...vote,
-      voter: received ? person : seriesFor(db, documentKey(vote), person, incident),
-    }));
-
-/** Of two, the later counts. */
+/** Of two, the later counts. The same one again may come without its words, once the user may not read them. */
 export function putReceivedVote(db: Database, from: string, { source, id, voter, code, given, context }: Vote): void {
-  const sql = `INSERT INTO ratings VALUES (?, ?, ?, '', ?, ?, ?, 0, ?)
-    ON CONFLICT DO UPDATE SET code = excluded.code, given = excluded.given, context = excluded.context, reviewed = 0 WHERE excluded.given > given`;
+  const sql = `INSERT INTO ratings (source, document, person, incident, code, given, context, reviewed, received)
+    VALUES (?, ?, ?, '', ?, ?, ?, 0, ?)
+    ON CONFLICT DO UPDATE SET code = excluded.code, given = excluded.given, context = excluded.context,
+      reviewed = reviewed AND excluded.given = given
+    WHERE excluded.given >= given`;
   db.run(sql, source, id, voter, code, given, context, from);
 }
 
@@ -62,7 +55,7 @@ export function replaceVotes(db: Database, series: string, votes: Vote[]): numbe
 
 /** The votes that were given here on one pack's documents, under the names that its maker knows. */
 export async function saveRatings(
-  db: Database,
+  { db, ratings }: Pick<SearchServices, 'db' | 'ratings'>,
   target: string,
   packId: string | undefined,
   options: CallOptions,
@@ -80,10 +73,16 @@ export async function saveRatings(
       'bad-request',
       `Name the pack by its id: ${[pack, ...others].map(({ id, name }) => `${id} (${name})`).join(', ')}.`,
     );
+  const own = ratings
+    .listByDocument()
+    .flat()
+    .filter(({ received }) => !received);
   const votes = db
     .all<{ source: string; original: string }>('SELECT source, original FROM packed_sources WHERE pack = ?', pack.id)
     .flatMap(({ source, original }) =>
-      votesOn(db, source, { onlyOwn: true }).map((vote) => ({ vote: { ...vote, source: original } })),
+      own
+        .filter((vote) => vote.source === source)
+        .map((vote) => ({ vote: { ...nameVoter(db, vote), source: original } })),
     );
   await writeRecordFile(
     target,
@@ -101,7 +100,10 @@ export async function openRatings(
   options: CallOptions,
 ): Promise<OpenedFile> {
   const votes: Vote[] = [];
-  for await (const { vote } of readRecords(file, z.object({ vote: voteSchema }), options)) votes.push(vote);
+  // The latest votes count, so one that is dated in the future would keep its place for good.
+  const latest = new Date(Math.min(Date.now(), Date.parse(header.created))).toISOString();
+  for await (const { vote } of readRecords(file, z.object({ vote: voteSchema }), options))
+    votes.push(vote.given > latest ? { ...vote, given: latest } : vote);
   return db.write(() => {
     requireNews(db, header);
     noteReceived(db, header);

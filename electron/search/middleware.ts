@@ -46,7 +46,11 @@ function inCommonTerms({ catalogue }: SearchServices, criteria: Criterion[]): Cr
   });
 }
 
-function compile(services: SearchServices, answers: Answer[], request: SearchRequest): SearchResult {
+/** The catalogue may know a value from another customer's documents alone, so a customer is not told the translation. */
+const mayTellTranslation = (role: Role, holders: number): boolean => role === 'engineer' || holders > 0;
+
+function compile(services: SearchServices, answers: Answer[], given: SearchRequest): SearchResult {
+  const request = { ...given, criteria: inCommonTerms(services, given.criteria) };
   const { role, source, criteria, category } = request;
   const results = answers.flatMap(({ result }) => result ?? []);
   const listed = answers.flatMap(({ name, result }) => (source === undefined || name === source ? (result ?? []) : []));
@@ -66,11 +70,11 @@ function compile(services: SearchServices, answers: Answer[], request: SearchReq
     facets,
     next: nextAttribute(catalogue, facets, total, criteria)?.name ?? null,
     sources: outcomesFor(services, role, answers),
-    criteria: criteria.map((criterion, index) => ({
-      ...criterion,
-      atLeast,
-      count: sumOf(results, ({ criterionCounts }) => criterionCounts[index] ?? 0),
-    })),
+    criteria: criteria.map((criterion, index) => {
+      const count = sumOf(results, ({ criterionCounts }) => criterionCounts[index] ?? 0);
+      const told = mayTellTranslation(role, count) ? criterion : given.criteria[index];
+      return { ...criterion, ...told, atLeast, count };
+    }),
     similar: sumOf(results, ({ similar }) => similar),
   };
 }
@@ -114,11 +118,10 @@ export async function countStored(services: SearchServices, request: SearchReque
 /** Searches the sources that the asker is routed to. With remote ones among them, earlier results come as progress. */
 export async function search(
   services: SearchServices,
-  given: SearchRequest,
+  request: SearchRequest,
   { signal, onProgress }: CallOptions = {},
 ): Promise<SearchResult> {
-  const { stored, live, query } = route(services, given);
-  const request = { ...given, criteria: query.criteria };
+  const { stored, live, query } = route(services, request);
   const reportSome = (answers: Answer[]) => {
     const fraction = answers.filter(({ result, failure }) => result ?? failure).length / answers.length;
     onProgress?.({ label: 'Asking remote sources', fraction, partial: compile(services, answers, request) });
@@ -127,8 +130,11 @@ export async function search(
   const result = compile(services, answers, request);
   services.hits.count(result.hits.slice(0, COUNTED_HITS), request.incidentId);
   if (result.total > 0) return result;
+  const criteria = result.criteria.map(({ count, atLeast, ...criterion }) => criterion);
   return {
     ...result,
-    widening: await leastWidening(request, (terms: SearchTerms) => countStored(services, { ...request, ...terms })),
+    widening: await leastWidening({ ...request, criteria }, (terms: SearchTerms) =>
+      countStored(services, { ...request, ...terms }),
+    ),
   };
 }

@@ -1,11 +1,12 @@
 import { attributeValueKey } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
-import type { DocumentRef, SourceRating } from '#shared/documents.ts';
+import { compareText, groupBy, sumOf } from '#shared/collections.ts';
+import { type DocumentRef, documentKey, type SourceRating } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { RatingCode, RatingSummary, ReviewItem } from '#shared/ratings.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
+import { chooseCountedVotes, IN_STUDIO, type StoredVote } from './counted-votes.ts';
 import type { HitCounter } from './hit-counter.ts';
 
 /** A vote given outside any incident. */
@@ -22,12 +23,7 @@ const CONTEXT_TERMS = 40;
 
 type Rated = DocumentRef & { sourceRating?: SourceRating };
 
-interface Vote {
-  code: string;
-  person: string;
-  incident: string;
-  context: string;
-}
+const SELECT_VOTES = 'SELECT source, document AS id, person, incident, code, given, context, received FROM ratings';
 
 /** A null code takes the vote back. */
 export interface GivenVote {
@@ -99,8 +95,16 @@ export class Ratings {
       );
   }
 
+  /** Deletes the older ones of the votes that this person's studios have sent on a document. */
+  keepLatestFromStudios({ source, id }: DocumentRef, most: number): void {
+    const sql = `DELETE FROM ratings WHERE rowid IN (SELECT rowid FROM ratings
+      WHERE source = ? AND document = ? AND person = ? AND incident LIKE ? ORDER BY given DESC LIMIT -1 OFFSET ?)`;
+    this.workspace.db.run(sql, source, id, this.person, `${IN_STUDIO}%`, most);
+  }
+
   summaryOf(document: Rated, incidentId = NO_INCIDENT): RatingSummary {
-    const votes = this.votesOn(document);
+    const given = this.votesOn(document);
+    const votes = this.chooseCounted(given);
     const weights = votes.map(({ code }) => this.weightOf(code));
     const { approval = 0, votes: sourceVotes = 0 } = document.sourceRating ?? {};
     const counted = votes.length + sourceVotes;
@@ -110,7 +114,7 @@ export class Ratings {
       positive: weights.filter((weight) => weight > 0).length,
       negative: weights.filter((weight) => weight < 0).length,
       votes: tally,
-      mine: votes.find(({ person, incident }) => person === this.person && incident === incidentId)?.code,
+      mine: given.find(({ person, incident }) => person === this.person && incident === incidentId)?.code,
       stars: counted
         ? Math.round(10 + (40 * (sumOf(weights, (weight) => (weight + 1) / 2) + approval * sourceVotes)) / counted) / 10
         : undefined,
@@ -122,7 +126,7 @@ export class Ratings {
   effectOn(document: Rated, context: Set<string>): number {
     // A customer on a hub could otherwise find out, word by word, what others' problems were about.
     const knowsAll = (this.workspace.user?.role ?? 'engineer') === 'engineer';
-    const opinions = this.votesOn(document).map(({ code, person, context: given }) => {
+    const opinions = this.chooseCounted(this.votesOn(document)).map(({ code, person, context: given }) => {
       const terms = given && (knowsAll || person === this.person) ? given.split(' ') : [];
       const likeness = terms.filter((term) => context.has(term)).length / (Math.sqrt(terms.length * context.size) || 1);
       return { weight: this.weightOf(code), say: UNRELATED_VOTE + (1 - UNRELATED_VOTE) * likeness };
@@ -140,19 +144,39 @@ export class Ratings {
     );
   }
 
+  /** Of the votes on one document, those that count. */
+  chooseCounted(votes: StoredVote[]): StoredVote[] {
+    return chooseCountedVotes(this.workspace.db, votes, (code) => this.weightOf(code));
+  }
+
+  /** Every vote, in one list for each document. */
+  listByDocument(): StoredVote[][] {
+    return [...groupBy(this.workspace.db.all<StoredVote>(SELECT_VOTES), documentKey).values()];
+  }
+
+  /** The documents with votes of the wanted codes, the one with the most that count first. */
+  rankDocuments(isWanted: (code: RatingCode) => boolean, { evenIfReviewed = false } = {}): Omit<ReviewItem, 'title'>[] {
+    const codes = this.codes()
+      .filter(isWanted)
+      .map(({ code }) => code);
+    const sql = `${SELECT_VOTES} WHERE code IN (SELECT value FROM json_each(?)) AND reviewed <= ? ORDER BY given DESC`;
+    const all = this.workspace.db.all<StoredVote>(sql, JSON.stringify(codes), Number(evenIfReviewed));
+    return [...groupBy(all, documentKey).values()]
+      .flatMap((votes) =>
+        votes.slice(0, 1).map(({ source, id, given }) => ({
+          source,
+          id,
+          given,
+          votes: this.chooseCounted(votes).length,
+          incidents: [...new Set(votes.map(({ incident }) => incident))].filter((name) => name.startsWith('INC-')),
+        })),
+      )
+      .sort((a, b) => b.votes - a.votes || compareText(b.given, a.given));
+  }
+
   /** The documents with a vote that asks for a review which nobody has done since. */
   reviewQueue(): Omit<ReviewItem, 'title'>[] {
-    const codes = JSON.stringify(
-      this.codes()
-        .filter(({ review }) => review)
-        .map(({ code }) => code),
-    );
-    const sql = `SELECT source, document AS id, count(*) AS votes, max(given) AS given, 
-        json_group_array(DISTINCT incident) FILTER (WHERE incident LIKE 'INC-%') AS incidents FROM ratings
-      WHERE NOT reviewed AND code IN (SELECT value FROM json_each(?)) GROUP BY source, document ORDER BY votes DESC, given DESC`;
-    return this.workspace.db
-      .all<Omit<ReviewItem, 'title' | 'incidents'> & { incidents: string }>(sql, codes)
-      .map((row) => ({ ...row, incidents: JSON.parse(row.incidents) }));
+    return this.rankDocuments(({ review }) => review);
   }
 
   setReviewed({ source, id }: DocumentRef, isReviewed: boolean): void {
@@ -164,9 +188,8 @@ export class Ratings {
     );
   }
 
-  private votesOn({ source, id }: DocumentRef): Vote[] {
-    const sql =
-      'SELECT code, context, person, incident FROM ratings WHERE source = ? AND document = ? AND incident IS NOT ?';
+  private votesOn({ source, id }: DocumentRef): StoredVote[] {
+    const sql = `${SELECT_VOTES} WHERE source = ? AND document = ? AND incident IS NOT ?`;
     return this.workspace.db.all(sql, source, id, this.ignoredIncident);
   }
 

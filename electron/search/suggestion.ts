@@ -1,5 +1,5 @@
 import { attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
-import { uniqueBy } from '#shared/collections.ts';
+import { once, uniqueBy } from '#shared/collections.ts';
 import type { Finding } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { Viewer } from '#shared/roles.ts';
@@ -52,7 +52,7 @@ const categoryOf = ({ category, attributes }: Problem): string | undefined =>
   category?.trim() || attributes.find(({ name }) => name === 'Category')?.value;
 
 /** The incident's attributes in the common vocabulary, with the relevance that the catalogue gives them for its category. */
-export function proposalsFor({ catalogue }: SearchServices, problem: Problem): ProposedAttribute[] {
+export function proposalsFor(services: SearchServices, problem: Problem, viewer?: Viewer): ProposedAttribute[] {
   const category = categoryOf(problem);
   const inWords = extractAttributes(
     `${problem.subject}\n${searchableText({ title: '', body: problem.description }).text}`,
@@ -63,11 +63,16 @@ export function proposalsFor({ catalogue }: SearchServices, problem: Problem): P
     ...inWords.map((value): ProposedAttribute => ({ ...value, relevance: 'core' })),
     ...problem.attributes,
   ];
-  const known = catalogue();
-  return uniqueBy(
-    all.map((proposal) => known.translate(proposal)),
-    attributeKey,
-  )
+  const known = services.catalogue();
+  const isForCustomer = viewer !== undefined && viewer.role !== 'engineer';
+  const visible = once(() => new Set(viewer && services.embedded.values(services.openTo(viewer)).map(attributeKey)));
+  /** A customer is not told a value that only the documents of others have. */
+  function translate(proposal: ProposedAttribute): ProposedAttribute {
+    const common = known.translate(proposal);
+    const isHidden = isForCustomer && common.value !== proposal.value && !visible().has(attributeKey(common));
+    return isHidden ? proposal : common;
+  }
+  return uniqueBy(all.map(translate), attributeKey)
     .filter(({ name }) => known.usageOf(name, category) !== 'not-relevant')
     .map((proposal) => ({
       ...proposal,
@@ -85,7 +90,7 @@ export async function suggestSearch(
 ): Promise<Suggestion> {
   const about = searchSubjectOf(problem);
   const category = categoryOf(problem);
-  const proposed = proposalsFor(services, problem);
+  const proposed = proposalsFor(services, problem, viewer);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
     text: '',
     criteria: proposed.map(

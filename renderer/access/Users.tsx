@@ -57,7 +57,20 @@ export function Users() {
               },
               { heading: 'Role', cell: ({ role }) => ROLE_LABELS[role] },
               { heading: 'Customer', className: 'wrap', cell: ({ customer }) => customer || '–' },
-              { heading: 'Sources', className: 'wrap', cell: ({ sources }) => describeRights(sources) },
+              {
+                heading: 'Sources',
+                className: 'wrap',
+                cell: ({ sources, warnings = [] }) => (
+                  <>
+                    {describeRights(sources)}
+                    {warnings.map((warning) => (
+                      <p key={warning} className="strong small">
+                        {warning}
+                      </p>
+                    ))}
+                  </>
+                ),
+              },
             ]}
             menu={{
               nameOf: (user) => user.name,

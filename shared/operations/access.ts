@@ -21,12 +21,12 @@ const withId = z.object({ id: z.string().min(1).max(200) });
 
 /** Who gets in when the workspace is served as a hub. */
 export const accessOperations = {
-  /** Null where nobody has logged in, as on the desktop. */
-  'account.get': operation<{ hub: string; user: User } | null>()('read', nothing, 'end-user'),
+  /** Null where nobody has logged in, as on the desktop. A hub without a `protocol` has the first. */
+  'account.get': operation<{ hub: string; user: User; protocol: number } | null>()('read', nothing, 'end-user'),
 
   'users.list': operation<ListedUser[]>()('read', nothing),
-  'users.add': operation()('write', withPassword),
-  'users.change': operation()('write', withPassword),
+  'users.add': operation<{ warnings: string[] }>()('write', withPassword),
+  'users.change': operation<{ warnings: string[] }>()('write', withPassword),
   'users.setPassword': operation()('write', named.extend({ password: passwordSchema })),
   'users.remove': operation()('write', named),
 

@@ -6,16 +6,13 @@ import { revisionsOf } from '../../definitions/definition-store.ts';
 import { outgoingDocument, outgoingSettings } from '../../hand-over/outgoing-knowledge.ts';
 import { UsedVocabulary } from '../../hand-over/pack-vocabulary.ts';
 import { commonAttributes, documentByKey } from '../../repositories/embedded/documents.ts';
+import { IN_STUDIO, type StoredVote } from '../../search/counted-votes.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import { ownSecret } from '../../store/settings.ts';
 import { draftIds, sharedDraftOf, sharesDrafts, storedVersionOfDraft, versionOfDraft } from '../shared-drafts.ts';
 import { digestsOf, VERSION_BYTES, versionOf } from '../versions.ts';
-import { IN_STUDIO } from './take-changes.ts';
 
 const KEY_BYTES = 4;
-
-const VOTED = `SELECT ratings.source, document AS id, key, group_concat(person || incident || code || given) AS votes
-  FROM ratings LEFT JOIN documents ON documents.source = ratings.source AND id = document GROUP BY 1, 2`;
 
 /** All that one user's offline copy should hold, as it was when this was made. */
 export class Offer {
@@ -77,29 +74,31 @@ export class Offer {
     return keys.filter((key) => !published.has(key));
   }
 
+  /** Those that count, so that every studio shows what the hub does, and the user's own. */
   private offerVotes(visible: Set<number>): void {
-    const { db, documents, mayRead } = this.services;
-    /** For those of remote sources, which have no key. */
+    const { db, documents, ratings, mayRead } = this.services;
     const isReadable = (document: DocumentRef) => [documents.find(document) ?? []].flat().some(mayRead(this.user));
-    for (const { key, votes, ...document } of db.all<DocumentRef & { key: number | null; votes: string }>(VOTED)) {
-      if (!visible.has(key ?? -1) && !isReadable(document)) continue;
-      const version = versionOf(this.secret, this.withContext, document, votes);
-      this.others.set(version, () => ({ kind: 'votes', version, document, votes: this.votesOn(document) }));
+    for (const all of ratings.listByDocument()) {
+      const document = { source: all[0]?.source ?? '', id: all[0]?.id ?? '' };
+      const sql = 'SELECT key FROM documents WHERE source = ? AND id = ?';
+      // Documents of remote sources have no key.
+      const key = db.get<{ key: number }>(sql, document.source, document.id)?.key;
+      if (key === undefined ? !isReadable(document) : !visible.has(key)) continue;
+      const counted = new Set(ratings.chooseCounted(all));
+      const votes = all.filter((vote) => counted.has(vote) || vote.person === ratings.person);
+      const version = versionOf(this.secret, this.withContext, votes);
+      this.others.set(version, () => ({ kind: 'votes', version, document, votes: this.hideVoters(votes) }));
     }
   }
 
-  private votesOn({ source, id }: DocumentRef) {
-    const { db, ratings } = this.services;
-    const rows = db.all<Record<'person' | 'incident' | 'code' | 'given' | 'context', string>>(
-      'SELECT person, incident, code, given, context FROM ratings WHERE source = ? AND document = ?',
-      source,
-      id,
-    );
-    return rows.map(({ person, incident, context, ...vote }) => {
+  private hideVoters(votes: StoredVote[]) {
+    const { ratings } = this.services;
+    return votes.map(({ source, id, person, incident, code, given, context }) => {
       const isOwn = person === ratings.person;
       const named = isOwn && incident.startsWith(IN_STUDIO) && incident.slice(IN_STUDIO.length);
       return {
-        ...vote,
+        code,
+        given,
         voter: isOwn && !incident ? undefined : named || versionOf(this.secret, source, id, person, incident),
         context: isOwn || this.withContext ? context : '',
       };

@@ -2,12 +2,20 @@ import type { User } from '#shared/access.ts';
 import { attributeKey } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
+import type { SolutionDocument } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { outgoingDocument } from '../../hand-over/outgoing-knowledge.ts';
+import { searchableText } from '../../repositories/searchable-text.ts';
 import { dispatch } from '../../search/dispatch.ts';
 import type { SearchServices } from '../../search/search-services.ts';
+import { germanTermOf, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
 
 const accessFor = (services: SearchServices, user: User) => services.accessOf({ ...user, client: 'knowledge' });
+
+function collectTerms(documents: SolutionDocument[]): Set<string> {
+  const tokens = documents.map(searchableText).flatMap(({ title, text }) => `${title}\n${text}`.match(TOKEN) ?? []);
+  return new Set([...new Set(tokens)].flatMap((token) => [...termsOfToken(token), germanTermOf(token) ?? '']));
+}
 
 /** The sources whose documents are not at the hub, and so cannot be copied. */
 export async function searchedSources(services: SearchServices, user: User) {
@@ -29,6 +37,7 @@ export async function searchSource(
   signal?: AbortSignal,
 ): Promise<OutputOf<'replica.search'>> {
   const access = accessFor(services, user);
+  const isForCustomer = user.role !== 'engineer';
   const isOffered = (await searchedSources(services, user)).some(({ name }) => name === source);
   const repository = [...access.indexes, ...access.live].find(({ name }) => name === source);
   if (!isOffered || !repository) throw new StudioError('not-found', `The hub no longer searches "${source}".`);
@@ -41,18 +50,19 @@ export async function searchSource(
 
   const { total, isPartial, similar, criterionCounts } = result;
   const values = uniqueBy([...result.frequentValues(), ...terms.criteria, ...counted], attributeKey);
+  const found = result.hits.flatMap(({ match, load }) => {
+    const document = load()?.document;
+    return document ? [{ match, document: outgoingDocument(services.catalogue(), document, isForCustomer) }] : [];
+  });
+  // The weighted terms include the catalogue's other names for what was asked, which a customer must not learn.
+  const shown = isForCustomer ? collectTerms(found.map(({ document }) => document)) : undefined;
   return {
     total,
     isPartial,
     similar,
     criterionCounts,
     values: values.map(({ name, value }) => ({ name, value, count: result.countOf({ name, value }) })),
-    termWeights: Object.fromEntries(result.termWeights),
-    hits: result.hits.flatMap(({ match, load }) => {
-      const document = load()?.document;
-      return document
-        ? [{ match, document: outgoingDocument(services.catalogue(), document, user.role !== 'engineer') }]
-        : [];
-    }),
+    termWeights: Object.fromEntries([...result.termWeights].filter(([term]) => !shown || shown.has(term))),
+    hits: found,
   };
 }

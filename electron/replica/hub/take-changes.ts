@@ -3,12 +3,13 @@ import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeMissingRight } from '#shared/exposure.ts';
 import type { Change } from '#shared/replica.ts';
+import { IN_STUDIO } from '../../search/counted-votes.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import { sharesDrafts, stateOfDraft, storeSharedDraft } from '../shared-drafts.ts';
 import { mergeDrafts } from './merge-drafts.ts';
 
-/** Stands where a vote's incident would, before the name that its studio gave the voter. */
-export const IN_STUDIO = 'studio ';
+/** Of one login on one document. Fewer than these count, and the rest would only slow searches. */
+const MOST_VOTES_KEPT = 20;
 
 function takeVote(services: SearchServices, user: User, change: Extract<Change, { kind: 'vote' }>): void {
   const { db, documents, ratings, mayRead } = services;
@@ -20,6 +21,7 @@ function takeVote(services: SearchServices, user: User, change: Extract<Change, 
   // The user may have voted again, elsewhere, while this studio was away.
   if (!db.get(sql, document.source, document.id, ratings.person, incident, given))
     ratings.put(document, { code, given, context }, incident);
+  ratings.keepLatestFromStudios(document, MOST_VOTES_KEPT);
 }
 
 function takeDraft({ db }: SearchServices, user: User, { id, draft, base }: Extract<Change, { kind: 'draft' }>): void {

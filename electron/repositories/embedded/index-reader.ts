@@ -21,8 +21,8 @@ interface LengthSums {
 interface OpenSegment {
   segment: Segment;
   translation: ValueTranslation;
-  /** By the key of the audiences that were summed. */
-  lengths: Map<string, LengthSums>;
+  /** By the key of the audiences that were summed. Each holds until a document is deleted. */
+  lengths: Map<string, LengthSums & { deletions: number }>;
 }
 
 /** By source, the audiences whose documents set the average lengths. Undefined for all documents. */
@@ -46,19 +46,14 @@ function sumLengths({ titleLengths, bodyLengths }: Columns, counts: (document: n
   return sums;
 }
 
-/** With a table, of its audiences' documents that are about no one customer. */
-function lengthsOf(
-  { segment: { columns }, lengths }: OpenSegment,
-  dictionary: AttributeDictionary,
-  table?: Uint8Array,
-) {
-  return entryOf(lengths, table ? tableKey(table) : '', () => {
-    const { audiences, codes, codeEnds } = columns;
-    const customers = new Set(dictionary.codesByName.get(CUSTOMER_ATTRIBUTE));
-    const namesCustomer = (document: number) =>
-      codes.subarray(codeEnds[document - 1] ?? 0, codeEnds[document]).some((code) => customers.has(code));
-    return sumLengths(columns, (document) => !table || (table[audiences[document]!] === 1 && !namesCustomer(document)));
-  });
+/** Of the documents that are not deleted. With a table, only of its audiences' that are about no one customer. */
+function sumLiveLengths(columns: Columns, deleted: Set<number>, dictionary: AttributeDictionary, table?: Uint8Array) {
+  const { keys, audiences, codes, codeEnds } = columns;
+  const customers = new Set(dictionary.codesByName.get(CUSTOMER_ATTRIBUTE));
+  const namesCustomer = (document: number) =>
+    codes.subarray(codeEnds[document - 1] ?? 0, codeEnds[document]).some((code) => customers.has(code));
+  const isInBasis = (document: number) => !table || (table[audiences[document]!] === 1 && !namesCustomer(document));
+  return sumLengths(columns, (document) => !deleted.has(keys[document]!) && isInBasis(document));
 }
 
 /** Follows the database, whoever writes to it, and reads only the segments that are new. */
@@ -103,7 +98,7 @@ export class IndexReader {
     const parts = rows.map((row) => ({ row, open: this.segments.get(row.id) ?? this.open(row, context) }));
     this.segments = new Map(parts.map(({ row, open }) => [row.id, open]));
     const size = sumOf(rows, (row) => row.size);
-    const lengths = parts.map(({ row, open }) => lengthsOf(open, context.dictionary, basis?.get(row.source)));
+    const lengths = parts.map(({ row, open }) => this.measure(row, open, context.dictionary, basis?.get(row.source)));
     const summed = (field: keyof LengthSums) => sumOf(lengths, (sums) => sums[field]);
     const average = averageLengths(summed('title'), summed('body'), summed('documents'));
     const earlier = [...this.current.values()].flatMap(({ snapshot }) => snapshot.views);
@@ -116,6 +111,20 @@ export class IndexReader {
     });
     const liveCount = size - sumOf(rows, ({ deletions }) => deletions);
     return new Snapshot(views, liveCount, average, context.dictionary, context.catalogue);
+  }
+
+  private measure(
+    { id, deletions }: SegmentRow,
+    open: OpenSegment,
+    dictionary: AttributeDictionary,
+    table?: Uint8Array,
+  ) {
+    const key = table ? tableKey(table) : '';
+    const known = open.lengths.get(key);
+    if (known?.deletions === deletions) return known;
+    const sums = { ...sumLiveLengths(open.segment.columns, deletedKeys(this.db, id), dictionary, table), deletions };
+    open.lengths.set(key, sums);
+    return sums;
   }
 
   /**
