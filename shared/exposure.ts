@@ -140,6 +140,7 @@ export const EXPOSURE: Record<OperationName, Exposure | null> = {
 
   'exchange.get': READ_INCIDENTS,
   'exchange.offers': READ_INCIDENTS,
+  'exchange.lost': READ_INCIDENTS,
   'exchange.send': CHANGE_INCIDENTS,
   'exchange.save': audited(READ_INCIDENTS),
   'exchange.deliver': audited(READ_INCIDENTS),

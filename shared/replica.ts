@@ -11,10 +11,13 @@ import {
 } from './documents.ts';
 import { LIMITS } from './limits.ts';
 import { searchRequestSchema, searchTermsSchema } from './search.ts';
+import { verdictRecordSchema } from './verdicts.ts';
 import { countOf } from './wording.ts';
 
 /** From 2 on, a hub shares verdicts, and tells what a restore has lost from what was withdrawn. */
 export const PROTOCOL = 2;
+/** Comes with the refusal of a token that a restore may have lost. A studio then keeps its copy. */
+export const LOGIN_LOST_HEADER = 'studio-login-lost';
 
 /** Stands for one state of one item: 16 bytes, in hex. */
 export const versionSchema = z.string().regex(/^[\da-f]{32}$/);
@@ -56,6 +59,7 @@ export const itemSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('document'), version: versionSchema, document: solutionDocumentSchema }),
   z.object({ kind: z.literal('votes'), version: versionSchema, document: documentRefSchema, votes: z.array(vote) }),
   z.object({ kind: z.literal('draft'), version: versionSchema, draft: sharedDraftSchema }),
+  z.object({ kind: z.literal('verdict'), version: versionSchema, verdict: verdictRecordSchema }),
   z.object({
     kind: z.literal('settings'),
     version: versionSchema,
@@ -69,6 +73,7 @@ export type Item = z.infer<typeof itemSchema>;
 export const changeSchema = z.discriminatedUnion('kind', [
   vote.extend({ kind: z.literal('vote'), id: z.uuid(), document: documentRefSchema, code: vote.shape.code.nullable() }),
   z.object({ kind: z.literal('draft'), id: z.uuid(), draft: sharedDraftSchema, base: draftStateSchema.nullable() }),
+  z.object({ kind: z.literal('verdict'), id: z.uuid(), verdict: verdictRecordSchema }),
 ]);
 export type Change = z.infer<typeof changeSchema>;
 
@@ -99,6 +104,12 @@ export const sourceAnswerSchema = z.object({
   hits: z.array(z.object({ match: z.number(), document: solutionDocumentSchema })),
 });
 
+/** What a sync took out of the offline copy, and why. */
+export interface Removal {
+  time: string;
+  text: string;
+}
+
 /** A studio's side of its link to a hub. */
 export interface HubStatus {
   url: string;
@@ -109,15 +120,22 @@ export interface HubStatus {
   problem: string | null;
   needsLogin: boolean;
   documents: number;
-  /** Ratings and documents that the hub has yet to take. */
+  /** Ratings, verdicts, documents and transactions that the hub has yet to take. */
   waiting: number;
   refused: { what: string; reason: string }[];
   conflicts: number;
+  /** The conversations that cannot move, each with the cause and what to do. */
+  stalled: { incidentId: string; reason: string }[];
+  /** Until they are dismissed. */
+  removals: Removal[];
 }
 
-export function describeHubStatus({ problem, needsLogin, waiting, conflicts, refused }: HubStatus): string {
+export function describeHubStatus(status: HubStatus): string {
+  const { problem, needsLogin, waiting, conflicts, refused, stalled, removals } = status;
   const parts = [
     problem && (needsLogin ? 'Signed out' : 'Offline'),
+    removals.length && (needsLogin ? 'Copy emptied' : 'Copy reduced'),
+    stalled.length && `${stalled.length} stalled`,
     waiting && `${waiting} waiting`,
     refused.length && `${refused.length} refused`,
     conflicts && countOf(conflicts, 'conflict'),

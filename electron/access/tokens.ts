@@ -3,6 +3,7 @@ import type { ApiToken } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { Database } from '../store/database.ts';
+import { mayTokenBeLost } from './withdrawals.ts';
 
 export type TokenKind = 'api' | 'session';
 
@@ -55,6 +56,9 @@ export const openSession = (db: Database, user: string): string => issue(db, 'se
 export function closeSession(db: Database, token: string): void {
   db.run("DELETE FROM tokens WHERE hash = ? AND kind = 'session'", hashOf(token));
 }
+
+export const isTokenLost = (db: Database, token: string): boolean =>
+  !db.get('SELECT 1 FROM tokens WHERE hash = ?', hashOf(token)) && mayTokenBeLost(db, hashOf(token));
 
 export const ownerOfToken = (db: Database, kind: TokenKind, token: string): string | undefined =>
   db.get<{ user: string }>(

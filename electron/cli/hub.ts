@@ -15,18 +15,20 @@ interface JoinFlags {
 
 function describeStatus(status: HubStatus | null): string[] {
   if (!status) return ['This studio has joined no hub.'];
-  const { url, user, documents, synced, refused } = status;
+  const { url, user, documents, synced, refused, stalled, removals } = status;
   return [
     `${url} as ${user.name} (${ROLE_LABELS[user.role]}): ${describeHubStatus(status)}`,
     `The copy holds ${countOf(documents, 'document')}${synced ? `, as of ${synced}` : ''}.`,
     ...refused.map(({ what, reason }) => `${what} was refused: ${reason}`),
+    ...stalled.map(({ incidentId, reason }) => `${incidentId} is stalled: ${reason}`),
+    ...removals.map(({ time, text }) => `${time}: ${text}`),
   ];
 }
 
 async function sync(studio: Studio) {
   const outcome = await studio.call('hub.sync', {}, { onProgress });
   if (outcome.status?.problem) warn(outcome.status.problem);
-  if (!outcome.status || outcome.status.problem) process.exitCode = 1;
+  if (!outcome.status || outcome.status.problem || outcome.status.stalled.length) process.exitCode = 1;
   return outcome;
 }
 
@@ -68,7 +70,7 @@ export function addHub(line: CommandLine): void {
   hub
     .command('status')
     .description('show what is waiting, without asking the hub')
-    .option('--dismiss', 'give up the changes that the hub has refused')
+    .option('--dismiss', 'give up what the hub has refused or lost, and clear the list of removals')
     .action(
       printing(
         line,

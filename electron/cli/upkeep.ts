@@ -25,9 +25,10 @@ export function addUpkeep(line: CommandLine): void {
     .action(async (source: string, _: unknown, command: Command) => {
       // Not through the studio, as the workspace may be one that cannot be opened.
       const report = await restoreWorkspace(workspaceOf(command.optsWithGlobals()), source, { onProgress });
-      printResult(command, report, ({ replaced }) => [
+      printResult(command, report, ({ replaced, warnings }) => [
         `Restored ${describeBackup(report)}.`,
         ...(replaced ? [`What it replaced is in ${replaced}`] : []),
+        ...warnings,
       ]);
     });
 

@@ -3,19 +3,13 @@ import { StudioError } from '#shared/errors.ts';
 import { asRemote } from '#shared/exchange/completion.ts';
 import type { Entry } from '#shared/exchange/conversation.ts';
 import { withoutStrayFields } from '#shared/exchange/rules.ts';
-import { createIncident, incidentWithUid } from '../incidents/incident-store.ts';
+import { createIncident, incidentWithUid, updateIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
-import {
-  changeConversation,
-  entriesOf,
-  findConversation,
-  logIn,
-  outboxIn,
-  startConversation,
-} from './conversation-store.ts';
+import { changeConversation, entriesOf, findConversation, logIn, startConversation } from './conversation-store.ts';
 import type { Desk } from './desk.ts';
 import { type Envelope, writeEnvelope } from './envelope.ts';
 import { withLedger } from './ledger.ts';
+import { chooseDeliverable } from './rewind.ts';
 import type { Arrived } from './sent-files.ts';
 
 const refuse = (message: string) => new StudioError('bad-input', message);
@@ -25,7 +19,7 @@ export function writeRequest(desk: Desk, uid: string, target: string, options: C
   const { db } = desk;
   const incident = incidentWithUid(db, uid);
   const entries = incident ? entriesOf(db, incident.id) : [];
-  const outbox = outboxIn(entries);
+  const outbox = chooseDeliverable(entries);
   const envelope: Envelope = {
     uid,
     isAnswer: false,
@@ -64,6 +58,8 @@ export function takeAnswer(desk: Desk, envelope: Envelope, route: 'hub' | 'file'
     requireAway(db, envelope, route);
     const known = incidentWithUid(db, uid);
     const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
+    // What was kept of a withdrawn incident does not name the customer.
+    if (known?.requester === '') updateIncident(db, incidentId, { requester: customer });
     startConversation(db, incidentId, route, false);
     changeConversation(db, incidentId, { home, problem: null });
     const given = logIn(envelope.entries).map(

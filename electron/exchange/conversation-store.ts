@@ -61,7 +61,7 @@ export function putEntry(
   { transaction, status, reason, documents }: StoredEntry,
 ): void {
   db.run(
-    `INSERT INTO transactions VALUES (?1, ?2,
+    `INSERT INTO transactions (incident, id, position, status, reason, content, documents) VALUES (?1, ?2,
        iif(?3 IS NULL, NULL, (SELECT ifnull(max(position), 0) + 1 FROM transactions WHERE incident = ?1)), ?3, ?4, ?5, ?6)
      ON CONFLICT DO UPDATE SET position = excluded.position, status = ?3, reason = ?4, content = ?5`,
     incidentId,
@@ -71,6 +71,10 @@ export function putEntry(
     JSON.stringify(transaction),
     documents ? JSON.stringify(documents) : null,
   );
+}
+
+export function deleteEntries(db: Database, incidentId: string, ids: string[]): void {
+  for (const id of ids) db.run('DELETE FROM transactions WHERE incident = ? AND id = ?', incidentId, id);
 }
 
 export const logIn = <Item extends Entry>(entries: Item[]): Item[] => entries.filter(({ status }) => status !== null);

@@ -1,5 +1,5 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import { deliver, offersTo } from './at-hub.ts';
+import { deliver, listLost, offersTo } from './at-hub.ts';
 import { saveConversation } from './by-file.ts';
 import type { Desk } from './desk.ts';
 import { send } from './send.ts';
@@ -10,5 +10,6 @@ export const exchangeHandlers = (desk: Desk): Handlers<OperationsOf<'exchange'>>
   'exchange.send': (request, options) => send(desk, request, options),
   'exchange.save': (request, options) => saveConversation(desk, request, options),
   'exchange.offers': (viewer) => offersTo(desk, viewer),
+  'exchange.lost': ({ conversations }) => listLost(desk, conversations),
   'exchange.deliver': (request, options) => deliver(desk, request, options),
 });

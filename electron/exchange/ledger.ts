@@ -79,6 +79,11 @@ class Ledger {
     return true;
   }
 
+  /** For entries that were changed in the store, so that the incident follows. */
+  noteChange(): void {
+    this.hasChanged = true;
+  }
+
   private applyFields({ transaction, documents }: StoredEntry): void {
     const { db } = this.desk;
     const { id, time, from, author, activity, statements, deleted, severity, priority, report } = transaction;

@@ -1,6 +1,7 @@
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import { type ErrorCode, reportError, StudioError } from '#shared/errors.ts';
+import { LOGIN_LOST_HEADER } from '#shared/replica.ts';
 import { formatBytes, formatDuration } from '#shared/wording.ts';
 
 export const STATUS = {
@@ -28,9 +29,16 @@ export class TooManyRequests extends StudioError {
   }
 }
 
+export class LoginLost extends StudioError {
+  constructor() {
+    super('unauthorized', 'The token is unknown. The hub was restored from a backup, so sign in again.');
+  }
+}
+
 export function refusalResponse(cause: unknown, context: Context): Response {
   const error = reportError(cause);
   if (cause instanceof TooManyRequests) context.header('Retry-After', String(cause.seconds));
+  if (cause instanceof LoginLost) context.header(LOGIN_LOST_HEADER, 'true');
   // `Basic` is for CIM clients alone, as a browser would show a dialog of its own.
   const challenge = context.req.header('CIMOperation') ? 'Basic realm="Support Studio"' : 'Bearer';
   if (error.code === 'unauthorized') context.header('WWW-Authenticate', challenge);

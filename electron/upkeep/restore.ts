@@ -8,6 +8,7 @@ import { extract } from 'tar-stream';
 import type { CallOptions } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import type { RestoreReport } from '#shared/operations/upkeep.ts';
+import { settleAccess } from '../access/restored-access.ts';
 import { describeFileError, isSystemError } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import { admit, requireIntact } from '../store/admission.ts';
@@ -16,7 +17,7 @@ import { WorkspaceFailure } from '../store/failures.ts';
 import { layoutOf } from '../store/layout.ts';
 import { migrate } from '../store/migrations.ts';
 import { Originals, usedOriginals } from '../store/originals.ts';
-import { GENERATION, writeSetting } from '../store/settings.ts';
+import { GENERATION, leaveNotice, writeSetting } from '../store/settings.ts';
 import { copyDatabase, takeSnapshot } from '../store/snapshots.ts';
 
 const MEMBER = /^(studio\.db|attachments\/[\da-f]{64})$/;
@@ -69,21 +70,25 @@ function isUsable(folder: string): boolean {
   }
 }
 
-/** Returns where the database that it replaces is kept. */
-async function replaceDatabase(folder: string, restored: Database): Promise<string | undefined> {
+/** Returns where the database that it replaces is kept, and what to check about access. */
+async function replaceDatabase(folder: string, restored: Database, backupName: string) {
   const { database, suspicion } = layoutOf(folder);
   const setAside = (target: string) => {
     for (const ending of ['', '-wal', '-shm'])
       if (existsSync(database + ending)) renameSync(database + ending, target + ending);
   };
-  const kept = isUsable(folder)
+  const isReadable = isUsable(folder);
+  const kept = isReadable
     ? takeSnapshot(folder, 'before-restore', (target) => copyDatabase({ path: database, mode: 'read' }, target))
     : existsSync(database)
       ? takeSnapshot(folder, 'set-aside', setAside)
       : undefined;
+  const warnings = settleAccess(restored, isReadable && kept ? layoutOf(kept).database : undefined, backupName);
+  // The window reloads after a restore, and a hub may be started by someone else.
+  for (const warning of warnings) leaveNotice(restored, warning);
   await restored.copyOver(database);
   rmSync(suspicion, { force: true });
-  return kept;
+  return { replaced: kept, warnings };
 }
 
 /** From a backup file or a workspace's folder. It works on a workspace that is open, or that cannot be opened. */
@@ -115,7 +120,7 @@ export async function restoreWorkspace(
         if (await theirs.isIntact(sha256, options.signal)) await ours.keep(theirs.pathOf(sha256), options.signal);
         else missing++;
       }
-      return { attachments: used.size, missing, replaced: await replaceDatabase(folder, restored) };
+      return { attachments: used.size, missing, ...(await replaceDatabase(folder, restored, basename(source))) };
     } finally {
       restored.close();
     }

@@ -34,6 +34,17 @@ function LeaveDialog({ status: { waiting }, onClose }: { status: HubStatus; onCl
   );
 }
 
+const MOST_REMARKS = 20;
+
+function listRemarks({ removals, stalled, refused }: HubStatus): string[] {
+  const remarks = new Set([
+    ...removals.map(({ time, text }) => `${formatMoment(time)}: ${text}`),
+    ...stalled.map(({ incidentId, reason }) => `${incidentId} is stalled: ${reason}`),
+    ...refused.map(({ what, reason }) => `${what} was refused: ${reason}`),
+  ]);
+  return [...remarks].slice(0, MOST_REMARKS);
+}
+
 export function HubDialog({ onClose }: { onClose(): void }) {
   const { status, isSyncing } = useHub();
   const [step, setStep] = useState<'login' | 'leave'>();
@@ -42,7 +53,8 @@ export function HubDialog({ onClose }: { onClose(): void }) {
   if (!status || step === 'login') return <JoinDialog onClose={onClose} />;
   if (step === 'leave') return <LeaveDialog status={status} onClose={onClose} />;
 
-  const { url, user, synced, documents, problem, needsLogin, refused, conflicts } = status;
+  const { url, user, synced, documents, problem, needsLogin, conflicts } = status;
+  const remarks = listRemarks(status);
   const mayManage = mayCall('hub.leave');
   function showConflicts(): void {
     navigate({ page: 'knowledge', knowledgeTab: 'documents', draftId: null });
@@ -67,13 +79,11 @@ export function HubDialog({ onClose }: { onClose(): void }) {
             <Button onClick={showConflicts}>Show</Button>
           </p>
         )}
-        {refused.length > 0 && (
+        {remarks.length > 0 && (
           <div className="note">
             <ul className="plain-list grow wrap">
-              {refused.slice(0, 20).map(({ what, reason }) => (
-                <li key={what}>
-                  {what} was refused: {reason}
-                </li>
+              {remarks.map((remark) => (
+                <li key={remark}>{remark}</li>
               ))}
             </ul>
             {mayManage && (

@@ -12,12 +12,16 @@ import { LIMITS } from '../limits.ts';
 import { viewerSchema } from '../roles.ts';
 import { operation, paths, target } from './operation.ts';
 
+export const MOST_CONVERSATIONS_ASKED = 1_000;
+
 const incident = viewerSchema.extend({ incidentId: z.string() });
 
 export interface ConversationOffer {
   uid: string;
   /** The id of the last transaction that the caller may see. */
   last: string | null;
+  /** How many transactions the caller may see. */
+  logged: number;
   isClosed: boolean;
   cover?: Cover;
 }
@@ -50,5 +54,15 @@ export const exchangeOperations = {
 
   // What a studio asks of its hub.
   'exchange.offers': operation<ConversationOffer[]>()('read', viewerSchema, 'key-user'),
+  /** Of conversations that are not offered, the uids of those that a restore has lost. The others were taken away. */
+  'exchange.lost': operation<string[]>()(
+    'read',
+    z.object({
+      conversations: z
+        .array(z.object({ uid: z.string().max(200), moved: z.string().max(40) }))
+        .max(MOST_CONVERSATIONS_ASKED),
+    }),
+    'key-user',
+  ),
   'exchange.deliver': operation()('analysis', viewerSchema.extend({ paths, target }), 'key-user'),
 };

@@ -22,7 +22,8 @@ export const replicaOperations = {
   // What a hub answers to a studio.
   'replica.list': operation<z.infer<typeof listingSchema>>()(
     'files',
-    z.object({ digests: z.array(versionSchema).length(BUCKETS) }),
+    // A studio of the first protocol cannot read a verdict.
+    z.object({ digests: z.array(versionSchema).length(BUCKETS), withVerdicts: z.boolean().default(false) }),
     'end-user',
   ),
   /** Deals with as many of the versions as fit one answer. One that has since been replaced gives no item. */
@@ -53,6 +54,7 @@ export const replicaOperations = {
     'key-user',
   ),
   'hub.sync': operation<{ status: HubStatus | null; sent: number; received: number }>()('import', nothing, 'end-user'),
+  /** Gives up refused changes, stops holding back lost transactions, and clears the list of removals. */
   'hub.dismissRefused': operation()('write', nothing, 'key-user'),
   /** Refused while changes are waiting, unless they are to be discarded. */
   'hub.leave': operation()('import', z.object({ discard: z.boolean().default(false) }), 'key-user'),

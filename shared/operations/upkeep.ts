@@ -13,6 +13,8 @@ export interface BackupReport {
 export interface RestoreReport extends BackupReport {
   /** The folder that holds the workspace as it was before. */
   replaced?: string;
+  /** What an administrator has to check about access. */
+  warnings: string[];
 }
 
 export interface CheckReport {

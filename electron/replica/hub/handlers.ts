@@ -33,8 +33,9 @@ export function hubHandlers(services: SearchServices): Handlers<OperationsOf<'re
   }
 
   return {
-    async 'replica.list'({ digests }) {
-      const { versions } = offer({ isFresh: true });
+    async 'replica.list'({ digests, withVerdicts }) {
+      const fresh = offer({ isFresh: true });
+      const versions = withVerdicts ? Buffer.concat([fresh.versions, fresh.verdictVersions]) : fresh.versions;
       const differing = new Map<number, string[]>(
         digestsOf(versions).flatMap((digest, bucket) => (digest === digests[bucket] ? [] : [[bucket, []]])),
       );

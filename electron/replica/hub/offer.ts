@@ -5,11 +5,13 @@ import type { Item } from '#shared/replica.ts';
 import { revisionsOf } from '../../definitions/definition-store.ts';
 import { outgoingDocument, outgoingSettings } from '../../hand-over/outgoing-knowledge.ts';
 import { UsedVocabulary } from '../../hand-over/pack-vocabulary.ts';
+import { listVerdictRecords } from '../../incidents/verdict-store.ts';
 import { commonAttributes, documentByKey } from '../../repositories/embedded/documents.ts';
 import { IN_STUDIO, type StoredVote } from '../../search/counted-votes.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import { ownSecret } from '../../store/settings.ts';
 import { draftIds, sharedDraftOf, sharesDrafts, storedVersionOfDraft, versionOfDraft } from '../shared-drafts.ts';
+import { sharesVerdicts } from '../shared-verdicts.ts';
 import { digestsOf, VERSION_BYTES, versionOf } from '../versions.ts';
 
 const KEY_BYTES = 4;
@@ -18,6 +20,8 @@ const KEY_BYTES = 4;
 export class Offer {
   /** One after another. */
   readonly versions: Buffer;
+  /** Apart from the rest, as not every studio asks for them. */
+  readonly verdictVersions: Buffer;
   private readonly others = new Map<string, () => Item | undefined>();
   private readonly secret: string;
   private readonly cipherKey: Buffer;
@@ -47,6 +51,7 @@ export class Offer {
     this.offerVotes(new Set(visible));
     this.offerSettings(keys, ofDocuments);
     this.versions = Buffer.concat([ofDocuments, Buffer.from([...this.others.keys()].join(''), 'hex')]);
+    this.verdictVersions = Buffer.from(this.offerVerdicts().join(''), 'hex');
   }
 
   /** Undefined if it has gone, or the user may no longer see it. */
@@ -102,6 +107,16 @@ export class Offer {
         voter: isOwn && !incident ? undefined : named || versionOf(this.secret, source, id, person, incident),
         context: isOwn || this.withContext ? context : '',
       };
+    });
+  }
+
+  /** Returns their versions. */
+  private offerVerdicts(): string[] {
+    if (!sharesVerdicts(this.user, 'read')) return [];
+    return listVerdictRecords(this.services.db).map((verdict) => {
+      const version = versionOf(this.secret, verdict);
+      this.others.set(version, () => ({ kind: 'verdict', version, verdict }));
+      return version;
     });
   }
 

@@ -1,11 +1,15 @@
 import type { User } from '#shared/access.ts';
-import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
+import { SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeMissingRight } from '#shared/exposure.ts';
 import type { Change } from '#shared/replica.ts';
+import { isWithdrawn } from '../../access/withdrawals.ts';
+import { incidentWithUid } from '../../incidents/incident-store.ts';
+import { findVerdictRecord, putVerdict } from '../../incidents/verdict-store.ts';
 import { IN_STUDIO } from '../../search/counted-votes.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import { sharesDrafts, stateOfDraft, storeSharedDraft } from '../shared-drafts.ts';
+import { sharesVerdicts } from '../shared-verdicts.ts';
 import { mergeDrafts } from './merge-drafts.ts';
 
 /** Of one login on one document. Fewer than these count, and the rest would only slow searches. */
@@ -38,6 +42,21 @@ function takeDraft({ db }: SearchServices, user: User, { id, draft, base }: Extr
   });
 }
 
+function takeVerdict({ db }: SearchServices, user: User, { verdict }: Extract<Change, { kind: 'verdict' }>): void {
+  if (!sharesVerdicts(user, 'write'))
+    throw new StudioError('forbidden', describeMissingRight(SOLVED_INCIDENTS, 'write'));
+  const held = findVerdictRecord(db, verdict.id);
+  const isIncidentHere = incidentWithUid(db, verdict.incident) !== undefined;
+  const sent = { ...verdict, author: user.name };
+  if (held && isIncidentHere && !verdict.headline)
+    // The studio has erased just its copy of the incident, which undoes nothing for the team.
+    putVerdict(db, { ...held, isUndone: verdict.isUndone && held.scope === 'always' });
+  else if (!isIncidentHere && isWithdrawn(db, verdict.incident))
+    // The words of an erased incident must not come back with a studio that was away.
+    putVerdict(db, { ...sent, headline: '', customer: '', isUndone: sent.isUndone || sent.scope === 'incident' });
+  else putVerdict(db, sent);
+}
+
 /** Applies each change once, however often it is sent. One that is refused costs only itself. */
 export function takeChanges(services: SearchServices, user: User, changes: Change[]) {
   const { db, ratings } = services;
@@ -45,14 +64,15 @@ export function takeChanges(services: SearchServices, user: User, changes: Chang
     changes.flatMap((change) => {
       if (db.get('SELECT 1 FROM applied_changes WHERE user = ? AND id = ?', ratings.person, change.id)) return [];
       try {
-        // Both refuse before they write.
+        // Each refuses before it writes.
         if (change.kind === 'vote') takeVote(services, user, change);
+        else if (change.kind === 'verdict') takeVerdict(services, user, change);
         else takeDraft(services, user, change);
       } catch (error) {
         if (!(error instanceof StudioError) || error.code === 'workspace') throw error;
         return [{ id: change.id, reason: error.message }];
       }
-      db.run('INSERT INTO applied_changes VALUES (?, ?)', ratings.person, change.id);
+      db.run('INSERT INTO applied_changes (user, id) VALUES (?, ?)', ratings.person, change.id);
       return [];
     }),
   );

@@ -1,26 +1,33 @@
+import { sumOf } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import type { Change, HubStatus } from '#shared/replica.ts';
+import { ERASED_HEADLINE } from '#shared/verdicts.ts';
 import { countOf } from '#shared/wording.ts';
+import { stopHoldingBack } from '../../exchange/rewind.ts';
 import type { SearchServices } from '../../search/search-services.ts';
 import type { Database } from '../../store/database.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
-import { waitingTransactions } from './conversations.ts';
+import { listHeldConversations } from './held-conversations.ts';
 import { changedDrafts } from './held-items.ts';
-import { HubClient } from './hub-client.ts';
+import { HubClient, LockedOut } from './hub-client.ts';
 import { changeLink, credentialsOf, linkOf } from './link.ts';
 import { joinHub, leaveHub } from './membership.ts';
 import { draftSubject, isQueued, queuedChanges } from './outbox.ts';
+import { emptyCopy } from './purge.ts';
 import { syncWithHub } from './sync.ts';
 
-const describeChange = (change: Change): string =>
-  change.kind === 'draft' ? `The document ${change.draft.id}` : `The rating of ${change.document.id}`;
+function describeChange(change: Change): string {
+  if (change.kind === 'verdict') return `The verdict on “${change.verdict.headline || ERASED_HEADLINE}”`;
+  return change.kind === 'draft' ? `The document ${change.draft.id}` : `The rating of ${change.document.id}`;
+}
 
 function statusOf(db: Database): HubStatus | null {
   const link = linkOf(db);
   if (!link) return null;
-  const { url, user, synced, problem, needsLogin } = link;
+  const { url, user, synced, problem, needsLogin, removals = [] } = link;
+  const conversations = listHeldConversations(db);
   const count = (from: string) => db.get<{ count: number }>(`SELECT count(*) AS count FROM ${from}`)?.count ?? 0;
   const queued = queuedChanges(db);
   const unqueued = sharesDrafts(user) ? changedDrafts(db).filter((id) => !isQueued(db, draftSubject(id))) : [];
@@ -31,11 +38,18 @@ function statusOf(db: Database): HubStatus | null {
     problem,
     needsLogin,
     documents: count("hub_items WHERE kind IN ('document', 'draft')"),
-    waiting: queued.filter(({ refusal }) => !refusal).length + unqueued.length + waitingTransactions(db),
+    waiting:
+      queued.filter(({ refusal }) => !refusal).length +
+      unqueued.length +
+      sumOf(conversations, ({ waiting }) => waiting),
     refused: queued.flatMap(({ change, refusal }) =>
       refusal ? [{ what: describeChange(change), reason: refusal }] : [],
     ),
     conflicts: count('draft_conflicts JOIN drafts ON drafts.id = draft WHERE deleted IS NULL'),
+    stalled: conversations.flatMap(({ incident, problem: reason, deleted }) =>
+      reason && !deleted ? [{ incidentId: incident, reason }] : [],
+    ),
+    removals,
   };
 }
 
@@ -60,23 +74,26 @@ export function linkHandlers(workspace: Workspace, services: SearchServices): Ha
         const link = linkOf(db);
         let counts = { sent: 0, received: 0 };
         if (!link) return { ...counts, status: null };
+        const desk = { ...workspace, services };
         try {
-          counts = await syncWithHub(
-            { ...workspace, services },
-            new HubClient(link.url, credentialsOf(workspace), options.signal),
-            link,
-            options,
-          );
+          const client = new HubClient(link.url, credentialsOf(workspace), options.signal);
+          counts = await syncWithHub({ desk, client, options }, link);
           changeLink(db, { synced: new Date().toISOString(), problem: null, needsLogin: false });
         } catch (error) {
           options.signal?.throwIfAborted();
           const { code, message } = reportError(error);
           changeLink(db, { problem: message, needsLogin: code === 'unauthorized' });
+          if (error instanceof LockedOut) counts.received = await emptyCopy(desk, link);
         }
         return { ...counts, status: statusOf(db) };
       }),
 
-    'hub.dismissRefused': () => void db.run('DELETE FROM hub_outbox WHERE refusal IS NOT NULL'),
+    'hub.dismissRefused': () =>
+      db.write(() => {
+        db.run('DELETE FROM hub_outbox WHERE refusal IS NOT NULL');
+        for (const { incident } of listHeldConversations(db)) stopHoldingBack(db, incident);
+        changeLink(db, { removals: [] });
+      }),
 
     'hub.leave': ({ discard }) =>
       inTurn(async () => {

@@ -15,9 +15,15 @@ export function hold(db: Database, { kind, source, id, version }: HeldItem, base
   db.run(sql, kind, source, id, version, base ? JSON.stringify(base) : null);
 }
 
-export function release(db: Database, { kind, source, id }: HeldItem): void {
+export function release(db: Database, { kind, source, id }: Omit<HeldItem, 'version'>): void {
   db.run('DELETE FROM hub_items WHERE kind = ? AND source = ? AND id = ?', kind, source, id);
 }
+
+/** With their votes. Returns how many items that is. */
+export const releaseDocuments = (db: Database): number =>
+  db.run("DELETE FROM hub_items WHERE kind IN ('document', 'votes')").changes;
+
+export const listHeld = (db: Database): HeldItem[] => db.all('SELECT kind, source, id, version FROM hub_items');
 
 /** One after another. */
 export const heldVersions = (db: Database): Buffer =>

@@ -11,6 +11,7 @@ import { describeIssues, type InputOf, type OperationName } from '#shared/contra
 import { ERROR_CODES, messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isPrivateChannel } from '#shared/links.ts';
+import { LOGIN_LOST_HEADER } from '#shared/replica.ts';
 import { formatBytes } from '#shared/wording.ts';
 import { parseJsonObject } from '../../intake/json.ts';
 import type { Credentials } from './link.ts';
@@ -37,6 +38,9 @@ const HINTS: [RegExp, string][] = [
   [/ECONNRESET|EPIPE|ALERT/, ' It may want a client certificate, or may not trust this one.'],
 ];
 
+/** The hub has turned a login away, and not because a restore has lost it. */
+export class LockedOut extends StudioError {}
+
 /** Calls a hub's API. Its certificate chain and host name are always verified, and no redirect is followed. */
 export class HubClient {
   constructor(
@@ -45,6 +49,10 @@ export class HubClient {
     private readonly signal?: AbortSignal,
   ) {
     if (!isPrivateChannel(url)) throw new StudioError('bad-input', 'A hub on another machine needs an https address.');
+  }
+
+  private get hasLogin(): boolean {
+    return Boolean(this.credentials.authorization ?? this.credentials.cert);
   }
 
   call<Name extends OperationName, Answer>(
@@ -77,6 +85,8 @@ export class HubClient {
         continue;
       }
       const refusal = refusalSchema.safeParse(body).data?.error;
+      if (refusal?.code === 'unauthorized' && !response.headers[LOGIN_LOST_HEADER] && this.hasLogin)
+        throw new LockedOut(refusal.code, `The hub says: ${refusal.message}`);
       if (refusal)
         throw new StudioError(
           refusal.code === 'cancelled' ? 'source' : refusal.code,

@@ -3,6 +3,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { User } from '#shared/access.ts';
 import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
+import type { Removal } from '#shared/replica.ts';
 import { receivedSourceOf } from '../../hand-over/received-knowledge.ts';
 import { FROM_HUB } from '../../repositories/source-kinds.ts';
 import type { Database } from '../../store/database.ts';
@@ -23,6 +24,11 @@ export interface Link {
   synced: string | null;
   problem: string | null;
   needsLogin: boolean;
+  /** Absent for a hub of the first protocol. */
+  protocol?: number;
+  removals?: Removal[];
+  /** Something that the user may no longer see was deleted, and its bytes have yet to be overwritten. */
+  hasTraces?: boolean;
 }
 
 export interface Credentials {

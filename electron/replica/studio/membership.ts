@@ -7,10 +7,12 @@ import { readCertificatesAsPem, readIdentity } from '../../intake/pem.ts';
 import { forgetRemovedSources } from '../../repositories/live/live-cache.ts';
 import { FROM_HUB } from '../../repositories/source-kinds.ts';
 import type { Workspace } from '../../store/workspace.ts';
+import { listHeld } from './held-items.ts';
 import { HubClient } from './hub-client.ts';
 import { type Credentials, credentialsOf, type Link, linkOf, setCredentials, setLink } from './link.ts';
 import { SETTINGS_NAME } from './offline-copy.ts';
 import { accountAt } from './sync.ts';
+import { removeVerdict } from './verdicts.ts';
 
 const GOODBYE_MS = 5_000;
 
@@ -48,7 +50,7 @@ export async function joinHub(workspace: Workspace, { url, login, token, files }
     authorization: basic ?? (token && `Bearer ${token}`),
   };
   const client = new HubClient(url, credentials, signal);
-  const { hub, user } = await accountAt(client);
+  const { hub, user, protocol } = await accountAt(client);
   if (known && (known.hub !== hub || known.user.name !== user.name))
     throw new StudioError(
       'bad-input',
@@ -63,7 +65,10 @@ export async function joinHub(workspace: Workspace, { url, login, token, files }
   }
   if (known) await revokeOwnToken(workspace, known);
   setCredentials(workspace, credentials);
-  setLink(db, { searched: [], synced: null, ...known, url, hub, user, problem: null, needsLogin: false });
+  // The user is left as last seen, so that the next sync notices what they have lost since.
+  const removals = known?.needsLogin ? [] : known?.removals;
+  const renewed = { url, hub, protocol, removals, problem: null, needsLogin: false };
+  setLink(db, { searched: [], synced: null, user, ...known, ...renewed });
 }
 
 /** Removes the copy. Drafts and incidents stay, as the user may have written in them. */
@@ -74,6 +79,7 @@ export async function leaveHub(workspace: Workspace, link: Link): Promise<void> 
     const copies = 'SELECT source FROM packed_sources WHERE pack = ?1';
     db.run(`DELETE FROM ratings WHERE received = ?1 OR source IN (${copies})`, FROM_HUB);
     db.run(`DELETE FROM sources WHERE name IN (${copies})`, FROM_HUB);
+    for (const { kind, id } of listHeld(db)) if (kind === 'verdict') removeVerdict(db, id);
     db.exec('DELETE FROM hub_items; DELETE FROM hub_outbox');
     db.run("DELETE FROM conversations WHERE route = 'hub'");
     replaceDefinitions(db, SETTINGS_NAME, []);

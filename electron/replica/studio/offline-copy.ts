@@ -17,6 +17,7 @@ import { sharesDrafts, storeSharedDraft } from '../shared-drafts.ts';
 import { type HeldItem, hold, isDraftChanged, release } from './held-items.ts';
 import { type Link, underOwnName } from './link.ts';
 import { draftSubject, isQueued, voteSubject } from './outbox.ts';
+import { removeVerdict, storeVerdict } from './verdicts.ts';
 
 export const SETTINGS_NAME = 'From the hub';
 
@@ -48,7 +49,10 @@ export class OfflineCopy {
         if (item.kind === 'document') hold(db, { ...item, ...item.document });
         else if (item.kind === 'votes') this.votes.push(item);
         else if (item.kind === 'draft') this.storeDraft(item);
-        else {
+        else if (item.kind === 'verdict') {
+          storeVerdict(db, item.verdict);
+          hold(db, { ...item, source: '', id: item.verdict.id });
+        } else {
           replaceDefinitions(db, SETTINGS_NAME, definitionsFrom(SETTINGS_NAME, item));
           hold(db, { ...item, source: '', id: '' });
         }
@@ -64,13 +68,15 @@ export class OfflineCopy {
     });
   }
 
-  remove(item: HeldItem): void {
+  remove(item: HeldItem, { isLockedOut = false } = {}): void {
     const { db } = this.services;
+    const user = isLockedOut ? undefined : this.link.user;
     if (item.kind === 'document') deleteDocument(db, receivedSourceOf(db, FROM_HUB, item.source) ?? '', item.id);
     else if (item.kind === 'votes') this.replaceVotes(item, []);
     else if (item.kind === 'settings') replaceDefinitions(db, SETTINGS_NAME, []);
+    else if (item.kind === 'verdict') removeVerdict(db, item.id, user);
     // A draft goes only when the user has lost the right to it. One that the hub has lost is sent again.
-    else if (!sharesDrafts(this.link.user) && !isDraftChanged(db, item.id)) {
+    else if (!(user && sharesDrafts(user)) && !isDraftChanged(db, item.id)) {
       db.run('DELETE FROM drafts WHERE id = ?', item.id);
       deleteDocument(db, TEAM_KNOWLEDGE, item.id);
     }

@@ -4,6 +4,7 @@ import { type DocumentRef, documentKey, TEAM_KNOWLEDGE } from '#shared/documents
 import { reportError } from '#shared/errors.ts';
 import { MOST_CHANGES_PUSHED } from '#shared/operations/replica.ts';
 import { type Change, draftStateSchema } from '#shared/replica.ts';
+import type { VerdictRecord } from '#shared/verdicts.ts';
 import { seriesFor } from '../../hand-over/received-files.ts';
 import type { GivenVote } from '../../search/ratings.ts';
 import type { SearchServices } from '../../search/search-services.ts';
@@ -23,6 +24,10 @@ function queue(db: Database, subject: string, change: Change): void {
   db.run('INSERT OR REPLACE INTO hub_outbox VALUES (?, ?, ?, NULL)', subject, change.id, JSON.stringify(change));
 }
 
+export function queueVerdict(db: Database, verdict: VerdictRecord): void {
+  queue(db, `verdict ${verdict.id}`, { kind: 'verdict', id: randomUUID(), verdict });
+}
+
 export const isQueued = (db: Database, subject: string): boolean =>
   db.get('SELECT 1 FROM hub_outbox WHERE subject = ?', subject) !== undefined;
 
@@ -30,7 +35,7 @@ export const isQueued = (db: Database, subject: string): boolean =>
 export const queuedChanges = (db: Database): { change: Change; refusal: string | null }[] =>
   db
     .all<{ change: string; refusal: string | null }>(
-      "SELECT change, refusal FROM hub_outbox ORDER BY subject LIKE 'vote%', rowid",
+      "SELECT change, refusal FROM hub_outbox ORDER BY subject NOT LIKE 'draft%', rowid",
     )
     .map(({ change, refusal }) => ({ change: JSON.parse(change), refusal }));
 

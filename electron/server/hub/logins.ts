@@ -2,9 +2,10 @@ import type { TLSSocket } from 'node:tls';
 import type { Context } from 'hono';
 import { getCookie } from 'hono/cookie';
 import { StudioError } from '#shared/errors.ts';
-import { ownerOfToken } from '../../access/tokens.ts';
+import { isTokenLost, ownerOfToken } from '../../access/tokens.ts';
 import { activeAccount } from '../../access/users.ts';
 import type { Database } from '../../store/database.ts';
+import { LoginLost } from '../refusals.ts';
 import type { ServerEnv } from '../visitor.ts';
 import type { AuditQueue } from './audit-queue.ts';
 import type { ClientCertificates } from './client-certificates.ts';
@@ -61,6 +62,7 @@ export class Logins {
         subject: 'token',
         outcome: 'unauthorized',
       });
+      if (isTokenLost(this.db, secret)) throw new LoginLost();
       throw new StudioError('unauthorized', 'The token is unknown, has expired or was revoked.');
     }
     const session = getCookie(context, cookieNameOf(context));
