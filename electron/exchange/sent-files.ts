@@ -9,7 +9,7 @@ import type { StoredAttachment } from '#shared/incidents.ts';
 import { type Reading, readAttachment, unreadAttachment } from '../context/read-attachment.ts';
 import { providersIn } from '../definitions/definition-store.ts';
 import { attachmentNames, hasHad, insertAttachment } from '../incidents/attachment-store.ts';
-import { redactedAttachment, redactorOf } from '../incidents/exports/redacted-attachments.ts';
+import { prepareRedactor, redactedAttachment } from '../incidents/exports/redacted-attachments.ts';
 import { freeName } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import type { Database } from '../store/database.ts';
@@ -33,7 +33,7 @@ export async function prepareFiles(
       files: attachments.map(({ name, sha256, bytes }) => ({ id: randomUUID(), name, sha256, bytes })),
       leftOut: [],
     };
-  const redact = redactorOf(workspace.db, incidentId);
+  const redact = await prepareRedactor(workspace, incidentId, { signal, onProgress });
   const [files, leftOut]: [SentFile[], string[]] = [[], []];
   await withScratchFolder(async (scratch) => {
     for (const [index, attachment] of attachments.entries()) {

@@ -1,3 +1,4 @@
+import { isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
@@ -59,7 +60,7 @@ async function keep(
   const { path, sha256, encoding, provider, status, records, message } = attachment;
   const original = sha256 ? await originals.keep(path, signal) : { sha256, bytes: 0 };
   if (original.sha256 !== sha256) throw new StudioError('bad-input', `Its attachment ${attachment.name} is damaged.`);
-  if (!sha256 || !encoding || provider === 'mail') {
+  if (!sha256 || !(encoding || isDocument(attachment))) {
     const report = { name, provider, status, records, message };
     return [
       { report, context: new ContextCollector().collected(), encoding: encoding ? 'utf-8' : undefined },
@@ -69,7 +70,10 @@ async function keep(
   const providers = providersIn(db);
   const known = providers.find((candidate) => candidate.name === provider)?.name;
   return [
-    await readAttachment({ name, path, bytes: original.bytes }, { providers, provider: known, encoding, signal }),
+    await readAttachment(
+      { name, path, bytes: original.bytes },
+      { providers, provider: known, encoding: encoding ?? undefined, signal },
+    ),
     original,
   ];
 }

@@ -1,7 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { StudioError } from '#shared/errors.ts';
+import { openPdf } from '../../intake/documents/pdf.ts';
 import { htmlToText } from '../../intake/markup.ts';
-import { requireWholeFileSize } from '../../intake/text-file.ts';
 import { draftOf } from './draft.ts';
 import { type BinaryImporter, type Importer, itemOf } from './importer.ts';
 
@@ -57,15 +56,9 @@ export const pdfImporter: BinaryImporter = {
   detects: ({ start }) => start.toString('latin1', 0, 5) === '%PDF-',
 
   async *read(file, { relativeName }) {
-    requireWholeFileSize(file);
+    const pdf = await openPdf(file);
     // Large, so it is loaded only when there is a PDF.
-    const { extractText, getDocumentProxy } = await import('unpdf');
-    const pdf = await getDocumentProxy(new Uint8Array(await readFile(file.path)), {
-      verbosity: 0,
-      isEvalSupported: false,
-    }).catch((error: unknown) => {
-      throw new StudioError('bad-input', `The PDF cannot be read: ${messageOf(error)}`);
-    });
+    const { extractText } = await import('unpdf');
     const { text } = await extractText(pdf).finally(() => pdf.destroy());
     yield itemOf(undefined, () => plainPage(relativeName, text.join('\n\n')));
   },

@@ -1,12 +1,6 @@
-import { readFile } from 'node:fs/promises';
-import { unzipSync } from 'fflate';
-import readXlsx from 'read-excel-file/node';
-import { sumOf } from '#shared/collections.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
-import { LIMITS } from '#shared/limits.ts';
-import { formatBytes } from '#shared/wording.ts';
 import { findTable, HEADER_SEARCH_LINES } from '../../intake/csv.ts';
-import { requireWholeFileSize, type TextFile } from '../../intake/text-file.ts';
+import type { TextFile } from '../../intake/text-file.ts';
+import { formatCell, readWorkbook } from '../../intake/workbook.ts';
 import type { BinaryImporter, Importer } from './importer.ts';
 import { ticketHeaderScore } from './ticket-columns.ts';
 import { readTickets } from './ticket-table.ts';
@@ -30,23 +24,6 @@ export const csvImporter: Importer = {
   },
 };
 
-async function sheetsOf(path: string): Promise<{ sheet: string; data: unknown[][] }[]> {
-  const bytes = await readFile(path);
-  try {
-    const sizes: number[] = [];
-    unzipSync(bytes, { filter: ({ originalSize }) => sizes.push(originalSize) < 0 });
-    if (sumOf(sizes, Number) > LIMITS.wholeFileBytes)
-      throw new Error(`it unpacks to more than ${formatBytes(LIMITS.wholeFileBytes)}`);
-    // Numbers stay as they were written, or long ids would lose digits.
-    return await readXlsx(bytes, { parseNumber: (text) => text });
-  } catch (error) {
-    throw new StudioError('bad-input', `The workbook cannot be read: ${messageOf(error)}.`);
-  }
-}
-
-const textOfCell = (cell: unknown): string =>
-  cell instanceof Date ? new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString() : String(cell ?? '').trim();
-
 export const xlsxImporter: BinaryImporter = {
   label: 'Excel workbook',
   defaultType: 'incident',
@@ -54,9 +31,8 @@ export const xlsxImporter: BinaryImporter = {
     start.toString('latin1', 0, 2) === 'PK' && (/\.xls[xm]$/i.test(name) || start.includes('xl/')),
 
   async *read(file, context) {
-    requireWholeFileSize(file);
-    const sheets = (await sheetsOf(file.path))
-      .map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(textOfCell)) }))
+    const sheets = (await readWorkbook(file))
+      .map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(formatCell)) }))
       .filter(({ rows }) => rows.length);
     const bestRow = (rows: string[][], score: (cells: string[]) => number) => {
       const scores = rows.slice(0, HEADER_SEARCH_LINES).map(score);
