@@ -5,6 +5,7 @@ name: Browser console
 format: log
 detect: ['.js:', '.ts:', '.tsx:', '.jsx:', '.vue:', '(index):', Failed to load resource, 'net::ERR_', CORS, '[HTTP/']
 continuation: indented
+carry: [verb, url]
 lines:
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\S+:\d+ +)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?<path>https?://\S+) (?:net::ERR_\w+ )?(?<status>[45]\d\d)(?: \(.*\))?\s*$'
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:XHR ?)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) ?(?<path>https?://[^\s\[]+) ?\[HTTP/[\d.]+ (?<status>\d{3}) '
@@ -12,6 +13,15 @@ lines:
     set: { path: '{path|file}' }
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?\S+:\d+ +(?<message>(?:Uncaught |Access to \w+ at |Failed to load resource: |Refused to |Mixed Content: |WebSocket connection to |[A-Z]+ \S+ net::ERR_).*)'
     set: { level: error }
+  # Firefox puts a request's method, address and status on a line each.
+  - pattern: '(?:[\d:.]{12} )?(?:XHR ?)?(?<verb>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) ?(?<url>https?://\S+)?\s*$'
+    role: context
+    weak: true
+  - pattern: '(?<url>https?://\S+)\s*$'
+    role: context
+    weak: true
+  - pattern: '\[HTTP/[\d.]+ (?<status>\d{3}) .*ms\]'
+    set: { method: '{verb}', path: '{url}' }
   # A frame of the calls that led to the record above.
   - pattern: '(?<message>(?:[^@\s]+ ){1,4}@ \S+:\d+\s*|(?:Promise\.\w+|setTimeout|setInterval|await in \S+)(?: \(async\))?\s*)$'
     role: detail
@@ -37,3 +47,8 @@ samples:
       - { level: error, message: 'Uncaught (in promise) TypeError: receipt is undefined' }
       - { level: warning, message: HTTP 404 for logo.png }
       - { level: error, message: 'GET https://rates.example/eur net::ERR_NAME_NOT_RESOLVED' }
+  - text: |
+      XHRPOST
+      https://shop.example/api/pay
+      [HTTP/2 502 Bad Gateway 31ms]
+    records: [{ level: error, message: 'HTTP 502 for POST https://shop.example/api/pay' }]

@@ -15,6 +15,10 @@ lines:
   - pattern: '(?<message>(?:Error|Fehler|Erreur|Warning|Info) ?\d{4,5}\..*|CustomAction \S+ returned actual error code.*|\w+: +Error 0x.*|DEBUG: Error \d+.*|Exception thrown by custom action.*)'
     set: { level: debug }
     weak: true
+  # What a custom action writes has no header, and may have been put up with.
+  - pattern: '(?<message>(?:\w+: +)?(?:Failed to|Unable to|Could not|Cannot|ERROR|Error:) .*)'
+    set: { level: warning }
+    weak: true
   - pattern: '(?<message>Property\([A-Z]\): .*)'
     role: context
     weak: true
