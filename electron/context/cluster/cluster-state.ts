@@ -16,6 +16,8 @@ export class ClusterState {
   private readonly byKind: Map<string, ClusterObject[]>;
   private readonly workloads = new Map<ClusterObject, ClusterObject>();
   private readonly parts: Map<ClusterObject, ClusterObject[]>;
+  /** By address, and by each `label=value`. */
+  private readonly podsByMark = new Map<string, ClusterObject[]>();
   private readonly selections = new Map<ClusterObject, ClusterObject[]>();
   private readonly listedNamespaces = new Map<string, Set<string | undefined>>();
 
@@ -32,15 +34,22 @@ export class ClusterState {
     this.byName = groupBy(this.objects, ({ kind, name }) => `${kind}/${name}`);
     for (const object of [...this.objects]) this.workloads.set(object, this.climbOwners(object));
     this.parts = groupBy(this.objects, (object) => this.findWorkload(object));
-    this.byKind = groupBy(this.objects, ({ kind }) => kind);
+    this.byKind = groupBy(
+      this.objects.filter(({ isMention }) => !isMention),
+      ({ kind }) => kind,
+    );
+    for (const pod of this.list('Pod')) {
+      const marks = [pod.address ?? '', ...Object.entries(pod.labels ?? {}).map((label) => label.join('='))];
+      for (const mark of marks) entryOf(this.podsByMark, mark, () => []).push(pod);
+    }
     for (const { kind, namespace, isListed } of this.objects) {
       if (isListed) entryOf(this.listedNamespaces, kind, () => new Set()).add(namespace);
     }
   }
 
   /** Those whose state is known, and not just their name. */
-  list(...kinds: string[]): ClusterObject[] {
-    return kinds.flatMap((kind) => this.byKind.get(kind) ?? []).filter(({ isMention }) => !isMention);
+  list(kind: string): readonly ClusterObject[] {
+    return this.byKind.get(kind) ?? [];
   }
 
   find(ref: ObjectRef): ClusterObject | undefined {
@@ -72,11 +81,12 @@ export class ClusterState {
   /** The pods that a service's endpoints or selector lead to. */
   listSelectedPods(service: ClusterObject): ClusterObject[] {
     return entryOf(this.selections, service, () => {
-      const addresses = new Set(service.endpoints?.map((endpoint) => endpoint.replace(/:\d+$/, '')));
+      const addresses = service.endpoints?.map((endpoint) => endpoint.replace(/:\d+$/, '')) ?? [];
+      const addressed = addresses.flatMap((address) => this.podsByMark.get(address) ?? []);
       const selector = Object.entries(service.selector ?? {});
-      const isSelected = ({ address = '', labels }: ClusterObject) =>
-        addresses.has(address) || (selector.length > 0 && selector.every(([name, value]) => labels?.[name] === value));
-      return this.list('Pod').filter((pod) => shareNamespace(pod, service) && isSelected(pod));
+      const candidates = selector[0] ? (this.podsByMark.get(selector[0].join('=')) ?? []) : [];
+      const labelled = candidates.filter(({ labels }) => selector.every(([name, value]) => labels?.[name] === value));
+      return [...new Set([...addressed, ...labelled])].filter((pod) => shareNamespace(pod, service));
     });
   }
 

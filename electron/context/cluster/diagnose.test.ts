@@ -502,6 +502,22 @@ describe('the diagnosis of a cluster', () => {
     expect(model.findings[0]?.message).toContain('its log says: no space left on device');
   });
 
+  it('takes the scheduler’s warning as over once the pod has a node', async () => {
+    const { findings } = await diagnose(
+      getEvents(
+        '9m|Warning|FailedScheduling|pod/a|No room',
+        '8m|Normal|Scheduled|pod/a|Assigned',
+        '1m|Warning|FailedMount|pod/a|No volume',
+        '9m|Warning|FailedScheduling|pod/b|No room',
+      ),
+    );
+    expect(findings.map(({ headline }) => headline)).toEqual([
+      'Pod b has the warning FailedScheduling',
+      'Pod a has the warning FailedMount',
+      'Pod a earlier had the warning FailedScheduling',
+    ]);
+  });
+
   it('draws whom a workload calls, and whose pod a row of a table is', async () => {
     const sets = table('NAME|READY|AGE', 'queue|1/1|9m') + getPods('queue-0|1/1|Running|0|9m');
     expect(sentences(await diagnose(DB_UP + WEB_CALLING + sets))).toEqual(

@@ -46,7 +46,7 @@ function isOngoing({ count, last, period }: PlacedFinding, endOfLogs: number): b
 }
 
 /** Without a list of services, an address is known only by the port at which callers expect each. */
-function findByPort(services: ClusterObject[], addresses: Address[], port: string): ClusterObject[] {
+function findByPort(services: readonly ClusterObject[], addresses: Address[], port: string): ClusterObject[] {
   const unaddressed = services.filter(({ address }) => !address);
   const called = addresses.filter((address) => address.port === port).map(({ service }) => service);
   const expected = unaddressed.filter((service) => called.includes(service));
@@ -58,7 +58,7 @@ function findBySocket(state: ClusterState, addresses: Address[], ip: string, por
   const owning = services.filter(
     ({ address, endpoints }) => address === ip || endpoints?.some((endpoint) => endpoint.startsWith(`${ip}:`)),
   );
-  const isOtherwiseKnown = state.list('Pod', 'Node').some(({ address }) => address === ip);
+  const isOtherwiseKnown = ['Pod', 'Node'].some((kind) => state.list(kind).some(({ address }) => address === ip));
   return owning.length || isOtherwiseKnown ? owning : findByPort(services, addresses, port);
 }
 

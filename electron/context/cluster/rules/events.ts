@@ -9,6 +9,7 @@ import { type ClusterEvent, nameObject } from '../resources.ts';
 /** The kinds whose state the other rules judge. If they found nothing, a warning about one is over. */
 const JUDGED_KINDS = /^(?:Pod|Node|Deployment|ReplicaSet|StatefulSet|DaemonSet|PersistentVolumeClaim)$/;
 const RECENTLY = 15 * MINUTE;
+const NEVER_PLACED = { weight: 1, why: 'No event shows that the pod got a node since' };
 
 interface Warning {
   object: ClusterObject;
@@ -16,6 +17,7 @@ interface Warning {
 }
 
 function isOver(state: ClusterState, { object, event }: Warning): boolean {
+  if (event.reason === 'FailedScheduling' && object.events.some(({ reason }) => reason === 'Scheduled')) return true;
   const isShown = !object.isMention || !state.findWorkload(object).isMention;
   // A node that is ready may still be killing processes or running out of disk.
   const isNodeInTrouble =
@@ -45,6 +47,7 @@ function foldWarnings(state: ClusterState, warnings: Warning[], arePast: boolean
       standing: arePast ? 'past' : current,
       headline: `${who} ${arePast ? 'earlier had' : 'has'} the warning ${event.reason}`,
       detail: unwrap(event.message),
+      grounds: !arePast && event.reason === 'FailedScheduling' ? [NEVER_PLACED] : [],
     },
   ];
 }

@@ -1,3 +1,4 @@
+import { memoized } from '#shared/collections.ts';
 import { nameKey } from '#shared/wording.ts';
 import { ADDRESS_SUFFIX, type Address, formatAddress, listEndpointPorts } from '../addresses.ts';
 import type { Evidence, Rule } from '../evidence.ts';
@@ -10,6 +11,7 @@ const describeSetting = (address: Address): string =>
 
 /** Whether two names differ in one place, by a slip of at most two characters. */
 function isMisspelling(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 2) return false;
   const shorter = Math.min(a.length, b.length);
   let start = 0;
   while (start < shorter && a[start] === b[start]) start++;
@@ -18,11 +20,13 @@ function isMisspelling(a: string, b: string): boolean {
   return shorter >= 6 && Math.max(a.length, b.length) - start - end <= 2;
 }
 
+const keyName = memoized(10_000, nameKey);
+
 /** The service that was probably meant: the one that the variable is named after, or that is spelt nearly so. */
 function findIntended({ state }: Evidence, { variable, host, pod }: Address): ClusterObject | undefined {
   const services = state.list('Service').filter((service) => shareNamespace(service, pod));
   const stem = nameKey(variable.replace(ADDRESS_SUFFIX, ''));
-  return services.find(({ name }) => nameKey(name) === stem) ?? services.find(({ name }) => isMisspelling(name, host));
+  return services.find(({ name }) => keyName(name) === stem) ?? services.find(({ name }) => isMisspelling(name, host));
 }
 
 type Verdict = Pick<Fault, 'standing' | 'detail'> & Partial<Fault>;
@@ -35,11 +39,10 @@ function judgeHost(evidence: Evidence, address: Address): Verdict | undefined {
       (isOngoing || (caller === workload && broken.has(workload))) &&
       (hosts.includes(host.toLowerCase()) || text.includes(formatAddress(address).toLowerCase())),
   );
+  if (serviceRef ? !state.isAbsent(serviceRef) : complaints.length === 0) return undefined;
   const intended = findIntended(evidence, address);
   const hint = intended ? `; there is a Service ${intended.name}` : '';
-  if (!serviceRef)
-    return complaints.length && intended ? { standing: 'explained', detail: `calls to it fail${hint}` } : undefined;
-  if (!state.isAbsent(serviceRef)) return undefined;
+  if (!serviceRef) return intended && { standing: 'explained', detail: `calls to it fail${hint}` };
 
   // A table does not always say of which namespace it is, so it says nothing of another.
   const isLocal = serviceRef.namespace === pod.namespace;
