@@ -24,9 +24,9 @@ const keyName = memoized(10_000, nameKey);
 
 /** The service that was probably meant: the one that the variable is named after, or that is spelt nearly so. */
 function findIntended({ state }: Evidence, { variable, host, pod }: Address): ClusterObject | undefined {
-  const services = state.list('Service').filter((service) => shareNamespace(service, pod));
   const stem = nameKey(variable.replace(ADDRESS_SUFFIX, ''));
-  return services.find(({ name }) => keyName(name) === stem) ?? services.find(({ name }) => isMisspelling(name, host));
+  const alike = state.list('Service').filter(({ name }) => keyName(name) === stem || isMisspelling(name, host));
+  return alike.find((service) => shareNamespace(service, pod));
 }
 
 type Verdict = Pick<Fault, 'standing' | 'detail'> & Partial<Fault>;
