@@ -24,6 +24,10 @@ web-7f9c8b5d44-q8m4z       1/1     Running            0          3h
 billing   0/1     1            0           3h
 web       1/1     1            1           3h
 `,
+  'get-endpoints.txt': `NAME      ENDPOINTS        AGE
+billing   <none>           3h
+web       10.1.0.12:8080   3h
+`,
   'get-events.txt': `LAST SEEN   TYPE      REASON   OBJECT                         MESSAGE
 2m          Warning   Failed   pod/billing-6d4cf56db6-x7k2p   Failed to pull image "registry.example/billing:9.9": manifest unknown
 `,
@@ -81,6 +85,7 @@ test('a build log and a cluster’s folder each open on their cause, with its so
   const [file = ''] = Object.entries(CLUSTER).map(([name, text]) => app.write(`cluster/${name}`, text));
   await dropAsNewIncident(app, dirname(file));
   await expect(headline).toContainText(/billing.*(pull|image)/i);
+  await expect(studio.region('Likeliest cause')).toContainText('manifest unknown');
   await expect(studio.results.first()).toContainText('A pod cannot pull its image');
 
   const problem = studio.findings.first();

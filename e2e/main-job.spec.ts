@@ -57,7 +57,7 @@ test('the main job, on the sample', async ({ app }) => {
     failingNodes: ['SQLTransientConnectionException', 'OrderController'],
     cause: 'orders-pool - Connection is not available',
     source: '(sample)',
-    narrowing: ['Exception type', 'java.sql.SQLTransientConnectionException'],
+    narrowing: ['Priority', 'High'],
   });
 });
 

@@ -1,11 +1,12 @@
 import { attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
 import type { Finding, IncidentModel } from '#shared/incident-model.ts';
 import { findLikeliestCause, readHeadline } from '#shared/projections/problems.ts';
+import type { Viewer } from '#shared/roles.ts';
 import type { OpeningSearch } from '#shared/search.ts';
 import { buildModel } from '../context/model/build-model.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
 import type { SearchServices } from '../search/search-services.ts';
-import { type Problem, suggestSearch } from '../search/suggestion.ts';
+import { type Problem, searchSubjectOf, suggestSearch } from '../search/suggestion.ts';
 import type { Database } from '../store/database.ts';
 import { readingsOf } from './attachment-store.ts';
 import { partOf, requireIncident } from './incident-store.ts';
@@ -37,9 +38,8 @@ function listTellingFindings(findings: Finding[]): Finding[] {
   return findings.filter(({ problemId, part }) => problemId === cause.problemId && part !== 'preceded');
 }
 
-/** Puts the cause's headline beside the subject, where words count most. Other findings' values are only offered. */
+/** Leaves out the other findings. Their values are still offered, but not preferred. */
 function focusOnCause(problem: Problem): Problem {
-  const cause = findLikeliestCause(problem.findings);
   const findings = listTellingFindings(problem.findings);
   const collectKeys = (some: Finding[]) => new Set(some.flatMap(({ attributes }) => attributes.map(attributeKey)));
   const ofAny = collectKeys(problem.findings);
@@ -49,13 +49,25 @@ function focusOnCause(problem: Problem): Problem {
     const isOfOthers = !attribute.scope && ofAny.has(key) && !ofTelling.has(key);
     return isOfOthers ? { ...attribute, relevance: 'extended' } : attribute;
   });
-  const subject = cause ? `${problem.subject} ${readHeadline(cause)}`.trim() : problem.subject;
-  return { ...problem, subject, findings, attributes };
+  return { ...problem, findings, attributes };
+}
+
+async function suggestFromCause(
+  services: SearchServices,
+  problem: Problem,
+  viewer?: Viewer,
+): Promise<Omit<OpeningSearch, 'saved'>> {
+  const focused = focusOnCause(problem);
+  const { terms, ...suggestion } = await suggestSearch(services, focused, viewer);
+  const cause = findLikeliestCause(problem.findings);
+  // The headline joins the subject, where words count most.
+  const subject = cause ? `${problem.subject} ${readHeadline(cause)}` : problem.subject;
+  return { ...suggestion, about: searchSubjectOf({ ...focused, subject }), suggested: terms };
 }
 
 export async function openingSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
-  const { terms, ...suggestion } = await suggestSearch(services, focusOnCause(problemOf(services.db, incidentId)));
-  return { ...suggestion, suggested: terms, saved: partOf(services.db, incidentId, 'search') };
+  const suggestion = await suggestFromCause(services, problemOf(services.db, incidentId));
+  return { ...suggestion, saved: partOf(services.db, incidentId, 'search') };
 }
 
 /** Made from the customer's own words and attachments alone, without the engineers' verdicts. */
@@ -69,10 +81,6 @@ export async function keyUsersOpeningSearch(services: SearchServices, incidentId
     timeZone,
     metadata: definitionsOf(db, 'metadata'),
   });
-  const { terms, ...suggestion } = await suggestSearch(
-    services,
-    focusOnCause(problemFrom(db, incidentId, model)),
-    keyUserOf(requester),
-  );
-  return { ...suggestion, suggested: terms, saved: null };
+  const suggestion = await suggestFromCause(services, problemFrom(db, incidentId, model), keyUserOf(requester));
+  return { ...suggestion, saved: null };
 }

@@ -1,6 +1,6 @@
 import { BadgeCheck, Check, Search } from 'lucide-react';
 import { useMemo } from 'react';
-import type { Finding } from '#shared/incident-model.ts';
+import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { findLikeliestCause, groupIntoProblems, readHeadline } from '#shared/projections/problems.ts';
 import { countOf, formatCount } from '#shared/wording.ts';
@@ -60,6 +60,7 @@ export function CauseCard({ incident, model: { findings } }: Pick<ContextProps, 
 
   const isConfirmed = cause.verdict === 'cause';
   const headline = readHeadline(cause);
+  const message = readableMessage(cause);
   const reasons = cause.why.join(' · ');
   return (
     <section className="cause-card" aria-label="Likeliest cause" data-severity={cause.severity}>
@@ -71,6 +72,11 @@ export function CauseCard({ incident, model: { findings } }: Pick<ContextProps, 
         </span>
       </div>
       <h2 title={headline}>{headline}</h2>
+      {message !== headline && (
+        <p className="small clamp" title={message}>
+          {message.startsWith(`${headline}: `) ? message.slice(headline.length + 2) : message}
+        </p>
+      )}
       <p className="muted small clamp" title={reasons}>
         {reasons}
       </p>
