@@ -129,7 +129,8 @@ describe('Kubernetes', () => {
       {
         severity: 'error',
         count: 4,
-        message: 'Container app is in CrashLoopBackOff: exited with code 137 (OOMKilled)',
+        message:
+          'Container app of Deployment billing is in CrashLoopBackOff, out of memory: exited with code 137 (OOMKilled)',
       },
     ]);
     expect(sentences(model).sort()).toEqual([
@@ -156,7 +157,7 @@ status: { conditions: [{ type: DiskPressure, status: "True" }, { type: Ready, st
 `);
     expect(findings).toMatchObject([
       { message: 'Node node-1 has DiskPressure', line: 12 },
-      { message: 'FailedMount: no volume', count: 3 },
+      { message: 'Pod web has the warning FailedMount: no volume', count: 3 },
     ]);
   });
 });
