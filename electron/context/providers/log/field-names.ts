@@ -49,7 +49,7 @@ const ENVELOPES = `fields record jsonPayload _source result data properties attr
 const ENVELOPE_RANK = 100;
 const MOST_REMEMBERED_KEYS = 5_000;
 
-export const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d@]/gu, '');
+const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\d@]/gu, '');
 
 export interface Meaning {
   part: FieldPart;

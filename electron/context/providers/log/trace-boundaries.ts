@@ -1,4 +1,6 @@
 import {
+  announcesCrash,
+  awaitsMessage,
   closesPythonTrace,
   continuesTrace,
   isGoTraceLine,
@@ -31,11 +33,13 @@ export function followTrace(record: TracedRecord, line: string): void {
 const UNCAUGHT = /^(?:Exception in thread |Unhandled exception|Uncaught |panic: |fatal error: )/i;
 
 export const startsTrace = (line: string): boolean =>
-  UNCAUGHT.test(line) || opensPythonTrace(line) || findThrown(line)?.atLineStart === true;
+  UNCAUGHT.test(line) || announcesCrash(line) || opensPythonTrace(line) || findThrown(line)?.atLineStart === true;
 
 /** A crash is written with no header, below whatever record happened to be last. */
 export function startsUncaughtTrace({ header, continuation, pythonLines }: TracedRecord, line: string): boolean {
   if (UNCAUGHT.test(line)) return true;
+  // Ruby prints an exception's cause as it prints the exception.
+  if (announcesCrash(line)) return !(/:in [`']/.test(line) && announcesCrash(header.message));
   if (pythonLines || continuation.length === 0 || !startsTrace(line)) return false;
   // A second trace below a finished one is a record of its own, unless Python says that the two are chained.
   const recent = continuation.slice(-3);
@@ -49,6 +53,7 @@ export function belongsTo(open: TracedRecord, { message, level }: RecordHeader):
   if (open.pythonLines > 0 || continuesTrace(message)) return true;
   if (open.inGoTrace) return isGoTraceLine(message);
   if (level) return false;
+  if (open.continuation.length === 0 && awaitsMessage(open.header.message)) return true;
   if (message === '' || /above exception/.test(open.continuation.slice(-2).join(''))) return true;
   return (
     open.header.level === 'error' && open.continuation.length === 0 && !UNCAUGHT.test(message) && startsTrace(message)
