@@ -108,12 +108,14 @@ test('two incidents are compared, and one is exported redacted', async ({ app })
   await expect(studio.region('Versions').getByRole('row').last()).toHaveText('app: Imagebilling:2.1billing:2.0');
   await studio.button('Close').click();
 
-  const report = await saved(app, 'report.html', () =>
-    studio.chooseFromMenu('Incident actions', 'Export a redacted report…'),
-  );
+  const report = await saved(app, 'report.html', async () => {
+    await studio.chooseFromMenu('Incident actions', 'Export a redacted report…');
+    await studio.button('Save the report…').click();
+  });
   expect(String(report)).toContain('OOMKilled');
   const bundle = await saved(app, 'bundle.zip', async () => {
     await studio.chooseFromMenu('Incident actions', 'Export a redacted bundle…');
+    await studio.button('Save the bundle…').click();
     await expect(page.getByText('The bundle is saved')).toBeVisible();
   });
   expect(Buffer.from(unzipSync(bundle)['attachments/pod.yaml'] ?? []).toString()).toMatch(

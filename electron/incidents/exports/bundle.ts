@@ -1,12 +1,18 @@
 import { open } from 'node:fs/promises';
 import { Zip, ZipDeflate } from 'fflate';
-import { isContainer } from '#shared/containers.ts';
+import { isContainer, isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
-import type { Incident } from '#shared/incidents.ts';
+import type { Incident, StoredAttachment } from '#shared/incidents.ts';
 import { freeName } from '../../intake/files.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import { redactedAttachment } from './redacted-attachments.ts';
+import { redactText } from './redacted-attachments.ts';
 import type { Redactor } from './redactor.ts';
+
+/** Of a document, only the text goes into a bundle. That of an event log is XML, which can be analysed again. */
+function chooseEnding(attachment: StoredAttachment): string {
+  if (!isDocument(attachment)) return '';
+  return attachment.provider === 'evtx' ? '.xml' : '.txt';
+}
 
 /** A zip of the text attachments, redacted. Returns the names of those that cannot be, and so are left out. */
 export async function writeBundle(
@@ -43,8 +49,8 @@ export async function writeBundle(
       const { name } = attachment;
       onProgress?.({ label: name, fraction: index / incident.attachments.length });
       if (isContainer(attachment)) continue;
-      const content = await redactedAttachment(workspace, incident.id, attachment, redact, signal);
-      if (content) await add(`attachments/${redact(name)}`, content);
+      const content = await redactText(workspace, incident.id, attachment, redact, signal);
+      if (content) await add(`attachments/${redact(name)}${chooseEnding(attachment)}`, content);
       else leftOut.push(name);
     }
     if (leftOut.length)

@@ -1,7 +1,9 @@
+import { isContainer, isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import type { Range } from '../../context/extraction/secrets/spans.ts';
 import { findSecrets, REDACTED } from '../../context/extraction/secrets.ts';
+import { openDocumentText } from '../../intake/documents/document-lines.ts';
 import { openTextFile, type TextFile } from '../../intake/text-file.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { attachmentsOf, requireOriginal } from '../attachment-store.ts';
@@ -17,15 +19,19 @@ const KUBERNETES_OVERLAP = 1536 * 1024;
 /** Documents and mails that are text themselves, but hold their content encoded, where no secret can be seen. */
 const ENCODED_CONTENT = /^\s*(?:%PDF-|\{\\rtf)|^Content-Transfer-Encoding: *base64/im;
 
-/** Undefined for one that is not plain text, and so cannot be redacted. */
+/** The text of a plain file or of a document. Undefined for anything else, which cannot be redacted. */
 async function openAttachment(
   { db, originals }: Workspace,
   incidentId: string,
-  { id, name, status, sha256, bytes }: StoredAttachment,
+  attachment: StoredAttachment,
   signal?: AbortSignal,
 ): Promise<TextFile | undefined> {
-  const encoding = sha256 && status !== 'failed' && requireOriginal(db, { incidentId, attachmentId: id }).encoding;
-  const file = encoding && (await openTextFile({ name, bytes, path: originals.pathOf(sha256) }, { encoding, signal }));
+  const { id, name, status, sha256, bytes } = attachment;
+  if (!sha256 || status === 'failed' || isContainer(attachment)) return undefined;
+  const original = { name, bytes, path: originals.pathOf(sha256) };
+  if (isDocument(attachment)) return openDocumentText(original, signal);
+  const { encoding } = requireOriginal(db, { incidentId, attachmentId: id });
+  const file = encoding && (await openTextFile(original, { encoding, signal }));
   return file && !ENCODED_CONTENT.test(file.head.slice(0, 4_000)) ? file : undefined;
 }
 
@@ -87,8 +93,8 @@ async function* writePieces(pieces: AsyncIterable<Piece<Replacement>>, isYaml: b
   }
 }
 
-/** Undefined for one that cannot be redacted. */
-export async function redactedAttachment(
+/** The redacted text of a plain file or of a document. Undefined for one that cannot be redacted. */
+export async function redactText(
   workspace: Workspace,
   incidentId: string,
   attachment: StoredAttachment,
@@ -98,3 +104,7 @@ export async function redactedAttachment(
   const pieces = await searchAttachment(workspace, incidentId, attachment, redact, signal);
   return pieces && writePieces(pieces, /\.ya?ml$/i.test(attachment.name));
 }
+
+/** A redacted copy that can go by the attachment's own name. A document has none, as only its text could be given. */
+export const redactedAttachment: typeof redactText = async (workspace, incidentId, attachment, redact, signal) =>
+  isDocument(attachment) ? undefined : redactText(workspace, incidentId, attachment, redact, signal);

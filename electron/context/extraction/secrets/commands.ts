@@ -23,33 +23,37 @@ const PROGRAMS: [names: string, lead: string][] = [
   ['redis-cli|valkey-cli|redis-benchmark', `${spaced('-a')}|${START}(?:AUTH|auth) (?:\\S+ (?=\\S+$))?`],
   [String.raw`ldap(?:search|add|modify|delete|whoami|passwd|compare)|security add-\w+-password`, option('-w')],
   ['ldappasswd', option('-[sa]')],
-  ['curl|https?|etcdctl|lftp', afterUser('-u|-U|--user|--proxy-user|-a|--auth', ':')],
+  ['curl|etcdctl', afterUser('-u|-U|--user|--proxy-user|-a|--auth', ':')],
   ['curl', spaced('-b|--oauth2-bearer')],
   ['lftp', afterUser('-u', ',')],
-  [`smbclient|rpcclient|smbget|winexe|net (?:ads|rpc)`, afterUser('-U|--user', '%')],
+  ['smbclient|rpcclient|smbget|winexe|net (?:ads|rpc)', afterUser('-U|--user', '%')],
   ['openssl', `${START}pass:|${spaced('-k|-K')}`],
   ['ssh-keygen', spaced('-N|-P')],
-  [`snmp(?:walk|get|set|bulkwalk|trap)`, spaced('-c|-A|-X')],
-  [`ps[eE]xec(?:64)?|PsExec(?:64)?|certutil|useradd|usermod`, spaced('-p')],
+  ['snmp(?:walk|get|set|bulkwalk|trap)', spaced('-c|-A|-X')],
+  ['psexec(?:64)?|certutil|useradd|usermod', spaced('-p')],
   ['schtasks|signtool|tasklist|taskkill|systeminfo|cmdkey|xfreerdp|msdeploy|sc', `${START}/(?:[rR]?[pP]|RP)[ :]`],
   ['htpasswd', String.raw`${START}-\w*b\w*(?: -\w+)* (?:\S+ ){1,2}(?=\S+(?:\s*$|\s[|>&;]))`],
   ['mysqladmin', `${START}password `],
   ['rabbitmqctl', String.raw`(?:add_user|change_password|authenticate_user) \S+ `],
-  ['net user|NET USER', `^ +${WORD} +(?![/*])`],
-  ['net use|NET USE', String.raw`\\\\\S+ +(?:/\S+ +)*(?![/*])`],
-  ['ConvertTo-SecureString', `^(?: +-(?:AsPlainText|Force|String))* +(?![-$(])`],
+  ['net user', `^ +${WORD} +(?![/*])`],
+  ['net use', String.raw`\\\\\S+ +(?:/\S+ +)*(?![/*])`],
+  ['ConvertTo-SecureString', '^(?: +-(?:AsPlainText|Force|String))* +(?![-$(])'],
   ['vault (?:login|operator unseal)', '^ +(?!-)'],
+  ['create secret', String.raw`--from-literal[= ]["']?[\w.-]+=`],
+  ['gh secret set', spaced('-b|--body')],
+  ['keyvault secret set|ssm put-parameter', spaced('--value')],
+  ['mc alias set', String.raw`^(?: \S+){3} `],
   ['hdbuserstore', String.raw`(?:SET|set) \S+ \S+ \S+ `],
-  ['db2|CONNECT TO|connect to', String.raw`\b(?:user|USER) \S+ (?:using|USING) `],
+  ['db2|connect to', String.raw`\b(?:user|USER) \S+ (?:using|USING) `],
 ];
 
 const RULES = PROGRAMS.map(([names, lead]) => ({
-  program: new RegExp(`^(?:${names})$`),
+  program: new RegExp(`^(?:${names})$`, 'i'),
   lead: new RegExp(lead, 'g'),
 }));
 const PROGRAM = new RegExp(
-  String.raw`(?<![\w.-])(?:${PROGRAMS.map(([names]) => names).join('|')})(?=(?:\.exe|\.EXE)?["',\s])`,
-  'g',
+  String.raw`(?<![\w.-])(?:${PROGRAMS.map(([names]) => names).join('|')})(?=(?:\.exe|\.cmd|\.sh)?["',\s])`,
+  'gi',
 );
 /** Up to the end of the line or the next command. A list in YAML and a backslash continue it. */
 const ARGUMENTS = /^(?:\\\r?\n|\r?\n(?=\s*(?:- |"))|(?! && | \|\|? |; )[^\n])*/;
@@ -69,7 +73,7 @@ export function findCommandPasswords(text: string): Secret[] {
         const position = end + found.end;
         if (position < (secrets.at(-1)?.end ?? 0) && position >= (secrets.at(-1)?.start ?? 0)) continue;
         // In `-u "kim:two words"` the quote opened before the user's name.
-        const openQuote = /(["'])[^\s"',]*[:%]$/.exec(rest.slice(found.start, found.end))?.[1];
+        const openQuote = /(["'])[^\s"',]*[:%=]$/.exec(rest.slice(found.start, found.end))?.[1];
         const closing = openQuote ? rest.indexOf(openQuote, found.end) : -1;
         const value = closing < 0 ? readArgument(text, position) : { start: position, end: end + closing };
         const word = value ? text.slice(value.start, value.end) : '';

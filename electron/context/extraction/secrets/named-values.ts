@@ -1,6 +1,7 @@
 import { readAssignedValue } from './assignments.ts';
 import { gradeName, NAME_PARTS, type NameGrade } from './names.ts';
-import { readCallArgument, readElement, readOptionValue, readPairedValue, readSpacedValue } from './neighbours.ts';
+import { readCallArgument, readElement, readOptionValue, readPairedValue } from './neighbours.ts';
+import { readSpacedValue } from './spaced-values.ts';
 import { matchAt, type Range, type Secret } from './spans.ts';
 import { isSecretValue, KIND_BY_GRADE } from './values.ts';
 
@@ -17,8 +18,9 @@ const LOOK_BACK = 120;
 const NAME_CHARACTER = /[\w.ñ-]/;
 const REST_OF_NAME = /(?:[\wñ-]|\.(?=\w))*/y;
 /** Names that are written as two words. */
-const FIRST_WORD = /\b(?:api|access|secret|private|licen[cs]e|account|shared|product|encryption|master|mot de) $/i;
-const SECOND_WORD = / (?:access )?(?:key|id|code|phrase|hash|string)(?=["']? ?[:=]| is )/iy;
+const FIRST_WORD =
+  /\b(?:api|access|secret|private|licen[cs]e|account|shared|product|encryption|unseal|recovery|master|mot de) $/i;
+const SECOND_WORD = / (?:(?:access )?key|id|code|phrase|content|hash|string|\d(?=: ))(?=["']?[ \t]{0,40}[:=]| is )/iy;
 
 function readPlace(text: string, position: number, end: number): NamedPlace | undefined {
   let start = position;

@@ -15,7 +15,7 @@ const FORM =
   /(?: (?:\d+|value|hash|hashed|b|base|hex|pem|enc|encrypted|encoded|plain|plaintext|clear|text|string|str|data|raw|confirm|confirmation|repeat|again|old|new|current|previous|prod|production|dev|test|staging|live|primary|secondary))+$/;
 
 const NOT_SECRET =
-  /(?:^| )(?:old ?pwd|no ?passw(?:or)?d|public ?key ?token|(?:by|ask|com|sur|over|under|tres|multi|sub|low|high|band)pass|(?:proxy|fastcgi|uwsgi|scgi|grpc|render|first|second|last|final|single|tests?|compiler?|spf|dkim) pass|(?:page|next|continuation|cancellation|cancel|sync|unexpected|expected|current|last|offending|parser|lexer) token|(?:existing|pull|tls) secrets?|(?:public|pub|primary|foreign|unique|duplicate|cache|partition|sort|range|row|routing|topology|idempotency|object|message|registry|project|issue|label|host|gpg|s 3|path) ?key)$|^(?:has|is|use|uses|using|allow|enable|show|hide|skip|need|needs|ask|automount) /;
+  /(?:^| )(?:old ?pwd|no ?passw(?:or)?d|public ?key ?token|(?:by|ask|com|sur|over|under|tres|multi|sub|low|high|band)pass|(?:proxy|fastcgi|uwsgi|scgi|grpc|render|first|second|last|final|single|tests?|compiler?|spf|dkim) pass|(?:page|next|continuation|cancellation|cancel|sync|unexpected|expected|current|last|offending|parser|lexer) token|(?:existing|pull|tls) secrets?|(?:public|pub|primary|foreign|unique|duplicate|cache|partition|sort|range|row|topology|idempotency|object|message|registry|project|issue|label|host|gpg|s 3|path) ?key)$|^(?:has|is|use|uses|using|allow|enable|show|hide|skip|need|needs|ask|automount) /;
 
 const GRADES: [NameGrade, RegExp][] = [
   ['header', /(?:authorization|cookies?)$/],
@@ -25,7 +25,7 @@ const GRADES: [NameGrade, RegExp][] = [
   ],
   [
     'token',
-    /(?:secrets?|token|credentials?|(?:^| )creds|^pass|(?:api|access|account|private|priv|secret|licen[cs]e|master|signing|encryption|decryption|validation|shared|subscription|client|auth|app|application|storage|admin|crypto|cipher|hmac|aes|jwt|ssh|deploy|session|product|activation|functions|preshared) ?keys?|secret key base|sess(?:ion)? ?id|saml ?(?:response|request|art)|client assertion|code verifier|(?:auth|authorization|device|recovery|backup) codes?|(?:^| )(?:t?otp|pin|xsrf|csrf))$/,
+    /(?:secrets?|token|credentials?|(?:^| )creds|^pass|(?:api|access|account|private|priv|secret|licen[cs]e|master|signing|encryption|decryption|validation|shared|subscription|client|auth|app|application|storage|admin|crypto|cipher|hmac|aes|jwt|ssh|deploy|session|product|activation|functions|preshared|unseal|recovery|certificate|nonce|logged in) ?keys?|secret key base|key (?:material|content)|credential reference|(?:auth|nonce|logged in|hash|password) salt|^secret id|sess(?:ion)? ?id|saml ?(?:response|request|art)|client assertion|code verifier|(?:auth|authorization|device|recovery|backup) codes?|(?:^| )(?:t?otp|pin|xsrf|csrf))$/,
   ],
   ['key', /(?:.key|(?:^| )(?:auth|authentication|salt|sig|signature|pat|hmac|community|tokens)|webhook(?: ur[il])?)$/],
   [

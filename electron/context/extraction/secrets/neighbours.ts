@@ -1,16 +1,6 @@
 import type { NamedPlace } from './named-values.ts';
-import { findLineEnd, matchAt, type Range, trimRange } from './spans.ts';
-import {
-  isCode,
-  isOpaque,
-  isPath,
-  isProse,
-  isRandom,
-  isSecretValue,
-  readArgument,
-  readQuoted,
-  trimPunctuation,
-} from './values.ts';
+import { matchAt, type Range, trimRange } from './spans.ts';
+import { isOpaque, isProse, readArgument, readQuoted, trimPunctuation } from './values.ts';
 
 /** Each reader looks for the value of a name in one kind of place. Undefined means that the name is not in such a place. */
 type Reader = (place: NamedPlace) => Range | undefined;
@@ -27,7 +17,7 @@ function readElementText(text: string, position: number): Range | undefined {
 export const readElement: Reader = ({ text, before, end }) => {
   const tag = /<(?:[\w-]+:)?$/.test(before) && matchAt(/(?:\s[^<>]{0,500})?>/y, text, end)?.[0];
   if (!tag) return undefined;
-  const attribute = /\svalue\s*=\s*/i.exec(tag);
+  const attribute = /\s(?:value|clear-text)\s*=\s*/i.exec(tag);
   if (attribute) return readQuoted(text, end + attribute.index + attribute[0].length);
   return tag.endsWith('/>') ? undefined : readElementText(text, end + tag.length);
 };
@@ -42,7 +32,7 @@ const UP_TO_VALUE = new RegExp(
 );
 const VALUE_BEFORE = new RegExp(`(?:[{<][^{}<>]{0,300}?|- )(${VALUE_LABEL})[^{}<>]*$`, 'di');
 const NEXT_ELEMENT =
-  /<\/[\w:-]{1,40}>\s*(?:<(?:description|type)>[^<]{0,300}<\/\w+>\s*)*<(?:[\w:-]{0,30}val(?:ue)?|string|data)\b[^<>]{0,200}>/iy;
+  /<\/[\w:-]{1,40}>\s*(?:<[\w:-]{0,30}(?:description|type)>[^<]{0,300}<\/[\w:-]+>\s*)*<(?:[\w:-]{0,30}val(?:ue)?|string|data)\b[^<>]{0,200}>/iy;
 
 function readField(text: string, start: number): Range | undefined {
   const quoted = readQuoted(text, start);
@@ -55,6 +45,8 @@ function readField(text: string, start: number): Range | undefined {
 
 /** The name is itself a value, and the secret is its neighbour: `name: DB_PASSWORD` beside `value: …`. */
 export const readPairedValue: Reader = ({ text, before, start, end }) => {
+  const declared = before.endsWith('variable "') && matchAt(/" \{[^{}]{0,300}?\bdefault\s*=\s*/y, text, end)?.[0];
+  if (declared) return readQuoted(text, end + declared.length);
   if (!LABEL.test(before.slice(-60))) return undefined;
   const element = matchAt(NEXT_ELEMENT, text, end)?.[0];
   if (element) return readElementText(text, end + element.length);
@@ -90,58 +82,14 @@ export const readOptionValue: Reader = ({ text, name, grade, before, end }) => {
   return isValue && (grade === 'password' || word.length > 2) ? value : undefined;
 };
 
-/** `define('DB_PASSWORD', 'x')` and `setPassword("x")`. */
+/** `define('DB_PASSWORD', 'x')`, `setPassword("x")` and Erlang's `{password, "x"}`. */
 export const readCallArgument: Reader = ({ text, name, before, end }) => {
   if (text[end] === '(')
     return /(?:^|\.)(?:get|read|has|check|find|load)/i.test(name) ? undefined : readQuoted(text, end + 1);
-  const gap = matchAt(/\\{0,7}["']\s{0,9},\s{0,80}/y, text, end)?.[0];
+  const gap = matchAt(/(?:\\{0,7}["'](?:>>)?)?\s{0,9},\s{0,80}(?:<<)?/y, text, end)?.[0];
   const value = gap ? readQuoted(text, end + gap.length) : undefined;
   if (!value) return undefined;
-  const isCall = /[({]\s*<{0,2}\\*["']$/.test(before);
+  const isCall = /[({]\s*<{0,2}\\*["']$|\{$/.test(before);
   const isList = /^\\*["']\s*,\s*\\*["']/.test(text.slice(value.end, value.end + 20));
   return (isCall && !isList) || isOpaque(text.slice(value.start, value.end)) ? value : undefined;
-};
-
-/** What may stand between a name and its value: `is`, `for user kim:`, a Cisco type, the bar of a table. */
-const LINK =
-  /["'`]?(?:(?: (?:is generated )?(?:for|of|für) (?:\S{1,80} ){0,3}?\S{1,80}?(?::| is| ist| to| lautet)|(?: (?:is|was|ist|lautet|has|been|now|set|reset|changed|to|as|still))+:?| \([\w ]{1,30}\):| [05-9]| (?:ENC|encrypted|cipher|plain|ascii-text))[ \t]+|[ \t]{0,80}[|│][ \t]{0,80}|[ \t]{1,80}|[,;])/y;
-
-/** A space or a few words are the separator: `requirepass x`, `WITH PASSWORD 'x'`, `the password is x`. */
-export const readSpacedValue: Reader = ({ text, name, grade, before, end }) => {
-  const link = matchAt(LINK, text, end)?.[0];
-  if (!link || grade === 'header' || /\/$/.test(before)) return undefined;
-  const start = end + link.length;
-  const sample = text.slice(start, start + 300);
-  const isQuoted = readQuoted(sample, 0) !== undefined;
-  const first = readArgument(sample, 0);
-  if (!first) return undefined;
-  const word = sample.slice(first.start, first.end);
-  const isLast = /^["']?[;,]?[ \t|]*(?:#.*)?(?:\r?\n|$)/.test(sample.slice(first.end));
-  const isSpaced = /^\s+$/.test(link);
-  const isDirective =
-    isSpaced && /^\s*(?:(?:ENV|ARG|set|setx|setenv|option|SetEnv|fastcgi_param|env)(?: -\w+)? )?\$?$/.test(before);
-  const isIdentifier = /[_.-]|[a-z][A-Z]|^[a-z]+(?:pass|pw|auth|community)$/.test(name);
-  const isPlain =
-    !isProse(word) &&
-    !isPath(word) &&
-    !isCode(word) &&
-    !/^[-=<({[]|=.|:$|^\S+@\S+\.\w+$|:\/\//.test(word.replace(/=+$/, ''));
-
-  let isSecret =
-    (grade === 'token' || grade === 'password') && isPlain && isRandom(word) && /[A-Z]|^[\da-f]+$/.test(word);
-  if (grade === 'password') {
-    if (isQuoted) isSecret = !/^["'`,;]/.test(link) && !/^[\s,:)]/.test(word);
-    else if (isPlain)
-      isSecret =
-        isOpaque(word) ||
-        (isDirective && (isIdentifier || name === 'password') && isLast) ||
-        (/\b(?:login|user|username) \S+ $/.test(before) && isSpaced && isLast);
-  } else if (isDirective && (isIdentifier || /^\s+$/.test(before) || isOpaque(word)) && isLast && name !== 'PASS') {
-    isSecret ||= (isQuoted || isPlain) && (isIdentifier ? !/^\d+$/.test(word) : isOpaque(word) && /[A-Z=]/.test(word));
-  } else if (grade === 'token' && isPlain && name !== 'PASS')
-    isSecret ||= isOpaque(word) && /[A-Z]/.test(word) && /[a-z]/.test(word) && word.length >= 8;
-  if (!isSecret || !isSecretValue(grade, word)) return undefined;
-  const isWholeLine =
-    isDirective && isIdentifier && grade === 'password' && !isQuoted && !isLast && !/community/.test(name);
-  return isWholeLine ? { start, end: findLineEnd(text, start) } : readArgument(text, start);
 };

@@ -111,6 +111,13 @@ const SHAPES: [kind: SecretKind, hint: RegExp, pattern: RegExp][] = [
     /(?:enable|username \S+( \S+ \d+)?) secret/,
     /\b(?:enable|username \S{1,60}(?: privilege \d+)?) secret (?:\d )?(\S+)/dg,
   ],
+  // Postfix's sasl_passwd, an FTP or POP session, Redis's monitor, and what a CI job asks to have masked.
+  ['password', /\]:\d+\s/, /^\[[\w.-]{1,200}\]:\d{1,5}[ \t]+[^\s:]{1,200}:(\S+)$/dgm],
+  ['password', /PASS /, /\bUSER \S{1,100}\r?\n(?:.{0,200}\n){0,2}?.{0,80}?\bPASS (\S+)/dg],
+  ['password', /"AUTH" "/i, /"AUTH" (?:"[^"\n]{1,100}" )?"([^"\n]+)"/dgi],
+  ['password', /\bhttps? -/, /\bhttps? (?:-\S+ ){0,5}?(?:-a|--auth) [^\s:]{1,100}:(\S+)/dg],
+  ['token', /sonar\.login/, /sonar\.login ?[=:] ?(\S+)/dg],
+  ['token', /add-mask/, /::add-mask::([^\s"']+)/dg],
   ['password', /stats auth/, /\bstats auth [^\s:]{1,100}:(\S+)/dg],
   ['password', /auth-pass/, /\bsentinel auth-pass \S{1,100} (\S+)/dg],
   ['password', /^user /m, /^user \S{1,100} on\b[^>\n]{0,200} >(\S+)/dgm],

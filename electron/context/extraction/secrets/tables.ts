@@ -113,7 +113,7 @@ function readTables(text: string): { secrets: Secret[]; headers: string[] } {
 
 const INSERT = /\bINTO\s+\S{1,200}?\s?\(([^()]{1,4000})\)\s*VALUES\s*/gi;
 const SQL_VALUE =
-  /\s*(?:(?:\w{1,20}\(|N)?'([^'\\]*(?:(?:''|\\.)[^'\\]*)*)'(?:\)(?=\s*[,)]))?|"([^"]*)"|(?:[^,()']|\([^()]{0,200}\))*)\s*([,)])/dy;
+  /\s*(?:N?'([^'\\]*(?:(?:''|\\.)[^'\\]*)*)'|\w{1,20}\('([^']*)'(?:[^()]|\([^()]{0,200}\)){0,200}\)|"([^"]*)"|(?:[^,()']|\([^()]{0,200}\)){0,200})\s*[,)]/dy;
 
 function findInInserts(text: string): Secret[] {
   const secrets: Secret[] = [];
@@ -127,7 +127,7 @@ function findInInserts(text: string): Secret[] {
       while (cells.length < names.length) {
         const value = matchAt(SQL_VALUE, text, position);
         if (!value) break;
-        const [start, end] = value.indices?.[1] ?? value.indices?.[2] ?? [position, position];
+        const [start, end] = value.indices?.slice(1).find(Boolean) ?? [position, position];
         cells.push({ start, end });
         position += value[0].length;
       }

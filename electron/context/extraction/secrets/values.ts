@@ -45,7 +45,8 @@ export function isSecretValue(grade: NameGrade, value: string): boolean {
   const sample = value.slice(0, 300).trim();
   if (isPlaceholder(sample)) return false;
   if (grade === 'hint') return isRandom(sample) && !isPath(sample) && !IDENTIFIER.test(sample);
-  if (grade === 'key') return sample.length >= 8 && !/[\s(]|\.[a-z]{2,4}$/.test(sample) && isOpaque(sample);
+  if (grade === 'key')
+    return sample.length >= 8 && !/[\s(]|\.[a-z]{2,4}$/.test(sample) && (isOpaque(sample) || sample.endsWith('='));
   return grade !== 'token' || !(isPath(sample) || /^(?:\d{1,3}|0x[\da-f]{1,16}|[^\p{L}\d]{1,3})$/u.test(sample));
 }
 
