@@ -11,6 +11,7 @@ import { addHub } from './hub.ts';
 import { addCompare, addDefine, addPaths, addReport } from './incidents.ts';
 import { addOpen } from './open.ts';
 import { addRate, addReviews } from './ratings.ts';
+import { addRedaction } from './redaction.ts';
 import { addSearch, addSimilar, addValues } from './search.ts';
 import { addServe } from './serve.ts';
 import { addTrust } from './trust.ts';
@@ -46,6 +47,7 @@ export function buildProgram(installation: Installation): Command {
     addDefine,
     addCompare,
     addReport,
+    addRedaction,
     addPack,
     addSendRatings,
     addSend,

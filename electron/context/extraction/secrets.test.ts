@@ -18,6 +18,7 @@ it.each([
   ['Set-Cookie: a=1; b=2', 'Set-Cookie: [redacted]'],
   ['run --token abc --quiet', 'run --token [redacted] --quiet'],
   ['Login with password=a1b2c3 timed out', 'Login with password=[redacted] timed out'],
+  ['Set password=hunter2 and restart.', 'Set password=[redacted] and restart.'],
   ['<ns:Password>abc</ns:Password>', '<ns:Password>[redacted]</ns:Password>'],
   ['password: |\n  one\n  two\nuser: kim', 'password: |\n  [redacted]\n  [redacted]\nuser: kim'],
   ['user,password,role\nkim,"a,b",admin', 'user,password,role\nkim,"[redacted]",admin'],
@@ -41,7 +42,7 @@ it.each([
   ["npm's, by secretlint", `npm_${body(36)}`],
   ["Shopify's, by secretlint", `shpat_${body(32)}`],
   ["Linear's, by secretlint", `lin_api_${body(40)}`],
-  ["AWS's, by secretlint", `ASIA${body(16).toUpperCase()}`],
+  ["AWS's", `ASIA${body(16).toUpperCase()}`],
 ])('knows %s by its shape', (_issuer, token) => expect(redactSecrets(`got ${token} back`)).toBe('got [redacted] back'));
 
 it.each([

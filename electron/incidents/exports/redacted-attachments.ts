@@ -11,8 +11,6 @@ import { requireIncident } from '../incident-store.ts';
 import { type Piece, searchInPieces } from './pieces.ts';
 import { applyReplacements, createRedactor, type Redactor, type Replacement } from './redactor.ts';
 
-export { createRedactor as redactorOf } from './redactor.ts';
-
 const OVERLAP = 128 * 1024;
 /** A Secret may have a mebibyte of data before it says that it is one. */
 const KUBERNETES_OVERLAP = 1536 * 1024;

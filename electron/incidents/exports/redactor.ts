@@ -70,15 +70,19 @@ export function createRedactor(db: Database, incidentId: string): Redactor {
 
   function find(text: string): Replacement[] {
     const remove = (kind: RedactionKind) => (range: Range) => ({ ...range, kind, text: REDACTED });
-    const plain = blankEscapes(text);
+    const removed = mergeRanges([
+      ...findSecrets(text).map(({ replacement = REDACTED, ...secret }) => ({ ...secret, text: replacement })),
+      ...secrets.find(text).map(remove('repeated')),
+    ]);
+    // Without its secrets, as `app:secret@db.example` would pass for a mail address.
+    const plain = blankEscapes(replaceRanges(text, removed, ({ start, end }) => '*'.repeat(end - start)));
     const named = [
       ...findPersonalData(plain),
       ...findHosts(plain).map((range) => ({ ...range, kind: 'host' as const })),
       ...people.find(plain).map((range) => ({ ...range, kind: 'person' as const })),
     ];
     return mergeRanges([
-      ...findSecrets(text).map(({ replacement = REDACTED, ...secret }) => ({ ...secret, text: replacement })),
-      ...secrets.find(text).map(remove('repeated')),
+      ...removed,
       ...findRemembered(text).map(remove('remembered')),
       ...named.map(({ start, end, kind }) => {
         const name = pseudonyms(kind, plain.slice(start, end), text.slice(end, end + 60));

@@ -3,15 +3,14 @@ import { once } from '#shared/collections.ts';
 import { findRanges, type Range, type Secret, shift } from './spans.ts';
 
 /** These read files, or more than one word. What they would find is found by name or by shape. */
-const UNUSED_RULES = /gcp|privatekey|basicauth|database-connection-string|filter-comments/;
+const UNUSED_RULES = /aws|gcp|privatekey|basicauth|database-connection-string|filter-comments/;
 
 /** A hub's own tokens, tokens that secretlint does not know, and known ones that were cut short. */
 const OTHER_TOKENS =
-  /(?<![A-Za-z\d])(?:sst_[\w-]{43}|AKIA[A-Z\d]{16}|(?:gh[pousr]|github_pat|[sr]k_(?:live|test)|whsec|do[por]_v1)_\w{20,}|(?:xox[abprs]|gl(?:pat|rt|dt|ptt|cbt))-[\w-]{10,}|(?:sk-(?:proj|ant)-|AIza|ya29\.|GOCSPX-|hv[sb]\.|dckr_pat_|pypi-AgE|ATATT|glsa_|SG\.[\w-]{22}\.)[\w.=-]{20,}|(?:hf_|sk-|dapi|sq[upa]_)[A-Za-z\d]{30,})/g;
+  /(?<![A-Za-z\d])(?:sst_[\w-]{43}|A[KS]IA[A-Z\d]{16}|(?:gh[pousr]|github_pat|[sr]k_(?:live|test)|whsec|do[por]_v1)_\w{20,}|(?:xox[abprs]|gl(?:pat|rt|dt|ptt|cbt))-[\w-]{10,}|(?:sk-(?:proj|ant)-|AIza|ya29\.|GOCSPX-|hv[sb]\.|dckr_pat_|pypi-AgE|ATATT|glsa_|SG\.[\w-]{22}\.)[\w.=-]{20,}|(?:hf_|sk-|dapi|sq[upa]_)[A-Za-z\d]{30,})/g;
 
-/** Only these are shown to secretlint: a short prefix before a long body, or capitals alone, as AWS has them. */
-const PREFIXED_WORD =
-  /\b(?:[a-zA-Z]{2,6}[_.-](?=[\w-]{0,20}?(?:[A-Za-z\d]{18}|\d[A-Za-z\d]{9}))[\w.+/=-]{15,2000}|[A-Z\d]{20}\b)/g;
+/** Only these are shown to secretlint: a short prefix before a long body. */
+const PREFIXED_WORD = /\b[a-zA-Z]{2,6}[_.-](?=[\w-]{0,20}?(?:[A-Za-z\d]{18}|\d[A-Za-z\d]{9}))[\w.+/=-]{15,2000}/g;
 
 /** secretlint's engine is asynchronous, but these rules are not, and need no more of it than this. */
 const loadScanner = once(() => {

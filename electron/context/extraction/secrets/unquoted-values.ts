@@ -19,7 +19,7 @@ const SETTING_END =
 const HEADER_END = /[\r\n]|(?<!=)\\{0,7}["'](?![\w]|, \w+=")|\\[nr]|, [\w-]{1,40}: |\](?:[ ,}\]]|$)|$/g;
 
 /** A value runs to the end of a string that opens with its name, and to the comma in Java's print of a map. */
-const UP_TO_QUOTE = { '"': /[^\r\n"=&;]{1,200}(?=")(?<!\\)/y, "'": /[^\r\n'=&;]{1,200}(?=')/y };
+const UP_TO_QUOTE = { '"': /[^\r\n"=&;\\]{1,200}(?=")/y, "'": /[^\r\n'=&;]{1,200}(?=')/y };
 const UP_TO_COMMA = /[^\r\n=,{}]{1,200}(?=, [\w.-]{1,80}=|\})/y;
 /** In a connection string, a value stands in braces or runs to the semicolon. */
 const BRACED = /\{(?![\s"'{])(?:[^}\n]|\}\}){1,500}\}(?=[\s;"'<]|$)/y;
@@ -98,7 +98,8 @@ export function readUnquoted(place: NamedPlace, start: number, sign: string): Ra
   const field = sign === '=' && readField(place, start, opening);
   if (field) return field;
   if (grade === 'password') {
-    if (hasOwnLine(place) && !before.endsWith('"')) return readUpTo(SETTING_END, text, start);
+    const goesOnInWords = isOpaque(opening.word) && isProse(opening.rest.trim().split(' ', 1)[0] ?? '');
+    if (hasOwnLine(place) && !before.endsWith('"') && !goesOnInWords) return readUpTo(SETTING_END, text, start);
     // One that starts with a plain word may be a phrase.
     return readUpTo(isOpaque(opening.word) ? PASSWORD_END : PHRASE_END, text, start);
   }
