@@ -9,7 +9,7 @@ const SEPARATOR =
 const BLOCK_OPENING = /(?:[|>][+\d-]{0,2}[ \t]*(?:#.{0,200})?)?\r?\n/y;
 const NO_SCALAR = /^\S{1,200}(?: \S+)?:(?:\s|$)|^[#{[]|^at /;
 const LONE_WORD = /\s{0,4}([^\s=:]{6,100})\r?(?:\n|$)/dy;
-const HERE_DOCUMENT = /<<[-~]?["']?(\w{1,40})["']?\r?\n([\s\S]{1,20000}?)(?:\r?\n[ \t]*\1\b|$)/dy;
+const HERE_DOCUMENT = /<<[-~]?["']?(\w{1,40})["']?\r?\n([\s\S]+?)(?:\r?\n[ \t]*\1\b|$)/dy;
 const LIST = /\[(?:\s*(?:"[^"\n]{0,2000}"|'[^'\n]{0,2000}'),?){1,100}\s*\]/y;
 const JSON_NUMBER = /-?\d[\d.]*(?=\s*[,}\]]|\s*$)/my;
 /** `{ value: "x" }`, `Secret("x")` and PHP's `string(1) "x"`, but not a call that looks a secret up by its name. */
@@ -46,7 +46,8 @@ function readBelow(place: NamedPlace, start: number): Range[] | undefined {
   return from && to && grade === 'password' && isOpaque(text.slice(from, to)) ? [{ start: from, end: to }] : [];
 }
 
-function readHereDocument(text: string, position: number): Range[] | undefined {
+function readHereDocument({ text, grade }: NamedPlace, position: number): Range[] | undefined {
+  if (grade === 'key' || grade === 'hint') return undefined;
   const [start, end] = matchAt(HERE_DOCUMENT, text, position)?.indices?.[2] ?? [];
   return start && end ? [{ start, end }] : undefined;
 }
@@ -91,7 +92,7 @@ export function readAssignedValue(place: NamedPlace): Range[] | undefined {
   const parts =
     readString(place, start) ??
     readBelow(place, start) ??
-    readHereDocument(text, start) ??
+    readHereDocument(place, start) ??
     readList(text, start) ??
     readJsonNumber(place, start);
   if (parts) return parts.some((part) => isSecretValue(grade, text.slice(part.start, part.end))) ? parts : [];

@@ -35,8 +35,8 @@ function readJson(text: string): Entry {
     } else if (written === '}' || written === ']') open.pop();
     else {
       const entry = createEntry(key);
-      parent.children.push(entry);
       if (open.length >= MOST_DEPTH) open.length = 0;
+      (open.at(-1) ?? root).children.push(entry);
       open.push(entry);
     }
     key = '';

@@ -88,7 +88,7 @@ function findWrappedEnd(text: string, lineEnd: number, closing: string): number 
   return wrapped && text.startsWith(closing, lineEnd + wrapped.length) ? lineEnd + wrapped.length : lineEnd;
 }
 
-const SHELL_WORD = /(?:\\[^"'\n]|[^\s"'`\\]|["'](?=[\w!#$%&*@]))+/y;
+const SHELL_WORD = /(?:\\[^"'\n]|[^\s"'`\\]+|["'](?=[\w!#$%&*@]))+/y;
 
 /** One argument of a command: quoted, or up to the next space. */
 export function readArgument(text: string, position: number): Range | undefined {
