@@ -1,4 +1,5 @@
 import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeFileError, isSystemError } from '../intake/files.ts';
 
 /** By SQLite's fixed messages, as the binding gives a result code for only some calls. */
 const CAUSES: [RegExp, string][] = [
@@ -32,4 +33,12 @@ export function explained(error: unknown): unknown {
   const message = messageOf(error);
   const cause = CAUSES.find(([pattern]) => pattern.test(message))?.[1];
   return DAMAGE.test(message) ? damage(message) : cause ? new WorkspaceFailure(cause) : error;
+}
+
+export function explainFileError(error: unknown): unknown {
+  if (!isSystemError(error)) return error;
+  return new StudioError(
+    'workspace',
+    `${error.path ?? 'A file'} cannot be read or written: ${describeFileError(error)}.`,
+  );
 }
