@@ -8,7 +8,6 @@ import {
   type OutputOf,
   parseInput,
 } from '#shared/contract.ts';
-import { StudioError } from '#shared/errors.ts';
 import { accessHandlers } from './access/handlers.ts';
 import { personOf } from './access/users.ts';
 import { authoringHandlers } from './authoring/handlers.ts';
@@ -21,7 +20,6 @@ import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
-import { describeFileError, isSystemError } from './intake/files.ts';
 import { hubHandlers } from './replica/hub/handlers.ts';
 import { linkHandlers } from './replica/studio/handlers.ts';
 import { documentsNamedIn } from './repositories/document-access.ts';
@@ -29,10 +27,12 @@ import { repositoryHandlers } from './repositories/handlers.ts';
 import { loadSample } from './sample/load-sample.ts';
 import { searchHandlers } from './search/handlers.ts';
 import { type SearchServices, searchServices, sharedServices } from './search/search-services.ts';
+import { explainFileError } from './store/failures.ts';
 import { preferenceHandlers } from './store/preferences.ts';
 import { GENERATION, readSetting } from './store/settings.ts';
 import { openWorkspace, type Workspace } from './store/workspace.ts';
 import { upkeepHandlers } from './upkeep/handlers.ts';
+import { hasLeftovers, removeLeftovers } from './upkeep/leftovers.ts';
 
 export interface StudioFolders {
   workspace: string;
@@ -85,6 +85,8 @@ function openCore(folders: StudioFolders) {
   return {
     of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
     originals: workspace.originals,
+    // What cannot be removed now must not stop the work, and is tried again at the next start.
+    cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),
     wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
     async close(): Promise<void> {
       shared.hits.save();
@@ -114,17 +116,14 @@ export function openStudio(folders: StudioFolders): Studio {
     }
     const { services, handlers } = core.of(options.caller?.user);
     const named = documentsNamedIn(input);
-    const { originals } = core;
+    const { originals, cleared } = core;
     runningCalls++;
     try {
+      if (cleared) await cleared;
       if (named.length) await services.documents.fetch(named);
       return await handlers[name](input, options);
     } catch (error) {
-      if (!isSystemError(error)) throw error;
-      throw new StudioError(
-        'workspace',
-        `${error.path ?? 'A file'} cannot be read or written: ${describeFileError(error)}.`,
-      );
+      throw explainFileError(error);
     } finally {
       if (--runningCalls === 0) originals.release();
     }

@@ -31,8 +31,9 @@ export function putDraft(
   { id, type, stage, requested, origins, content, published, deleted }: Omit<StoredDraft, 'updated'>,
 ): void {
   db.run(
-    `INSERT INTO drafts VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
-     ON CONFLICT DO UPDATE SET stage = ?3, requested = ?4, content = ?6, updated = ?7, published = ?8, deleted = ?9`,
+    `INSERT INTO drafts (id, type, stage, requested, origins, content, updated, published, deleted)
+     VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)
+     ON CONFLICT DO UPDATE SET stage = ?3, requested = ?4, origins = ?5, content = ?6, updated = ?7, published = ?8, deleted = ?9`,
     id,
     type,
     stage,
@@ -64,6 +65,12 @@ export function requireDraft(db: Database, id: string, { evenIfDeleted = false }
   return draft;
 }
 
+/** Also of those in the trash. */
+export const listDraftOrigins = (db: Database): Pick<StoredDraft, 'id' | 'origins'>[] =>
+  db
+    .all<{ id: string; origins: string }>('SELECT id, origins FROM drafts ORDER BY id')
+    .map(({ id, origins }) => ({ id, origins: JSON.parse(origins) }));
+
 /** The latest change first. */
 export const listDrafts = (db: Database): DraftSummary[] =>
   db
@@ -93,6 +100,14 @@ export function putRevision(db: Database, id: string, { saved, event, author, co
   const sql =
     'INSERT INTO revisions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3, ?4, ?5 FROM revisions WHERE draft = ?1';
   db.run(sql, id, saved, event, JSON.stringify(content), author ?? null);
+}
+
+/** Empties the earlier texts. The steps stay, or a studio's copy of the draft would bring them back. */
+export function eraseRevisions(db: Database, id: string): void {
+  const erased: DraftContent = { title: '', text: 'This text was deleted together with a customer.', attributes: [] };
+  const sql =
+    'UPDATE revisions SET content = ?1 WHERE draft = ?2 AND content <> (SELECT content FROM drafts WHERE id = ?2)';
+  db.run(sql, JSON.stringify(erased), id);
 }
 
 export const addRevision = ({ db, user }: Authorship, id: string, event: string, content: DraftContent): void =>

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { createWriteStream } from 'node:fs';
-import { mkdir, rm } from 'node:fs/promises';
+import { createWriteStream, existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { FileGrant } from '#shared/bridge.ts';
@@ -9,6 +9,10 @@ import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import type { PageAccess } from '../host/page-access.ts';
+import { makeScratchFolder } from '../intake/scratch.ts';
+import { layoutOf } from '../store/layout.ts';
+import { makePrivateFolder, PRIVATE_FILE } from '../store/privacy.ts';
+import type { Workspace } from '../store/workspace.ts';
 
 /** Longer than the import of a large upload takes. */
 const KEPT_MS = 6 * 3_600_000;
@@ -23,6 +27,14 @@ function safeParts(name = ''): string[] {
     (process.platform === 'win32' && part.includes(':'));
   if (parts.some(isUnsafe)) throw new StudioError('bad-request', `"${name}" is not a usable file name.`);
   return parts;
+}
+
+/** It lies in the workspace, so that erasing reaches it. A read-only workspace erases nothing. */
+export async function makeTransfersFolder({ db, folder }: Pick<Workspace, 'db' | 'folder'>): Promise<string> {
+  if (db.mode !== 'write') return makeScratchFolder();
+  const { transfers } = layoutOf(folder);
+  makePrivateFolder(transfers);
+  return makeScratchFolder(transfers);
 }
 
 /** One visitor's uploads and downloads, which pass through a folder of their own. */
@@ -43,6 +55,7 @@ export class Transfers {
     announced = 0,
   ): Promise<FileGrant> {
     const [top = '', ...below] = safeParts(name);
+    await this.requireWhole(batchName);
     const batch = this.batch(batchName, announced);
     const chosen = join(this.folder, batchName, top);
     const path = join(chosen, ...below);
@@ -56,9 +69,9 @@ export class Transfers {
         yield chunk;
       }
     }
-    await mkdir(dirname(path), { recursive: true });
+    makePrivateFolder(dirname(path));
     try {
-      await pipeline(counted, createWriteStream(path));
+      await pipeline(counted, createWriteStream(path, { mode: PRIVATE_FILE }));
     } catch (error) {
       batch.bytes -= bytes;
       await rm(path, { force: true });
@@ -70,7 +83,7 @@ export class Transfers {
   async newDownload(name: string | undefined): Promise<FileGrant> {
     const [batchName, file = ''] = [randomUUID(), safeParts(name).at(-1)];
     this.batch(batchName, 0);
-    await mkdir(join(this.folder, batchName), { recursive: true });
+    makePrivateFolder(join(this.folder, batchName));
     return this.access.grant(join(this.folder, batchName, file), 'write');
   }
 
@@ -83,6 +96,13 @@ export class Transfers {
     this.batches.delete(batchName);
     this.access.withdraw((path) => path.startsWith(folder + sep));
     await rm(folder, { recursive: true, force: true });
+  }
+
+  /** Erasing removes all uploads. The rest of a batch must not pass for the whole of it. */
+  private async requireWhole(batchName: string): Promise<void> {
+    if (!this.batches.has(batchName) || existsSync(join(this.folder, batchName))) return;
+    await this.remove(batchName);
+    throw new StudioError('bad-request', 'The upload was interrupted by an administrator’s deletion. Send it again.');
   }
 
   private batch(name: string, announced: number) {

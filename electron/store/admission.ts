@@ -21,8 +21,18 @@ export function requireIntact(db: Database, depth: 'quick_check' | 'integrity_ch
   if (verdict !== 'ok') throw damage(verdict.replace(/^\*.*\n/, '').split('\n')[0] ?? '');
 }
 
+/** Only a process's first connection can, as a closed one keeps its lock until its statements are collected as garbage. */
+function giveUpLog(db: Database): void {
+  try {
+    db.exec('PRAGMA journal_mode = DELETE');
+  } catch (error) {
+    // Another program has the database open. The next start tries again.
+    if (!(error instanceof WorkspaceFailure && error.kind === 'passing')) throw error;
+  }
+}
+
 /** Fails for a database that must not be written to, and leaves it as it is. Returns how it can be opened. */
-export function admit(folder: string): Database['mode'] {
+export function admit(folder: string, { givesUpLog = false } = {}): Database['mode'] {
   const { database, attachments, suspicion } = layoutOf(folder);
   const bytes = statSync(database, { throwIfNoEntry: false })?.size ?? 0;
   // Or the attachments would be tidied away as unused.
@@ -33,7 +43,7 @@ export function admit(folder: string): Database['mode'] {
   const hasLog = existsSync(`${database}-wal`);
   const mode = isWritable(folder) && isWritable(database) ? 'write' : hasLog ? 'read' : 'frozen';
   // Closing a connection that may write would move the log into the database.
-  const db = new Database(database, mode === 'write' && hasLog ? 'read' : mode);
+  const db = new Database(database, mode === 'write' && hasLog && !givesUpLog ? 'read' : mode);
   try {
     db.read(() => {
       refuseNewerFormat(db);
@@ -46,6 +56,7 @@ export function admit(folder: string): Database['mode'] {
       if (isOlder || bytes <= ALWAYS_CHECKED_BYTES) requireIntact(db, 'quick_check');
       if (existsSync(suspicion)) requireIntact(db, 'integrity_check');
     });
+    if (givesUpLog && mode === 'write') giveUpLog(db);
   } finally {
     db.close();
   }

@@ -5,7 +5,8 @@ import { isScratchName, listNames } from '../intake/scratch.ts';
 export const PRIVATE_FILE = 0o600;
 const PRIVATE_FOLDER = 0o700;
 const FOR_OTHERS = 0o077;
-const OWN_NAMES = /^(studio\.db(-wal|-shm|-journal)?|attachments|backups|damaged|window|hub-credentials\.json)$/;
+const OWN_NAMES =
+  /^(studio\.db(-wal|-shm|-journal)?|attachments|backups|transfers|damaged|window|hub-credentials\.json)$/;
 
 /** What root makes in another account's workspace, as under `sudo`, would otherwise be closed to that account. */
 export function giveToFolderOwner(path: string): void {

@@ -13,6 +13,11 @@ export function writeSetting(db: Database, key: string, value: string): string {
   return value;
 }
 
+/** Leaves it if another process has set another value meanwhile. */
+export function removeSetting(db: Database, key: string, value: string): void {
+  db.run('DELETE FROM settings WHERE key = ? AND value = ?', key, value);
+}
+
 /** Changes when a backup is restored. */
 export const GENERATION = 'generation';
 const NOTICES = 'notices';
@@ -26,7 +31,6 @@ export function leaveNotice(db: Database, text: string): void {
 
 export function takeNotices(db: Database): string[] {
   const notices = noticesIn(db);
-  if (notices.length)
-    db.writeIfFree(() => db.run('DELETE FROM settings WHERE key = ? AND value = ?', NOTICES, JSON.stringify(notices)));
+  if (notices.length) db.writeIfFree(() => removeSetting(db, NOTICES, JSON.stringify(notices)));
   return notices;
 }

@@ -8,9 +8,12 @@ import { WorkspaceFailure } from './failures.ts';
 import { layoutOf } from './layout.ts';
 import { MIGRATIONS, migrate } from './migrations.ts';
 import { Originals } from './originals.ts';
+import { findUnsafePlace, listWarnings } from './place.ts';
 import { createPrivateFile, makePrivateFolder, makeWorkspacePrivate } from './privacy.ts';
-import { leaveNotice, ownSecret } from './settings.ts';
+import { leaveNotice, ownSecret, readSetting, writeSetting } from './settings.ts';
 import { copyDatabase, SNAPSHOT_DAYS, takeSnapshot } from './snapshots.ts';
+
+const LAST_WARNING = 'warning of place';
 
 export interface Workspace {
   folder: string;
@@ -25,8 +28,12 @@ export interface Workspace {
 /** Where to write, and in whose name. */
 export type Authorship = Pick<Workspace, 'db' | 'user'>;
 
+function warnOnce(db: Database, warning: string): void {
+  if (readSetting(db, LAST_WARNING) === warning) return;
+  db.writeIfFree(() => leaveNotice(db, writeSetting(db, LAST_WARNING, warning)));
+}
+
 function upgrade(db: Database, folder: string): void {
-  db.exec('PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL');
   migrate(db, MIGRATIONS, (version) => {
     const snapshot = takeSnapshot(folder, `format-${version}`, (target) => copyDatabase(db, target));
     leaveNotice(
@@ -42,14 +49,21 @@ export function openWorkspace(folder: string): Workspace {
   let db: Database | undefined;
   try {
     makePrivateFolder(folder);
-    const mode = admit(folder);
+    const place = findUnsafePlace(folder);
+    const mode = admit(folder, { givesUpLog: place !== undefined });
     if (mode === 'write') {
       createPrivateFile(database);
       makeWorkspacePrivate(folder);
     }
     db = new Database(database, mode);
     db.exec('PRAGMA foreign_keys = ON');
-    if (db.mode === 'write') upgrade(db, folder);
+    if (mode === 'write') {
+      // SQLite's write-ahead log needs memory that all its users share, and three files that are copied as one.
+      if (!place) db.exec('PRAGMA journal_mode = WAL');
+      db.exec('PRAGMA synchronous = FULL');
+      upgrade(db, folder);
+      for (const warning of listWarnings(place)) warnOnce(db, warning);
+    }
     // A note that cannot be left only means that the damage is met again.
     db.onDamage = () => void writeFile(suspicion, '').catch(() => {});
     return { folder, db, originals: new Originals(attachments), person: ownSecret(db, 'person') };

@@ -4,14 +4,14 @@ import { repairing, requireAgreement } from '../repositories/embedded/index-repa
 import { requireIntact } from '../store/admission.ts';
 import { WorkspaceFailure } from '../store/failures.ts';
 import { usedOriginals } from '../store/originals.ts';
+import { findUnsafePlace, listWarnings } from '../store/place.ts';
 import { takeNotices } from '../store/settings.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { finishInterrupted } from './trash.ts';
 
-/** Reads everything. It rebuilds a damaged index, and changes nothing else. */
-export async function checkWorkspace(
-  { db, originals }: Workspace,
-  { signal, onProgress }: CallOptions,
-): Promise<CheckReport> {
+/** Reads everything. It rebuilds a damaged index and clears up after killed processes, and changes nothing else. */
+export async function checkWorkspace(workspace: Workspace, { signal, onProgress }: CallOptions): Promise<CheckReport> {
+  const { db, folder, originals } = workspace;
   onProgress?.({ label: 'The database', fraction: 0 });
   try {
     requireIntact(db, 'integrity_check');
@@ -28,6 +28,7 @@ export async function checkWorkspace(
   onProgress?.({ label: 'The search index', fraction: 0.3 });
   repairing(db, () => db.read(() => requireAgreement(db)));
 
+  await finishInterrupted(workspace);
   const used = [...usedOriginals(db)];
   for (const [index, sha256] of used.entries()) {
     onProgress?.({ label: 'The attachments', fraction: 0.6 + (0.4 * index) / used.length });
@@ -40,5 +41,6 @@ export async function checkWorkspace(
     problems.push(`The file of the attachment ${which} is missing or damaged. Attach it again, or restore a backup.`);
   }
   const documents = db.get<{ count: number }>('SELECT count(*) AS count FROM documents')?.count ?? 0;
-  return { documents, attachments: used.length, problems, notices: takeNotices(db) };
+  const notices = new Set([...takeNotices(db), ...listWarnings(findUnsafePlace(folder))]);
+  return { documents, attachments: used.length, problems, notices: [...notices] };
 }
