@@ -15,7 +15,7 @@ export const STANDINGS = {
   past: { weight: -4, why: 'It is over' },
 } satisfies Record<string, Ground>;
 
-export type Standing = keyof typeof STANDINGS;
+type Standing = keyof typeof STANDINGS;
 
 /** Something wrong with a cluster, as a rule finds it. */
 export interface Fault {

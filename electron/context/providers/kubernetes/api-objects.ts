@@ -1,9 +1,8 @@
 import { isJsonObject, type JsonObject, objectsAt, textAt, textsAt, valueAt } from '../../../intake/json.ts';
 import type { ClusterResource, Condition, ObjectRef } from '../../cluster/resources.ts';
 import { type LineFinder, readApiContainers, readTexts } from './api-containers.ts';
+import { type DetailReaders, type Details, readDetails } from './details.ts';
 import { abbreviateAccessMode, findLatest, readCount, readTime, spellKind } from './spellings.ts';
-
-type Details = Partial<ClusterResource>;
 
 const countAt = (holder: unknown, ...paths: string[]) => readCount(textAt(holder, ...paths));
 const timeAt = (holder: unknown, ...paths: string[]) => readTime(textAt(holder, ...paths));
@@ -119,19 +118,15 @@ function readQuota(quota: JsonObject): Details {
 }
 
 /** Only named fields are taken, so the data of a Secret or a ConfigMap never is. */
-const DETAIL_READERS = new Map<string, (object: JsonObject, lineOf: LineFinder) => Details>([
-  ['Pod', readPod],
-  ['Node', readNode],
-  ['Deployment', readWorkload],
-  ['ReplicaSet', readWorkload],
-  ['StatefulSet', readWorkload],
-  ['DaemonSet', readWorkload],
-  ['Service', readService],
-  ['Endpoints', readEndpoints],
-  ['PersistentVolumeClaim', readStorage],
-  ['PersistentVolume', readStorage],
-  ['ResourceQuota', readQuota],
-]);
+const DETAIL_READERS: DetailReaders<[JsonObject, LineFinder]> = {
+  pod: readPod,
+  node: readNode,
+  workload: readWorkload,
+  service: readService,
+  endpoints: readEndpoints,
+  storage: readStorage,
+  quota: readQuota,
+};
 
 const readCondition = (condition: JsonObject, line: number): Condition => ({
   type: textAt(condition, 'type') ?? '',
@@ -161,6 +156,6 @@ export function readApiObject(object: JsonObject, kind: string, lineOf: LineFind
     reason: textAt(object, 'status.reason'),
     message: textAt(object, 'status.message'),
     conditions: conditions.map((condition) => readCondition(condition, lineOf(condition))),
-    ...DETAIL_READERS.get(kind)?.(object, lineOf),
+    ...readDetails(DETAIL_READERS, kind, object, lineOf),
   };
 }

@@ -1,10 +1,9 @@
 import type { ClusterResource, Condition, Port } from '../../cluster/resources.ts';
 import { readDescribedContainers } from './described-containers.ts';
+import { type DetailReaders, type Details, readDetails } from './details.ts';
 import { type Entry, findEntry, findValue, findWholeValue, readSubtable } from './outline.ts';
 import { readCount, readEndpoints, readLabels, readList, readTime, readValue, spellKind } from './spellings.ts';
 import { readEventRow } from './table-rows.ts';
-
-type Details = Partial<ClusterResource>;
 
 /** A description does not say its kind, so it is known by its fields. The first that fits is taken. */
 const TELLING_FIELDS: [kind: string, ...keys: string[]][] = [
@@ -116,19 +115,15 @@ const readQuota = (quota: Entry): Details => ({
   }),
 });
 
-const DETAIL_READERS = new Map<string, (root: Entry) => Details>([
-  ['Pod', readPod],
-  ['Node', readNode],
-  ['Deployment', readWorkload],
-  ['ReplicaSet', readWorkload],
-  ['StatefulSet', readWorkload],
-  ['DaemonSet', readWorkload],
-  ['Service', readService],
-  ['Endpoints', readSubsets],
-  ['PersistentVolumeClaim', readStorage],
-  ['PersistentVolume', readStorage],
-  ['ResourceQuota', readQuota],
-]);
+const DETAIL_READERS: DetailReaders<[Entry]> = {
+  pod: readPod,
+  node: readNode,
+  workload: readWorkload,
+  service: readService,
+  endpoints: readSubsets,
+  storage: readStorage,
+  quota: readQuota,
+};
 
 /** A custom resource lists its conditions field by field, in the order of the alphabet, so each ends with `Type`. */
 function readListedConditions(list: Entry | undefined): Condition[] {
@@ -177,6 +172,6 @@ export function readDescription(root: Entry, commandKind: string | undefined): C
     message: readValue(findWholeValue(root, 'Message')),
     conditions: readConditions(root),
     events: events && readSubtable(events).map(({ row, line }) => readEventRow(row, line)),
-    ...DETAIL_READERS.get(kind)?.(root),
+    ...readDetails(DETAIL_READERS, kind, root),
   };
 }

@@ -1,8 +1,7 @@
 import type { ClusterEvent, ClusterResource, Condition } from '../../cluster/resources.ts';
 import type { Row } from './columns.ts';
+import { type DetailReaders, type Details, readDetails } from './details.ts';
 import { readAge, readCount, readEndpoints, readLabels, readList, readValue, spellKind } from './spellings.ts';
-
-type Details = Partial<ClusterResource>;
 
 /** The columns by which a table of each kind is known. The first that fits is taken. */
 const TELLING_COLUMNS: [kind: string, ...titles: string[]][] = [
@@ -92,19 +91,15 @@ const readQuota = (row: Row): Details => ({
   }),
 });
 
-const DETAIL_READERS = new Map<string, (row: Row) => Details>([
-  ['Pod', readPod],
-  ['Node', readNode],
-  ['Deployment', readWorkload],
-  ['ReplicaSet', readWorkload],
-  ['StatefulSet', readWorkload],
-  ['DaemonSet', readWorkload],
-  ['Service', readService],
-  ['Endpoints', readEndpointsRow],
-  ['PersistentVolumeClaim', readStorage],
-  ['PersistentVolume', readStorage],
-  ['ResourceQuota', readQuota],
-]);
+const DETAIL_READERS: DetailReaders<[Row]> = {
+  pod: readPod,
+  node: readNode,
+  workload: readWorkload,
+  service: readService,
+  endpoints: readEndpointsRow,
+  storage: readStorage,
+  quota: readQuota,
+};
 
 /** Operators and custom resources show their conditions as columns. */
 function readConditions(row: Row, line: number): Condition[] | undefined {
@@ -154,6 +149,6 @@ export function readTableRow(
     message: readValue(row.MESSAGE),
     labels: readLabels(row.LABELS),
     conditions: readConditions(row, line),
-    ...DETAIL_READERS.get(kind)?.(row),
+    ...readDetails(DETAIL_READERS, kind, row),
   };
 }
