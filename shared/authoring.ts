@@ -71,12 +71,23 @@ export interface Draft extends DraftSummary, DraftContent {
 
 /** Something in a text that customers probably should not see. */
 export interface Disclosure {
-  kind: 'secret' | 'customer' | 'address';
+  kind: keyof typeof DISCLOSURE_LABELS;
   where: string;
   text: string;
 }
 
-const DISCLOSURE_LABELS = { secret: 'a secret', customer: 'a customer’s name', address: 'a mail address' };
+const DISCLOSURE_LABELS = {
+  secret: 'a secret',
+  customer: 'a customer’s name',
+  address: 'a mail address',
+  correspondent: 'a name from the original mail',
+  personal: 'personal data',
+  greeting: 'a greeting',
+  signature: 'a signature or disclaimer',
+  quote: 'a part of a mail',
+  reference: 'an internal reference',
+  placeholder: 'a placeholder',
+};
 
 export const describeDisclosure = ({ kind, where, text }: Disclosure): string =>
   `${where} has ${DISCLOSURE_LABELS[kind]}: ${text}`;

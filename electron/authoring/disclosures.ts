@@ -11,7 +11,7 @@ import type { SearchServices } from '../search/search-services.ts';
 const MAIL_ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,10}[a-z]{2,}\b/gi;
 /** A customer is often named without it. */
 const LEGAL_FORM = /[ ,]+(?:inc|ltd|llc|plc|corp|co|gmbh|ag|kg|se|sa|bv|ab|oy)\.?$/i;
-const MOST_DISCLOSURES = 50;
+export const MOST_DISCLOSURES = 50;
 
 /** Every customer that the workspace knows of, from its records, incidents and documents. */
 export function customerNames({ db, embedded }: SearchServices, except: string[] = []): string[] {
@@ -37,6 +37,7 @@ const wordsOf = (text: string): string =>
 export function disclosuresIn(
   { title = '', text, attributes = [] }: { title?: string; text: string; attributes?: AttributeValue[] },
   customers: string[],
+  correspondents: string[] = [],
 ): Disclosure[] {
   const places = [
     { where: 'The title', text: title },
@@ -47,9 +48,11 @@ export function disclosuresIn(
     })),
   ];
   const everything = wordsOf(places.map((place) => place.text).join('\n'));
-  const named = customers
-    .map((name) => ({ name, words: wordsOf(name.replace(LEGAL_FORM, '')) }))
-    .filter(({ words }) => words.trim() && everything.includes(words));
+  const names = [
+    ...customers.map((name) => ({ kind: 'customer', name }) as const),
+    ...correspondents.map((name) => ({ kind: 'correspondent', name }) as const),
+  ].map((entry) => ({ ...entry, words: wordsOf(entry.name.replace(LEGAL_FORM, '')) }));
+  const named = uniqueBy(names, ({ words }) => words).filter(({ words }) => words.trim() && everything.includes(words));
   return places
     .flatMap(({ where, text: written }, index): Disclosure[] => {
       const redacted = redactSecrets(written);
@@ -62,7 +65,7 @@ export function disclosuresIn(
         ...(redacted === written ? [] : [{ kind: 'secret', where, text: secret } as const]),
         ...named
           .filter((customer) => startsHere(customer.words))
-          .map(({ name }) => ({ kind: 'customer', where, text: name }) as const),
+          .map(({ kind, name }) => ({ kind, where, text: name })),
         ...(redacted.match(MAIL_ADDRESS) ?? []).map((address) => ({ kind: 'address', where, text: address }) as const),
       ];
     })

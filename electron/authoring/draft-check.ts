@@ -1,14 +1,15 @@
 import { attributeLabel, attributeNameKey } from '#shared/attributes.ts';
-import type { DraftCheck, DraftContent } from '#shared/authoring.ts';
+import type { Disclosure, DraftCheck, DraftContent } from '#shared/authoring.ts';
 import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
-import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
+import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import type { Hit } from '#shared/search.ts';
 import { searchableText } from '../repositories/searchable-text.ts';
 import type { SearchServices } from '../search/search-services.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
-import { customerNames, disclosuresIn } from './disclosures.ts';
+import { customerNames, disclosuresIn, MOST_DISCLOSURES } from './disclosures.ts';
 import type { StoredDraft } from './draft-store.ts';
 import { hitsAmong } from './hits-among.ts';
+import { findTicketRemains, listAncestors, listPeopleIn } from './release-check.ts';
 import { blocksOf, textOf } from './sections.ts';
 
 const COMPARED_HITS = 10;
@@ -68,22 +69,21 @@ export function gapsIn(services: SearchServices, { title, text, attributes }: Dr
 }
 
 /** A document that is confined to one customer may name that one. */
-export function disclosuresOf(services: SearchServices, content: DraftContent) {
+export function disclosuresOf(services: SearchServices, { content, origins }: StoredDraft): Disclosure[] {
   const confinedTo = services
     .catalogue()
     .expand(content.attributes)
-    .filter(({ name }) => name === CUSTOMER_ATTRIBUTE);
-  return disclosuresIn(
-    content,
-    customerNames(
-      services,
-      confinedTo.map(({ value }) => value),
-    ),
-  );
+    .flatMap(({ name, value }) => (name === CUSTOMER_ATTRIBUTE ? value : []));
+  const ancestors = listAncestors(services.documents.find, origins);
+  const correspondents = listPeopleIn(ancestors).filter((name) => !confinedTo.some((own) => isSameCustomer(own, name)));
+  return [
+    ...disclosuresIn(content, customerNames(services, confinedTo), correspondents),
+    ...findTicketRemains(services.db, content, ancestors).slice(0, MOST_DISCLOSURES),
+  ];
 }
 
 export const checkDraft = async (services: SearchServices, draft: StoredDraft): Promise<DraftCheck> => ({
   gaps: gapsIn(services, draft.content),
   duplicates: await nearDuplicates(services, draft),
-  disclosures: disclosuresOf(services, draft.content),
+  disclosures: disclosuresOf(services, draft),
 });

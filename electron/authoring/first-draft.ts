@@ -8,7 +8,9 @@ import { redactSecrets } from '../context/extraction/secrets.ts';
 import { allAttributes } from '../repositories/embedded/documents.ts';
 import type { StoredDocument } from '../repositories/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
-import { asMarkdown, blocksOf, fixOf, type Section, textOf } from './sections.ts';
+import { type Essence, takeEssence } from './essence.ts';
+import type { Judge } from './internal-references.ts';
+import type { Section } from './sections.ts';
 
 const ENVIRONMENT = ['Product', 'Release', 'Version', 'Component', 'WorkCenter', 'OperatingSystem', 'Platform'];
 const LONGEST_SECTION = LIMITS.messageChars / 10;
@@ -25,8 +27,10 @@ export const attributesOfOrigin = (catalogue: Catalogue, origin: StoredDocument)
   allAttributes(origin).map((attribute) => catalogue.translate(attribute, origin.document.source));
 
 /** Those that say something of the fault, and that at least half of the origins have. */
-function sharedAttributes(catalogue: Catalogue, origins: StoredDocument[]): AttributeValue[] {
-  const held = origins.map((origin) => attributesOfOrigin(catalogue, origin));
+function sharedAttributes(catalogue: Catalogue, origins: StoredDocument[], essences: Essence[]): AttributeValue[] {
+  const held = origins.map((origin, index) =>
+    attributesOfOrigin(catalogue, origin).filter(({ value }) => !essences[index]?.isLeftOut(value)),
+  );
   const keys = held.map((values) => new Set(values.map(attributeKey)));
   return uniqueBy(held.flat(), attributeKey)
     .filter(({ name }) => catalogue.describe(name)?.nature !== 'organisational')
@@ -34,25 +38,25 @@ function sharedAttributes(catalogue: Catalogue, origins: StoredDocument[]): Attr
     .slice(0, LIMITS.criteriaPerSearch);
 }
 
-function sectionOf({ document }: StoredDocument, section: Section): string {
-  if (section === 'Fix') return fixOf(document);
-  const blocks = blocksOf(asMarkdown(document.body, document.format));
-  return [section === 'Symptom' && textOf(blocks, undefined), textOf(blocks, section)].filter(Boolean).join('\n\n');
-}
-
 /** The first origin that says something of a section fills it. Different fixes are all kept, for the author to choose from. */
-export function firstDraft(catalogue: Catalogue, type: AuthoredType, origins: StoredDocument[]): DraftContent {
-  const attributes = sharedAttributes(catalogue, origins);
+export function firstDraft(
+  catalogue: Catalogue,
+  judge: Judge,
+  type: AuthoredType,
+  origins: StoredDocument[],
+): DraftContent {
+  const essences = origins.map(({ document }) => takeEssence(document, judge));
+  const attributes = sharedAttributes(catalogue, origins, essences);
   const environment = Object.entries(collectAttributes(attributes.filter(({ name }) => ENVIRONMENT.includes(name))))
     .map(([name, values]) => `- ${attributeLabel(name)}: ${escapeMarkdown(values.join(', '))}`)
     .join('\n');
   const parts = Object.entries(OUTLINES[type]).flatMap(([name, heading]) => {
-    const said = [...new Set(origins.map((origin) => sectionOf(origin, name as Section)).filter(Boolean))];
+    const said = [...new Set(essences.map(({ sections }) => sections[name as Section]).filter(Boolean))];
     const text = (name === 'Fix' ? said.join('\n\n') : said[0]) || (name === 'Environment' ? environment : '');
     return !text && name === 'Evidence' ? [] : [`## ${heading}\n\n${shorten(text, LONGEST_SECTION)}`];
   });
   return {
-    title: shorten(redactSecrets(origins[0]?.document.title ?? ''), 1_000),
+    title: shorten(redactSecrets(essences.find(({ title }) => title)?.title ?? ''), 1_000),
     text: redactSecrets(`${parts.join('\n\n')}\n`),
     attributes,
   };

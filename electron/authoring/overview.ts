@@ -1,7 +1,6 @@
 import { attributeKey } from '#shared/attributes.ts';
 import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared/authoring.ts';
 import { uniqueBy } from '#shared/collections.ts';
-import type { DocumentRef } from '#shared/documents.ts';
 import type { RatingCode } from '#shared/ratings.ts';
 import type { Visibility } from '../repositories/repository.ts';
 import type { SearchServices } from '../search/search-services.ts';
@@ -22,22 +21,15 @@ const isArticle: IsVisible = (_, type, status) => ['article', 'faq', 'help'].inc
 const isOutdated: IsVisible = (_, _type, status) => status === 'outdated';
 
 function mostVoted(
-  { db, documents, ratings }: SearchServices,
+  { documents, ratings }: SearchServices,
   counts: (code: RatingCode) => boolean,
   { evenIfReviewed }: { evenIfReviewed: boolean },
 ): CountedDocument[] {
-  const codes = JSON.stringify(
-    ratings
-      .codes()
-      .filter(counts)
-      .map(({ code }) => code),
-  );
-  const sql = `SELECT source, document AS id, count(*) AS count FROM ratings
-    WHERE code IN (SELECT value FROM json_each(?)) AND reviewed <= ? GROUP BY source, document ORDER BY count DESC, max(given) DESC`;
   const found: CountedDocument[] = [];
-  for (const voted of db.all<DocumentRef & { count: number }>(sql, codes, Number(evenIfReviewed))) {
-    const title = documents.find(voted)?.document.title;
-    if (title !== undefined && found.push({ ...voted, title }) === BARS) break;
+  for (const { source, id, votes } of ratings.rankDocuments(counts, { evenIfReviewed })) {
+    const title = documents.find({ source, id })?.document.title;
+    if (title !== undefined) found.push({ source, id, count: votes, title });
+    if (found.length === BARS) break;
   }
   return found;
 }

@@ -57,5 +57,7 @@ export function asMarkdown(text: string, format: TextFormat = looksLikeJiraMarku
   return escapeMarkdown(format === 'html' ? htmlToText(text) : text);
 }
 
+export const unescapeMarkdown = (markdown: string): string => markdown.replace(/\\([^\p{L}\p{N}\s])/gu, '$1');
+
 export const fixOf = ({ resolution, body, format }: SolutionDocument): string =>
   resolution ? asMarkdown(resolution, format) : textOf(blocksOf(asMarkdown(body, format)), 'Fix');

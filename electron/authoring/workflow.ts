@@ -22,6 +22,7 @@ import {
   versionOfContent,
 } from './draft-store.ts';
 import { firstDraft } from './first-draft.ts';
+import { judgeIds } from './internal-references.ts';
 import { blocksOf, textOf } from './sections.ts';
 
 /** While someone types, a revision is kept this often. */
@@ -68,7 +69,7 @@ export function startDraft(services: SearchServices, type: AuthoredType, referen
   const origins = stored.map(({ document: { source, id, title } }) => ({ source, id, title }));
   let id = newDraftId(type);
   while (findDraft(db, id)) id = newDraftId(type);
-  const content = firstDraft(catalogue(), type, stored);
+  const content = firstDraft(catalogue(), judgeIds(db), type, stored);
   takeStep(
     services,
     { id, type, origins, content, stage: 'editing', requested: null, published: null, deleted: null },
@@ -123,13 +124,9 @@ function keepUnrevised(db: Database, { id, content }: StoredDraft): void {
   if (lastRevisionOf(db, id)?.content !== JSON.stringify(content)) addRevision({ db }, id, 'Edited', content);
 }
 
-function requireFit(
-  services: SearchServices,
-  { id, content }: StoredDraft,
-  status: PublishedStatus,
-  isConfirmed: boolean,
-): void {
-  const disclosures = status === 'released' && !isConfirmed ? disclosuresOf(services, content) : [];
+function requireFit(services: SearchServices, draft: StoredDraft, status: PublishedStatus, isConfirmed: boolean): void {
+  const { id, content } = draft;
+  const disclosures = status === 'released' && !isConfirmed ? disclosuresOf(services, draft) : [];
   const faults = [...gapsIn(services, content), ...disclosures.map((found) => `${describeDisclosure(found)}.`)];
   if (faults.length) throw new StudioError('bad-input', `${id} is not ready. ${faults.join(' ')}`);
 }
