@@ -19,6 +19,7 @@ import { exchangeHandlers } from './exchange/handlers.ts';
 import { handOverHandlers } from './hand-over/handlers.ts';
 import { attachmentHandlers } from './incidents/attachment-handlers.ts';
 import { exportHandlers } from './incidents/exports/handlers.ts';
+import { redactStoredFindings } from './incidents/exports/redact-stored.ts';
 import { incidentHandlers } from './incidents/incident-handlers.ts';
 import { hubHandlers } from './replica/hub/handlers.ts';
 import { linkHandlers } from './replica/studio/handlers.ts';
@@ -84,6 +85,7 @@ function openCore(folders: StudioFolders) {
   });
   return {
     of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
+    redactStored: () => redactStoredFindings(workspace, byUser.memo('null', { context: undefined }).services),
     originals: workspace.originals,
     // What cannot be removed now must not stop the work, and is tried again at the next start.
     cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),
@@ -120,6 +122,7 @@ export function openStudio(folders: StudioFolders): Studio {
     runningCalls++;
     try {
       if (cleared) await cleared;
+      await core.redactStored();
       if (named.length) await services.documents.fetch(named);
       return await handlers[name](input, options);
     } catch (error) {
