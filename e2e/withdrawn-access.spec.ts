@@ -16,10 +16,10 @@ test('the window warns of a mistyped right, and says why a disabled user’s cop
   await hub.fillJoinDialog(app, 'laptop');
   await studio.confirm('Join');
   const state = page.getByTitle('Hub', { exact: true });
-  await expect(state).toHaveText('Up to date');
+  await state.click();
+  await expect(studio.dialog).toContainText(/Documents in the copy\s*1/, { timeout: 60_000 });
 
   await hub.call('users.change', { user: { ...user, isDisabled: true } });
-  await state.click();
   await studio.button('Sync now').click();
   await expect(state).toHaveText('Signed out · Copy emptied');
   await expect(studio.dialog).toContainText('Emptied the offline copy, as the hub no longer accepts your login');

@@ -40,7 +40,7 @@ test('a restore replaces all, also for a studio that is open on it, and can itse
   const { replaced = '', ...report } = await temporaryStudio(second.workspace).call('workspace.restore', {
     paths: [await backupOf(first)],
   });
-  expect(report).toEqual({ attachments: 1, missing: 0 });
+  expect(report).toEqual({ attachments: 1, missing: 0, warnings: [] });
   expect(await contentOf(second)).toEqual(expected);
 
   const workspace = openWorkspace(second.workspace);
