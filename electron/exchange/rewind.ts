@@ -19,7 +19,7 @@ import { withLedger } from './ledger.ts';
 /** The reason that marks a transaction in the outbox as one that had been delivered before. */
 const LOST = 'The hub has lost it.';
 
-export const isResent = ({ status, reason }: StoredEntry): boolean => status === null && reason === LOST;
+const isResent = ({ status, reason }: StoredEntry): boolean => status === null && reason === LOST;
 
 /** Its sender may never send it again, so its words stay readable in the incident's activity. */
 function noteLoss(db: Database, incidentId: string, transaction: Transaction): void {
