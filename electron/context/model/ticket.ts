@@ -6,6 +6,7 @@ import { collectRun } from '../failures/collect-run.ts';
 import { listFailures, type RunFailure } from '../failures/run-failures.ts';
 import { readRun } from '../failures/run-reader.ts';
 import { isClear } from '../failures/run-signs.ts';
+import { MECHANISM } from '../failures/vocabulary.ts';
 import type { PlacedFinding } from './times.ts';
 
 const TICKET_CHARS = 4_000;
@@ -30,10 +31,10 @@ const GENERAL_TERMS = new Set(
 export function collectFromTicket(description: string, attached: PlacedFinding[]): CollectedContext {
   const collector = new ContextCollector();
   const isShown = (message: string) => attached.some((finding) => finding.example?.includes(message));
-  const pasted = listFailures(readRun(description))
-    .listed.filter(({ statement, signs }) => isClear(statement) || signs.includes('mechanism'))
-    .filter(({ statement }) => !isShown(statement.text.trim()))
-    .map((failure): RunFailure => ({ ...failure, severity: 'error' }));
+  const run = readRun(description);
+  const statements = run.statements.filter((statement) => isClear(statement) || MECHANISM.test(statement.text));
+  const { listed } = listFailures({ ...run, statements: statements.filter(({ text }) => !isShown(text.trim())) });
+  const pasted = listed.map((failure): RunFailure => ({ ...failure, severity: 'error' }));
   if (pasted.length) collectRun(collector, collector.object('Ticket', 'description', { label: 'Ticket' }), pasted);
   const context = collector.collected();
   for (const finding of context.findings) finding.grounds?.push(ONLY_IN_TICKET);
