@@ -12,6 +12,6 @@ test('a cluster’s dump shows the broken service above the errors of its caller
     'web.log': Buffer.from(failingLog('query failed: dial tcp 10.96.0.9:8080: connect: connection refused')),
   });
   await app.studio.drop(app.write('cluster.zip', dump));
-  await expect(app.studio.findings.first()).toContainText('Service db has no endpoints');
+  await expect(app.studio.findings.first()).toContainText('Service db has no endpoints: its selector does not match');
   await inspect(app, 'cluster');
 });

@@ -466,7 +466,10 @@ describe('the diagnosis of a cluster', () => {
     const { findings } = await diagnose(pods + getDeployments('db|0/2|2|0|9m') + getEndpoints('db||9m'));
     expect(findings).toMatchObject([
       { message: 'Deployment db is in CrashLoopBackOff', count: 7, line: 2 },
-      { headline: 'Service db has no endpoints', why: expect.arrayContaining(['Follows from another fault']) },
+      {
+        message: 'Service db has no endpoints: Deployment db has no ready pod',
+        why: expect.arrayContaining(['Follows from another fault']),
+      },
     ]);
   });
 
@@ -512,10 +515,15 @@ describe('the diagnosis of a cluster', () => {
       ),
     );
     expect(findings.map(({ headline }) => headline)).toEqual([
-      'Pod b has the warning FailedScheduling',
-      'Pod a has the warning FailedMount',
-      'Pod a earlier had the warning FailedScheduling',
+      'Pod b has the warning FailedScheduling: No room',
+      'Pod a has the warning FailedMount: No volume',
+      'Pod a earlier had the warning FailedScheduling: No room',
     ]);
+  });
+
+  it('keeps the mechanism in the headline of a long message', async () => {
+    const { findings } = await diagnose(killed([probe('Liveness', 'tcp-socket :9090')], 'refused '.repeat(20)));
+    expect(findings[0]?.headline).toMatch(/liveness probe fails: it asks port 9090, but the pod offers only 8080$/);
   });
 
   it('draws whom a workload calls, and whose pod a row of a table is', async () => {

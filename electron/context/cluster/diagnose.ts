@@ -1,3 +1,4 @@
+import { shorten } from '#shared/wording.ts';
 import { type CollectedContext, ContextCollector, definedValues } from '../collector.ts';
 import { extractAttributes } from '../extraction/text-attributes.ts';
 import type { PlacedFinding, ZonedReading } from '../model/times.ts';
@@ -42,10 +43,18 @@ const RULES: Rule[] = [
   judgeEvents,
 ];
 
+const HEADLINE_CHARS = 160;
 const MOST_INVOLVED = 20;
 const MOST_QUOTED_EVENTS = 8;
 
 const keyProblem = ({ kind, namespace, name }: ClusterObject): string => `cluster:${kind}/${namespace ?? ''}/${name}`;
+
+/** The window shows a headline alone, so it keeps the mechanism. A long one ends before a remark or a piece of advice. */
+function abridge(message: string): string {
+  if (message.length <= HEADLINE_CHARS) return message;
+  const end = Math.max(...[' (', ', so '].map((opening) => message.lastIndexOf(opening, HEADLINE_CHARS)));
+  return end > HEADLINE_CHARS / 2 ? message.slice(0, end) : shorten(message, HEADLINE_CHARS);
+}
 
 function applyRules(evidence: Evidence): Fault[] {
   return RULES.flatMap((rule) => {
@@ -72,7 +81,7 @@ function reportFault(state: ClusterState, graph: ContextCollector, fault: Fault)
     severity: isBroken(fault) ? 'error' : 'warning',
     basis: 'state',
     message,
-    headline,
+    headline: abridge(message),
     example: [message, ...warnings.map((event) => joinParts(event.reason, event.message))].join('\n'),
     count,
     nodeId,

@@ -27,8 +27,7 @@ const isApiYaml = (head: string): boolean =>
   /^(- | {2})?kind:[ \u00A0]/m.test(head) &&
   /^(?:[ \t]*(?:#.*|---)?\n)*[\w-]+:/.test(unfenced(head.slice(0, 2_000)));
 
-/** Whether a file of this provider is a table or description, and so not JSON or YAML. */
-export const isPrintedByKubectl = (head: string): boolean => !looksLikeJson(head) && isKubectlText(head);
+const isPrintedByKubectl = (head: string): boolean => !looksLikeJson(head) && isKubectlText(head);
 
 /** `cluster-info dump` prints the pods' logs between its lists. Line numbers stay. */
 function blankLogs(text: string): string {
