@@ -42,7 +42,7 @@ export const ANNOUNCEMENT = anyPattern(
   '',
   /^\W{0,4}(?:RUN\b|SKIP(?:PED)?\b|XFAIL|Test (?:Case|Suite) .* started|[Cc]hecking (?:for|whether|if) |Performing Test |Looking for )/,
   /^(?:\+{1,4} |> \S*@\S* )|^\W{0,4}(?:Download(?:ing|ed)|Installing|Compiling|Unpacking|Setting up|Selecting|Preparing|Fetching|Collecting|Copying|Copied|Get:\d+|inflating|creating|extracting):? /,
-  /This is an informational message/,
+  /This is an informational message|^\(Use `/,
 );
 
 const SUMMARY = anyPattern(

@@ -4,6 +4,7 @@ import { LIMITS } from '#shared/limits.ts';
 import { detached } from '../../../intake/text-file.ts';
 import type { PlaceInLog } from '../../collector.ts';
 import { requestIdIn } from '../../extraction/request-ids.ts';
+import { announcesCrash } from '../../extraction/stack-traces.ts';
 import { mayNameException, originOf } from '../../extraction/thrown.ts';
 import { isTitle, readOpening } from '../../failures/details.ts';
 import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
@@ -109,7 +110,7 @@ export class LogSummary {
       ? [...message.split(/\r?\n/), ...(stack?.split(/\r?\n/) ?? []), ...continuation]
       : [message];
     const trace = isMultiline || mayNameException(message) ? mainTrace(lines) : undefined;
-    if (!stated && !trace?.some(({ frames }) => frames.length)) {
+    if (!stated && !trace?.some(({ frames }) => frames.length) && !announcesCrash(message)) {
       const stray = findStrayFailure(continuation);
       const own: RecordHeader = { message: continuation[stray] ?? '', level: 'error', time: header.time };
       if (stray >= 0)
