@@ -119,7 +119,7 @@ test('two incidents are compared, and one is exported redacted', async ({ app })
     await expect(page.getByText('The bundle is saved')).toBeVisible();
   });
   expect(Buffer.from(unzipSync(bundle)['attachments/pod.yaml'] ?? []).toString()).toMatch(
-    /DB_PASSWORD\s+value: "\[redacted\]"/,
+    /DB_PASSWORD, value: "\[redacted\]"/,
   );
 });
 

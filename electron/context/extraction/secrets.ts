@@ -18,6 +18,7 @@ const FINDERS = [
   findInTables,
   findInContainers,
 ];
+const ALREADY_REDACTED = /^\[redacted\][\])}]*$/;
 const SHORTEST_TEXT = 6;
 /** A form in a JSON body in a log line is encoded twice. */
 const MOST_ENCODINGS = 3;
@@ -30,7 +31,7 @@ function findAtDepth(text: string, depth: number): Secret[] {
 
 /** Where the secrets of a text are, in order. */
 export const findSecrets = (text: string): Secret[] =>
-  mergeRanges(findAtDepth(text, 0)).filter(({ start, end }) => text.slice(start, end) !== REDACTED);
+  mergeRanges(findAtDepth(text, 0)).filter(({ start, end }) => !ALREADY_REDACTED.test(text.slice(start, end)));
 
 export const redactSecrets = (text: string): string =>
   replaceRanges(text, findSecrets(text), ({ replacement }) => replacement ?? REDACTED);

@@ -76,7 +76,8 @@ export async function searchAttachment(
 /** Without quotes, YAML would read `[redacted]` as a list. */
 function quoteForYaml(text: string, replacement: Replacement): Replacement {
   const { start, end } = replacement;
-  const isWholeValue = /[:-] $/.test(text.slice(Math.max(0, start - 2), start)) && /^\n?$/.test(text.charAt(end));
+  const isWholeValue =
+    /[:-] $/.test(text.slice(Math.max(0, start - 2), start)) && /^(?:\n|$|,| ?[}\]])/.test(text.slice(end, end + 2));
   return isWholeValue && replacement.text === REDACTED ? { ...replacement, text: `"${REDACTED}"` } : replacement;
 }
 

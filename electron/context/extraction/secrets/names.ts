@@ -25,7 +25,7 @@ const GRADES: [NameGrade, RegExp][] = [
   ],
   [
     'token',
-    /(?:secrets?|token|credentials?|(?:^| )creds|^pass|(?:api|access|account|private|priv|secret|licen[cs]e|master|signing|encryption|decryption|validation|shared|subscription|client|auth|app|application|storage|admin|crypto|cipher|hmac|aes|jwt|ssh|deploy|session|product|activation|functions|preshared|unseal|recovery|certificate|nonce|logged in) ?keys?|secret key base|key (?:material|content)|credential reference|(?:auth|nonce|logged in|hash|password) salt|^secret id|sess(?:ion)? ?id|saml ?(?:response|request|art)|client assertion|code verifier|(?:auth|authorization|device|recovery|backup) codes?|(?:^| )(?:t?otp|pin|xsrf|csrf))$/,
+    /(?:secrets?|token|credentials?|(?:^| )creds|^pass|(?:api|access|account|private|priv|secret|licen[cs]e|master|signing|encryption|decryption|validation|shared|subscription|client|auth|app|application|storage|admin|crypto|cipher|hmac|aes|jwt|ssh|deploy|session|product|activation|functions|preshared|authentication|unseal|recovery|certificate|nonce|logged in) ?keys?|secret key base|key (?:material|content)|credential reference|(?:auth|nonce|logged in|hash|password) salt|^secret id|sess(?:ion)? ?id|saml ?(?:response|request|art)|client assertion|code verifier|(?:auth|authorization|device|recovery|backup) codes?|(?:^| )(?:t?otp|pin|xsrf|csrf))$/,
   ],
   ['key', /(?:.key|(?:^| )(?:auth|authentication|salt|sig|signature|pat|hmac|community|tokens)|webhook(?: ur[il])?)$/],
   [

@@ -84,7 +84,7 @@ const DETECTORS: Detector[] = [
   {
     kind: 'phone',
     pattern:
-      /(?:phone|\btel|telefon|mobile?|\bfax|\bhandy|msisdn|\bcall(?: me)?(?: on| at)?)(?:[ _-]?(?:number|nummer|no|nr))?["'.:=> \t]{1,6}([+(]?\d[\d ()/.-]{5,22}\d)/dgi,
+      /(?:(?<!i)phone|\btel|telefon|mobile?|\bfax|\bhandy|msisdn|\bcall(?: me)?(?: on| at)?)(?:[ _-]?(?:number|nummer|no|nr))?["'.:=> \t]{1,6}([+(]?\d[\d ()/.-]{5,22}\d)/dgi,
     accepts: isPhoneNumber,
   },
   {

@@ -117,6 +117,8 @@ const SHAPES: [kind: SecretKind, hint: RegExp, pattern: RegExp][] = [
   ['password', /"AUTH" "/i, /"AUTH" (?:"[^"\n]{1,100}" )?"([^"\n]+)"/dgi],
   ['password', /\bhttps? -/, /\bhttps? (?:-\S+ ){0,5}?(?:-a|--auth) [^\s:]{1,100}:(\S+)/dg],
   ['token', /sonar\.login/, /sonar\.login ?[=:] ?(\S+)/dg],
+  ['token', /[?&]key=/, /[?&]key=((?=[\w-]{0,40}\d)(?=[\w-]{0,40}[A-Z])[\w-]{8,})/dg],
+  ['password', /" "md5/, /^"[^"\n]{1,100}" "(md5\w+)"$/dgm],
   ['token', /add-mask/, /::add-mask::([^\s"']+)/dg],
   ['password', /stats auth/, /\bstats auth [^\s:]{1,100}:(\S+)/dg],
   ['password', /auth-pass/, /\bsentinel auth-pass \S{1,100} (\S+)/dg],

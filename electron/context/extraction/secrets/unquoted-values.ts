@@ -24,6 +24,7 @@ const UP_TO_COMMA = /[^\r\n=,{}]{1,200}(?=, [\w.-]{1,80}=|\})/y;
 /** In a connection string, a value stands in braces or runs to the semicolon. */
 const BRACED = /\{(?![\s"'{])(?:[^}\n]|\}\}){1,500}\}(?=[\s;"'<]|$)/y;
 const UP_TO_SEMICOLON = /[^;\r\n"=]{1,200}(?=;(?:\s?[\w ]{1,40}=|[\s"'<]|$))/y;
+const LAST_FIELD = /[^;\r\n"'=<]{1,200}(?=["']|<\/)/y;
 const SCHEME = /^(?:basic|bearer|digest|negotiate|ntlm|token|apikey)$/i;
 const SAMPLE_CHARS = 300;
 
@@ -76,6 +77,7 @@ function readField({ text, before }: NamedPlace, start: number, { word }: Openin
   const ends = [
     BRACED,
     ...(mayHaveSpaces ? [UP_TO_SEMICOLON] : []),
+    ...(/=[^;]*;\s?$/.test(before) ? [LAST_FIELD] : []),
     ...(before.endsWith('"') ? [UP_TO_QUOTE['"']] : []),
     ...(before.endsWith("'") ? [UP_TO_QUOTE["'"]] : []),
     ...(/(?:\{|=[^=]*, )$/.test(before) ? [UP_TO_COMMA] : []),
