@@ -53,7 +53,7 @@ function Replaced({ replaced }: ExportReview) {
           rows={replaced}
           keyOf={({ kind }) => kind}
           columns={[
-            { heading: 'Kind', className: 'export-kind', cell: ({ kind }) => REDACTION_LABELS[kind] },
+            { heading: 'Kind', className: 'export-label', cell: ({ kind }) => REDACTION_LABELS[kind] },
             { heading: 'Places', className: 'tight', cell: ({ count }) => formatCount(count) },
             {
               heading: 'As it will read',
@@ -91,7 +91,7 @@ function Suspects({ review, onRedact }: { review: ExportReview; onRedact(text: s
                 </>
               ),
             },
-            { heading: 'First in', className: 'wrap', cell: ({ file }) => file },
+            { heading: 'First in', className: 'export-label wrap', cell: ({ file }) => file },
             { heading: 'Places', className: 'tight', cell: ({ count }) => formatCount(count) },
           ]}
           actions={({ text }) => (

@@ -54,7 +54,8 @@ function quotePlace({ text, found }: Piece<Replacement>, index: number): string 
     text.slice(start, end),
     within.map((other) => shift(other, -start)),
   );
-  return detached(lastLine(place.trimEnd()).trim());
+  const isCut = start > 0 && text[start - 1] !== '\n' && !place.includes('\n');
+  return detached(`${isCut ? '…' : ''}${lastLine(place.trimEnd()).trim()}`);
 }
 
 class Tally {
