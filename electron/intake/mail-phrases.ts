@@ -52,7 +52,6 @@ export const SEPARATOR =
   /^(?:-{2,} ?(?:original[ -]?(?:message|nachricht)|forwarded message|ursprüngliche nachricht|weitergeleitete nachricht|message d'origine) ?-{2,}|(?:begin forwarded message|anfang der weitergeleiteten (?:nachricht|e-mail)):)$/i;
 
 export const SENDER_HEADER = /^(?:from|von|de|van) ?: *(\S.*)$/i;
-export const SUBJECT_HEADER = /^(?:subject|betreff|objet|asunto|onderwerp) ?: *(.*)$/i;
 export const HEADER =
   /^(?:from|sent|date|to|cc|bcc|reply-to|subject|importance|attachments|von|gesendet|datum|an|kopie|antwort an|betreff|priorität|wichtigkeit|anlagen|de|envoyé|à|objet|enviado|para|asunto|van|verzonden|aan|onderwerp) ?:/i;
 

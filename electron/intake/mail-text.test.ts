@@ -69,6 +69,8 @@ test.each([
   'Open these in turn:\n\nSettings\nNetwork\nProxy',
   'Mail is refused:\n```\nFrom: a@example.com\nTo: b@example.com\n\nHello,\n```\nIt has no date.',
   'Hi-res pictures fail.\n\nHello World does not compile either.',
+  'It crashes.\n\nINFO | Started\nINFO | Loading connector@1.1.3',
+  'It is off.\n\nReferences\nwww.vendor.example/manual',
   'Run it.\n--\nERROR no such table',
 ])('%j is no mail, and stays whole', (text) => expect(cleanMailText(text)).toBe(text));
 

@@ -31,9 +31,11 @@ const DEEPEST_FORWARD = 5;
 
 const NAME = /^(?:[-–—~/] ?|i\. ?[AV]\. )?\p{Lu}[\p{L}'’.-]*(?: (?:(?:von|van|de|der|da) )*\p{Lu}[\p{L}'’.-]*){0,3}$/u;
 const RULE = /^[-_=*]{2,}$/;
-/** People paste these below their signature. */
+/** Logs, traces and further sections, which people put below their signature. */
 const EVIDENCE =
-  /^(?:p\.? ?s\b|\[?\d{4}-\d\d-\d\d[ T]\d|at \S+\(|traceback|caused by|(?:error|fatal|fehler)\b)|\w(?:Exception|Error)\b/i;
+  /^(?:p\.? ?s\b|\[?\d{4}-\d\d-\d\d[ T]\d|at \S+\(|traceback|caused by|\[?(?:error|fatal|fehler|warn|info|debug)\b(?![@.]\w)|h\d\. |#+ |\{(?:code|noformat))|\w(?:Exception|Error)\b/i;
+/** Code and settings have these, and an address card has not. */
+const CODE_SIGNS = /[{}=;\\]|^\d+[.)] /;
 
 const countWords = (text: string): number => text.split(/\s+/).filter(Boolean).length;
 const isSentence = (text: string): boolean => countWords(text) > 4 && /\p{Ll}{4}[.?!]$/u.test(text);
@@ -98,11 +100,13 @@ function isClosing(plain: string, following: string[]): boolean {
 
 /** Without a closing, a signature is a name with a company or a way to reach it, or the last word of a letter. */
 function isBareSignature(plain: string, following: string[], isLetter: boolean): boolean {
-  if (!readLeadingName(plain) || isSentence(plain) || /\p{Ll}\.$/u.test(readLeadingName(plain) ?? '')) return false;
-  const end = following.findIndex((line) => isSentence(line) || EVIDENCE.test(line));
+  const name = readLeadingName(plain);
+  if (!name || isSentence(plain) || EVIDENCE.test(plain) || /\p{Ll}\.+$/u.test(name)) return false;
+  const end = following.findIndex((line) => isSentence(line) || EVIDENCE.test(line) || CODE_SIGNS.test(line));
   const block = [plain, ...following.slice(0, end < 0 ? undefined : end)];
-  if (EVIDENCE.test(plain)) return false;
-  if (block.some((line) => CONTACT.test(line) || COMPANY.test(line))) return true;
+  // One word alone is more often a heading.
+  const isPerson = isLetter || name.includes(' ');
+  if (isPerson && block.some((line) => CONTACT.test(line) || COMPANY.test(line))) return true;
   return isLetter && end < 0 && following.length < 4 && following.every((line) => readLeadingName(line));
 }
 
