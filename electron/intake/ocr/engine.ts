@@ -27,6 +27,8 @@ async function takeEngine(): Promise<Engine> {
   clearTimeout(kept?.timer);
   if (kept) return kept.engine;
   const engine = await startEngine();
+  // Its decoders print their complaints, which the attachment's report says better.
+  engine.worker.stderr.unpipe().resume();
   await engine.setParameters({ debug_file: '/dev/null', user_defined_dpi: '300' });
   return engine;
 }

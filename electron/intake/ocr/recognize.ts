@@ -1,9 +1,9 @@
 import { PNG } from 'pngjs';
 import Tesseract from 'tesseract.js';
 import { type Engine, withEngine } from './engine.ts';
-import { encodePgm, enlarge, type GreyPicture, liftInk } from './prepare.ts';
+import { type ColourPicture, encodePgm, enlarge, liftInk } from './prepare.ts';
 
-const MOST_ENLARGEMENT = 3;
+const MOST_ENLARGEMENT = 2;
 const MOST_ENLARGED_PIXELS = 12_000_000;
 /** Icons and photographs give lines in which the engine has less faith than this, out of 100. */
 const LEAST_CONFIDENCE = 45;
@@ -20,12 +20,9 @@ const LOOK_ALIKES: Record<string, string> = {
 };
 
 /** The engine decodes every format, and turns a photograph the right way up. */
-async function decodeGrey(engine: Engine, bytes: Buffer): Promise<GreyPicture> {
-  const { imageGrey } = (await engine.recognize(bytes, {}, { text: false, imageGrey: true })).data;
-  const { width, height, data } = PNG.sync.read(Buffer.from(imageGrey?.split(',')[1] ?? '', 'base64'));
-  const pixels = new Uint8Array(width * height);
-  for (let index = 0; index < pixels.length; index++) pixels[index] = data[4 * index] ?? 0;
-  return { width, height, pixels };
+async function decodePicture(engine: Engine, bytes: Buffer): Promise<ColourPicture> {
+  const { imageColor } = (await engine.recognize(bytes, {}, { text: false, imageColor: true })).data;
+  return PNG.sync.read(Buffer.from(imageColor?.split(',')[1] ?? '', 'base64'));
 }
 
 /** Where the shape of a code says that a character is a digit, a letter that looks like one is put right. */
@@ -38,17 +35,17 @@ export function mendCodes(text: string): string {
     .replace(/\b([A-Z]{2,5}-)([\dOo@ØlI]{4,6})\b/g, (whole, prefix: string, digits: string) =>
       /\d/.test(digits) ? prefix + toDigits(digits) : whole,
     )
-    .replace(/\b(java\.\w+\.)[1l|][O0](?=Exception)/g, '$1IO');
+    .replace(/\b(java\.\w+\.)[1lI|]{1,2}[O0](?=Exception)/g, '$1IO');
 }
 
 /** The English text in a picture, line by line. Undefined where the picture cannot be decoded. */
 export function recognizeText(bytes: Buffer, signal?: AbortSignal): Promise<string | undefined> {
   return withEngine(async (engine) => {
-    const grey = await decodeGrey(engine, bytes).catch(() => undefined);
-    if (!grey) return undefined;
-    const factor = Math.min(MOST_ENLARGEMENT, Math.sqrt(MOST_ENLARGED_PIXELS / grey.pixels.length));
+    const picture = await decodePicture(engine, bytes).catch(() => undefined);
+    if (!picture) return undefined;
+    const factor = Math.min(MOST_ENLARGEMENT, Math.sqrt(MOST_ENLARGED_PIXELS / (picture.width * picture.height)));
     await engine.setParameters({ tessedit_pageseg_mode: Tesseract.PSM.AUTO });
-    const prepared = encodePgm(enlarge(liftInk(grey), factor));
+    const prepared = encodePgm(enlarge(liftInk(picture), factor));
     const { blocks } = (await engine.recognize(prepared, {}, { text: false, blocks: true })).data;
     const lines = (blocks ?? []).flatMap(({ paragraphs }) => paragraphs.flatMap((paragraph) => paragraph.lines));
     const legible = lines.filter(({ text, confidence }) => confidence >= LEAST_CONFIDENCE && /\w\w/.test(text));
