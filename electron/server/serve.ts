@@ -14,7 +14,6 @@ import { hostStudio } from '../host/hosted-studio.ts';
 import type { Installation } from '../host/installation.ts';
 import { pageResponse } from '../host/pages.ts';
 import { readIdentity } from '../intake/pem.ts';
-import { makeScratchFolder } from '../intake/scratch.ts';
 import { openWorkspace } from '../store/workspace.ts';
 import type { Studio } from '../studio.ts';
 import { api } from './api.ts';
@@ -25,6 +24,7 @@ import type { Log } from './log.ts';
 import { describeApi } from './openapi.ts';
 import { personalGate } from './personal-gate.ts';
 import { refusalResponse } from './refusals.ts';
+import { makeTransfersFolder } from './transfers.ts';
 import { startUpkeep } from './upkeep.ts';
 import type { Gate, ServerEnv } from './visitor.ts';
 
@@ -91,11 +91,12 @@ async function drain(server: Server, graceMs: number): Promise<void> {
 export async function serve(options: ServeOptions): Promise<{ close(): Promise<void> }> {
   const { installation, workspace, host, port, tls, onAddress, log = () => {} } = options;
   const identity = tls && (await readIdentity(tls.certificate, tls.key));
-  const { db } = openWorkspace(workspace);
+  const opened = openWorkspace(workspace);
+  const { db } = opened;
   const users = listUsers(db);
   const isHub = users.length > 0;
   const studio = hostStudio(installation, workspace);
-  const folder = await makeScratchFolder();
+  const folder = await makeTransfersFolder(opened);
   const certificates = identity && new ClientCertificates(db, tls.clientCertificates, identity, log);
   const { requestsPerMinute = LIMITS.requestsPerMinute } = options;
   const gate = isHub
