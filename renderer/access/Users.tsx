@@ -39,47 +39,43 @@ export function Users() {
         empty="None yet. With a user, “support-studio serve” makes this workspace a hub for other studios and browsers."
       >
         {(rows) => (
-          <Table
-            label="Users"
-            rows={rows}
-            keyOf={(user) => user.name}
-            columns={[
-              {
-                heading: 'Name',
-                cell: (user) => (
-                  <>
-                    <Button variant="link" onClick={() => setOpen({ dialog: 'edit', user })}>
-                      {user.name}
-                    </Button>
-                    <p className="muted small">{remarksOn(user)}</p>
-                  </>
-                ),
-              },
-              { heading: 'Role', cell: ({ role }) => ROLE_LABELS[role] },
-              { heading: 'Customer', className: 'wrap', cell: ({ customer }) => customer || '–' },
-              {
-                heading: 'Sources',
-                className: 'wrap',
-                cell: ({ sources, warnings = [] }) => (
-                  <>
-                    {describeRights(sources)}
-                    {warnings.map((warning) => (
-                      <p key={warning} className="strong small">
-                        {warning}
-                      </p>
-                    ))}
-                  </>
-                ),
-              },
-            ]}
-            menu={{
-              nameOf: (user) => user.name,
-              itemsOf: (user) => [
-                { label: 'API tokens…', onSelect: () => setOpen({ dialog: 'tokens', user }) },
-                { label: 'Remove…', onSelect: () => setOpen({ dialog: 'remove', user }) },
-              ],
-            }}
-          />
+          <>
+            <Table
+              label="Users"
+              rows={rows}
+              keyOf={(user) => user.name}
+              columns={[
+                {
+                  heading: 'Name',
+                  cell: (user) => (
+                    <>
+                      <Button variant="link" onClick={() => setOpen({ dialog: 'edit', user })}>
+                        {user.name}
+                      </Button>
+                      <p className="muted small">{remarksOn(user)}</p>
+                    </>
+                  ),
+                },
+                { heading: 'Role', cell: ({ role }) => ROLE_LABELS[role] },
+                { heading: 'Customer', className: 'wrap', cell: ({ customer }) => customer || '–' },
+                { heading: 'Sources', className: 'wrap', cell: ({ sources }) => describeRights(sources) },
+              ]}
+              menu={{
+                nameOf: (user) => user.name,
+                itemsOf: (user) => [
+                  { label: 'API tokens…', onSelect: () => setOpen({ dialog: 'tokens', user }) },
+                  { label: 'Remove…', onSelect: () => setOpen({ dialog: 'remove', user }) },
+                ],
+              }}
+            />
+            {rows.flatMap(({ name, warnings = [] }) =>
+              warnings.map((warning) => (
+                <p key={name + warning} className="note wrap">
+                  {name}: {warning}
+                </p>
+              )),
+            )}
+          </>
         )}
       </ListSection>
       {open?.dialog === 'edit' && <UserDialog edited={open.user} onClose={close} />}
