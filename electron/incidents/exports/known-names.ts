@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import type { IncidentModel } from '#shared/incident-model.ts';
 import { findRanges, type Range } from '../../context/extraction/secrets/spans.ts';
 import { OTHER_NAMES } from '../../context/model/merge-nodes.ts';
+import { detached } from '../../intake/text-file.ts';
 
 const COMPANY_WORD =
   /\b(?:inc|ltd|llc|plc|corp|co|gmbh|ag|kg|se|sa|bv|ab|oy|group|bank|systems?|services?|solutions|software|data|support|team|desk|admin|administrator|user|customer|server|cloud|it|ops|operations|alerts?|monitoring|notifications?|test|example)\b/i;
@@ -64,7 +65,7 @@ export class KnownPeople {
     for (const { start, end } of findRanges(text, NAME_BEFORE_ADDRESS)) {
       const name = text.slice(start, end);
       if (this.names.has(name) || this.names.size >= MOST_PEOPLE || COMPANY_WORD.test(name)) continue;
-      this.names.add(name);
+      this.names.add(detached(name));
       this.finders = undefined;
     }
   }

@@ -3,6 +3,7 @@ import { isIPv4 } from 'node:net';
 import { memoized } from '#shared/collections.ts';
 import type { PersonalKind } from '#shared/redaction.ts';
 import { REDACTED } from '../../context/extraction/secrets.ts';
+import { detached } from '../../intake/text-file.ts';
 
 /** Private networks get a first number of their own. All are from 240.0.0.0/4, which no network uses. */
 const FIRST_NUMBERS: Record<number, number> = { 10: 240, 172: 241, 192: 242, 100: 243, 169: 244 };
@@ -101,5 +102,5 @@ export function createPseudonyms(key: string): Pseudonyms {
     card: () => REDACTED,
     iban: () => REDACTED,
   };
-  return (kind, value, after) => namers[kind](value, after);
+  return (kind, value, after) => namers[kind](detached(value), after);
 }

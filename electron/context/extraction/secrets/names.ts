@@ -1,4 +1,5 @@
 import { memoized } from '#shared/collections.ts';
+import { detached } from '../../../intake/text-file.ts';
 
 /**
  * How much a name says of its value. A `password` may be any text, and a `header` is the rest of its line. A `token`
@@ -50,7 +51,7 @@ const gradeShortName = memoized(5_000, (name): NameGrade | null => {
 });
 
 /** Only the end of a name tells: `passwordFile` and `token_type` are about a secret, and hold none. */
-export const gradeName = (name: string): NameGrade | null => gradeShortName(name.slice(-80));
+export const gradeName = (name: string): NameGrade | null => gradeShortName(detached(name.slice(-80)));
 
 /** A value is also a secret when its name says so. */
 export function isSecretName(name: string): boolean {
