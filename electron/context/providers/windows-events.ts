@@ -6,10 +6,11 @@ import { collectLog } from './log/log-graph.ts';
 import { LogSummary } from './log/log-summary.ts';
 import type { RecordHeader } from './log/record.ts';
 import { readEventText } from './log/windows-event-text.ts';
+import { wordEvent } from './windows-event-wording.ts';
 
 const AUDIT_FAILURE = 0x10000000000000n;
 
-function textOf(event: XmlElement): string {
+function textOf(event: XmlElement, provider?: string, eventId?: string): string {
   const rendered = xmlValue(childNamed(event, 'RenderingInfo'), 'Message');
   const data = [
     ...childrenNamed(childNamed(event, 'EventData'), 'Data'),
@@ -22,7 +23,13 @@ function textOf(event: XmlElement): string {
     ];
     return text ? [name ? `${name}=${text}` : text] : [];
   });
-  return (rendered ?? parts.join(parts.some((part) => part.includes('\n')) ? '\n' : ' ')).replace(/\r\n?/g, '\n');
+  const values = parts.join(parts.some((part) => part.includes('\n')) ? '\n' : ' ');
+  const sentence = wordEvent(
+    provider,
+    eventId,
+    data.map(({ text }) => text.trim()),
+  );
+  return (rendered ?? (sentence ? `${sentence}\n${values}` : values)).replace(/\r\n?/g, '\n');
 }
 
 function levelOf(system: XmlElement | undefined): Level | undefined {
@@ -42,7 +49,10 @@ function headerOf(event: XmlElement): RecordHeader {
   const eventId = xmlValue(system, 'EventID');
   const time = xmlValue(childNamed(system, 'TimeCreated'), 'SystemTime');
   const host = xmlValue(system, 'Computer');
-  return readEventText({ time, level: levelOf(system), host, process, message: textOf(event) }, eventId);
+  return readEventText(
+    { time, level: levelOf(system), host, process, message: textOf(event, process, eventId) },
+    eventId,
+  );
 }
 
 export const windowsEventsProvider: ContextProvider = {
