@@ -3,10 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { unzipSync, zipSync } from 'fflate';
 import { outcomeOf } from '#shared/bridge.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { openStudio, type Studio } from '../electron/studio.ts';
+import { PNG } from '../electron/testing/attachments.ts';
+import { readBinaryFile } from '../electron/testing/binary-files.ts';
 
 const [HEAP_MB, SECONDS] = [512, 30];
 const times = <Item>(count: number, make: (index: number) => Item) =>
@@ -52,6 +55,35 @@ function trialsOn({ call }: Studio, folder: string): Record<string, [() => Promi
     archiveRatio: [
       () => analyze(file(Buffer.concat(Array(200).fill(gzipSync(Buffer.alloc(10 << 20)))))),
       /unpacks to more than/,
+    ],
+    'archiveRatio, 7-Zip': [
+      () => analyze(file(Buffer.concat(Array(10).fill(readBinaryFile('zeros.zst'))))),
+      /unpacks to more than/,
+    ],
+    'archiveRatio, Word': [
+      () =>
+        analyze(
+          file(
+            zipSync({
+              ...unzipSync(readBinaryFile('steps.docx')),
+              'word/document.xml': Buffer.alloc(LIMITS.archiveFreeBytes + 1, ' '),
+            }),
+          ),
+        ),
+      /unpacks to more than/,
+    ],
+    'wholeFileBytes, PDF': [() => analyze(file('%PDF-1.4\n', LIMITS.wholeFileBytes)), /read up to 256 MB/],
+    picturePixels: [
+      () => {
+        const png = readBinaryFile('dialog.png');
+        png.writeUInt32BE(LIMITS.picturePixels, 16);
+        return analyze(file(png));
+      },
+      /more than 50,000,000 pixels/,
+    ],
+    picturesRead: [
+      () => analyze(file(zipSync(Object.fromEntries(times(LIMITS.picturesRead, (index) => [index, PNG]))))),
+      /only 100 pictures/,
     ],
     logLineChars: [() => analyze(file(`2024-05-01 09:30:00 ERROR ${long(100 * LIMITS.logLineChars)}`)), /"parsed"/],
     logRecordLines: [

@@ -6,6 +6,7 @@ import { fuzzTargets, mutationsOf, survives } from './testing/fuzzing.ts';
 const NAMES = [
   'logs',
   'stack traces',
+  'binary files',
   'MOF',
   'CIM-XML',
   'PRS solutions',

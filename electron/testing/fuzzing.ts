@@ -1,6 +1,7 @@
 // What the parsers that are written here are fuzzed with, by a test and, for runaway patterns, by a benchmark.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { StudioError } from '#shared/errors.ts';
 import { jiraToMarkdown } from '#shared/jira-markup.ts';
@@ -9,6 +10,7 @@ import { redactSecrets } from '../context/extraction/secrets.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { parseDate } from '../intake/dates.ts';
 import type { Studio } from '../studio.ts';
+import { readBinaryFile } from './binary-files.ts';
 import { foreignSolution, MOF, RACK } from './cim.ts';
 
 const sample = (name: string) =>
@@ -34,6 +36,26 @@ rules:
 const LOG_MAPPING =
   "kind: mapping\nname: Scanner\nformat: log\npattern: '#(?<level>\\w) (?<time>\\S+) (?<message>(a+)+.*)'\nlevels: { E: error }\n";
 
+const BINARY_SEEDS = [
+  'app.7z',
+  'app.rar',
+  'app.log.bz2',
+  'app.log.zst',
+  'deflate64.zip',
+  'mail.msg',
+  'steps.docx',
+  'steps.xlsx',
+  'steps.pdf',
+];
+
+/** One character a byte. Of the event log and the tar, only the start, after which there are mostly zeros. */
+const listBinarySeeds = (): string[] =>
+  [
+    ...BINARY_SEEDS.map(readBinaryFile),
+    readBinaryFile('application.evtx').subarray(0, 6_500),
+    gunzipSync(readBinaryFile('sparse-gnu.tgz')).subarray(0, 2_048),
+  ].map((bytes) => bytes.toString('latin1'));
+
 export interface FuzzTarget {
   seeds: string[];
   /** It may refuse the text. Anything else that it throws is a crash. */
@@ -45,7 +67,7 @@ const CRASH =
   /undefined|null|is not a function|not iterable|Maximum call stack|Invalid (time value|array length|string length|regular expression)/;
 
 export function fuzzTargets(studio: Studio, folder: string): Record<string, FuzzTarget> {
-  function saved(text: string): string[] {
+  function saved(text: string | Buffer): string[] {
     writeFileSync(join(folder, 'fuzzed'), text);
     return [join(folder, 'fuzzed')];
   }
@@ -70,6 +92,14 @@ export function fuzzTargets(studio: Studio, folder: string): Record<string, Fuzz
       run: analyzing('log'),
     },
     'stack traces': { seeds: TRACES, run: (text) => extractAttributes(redactSecrets(text)) },
+    'binary files': {
+      seeds: listBinarySeeds(),
+      async run(text) {
+        const { attachments } = await studio.call('context.analyze', { paths: saved(Buffer.from(text, 'latin1')) });
+        // A library that stumbles over a damaged file is quoted, which is no crash.
+        requireNoCrash(attachments.map(({ message = '' }) => message.replace(/(is damaged|cannot be read).*/s, '')));
+      },
+    },
     MOF: { seeds: [MOF], run: parseMof },
     'CIM-XML': { seeds: [RACK], run: analyzing('cim-xml') },
     'PRS solutions': {

@@ -31,7 +31,7 @@ export async function detectFormat<Format extends Pick<ArchiveFormat, 'detects'>
   file: InputFile,
   formats: Format[],
 ): Promise<Format | undefined> {
-  const head = await readBytes(file.path, 0, HEAD_BYTES);
+  const head = await readBytes(file.path, 0, Math.min(file.bytes, HEAD_BYTES));
   for (const format of formats) if (await format.detects(head, file)) return format;
   return undefined;
 }

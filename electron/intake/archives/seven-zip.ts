@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { StudioError } from '#shared/errors.ts';
 import type { InputFile } from '../files.ts';
+import { readBytes } from '../text-file.ts';
 import { type ArchiveMember, LINK_REFUSAL, PASSWORD_REFUSAL, Refusal } from './format.ts';
 
 export interface SevenZipJob {
@@ -32,6 +33,8 @@ export interface HookedFileSystem {
   symlink(): void;
 }
 
+const ENCODED_HEADER = 0x17;
+const AES_METHOD = Buffer.from('06f10701', 'hex');
 const MEMBER_COMPLAINT = /^ERROR: (.+?) : (.+)$/;
 const CAUSES: [complaint: RegExp, cause: string][] = [
   [/Unexpected end|Unavailable|Missing volume/i, 'its end is missing, or is in another part of a split archive'],
@@ -69,12 +72,22 @@ async function* runSevenZip(
   }
 }
 
+/** With a wrong password, 7-Zip may stumble over a 7z's encrypted list of files before it can name the cause. */
+async function hasEncryptedNames({ path, bytes }: InputFile): Promise<boolean> {
+  const start = await readBytes(path, 0, 32);
+  const headerAt = start.length === 32 ? 32 + Number(start.readBigUInt64LE(12)) : bytes;
+  if (headerAt >= bytes) return false;
+  const header = await readBytes(path, headerAt, 256);
+  return header[0] === ENCODED_HEADER && header.includes(AES_METHOD);
+}
+
 /** Each member has to be opened, or passed over, before the next is asked for. */
 export async function* unpackWithSevenZip(
   file: InputFile,
   type: string,
   signal?: AbortSignal,
 ): AsyncIterable<ArchiveMember> {
+  if (type === '7z' && (await hasEncryptedNames(file))) throw new StudioError('bad-input', PASSWORD_REFUSAL);
   const events = runSevenZip(file, type, signal);
   const next = async () => (await events.next()).value;
   let event: SevenZipEvent | undefined;
