@@ -25,7 +25,11 @@ module.exports = {
     ...keepOrder('electron', ELECTRON),
     ...keepOrder('renderer', RENDERER),
     forbid('no-cycle', {}, { circular: true }),
-    forbid('shared-stands-alone', { path: '^shared/' }, { path: '^(electron|renderer)/|node_modules/(react|electron)/' }),
+    forbid(
+      'shared-stands-alone',
+      { path: '^shared/' },
+      { path: '^(electron|renderer)/|node_modules/(react|electron)/' },
+    ),
     forbid('renderer-imports-only-shared', { path: '^renderer/' }, { path: '^electron/|node_modules/electron/' }),
     forbid('no-node-in-a-page', { path: '^(renderer|shared)/' }, { dependencyTypes: ['core'] }),
     forbid('node-imports-no-page', { path: '^electron/' }, { path: '^renderer/' }),

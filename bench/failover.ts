@@ -1,8 +1,8 @@
 // Searches an index with a replica on two OpenSearch nodes, and kills one of them halfway.
 import { dirname, join } from 'node:path';
+import { openStudio } from '../electron/app/studio.ts';
 import { installationAt } from '../electron/host/installation.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
-import { openStudio } from '../electron/studio.ts';
 import { startNode } from '../electron/testing/opensearch-nodes.ts';
 import { CLI } from './measure.ts';
 import { guidedSearches, writeCorpus } from './search/corpus.ts';

@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { openStudio } from '../electron/app/studio.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
-import { openStudio } from '../electron/studio.ts';
 import { fuzzTargets, mutationsOf, survives } from '../electron/testing/fuzzing.ts';
 
 const [REPEATS, INPUTS] = [30_000, Number(process.argv[2] ?? 500)];

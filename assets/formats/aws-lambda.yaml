@@ -4,13 +4,13 @@ name: AWS Lambda
 format: log
 lines:
   - pattern: '(?<time>\d{4}-[\d-]+T[\d:.]+Z)\t(?:(?<requestId>[\da-f-]{36})|undefined)\t(?<level>ERROR|FATAL)\t(?<what>[^\t]*?) ?\t(?<stack>\{"errorType":"[^"]*","errorMessage":"(?<why>(?:[^"\\]|\\.)*)".*)'
-    set: { message: '{what}: {why}' }
+    set: { message: "{what}: {why}" }
   - pattern: '(?<time>\d{4}-[\d-]+T[\d:.]+Z)\t(?:(?<requestId>[\da-f-]{36})|undefined)\t(?<level>[A-Z]+)\t(?<message>.*)'
   - pattern: '\[(?<level>[A-Z]+)\]\t(?<time>\d{4}-[\d-]+T[\d:.]+Z)\t(?<requestId>[\da-f-]*)\t(?<message>.*)'
   - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+Z) |RequestId: )(?<requestId>[\da-f-]{36}) (?<message>(?:Task timed out|Error: ).*)'
     set: { level: error }
   - pattern: 'REPORT RequestId: (?<requestId>\S+).*\tStatus: (?<outcome>error|timeout)(?:\tError Type: (?<type>\S+))?'
-    set: { level: error, message: 'The invocation ended with {type|outcome}' }
+    set: { level: error, message: "The invocation ended with {type|outcome}" }
   - pattern: '(?<message>(?:START|END|REPORT) RequestId: (?<requestId>\S+).*)'
     set: { level: debug }
 samples:
@@ -22,5 +22,5 @@ samples:
     records:
       - { level: debug }
       - { level: warning, requestId: 0a1b2c3d-0000-4000-8000-000000000001, message: Spool is slow }
-      - { level: error, message: 'Invoke Error: No table' }
+      - { level: error, message: "Invoke Error: No table" }
       - { time: 2026-03-02T10:00:03.100Z, level: error, message: Task timed out after 3.00 seconds }

@@ -3,7 +3,7 @@ kind: mapping
 name: AWS load balancer
 format: log
 continuation: indented
-set: { requestId: '{root}{serial}' }
+set: { requestId: "{root}{serial}" }
 lines:
   - pattern: '(?:(?:https?|h2|grpcs|wss?) )?(?<time>\d{4}-\d\d-\d\dT[\d:.]+Z) (?:app/)?(?<process>[\w-]+)(?:/\w+)? \S+:\d+ \S+ (?:-?[\d.]+ ){3}(?:(?<status>\d{3})|-) \S+ \d+ \d+ "(?<method>\S+) (?:\w+://[^/\s"]*|[*-])?(?<path>/[^\s"]*)?(?: [^"]*)?"(?: "(?:[^"\\]|\\.)*" \S+ \S+ \S+ "(?:Self=[\w-]+;)?Root=1-(?<root>\w+)-(?<serial>\w+)[^"]*"(?: "[^"]*" "[^"]*" \S+ \S+ "[^"]*" "[^"]*" "(?<message>[^"]*)")?)?'
 samples:

@@ -3,14 +3,14 @@
 kind: mapping
 name: Browser console
 format: log
-detect: ['.js:', '.ts:', '.tsx:', '.jsx:', '.vue:', '(index):', Failed to load resource, 'net::ERR_', CORS, '[HTTP/']
+detect: [".js:", ".ts:", ".tsx:", ".jsx:", ".vue:", "(index):", Failed to load resource, "net::ERR_", CORS, "[HTTP/"]
 continuation: indented
 carry: [verb, url]
 lines:
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\S+:\d+ +)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?<path>https?://\S+) (?:net::ERR_\w+ )?(?<status>[45]\d\d)(?: \(.*\))?\s*$'
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:XHR ?)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) ?(?<path>https?://[^\s\[]+) ?\[HTTP/[\d.]+ (?<status>\d{3}) '
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\[Error\] |(?<path>\S+):\d+ +)?Failed to load resource: the server responded with a status of (?<status>\d{3})(?: \([^)]*\) \((?<file>[^,]+), line)?'
-    set: { path: '{path|file}' }
+    set: { path: "{path|file}" }
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?\S+:\d+ +(?<message>(?:Uncaught |Access to \w+ at |Failed to load resource: |Refused to |Mixed Content: |WebSocket connection to |[A-Z]+ \S+ net::ERR_).*)'
     set: { level: error }
   # Firefox puts a request's method, address and status on a line each.
@@ -21,7 +21,7 @@ lines:
     role: context
     weak: true
   - pattern: '\[HTTP/[\d.]+ (?<status>\d{3}) .*ms\]'
-    set: { method: '{verb}', path: '{url}' }
+    set: { method: "{verb}", path: "{url}" }
   # A frame of the calls that led to the record above.
   - pattern: '(?<message>(?:[^@\s]+ ){1,4}@ \S+:\d+\s*|(?:Promise\.\w+|setTimeout|setInterval|await in \S+)(?: \(async\))?\s*)$'
     role: detail
@@ -42,13 +42,13 @@ samples:
       logo.png:1  Failed to load resource: the server responded with a status of 404 ()
       main.js:9 GET https://rates.example/eur net::ERR_NAME_NOT_RESOLVED
     records:
-      - { level: '', message: basket opened }
-      - { level: error, message: 'HTTP 500 for POST https://shop.example/api/pay' }
-      - { level: error, message: 'Uncaught (in promise) TypeError: receipt is undefined' }
+      - { level: "", message: basket opened }
+      - { level: error, message: "HTTP 500 for POST https://shop.example/api/pay" }
+      - { level: error, message: "Uncaught (in promise) TypeError: receipt is undefined" }
       - { level: warning, message: HTTP 404 for logo.png }
-      - { level: error, message: 'GET https://rates.example/eur net::ERR_NAME_NOT_RESOLVED' }
+      - { level: error, message: "GET https://rates.example/eur net::ERR_NAME_NOT_RESOLVED" }
   - text: |
       XHRPOST
       https://shop.example/api/pay
       [HTTP/2 502 Bad Gateway 31ms]
-    records: [{ level: error, message: 'HTTP 502 for POST https://shop.example/api/pay' }]
+    records: [{ level: error, message: "HTTP 502 for POST https://shop.example/api/pay" }]

@@ -15,7 +15,7 @@ samples:
       db       | 2026-03-02T10:00:01.123456789Z ERROR: disk is full
       web-1    | Serving 3 routes
     records:
-      - { process: web-1, level: '', message: Listening on port 7100 }
+      - { process: web-1, level: "", message: Listening on port 7100 }
       - { process: cache-1, level: error, message: Failed opening the snapshot file }
       - { process: db, time: 2026-03-02T10:00:01.123Z, level: error, message: disk is full }
       - { process: web-1, message: Serving 3 routes }

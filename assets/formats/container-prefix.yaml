@@ -19,6 +19,6 @@ samples:
     records:
       - { time: 2026-03-02T10:00:00.100Z, host: shop-7d9-x2k, process: web, level: error, message: Spool is full }
       - { level: warning, message: Spool is slow }
-      - { time: 2026-03-02T10:00:02.100Z, level: '', message: Listening }
+      - { time: 2026-03-02T10:00:02.100Z, level: "", message: Listening }
   - text: 2026-03-02T10:00:00.1Z stderr F ERROR Spool is full
     records: [{ time: 2026-03-02T10:00:00.100Z, level: error, message: Spool is full }]

@@ -9,7 +9,7 @@ lines:
   - pattern: '\[(?<time>\d{4}-[\d-]+T[\d:.]+Z)\] "- - -" 0 - '
     set: { level: info, message: TCP connection }
   - pattern: '\[(?<time>\d{4}-[\d-]+T[\d:.]+Z)\] "- - -" 0 (?<flags>[A-Z,]+) '
-    set: { level: warning, message: 'TCP connection failed ({flags})' }
+    set: { level: warning, message: "TCP connection failed ({flags})" }
 samples:
   - text: |
       [2026-03-02 10:00:00.100][1][warning][config] [source/common/config/stream.h:12] Stream closed
@@ -17,5 +17,5 @@ samples:
       [2026-03-02T10:00:02.000Z] "- - -" 0 UH - - "-" 0 0 0 - "-" "-" "-" "-" "-"
     records:
       - { time: 2026-03-02T10:00:00.100, level: warning, component: config, message: Stream closed }
-      - { level: error, requestId: 0a1b2c3d-0000-4000-8000-000000000001, message: 'HTTP 503 for GET /basket (UF,URX)' }
+      - { level: error, requestId: 0a1b2c3d-0000-4000-8000-000000000001, message: "HTTP 503 for GET /basket (UF,URX)" }
       - { level: warning, message: TCP connection failed (UH) }

@@ -8,8 +8,14 @@ lines:
   - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4}): (?:\d+[.,]\d+: )?|\d+[.,]\d+: )(?:#\d+: )?(?<message>(?:\[(?:Full GC|GC|CMS-)|Total time for which|Application time).*)'
     set: { level: info, component: gc }
 levelRules:
-  - { match: '\((?:System\.gc\(\)|Heap (?:Inspection|Dump) Initiated GC|Diagnostic Command|Metadata GC Threshold)\)', level: info }
-  - { match: 'to-space (?:exhausted|overflow)|Evacuation Failure[:)]|concurrent mode failure|promotion failed|^Out Of Memory|GC overhead limit', level: error }
+  - {
+      match: '\((?:System\.gc\(\)|Heap (?:Inspection|Dump) Initiated GC|Diagnostic Command|Metadata GC Threshold)\)',
+      level: info,
+    }
+  - {
+      match: "to-space (?:exhausted|overflow)|Evacuation Failure[:)]|concurrent mode failure|promotion failed|^Out Of Memory|GC overhead limit",
+      level: error,
+    }
   - { match: '^Pause (?:Full|Degenerated).*ms$|^\[Full GC|^Allocation Stall \(', level: warning }
 samples:
   - text: |

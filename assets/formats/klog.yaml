@@ -4,10 +4,10 @@ format: log
 levels: { I: info, W: warning, E: error, F: error }
 lines:
   - pattern: '(?<level>[IWEF])(?<year>\d{4})(?<month>\d\d)(?<day>\d\d) (?<time>[\d:.]+) +\w+ (?<component>[\w.-]+):\d+\] (?<message>.*)'
-    set: { date: '{year}-{month}-{day}' }
+    set: { date: "{year}-{month}-{day}" }
   - pattern: '(?<level>[IWEF])(?<month>\d\d)(?<day>\d\d) (?<time>[\d:.]+) +\d+ (?<component>[\w.-]+):\d+\] (?<message>.*)'
-    set: { date: '{month}-{day}' }
-  - pattern: '(?:Log file created at|Running on machine|Log line format): '
+    set: { date: "{month}-{day}" }
+  - pattern: "(?:Log file created at|Running on machine|Log line format): "
     role: context
     weak: true
 samples:

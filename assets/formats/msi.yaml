@@ -3,7 +3,7 @@
 kind: mapping
 name: Windows Installer
 format: log
-detect: ['MSI (s)', 'MSI (c)', 'ogging started: ', 'Action start ']
+detect: ["MSI (s)", "MSI (c)", "ogging started: ", "Action start "]
 carry: [date, time]
 lines:
   - pattern: '=== [^:]{1,60}: (?<date>\d[\d./-]{5,9})\.? +(?<time>\d\d?:\d\d:\d\d) .*==='
@@ -11,7 +11,7 @@ lines:
   - pattern: 'MSI \([a-z]\) \([\w:!]+\) \[(?<time>[\d:]+)\]: (?<message>.*)'
     set: { level: debug }
   - pattern: '(?<action>Action(?: start| ended)?|Aktion(?: gestartet| beendet)?(?: um)?) (?<time>\d\d?:\d\d:\d\d): (?<text>.*)'
-    set: { level: debug, message: '{action}: {text}' }
+    set: { level: debug, message: "{action}: {text}" }
   - pattern: '(?<message>(?:Error|Fehler|Erreur|Warning|Info) ?\d{4,5}\..*|CustomAction \S+ returned actual error code.*|\w+: +Error 0x.*|DEBUG: Error \d+.*|Exception thrown by custom action.*)'
     set: { level: debug }
     weak: true
@@ -23,10 +23,16 @@ lines:
     role: context
     weak: true
 levelRules:
-  - { match: 'but will be translated to success|^DEBUG: Error 28(?:26|35|98)|^Info ', level: debug }
-  - { match: '^(?:Product: .* -- |Produkt: .* -- |Produit ?: .* -- )?(?:Error|Fehler|Erreur|Internal Error) ?\d{4,5}\.|^\w+: +Error 0x|^Exception thrown by custom action|^CustomAction \S+ returned actual error', level: error }
-  - { match: '^Product: .* -- .*(?:completed successfully|erfolgreich)', level: info }
-  - { match: '(?:Return value|Rückgabewert|Valeur renvoyée) 3\.|^MainEngineThread is returning 16(?:0[1-9]|[1-3]\d)|^Product: .* -- |^Warning ?\d|^DEBUG: Error ', level: warning }
+  - { match: "but will be translated to success|^DEBUG: Error 28(?:26|35|98)|^Info ", level: debug }
+  - {
+      match: '^(?:Product: .* -- |Produkt: .* -- |Produit ?: .* -- )?(?:Error|Fehler|Erreur|Internal Error) ?\d{4,5}\.|^\w+: +Error 0x|^Exception thrown by custom action|^CustomAction \S+ returned actual error',
+      level: error,
+    }
+  - { match: "^Product: .* -- .*(?:completed successfully|erfolgreich)", level: info }
+  - {
+      match: '(?:Return value|Rückgabewert|Valeur renvoyée) 3\.|^MainEngineThread is returning 16(?:0[1-9]|[1-3]\d)|^Product: .* -- |^Warning ?\d|^DEBUG: Error ',
+      level: warning,
+    }
 samples:
   - text: |
       === Verbose logging started: 3/13/2026  23:59:58  Build type: SHIP UNICODE 5.00  Calling process: msiexec.exe ===
@@ -38,5 +44,5 @@ samples:
     records:
       - { time: 2026-03-13T23:59:59.100, level: debug }
       - { time: 2026-03-13T23:59:59.100, level: error, message: Error 1920. Service HeronSync did not start. }
-      - { time: 2026-03-14T00:00:06, level: warning, message: 'Action ended: InstallFinalize. Return value 3.' }
+      - { time: 2026-03-14T00:00:06, level: warning, message: "Action ended: InstallFinalize. Return value 3." }
       - { time: 2026-03-14T00:00:07.010, level: debug }

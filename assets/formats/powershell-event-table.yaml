@@ -4,7 +4,7 @@ format: log
 detect: LevelDisplayName
 carry: [process]
 lines:
-  - pattern: ' +ProviderName: (?<process>.*)'
+  - pattern: " +ProviderName: (?<process>.*)"
     role: context
   - pattern: 'TimeCreated +Id +LevelDisplayName +Message|-+ +-- -+ +-+\s*$'
     role: context

@@ -3,7 +3,7 @@
 kind: mapping
 name: SAP developer trace
 format: log
-detect: ['trc file: "', '*** ERROR => ', '***LOG ', '*** WARNING => ']
+detect: ['trc file: "', "*** ERROR => ", "***LOG ", "*** WARNING => "]
 carry: [time]
 levels: { WARNING: warning }
 lines:
@@ -15,7 +15,7 @@ lines:
   - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?(?:\*\*\* )?(?<level>ERROR|WARNING) => (?<message>.*)'
   # An entry of the system log, which mostly repeats an error beside it.
   - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?\*\*\*LOG (?<code>\w{3})=> ?(?<text>.*)'
-    set: { level: info, message: '{code}: {text}' }
+    set: { level: info, message: "{code}: {text}" }
   - pattern: '(?:[A-Za-z] +)?(?:\[Thr +\w+\] +)?\* +ERROR {2,}(?<message>.*)'
     set: { level: error }
     weak: true
@@ -42,6 +42,10 @@ samples:
       [Thr 1400] *  RC          -10
     records:
       - { level: debug, message: sid        Q01 }
-      - { time: 2026-03-02T10:00:02.200, level: error, message: 'Connect to database failed, rcSQL=-10709 [dbhdbsql.cpp 410]' }
+      - {
+          time: 2026-03-02T10:00:02.200,
+          level: error,
+          message: "Connect to database failed, rcSQL=-10709 [dbhdbsql.cpp 410]",
+        }
       - { level: warning }
       - { level: error, message: "partner '192.0.2.30:3300' not reached" }

@@ -2,15 +2,16 @@
 kind: mapping
 name: SAP RFC and JCo trace
 format: log
-detect: ['**** Trace file opened at', '**** Error file opened at', '**** ERROR file opened at', '**** Log file opened at']
+detect:
+  ["**** Trace file opened at", "**** Error file opened at", "**** ERROR file opened at", "**** Log file opened at"]
 carry: [year, month, day, hour, minute, second]
-set: { time: '{year}-{month}-{day} {hour}:{minute}:{second}' }
+set: { time: "{year}-{month}-{day} {hour}:{minute}:{second}" }
 lines:
   - pattern: '\*{4} \w+ file opened at (?<year>\d{4})-?(?<month>\d\d)-?(?<day>\d\d),? (?<hour>\d\d):?(?<minute>\d\d):?(?<second>\d\d)'
     role: context
   - pattern: '>TS> \w+ (?<month>\w+) +(?<day>\d+) (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d) (?<year>\d{4})'
     role: context
-  - pattern: '(?:NW RFC Library| (?:RFC library|CPIC library|Current working directory|Hardware|Hostname)): '
+  - pattern: "(?:NW RFC Library| (?:RFC library|CPIC library|Current working directory|Hardware|Hostname)): "
     role: context
     weak: true
   - pattern: '(?<time>\d{4}-\d\d-\d\d [\d:.]+) \[\w+\] >> (?<level>Error|Warning|Info) entry'
@@ -30,18 +31,18 @@ lines:
     set: { level: error }
     weak: true
   # The network layer's error block, which has its own time further down.
-  - pattern: 'ERROR {2,}(?<message>.*)'
+  - pattern: "ERROR {2,}(?<message>.*)"
     role: cause
-    set: { level: error, time: '-' }
+    set: { level: error, time: "-" }
     weak: true
-  - pattern: '(?<message>TIME {2,}(?<time>.*))'
+  - pattern: "(?<message>TIME {2,}(?<time>.*))"
     role: detail
     weak: true
   - pattern: '(?<message>(?:LOCATION|RELEASE|COMPONENT|VERSION|RC|MODULE|LINE|DETAIL|SYSTEM CALL|ERRNO(?: TEXT)?|COUNTER) +\S.*)'
     role: detail
-    set: { time: '-' }
+    set: { time: "-" }
     weak: true
-  - pattern: 'ERROR (?<message>.*)'
+  - pattern: "ERROR (?<message>.*)"
     set: { level: error }
     weak: true
 samples:
@@ -72,4 +73,4 @@ samples:
       LOCATION    CPIC (TCP/IP) on local host with Unicode
       ERROR       internal error
       TIME        Mon Mar 02 11:00:00 2026
-    records: [{ level: '' }, { time: 2026-03-02T11:00:00, level: error, message: internal error }]
+    records: [{ level: "" }, { time: 2026-03-02T11:00:00, level: error, message: internal error }]

@@ -2,9 +2,9 @@
 kind: mapping
 name: Configuration Manager and Intune
 format: log
-detect: ['<![LOG[', '$$<']
+detect: ["<![LOG[", "$$<"]
 levels: { 0: info, 1: info, 2: warning, 3: error }
-set: { date: '{year}-{month}-{day}' }
+set: { date: "{year}-{month}-{day}" }
 lines:
   - pattern: '<!\[LOG\[(?<message>.*)\]LOG\]!><time="(?<time>[\d:.]+)[^"]*" date="(?<month>\d+)-(?<day>\d+)-(?<year>\d+)" component="(?<component>[^"]*)" context="[^"]*" type="(?<level>\w*)"'
   - pattern: '<!\[LOG\[(?<message>.*)'

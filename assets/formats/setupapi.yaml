@@ -2,20 +2,20 @@
 kind: mapping
 name: Windows device installation
 format: log
-detect: ['>>>  Section start', '[Device Install Log]', '!!!  ']
+detect: [">>>  Section start", "[Device Install Log]", "!!!  "]
 carry: [date, time, section]
-levels: { '!!!': error, '!': warning }
+levels: { "!!!": error, "!": warning }
 lines:
   - pattern: '>>>  Section start (?<date>[\d/]+) (?<time>[\d:.]+)'
-    set: { level: info, message: '{section}' }
+    set: { level: info, message: "{section}" }
   - pattern: '>>>  \[(?<section>.*)\]|<<<  Section end (?<date>[\d/]+) (?<time>[\d:.]+)|\[(?:Device Install Log\]|BeginLog\]|Boot Session: )'
     role: context
-  - pattern: '(?<level>!!!|!) +(?<component>[a-z]{3}): +(?<message>.*)'
+  - pattern: "(?<level>!!!|!) +(?<component>[a-z]{3}): +(?<message>.*)"
   - pattern: '<<<  \[Exit status: (?<outcome>FAILURE.*)\]'
-    set: { level: warning, message: '{section} ended with {outcome}' }
+    set: { level: warning, message: "{section} ended with {outcome}" }
   - pattern: '<<<  \[Exit'
     role: context
-  - pattern: ' {5}(?<component>[a-z]{3}): +(?<message>.*)'
+  - pattern: " {5}(?<component>[a-z]{3}): +(?<message>.*)"
     set: { level: debug }
     weak: true
 samples:

@@ -5,7 +5,8 @@ format: log
 detect: [Spark, spark, Executor, BlockManager, TaskSetManager, hadoop, mapreduce]
 lines:
   - pattern: '(?<day>\d\d/(?:0\d|1[0-2])/[0-3]\d) (?<time>\d\d:\d\d:\d\d(?:[.,]\d+)?) (?<level>TRACE|DEBUG|INFO|WARN|ERROR|FATAL) +(?<component>[\w.$]+): (?<message>.*)'
-    set: { date: '20{day}' }
+    set: { date: "20{day}" }
 samples:
-  - text: '09/03/02 10:00:00 ERROR Executor: Exception in task 0.0 in stage 1.0'
-    records: [{ time: 2009-03-02T10:00:00, level: error, component: Executor, message: Exception in task 0.0 in stage 1.0 }]
+  - text: "09/03/02 10:00:00 ERROR Executor: Exception in task 0.0 in stage 1.0"
+    records:
+      [{ time: 2009-03-02T10:00:00, level: error, component: Executor, message: Exception in task 0.0 in stage 1.0 }]

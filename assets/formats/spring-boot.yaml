@@ -2,7 +2,7 @@
 kind: mapping
 name: Spring Boot
 format: log
-set: { requestId: '{sleuth|micrometer}' }
+set: { requestId: "{sleuth|micrometer}" }
 lines:
   - pattern: '(?<time>\d{4}-\d\d-\d\d[T ][\d:.,]+(?:Z|[+-]\d\d:\d\d)?) +(?<level>[A-Z]{4,5}) (?:\[[^\],]*,(?<sleuth>\w*)[^\]]*\] )?(?:\d+ )?--- (?:\[[^\]]*\] ){1,3}?(?:\[(?:(?<micrometer>[\da-f]{16,32})-[\da-f]{16}| +)\] )?(?<component>[^\s\[]\S*) *: ?(?<message>.*)'
 samples:

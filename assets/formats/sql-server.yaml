@@ -12,8 +12,11 @@ lines:
     set: { level: warning }
   - pattern: '(?<time>\d{4}-\d\d-\d\d [\d:]{8}\.\d\d) (?:spid\d+\w?|Server|Logon|Backup) +(?<message>.*)'
 levelRules:
-  - { match: 'informational message|No user action is required|^-e |^Logging SQL Server messages in file|^The error log has been reinit|found 0 errors|^Registry startup param', level: debug }
-  - { match: 'I/O requests taking longer|has been paged out', level: warning }
+  - {
+      match: "informational message|No user action is required|^-e |^Logging SQL Server messages in file|^The error log has been reinit|found 0 errors|^Registry startup param",
+      level: debug,
+    }
+  - { match: "I/O requests taking longer|has been paged out", level: warning }
 samples:
   - text: |
       2026-03-02 10:00:01.20 Server      The SPN could not be registered. This is an informational message.
@@ -23,5 +26,9 @@ samples:
       2026-03-02 10:20:12.01 Logon       Login failed for user 'shop'.
     records:
       - { level: debug }
-      - { time: 2026-03-02T10:20:11.400, level: error, message: 'The transaction log is full. (Error: 9002, Severity: 17, State: 2)' }
+      - {
+          time: 2026-03-02T10:20:11.400,
+          level: error,
+          message: "The transaction log is full. (Error: 9002, Severity: 17, State: 2)",
+        }
       - { level: warning, message: "Login failed for user 'shop'. (Error: 18456, Severity: 14, State: 8)" }

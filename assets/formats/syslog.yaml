@@ -3,7 +3,7 @@
 kind: mapping
 name: Syslog
 format: log
-unescape: { '#012': "\n", '#011': "\t" }
+unescape: { "#012": "\n", "#011": "\t" }
 set: { process: syslog }
 lines:
   - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]*[\da-fA-F](?:%\w+)?) +(?<process>[^\s:\[(]+|\([\w-]+\))(?:\((?<component>[^)\s]*)\))?(?:\[\d+\])?:(?: |$)(?<message>.*)'
@@ -18,9 +18,9 @@ samples:
       2026-03-02T10:00:01+01:00 quarry1 sshd(pam_unix)[8]: session opened
       <12>1 2026-03-02T10:00:02Z quarry1 - 7 - [a b="c"] Spool is slow
     records:
-      - { time: 03-02T10:00:00, level: error, host: '2001:db8::7', process: herond, message: Spool is gone }
-      - { time: 2026-03-02T09:00:01Z, level: '', process: sshd, component: pam_unix }
-      - { level: warning, process: '', message: Spool is slow }
+      - { time: 03-02T10:00:00, level: error, host: "2001:db8::7", process: herond, message: Spool is gone }
+      - { time: 2026-03-02T09:00:01Z, level: "", process: sshd, component: pam_unix }
+      - { level: warning, process: "", message: Spool is slow }
   - text: |
       -- Logs begin at Thu 2017-06-08 08:00:00 UTC, end at Tue 2019-01-01 10:05:00 UTC. --
       Dec 31 23:59:59 quarry1 herond[411]: started

@@ -7,7 +7,7 @@ lines:
   - pattern: '(?:(?<time>\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}) - )?(?<message>(?:\*\*\* HARAKIRI ON WORKER|DAMN ! worker|\*\*\* uWSGI listen queue of socket|\*\*\* no app loaded|unable to load app \d|--- no python application found|\w+\(.*\): .* \[\w+/\w+\.c line \d+\]).*)'
     set: { level: error }
   - pattern: '(?<message>\*\*\* Starting uWSGI .*) on \[(?<time>[^\]]+)\]|(?<news>spawned uWSGI .*)'
-    set: { level: info, message: '{message|news}' }
+    set: { level: info, message: "{message|news}" }
 samples:
   - text: |
       [pid: 411|app: 0|req: 2/2] 198.51.100.4 () {30 vars in 500 bytes} [Mon Mar  2 10:00:01 2026] GET /basket?id=7 => generated 40 bytes in 9 msecs (HTTP/1.1 500) 2 headers in 80 bytes (1 switches on core 0)

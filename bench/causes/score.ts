@@ -1,6 +1,6 @@
 import { join } from 'node:path';
+import { openStudio } from '../../electron/app/studio.ts';
 import { withScratchFolder } from '../../electron/intake/scratch.ts';
-import { openStudio } from '../../electron/studio.ts';
 import { type Case, createJudge } from './cases.ts';
 
 const ASSETS = join(import.meta.dirname, '../../assets');

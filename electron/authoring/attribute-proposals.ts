@@ -2,10 +2,10 @@ import type { AttributeProposal } from '#shared/authoring.ts';
 import type { ParsedInputOf } from '#shared/contract.ts';
 import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { changedAttributes, withChange } from '../repositories/embedded/attribute-changes.ts';
-import { putDocument } from '../repositories/embedded/document-writer.ts';
-import { remoteKindOf } from '../repositories/source-kinds.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { changedAttributes, withChange } from '../sources/embedded/attribute-changes.ts';
+import { putDocument } from '../sources/embedded/document-writer.ts';
+import { remoteKindOf } from '../sources/source-kinds.ts';
 import { findDraft } from './draft-store.ts';
 import { takeStep } from './workflow.ts';
 

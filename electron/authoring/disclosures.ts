@@ -3,10 +3,10 @@ import type { Disclosure } from '#shared/authoring.ts';
 import { compareText, uniqueBy } from '#shared/collections.ts';
 import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import { shorten } from '#shared/wording.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { isSecretName, REDACTED, redactSecrets } from '../context/extraction/secrets.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
 import { listIncidents } from '../incidents/incident-store.ts';
-import type { SearchServices } from '../search/search-services.ts';
 
 const MAIL_ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,10}[a-z]{2,}\b/gi;
 /** A customer is often named without it. */

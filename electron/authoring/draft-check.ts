@@ -3,14 +3,14 @@ import type { Disclosure, DraftCheck, DraftContent } from '#shared/authoring.ts'
 import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import type { Hit } from '#shared/search.ts';
-import { searchableText } from '../repositories/searchable-text.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { blocksOf, textOf } from '../formats/sections.ts';
+import { searchableText } from '../sources/searchable-text.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
 import { customerNames, disclosuresIn, MOST_DISCLOSURES } from './disclosures.ts';
 import type { StoredDraft } from './draft-store.ts';
 import { hitsAmong } from './hits-among.ts';
 import { findTicketRemains, listAncestors, listPeopleIn } from './release-check.ts';
-import { blocksOf, textOf } from './sections.ts';
 
 const COMPARED_HITS = 10;
 /** Of the shorter text's words. */

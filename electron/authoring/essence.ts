@@ -1,8 +1,8 @@
 import type { SolutionDocument } from '#shared/documents.ts';
 import { shorten } from '#shared/wording.ts';
+import { asMarkdown, blocksOf, fixOf, type Section, textOf, unescapeMarkdown } from '../formats/sections.ts';
 import { cleanMailText } from '../intake/mail-text.ts';
 import { type Judge, removeInternalReferences, SOLUTION_LINE } from './internal-references.ts';
-import { asMarkdown, blocksOf, fixOf, type Section, textOf, unescapeMarkdown } from './sections.ts';
 import { isPlaceholderTitle, removeMailPrefixes } from './titles.ts';
 
 const TITLE_CHARS = 120;

@@ -5,12 +5,12 @@ import { LIMITS } from '#shared/limits.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { shorten } from '#shared/wording.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
-import { allAttributes } from '../repositories/embedded/documents.ts';
-import type { StoredDocument } from '../repositories/repository.ts';
+import type { Section } from '../formats/sections.ts';
+import { allAttributes } from '../sources/embedded/documents.ts';
+import type { StoredDocument } from '../sources/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { type Essence, takeEssence } from './essence.ts';
 import type { Judge } from './internal-references.ts';
-import type { Section } from './sections.ts';
 
 const ENVIRONMENT = ['Product', 'Release', 'Version', 'Component', 'WorkCenter', 'OperatingSystem', 'Platform'];
 const LONGEST_SECTION = LIMITS.messageChars / 10;

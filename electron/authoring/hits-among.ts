@@ -1,8 +1,8 @@
 import type { InputOf } from '#shared/contract.ts';
 import { type Hit, searchRequestSchema } from '#shared/search.ts';
-import type { Visibility } from '../repositories/repository.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { searchStored } from '../search/middleware.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { Visibility } from '../sources/repository.ts';
 
 /** For the studio's own questions, such as which articles there are. No routing applies, and no live source is asked. */
 export async function hitsAmong(

@@ -1,6 +1,6 @@
 import { listAttributes } from '#shared/attributes.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
-import { findDocument, sourceNames } from '../repositories/embedded/documents.ts';
+import { findDocument, sourceNames } from '../sources/embedded/documents.ts';
 import type { Database } from '../store/database.ts';
 
 /** How a solved incident's document names each of its solutions, as a paragraph of its own. */

@@ -2,8 +2,8 @@ import { attributeKey } from '#shared/attributes.ts';
 import type { CountedDocument, KnowledgeOverview, RecurringFault } from '#shared/authoring.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { RatingCode } from '#shared/ratings.ts';
-import type { Visibility } from '../repositories/repository.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import type { Visibility } from '../sources/repository.ts';
 import { hitsAmong } from './hits-among.ts';
 
 const BARS = 8;

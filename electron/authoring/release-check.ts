@@ -4,12 +4,12 @@ import { documentKey, type Origin, type SolutionDocument } from '#shared/documen
 import type { PersonalKind } from '#shared/redaction.ts';
 import { shorten } from '#shared/wording.ts';
 import { findPersonalData } from '../context/extraction/secrets/personal-data.ts';
+import { asMarkdown, blocksOf, unescapeMarkdown } from '../formats/sections.ts';
 import { dissectMail, type MailPart } from '../intake/mail-text.ts';
-import type { StoredDocument } from '../repositories/repository.ts';
+import type { StoredDocument } from '../sources/repository.ts';
 import type { Database } from '../store/database.ts';
 import { listCorrespondents } from './correspondents.ts';
 import { findInternalReferences, judgeIds, SOLUTION_LINE } from './internal-references.ts';
-import { asMarkdown, blocksOf, unescapeMarkdown } from './sections.ts';
 import { isPlaceholderTitle, removeMailPrefixes } from './titles.ts';
 
 const MOST_ANCESTORS = 200;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { PublishedStatus } from '#shared/authoring.ts';
 import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { exportedText, idsOf, importFiles, inTickets, jsonLines, studioWith } from '../testing/fixtures.ts';
 
 const TICKETS = ['web-1', 'web-2', 'web-3'].map((Host, index) => ({

@@ -3,8 +3,9 @@ import { type AuthoredType, type DraftContent, describeDisclosure, type Publishe
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { DOCUMENT_STATUS_LABELS, type DocumentRef, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { deleteDocument, putDocument } from '../repositories/embedded/document-writer.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { blocksOf, textOf } from '../formats/sections.ts';
+import { deleteDocument, putDocument } from '../sources/embedded/document-writer.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { disclosuresOf, gapsIn } from './draft-check.ts';
@@ -23,7 +24,6 @@ import {
 } from './draft-store.ts';
 import { firstDraft } from './first-draft.ts';
 import { judgeIds } from './internal-references.ts';
-import { blocksOf, textOf } from './sections.ts';
 
 /** While someone types, a revision is kept this often. */
 const REVISION_INTERVAL_MS = 10 * 60_000;

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ROLES } from '#shared/roles.ts';
+import { openStudio, type Studio } from '../app/studio.ts';
 import type { Installation } from '../host/installation.ts';
 import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
-import { openStudio, type Studio } from '../studio.ts';
 import { print, printJson, warn } from './terminal.ts';
 
 export interface CommonOptions {

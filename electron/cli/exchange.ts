@@ -6,7 +6,7 @@ import { type Conversation, dueOf, type Entry } from '#shared/exchange/conversat
 import { TRANSACTION_TYPES, type TransactionType } from '#shared/exchange/transactions.ts';
 import { type IncidentSummary, subjectOf } from '#shared/incidents.ts';
 import type { Viewer } from '#shared/roles.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type CommandLine, customerOption, linesOr, printing, roleOption } from './command.ts';
 import { contentOf, oneOf, type SendFlags, withSendFlags } from './exchange-flags.ts';
 import { onProgress, warn } from './terminal.ts';

@@ -1,7 +1,7 @@
 import { describeHubStatus, type HubStatus } from '#shared/replica.ts';
 import { ROLE_LABELS } from '#shared/roles.ts';
 import { countOf } from '#shared/wording.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type CommandLine, printing } from './command.ts';
 import { onProgress, readSecret, warn } from './terminal.ts';
 

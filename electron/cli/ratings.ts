@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { StudioError } from '#shared/errors.ts';
 import { countOf } from '#shared/wording.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type CommandLine, printResult, withStudio } from './command.ts';
 
 export function addRate(line: CommandLine): void {

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { StudioError } from '#shared/errors.ts';
 import { BACKUP_EXTENSION, describeBackup, describeCheck, describeHoldings } from '#shared/operations/upkeep.ts';
-import { restoreWorkspace } from '../upkeep/restore.ts';
+import { restoreWorkspace } from '../maintenance/restore.ts';
 import { type CommandLine, printing, printResult, workspaceOf } from './command.ts';
 import { onProgress } from './terminal.ts';
 

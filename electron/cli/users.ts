@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type ApiToken, describeRights, type ListedUser, RIGHTS, type Rights, type User } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import { ROLE_LABELS, ROLES, type Role } from '#shared/roles.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type CommandLine, linesOr, printing, wholeNumber } from './command.ts';
 import { readSecret, warn } from './terminal.ts';
 

@@ -4,7 +4,7 @@ import { listWithin } from '#shared/incidents.ts';
 import { findLikeliestCause, groupIntoProblems, readHeadline } from '#shared/projections/problems.ts';
 import { describeVerdict, ERASED_HEADLINE, type ListedVerdict, type VerdictChoice } from '#shared/verdicts.ts';
 import { countOf } from '#shared/wording.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type CommandLine, linesOr, printing } from './command.ts';
 import { onProgress, warn } from './terminal.ts';
 

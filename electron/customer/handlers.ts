@@ -3,6 +3,7 @@ import { DECISION_RULES } from '#shared/customers.ts';
 import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { attach } from '../incidents/attach.ts';
 import { keyUsersOpeningSearch } from '../incidents/incident-search.ts';
@@ -11,7 +12,6 @@ import { customerViewOf, keyUserOf } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
 import { changeIncident } from '../incidents/solved-incidents.ts';
-import type { SearchServices } from '../search/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { reportIncident, wizardStep } from './wizard.ts';
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { contract, type InputOf, type OperationName } from '#shared/contract.ts';
 import { DOCUMENT_STATUSES } from '#shared/documents.ts';
 import type { Viewer } from '#shared/roles.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { incidentWith, inTickets, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 const WORDS = ['printer', 'invoice', 'falcon', 'timeout', 'ledger', 'scanner'];

@@ -4,16 +4,16 @@ import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { type Answer, criteriaFrom, type GivenAnswer, WIZARD_CHOICES, type WizardStep } from '#shared/wizard.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { addKeptFiles, keepFiles } from '../incidents/attach.ts';
 import { createIncident, setPart } from '../incidents/incident-store.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { markSeen } from '../incidents/solution-store.ts';
-import { findDocument } from '../repositories/embedded/documents.ts';
 import { nextAttribute } from '../search/guidance.ts';
 import { countStored, search } from '../search/middleware.ts';
-import type { SearchServices } from '../search/search-services.ts';
 import { listValues } from '../search/value-help.ts';
+import { findDocument } from '../sources/embedded/documents.ts';
 import type { Workspace } from '../store/workspace.ts';
 
 /** Reading this many titles is quicker than answering another question. */

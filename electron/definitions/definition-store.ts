@@ -2,7 +2,6 @@ import type { DefinitionKind, DefinitionRef } from '#shared/definitions.ts';
 import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
-import { storedClasses } from '../cim/class-store.ts';
 import type { ContextProvider } from '../context/provider.ts';
 import { cimProvider } from '../context/providers/cim/cim.ts';
 import { PROVIDERS } from '../context/providers/index.ts';
@@ -10,6 +9,7 @@ import { mappingProvider } from '../context/providers/mapping/mapping-provider.t
 import { listFiles } from '../intake/files.ts';
 import { openTextFile } from '../intake/text-file.ts';
 import type { Database } from '../store/database.ts';
+import { storedClasses } from './cim-class-store.ts';
 import { type Definition, parseDefinition } from './schemas.ts';
 
 /** Replaces the one of the same kind and name. The text is kept as written, comments and all. */

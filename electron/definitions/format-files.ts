@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeIssues } from '#shared/contract.ts';
-import { type LogFormat, logFormatSchema } from '../context/providers/log/format-schema.ts';
 import { parseYaml } from '../intake/data-document.ts';
+import { type LogFormat, logFormatSchema } from './log-format-schema.ts';
 
 /** The definitions of the built-in log formats, in the order of their files' names. */
 export function readFormatFiles(folder: string): LogFormat[] {

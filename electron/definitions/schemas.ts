@@ -6,12 +6,12 @@ import { liveSourceSchema } from '#shared/live-sources.ts';
 import { openSearchSourceSchema } from '#shared/opensearch-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
 import { requireSoundSamples } from '../context/providers/mapping/mapping-provider.ts';
-import { mappingSchema } from '../context/providers/mapping/mapping-schema.ts';
 import { parseYaml } from '../intake/data-document.ts';
 import { parseDate } from '../intake/dates.ts';
 import { textAt } from '../intake/json.ts';
-import { ratingCodesSchema, routingSchema } from '../search/settings-schemas.ts';
 import { catalogueSchema } from '../vocabulary/catalogue-schema.ts';
+import { mappingSchema } from './mapping-schema.ts';
+import { ratingCodesSchema, routingSchema } from './search-settings.ts';
 
 const text = z.string().trim().min(1);
 const day = text.transform((written, context) => {

@@ -3,8 +3,8 @@ import * as z from 'zod';
 import { type DesktopEvents, type DesktopRequests, outcomeOf } from '#shared/bridge.ts';
 import type { Progress } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import type { Studio } from '../app/studio.ts';
 import { PageAccess } from '../host/page-access.ts';
-import type { Studio } from '../studio.ts';
 import type { OpenedFiles } from './opened-files.ts';
 
 export function sendEvent<Name extends keyof DesktopEvents>(

@@ -1,7 +1,7 @@
 import { app, dialog } from 'electron';
 import { reportError } from '#shared/errors.ts';
 import { BACKUP_EXTENSION } from '#shared/operations/upkeep.ts';
-import { restoreWorkspace } from '../upkeep/restore.ts';
+import { restoreWorkspace } from '../maintenance/restore.ts';
 
 /** Runs `open` until it works. While the workspace is what stands in the way, offers to restore a backup. */
 export async function withRecovery<Result>(

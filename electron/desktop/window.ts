@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { BrowserWindow, type BrowserWindowConstructorOptions, nativeTheme, type Rectangle, screen } from 'electron';
 import * as z from 'zod';
+import type { Studio } from '../app/studio.ts';
 import type { Installation } from '../host/installation.ts';
 import { parseJsonObject } from '../intake/json.ts';
-import type { Studio } from '../studio.ts';
 
 const PLACEMENT_KEY = 'window';
 const placementSchema = z.object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() });

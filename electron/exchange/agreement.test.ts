@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { SIDES, type Side, TRANSACTION_TYPES, type TransactionType } from '#shared/exchange/transactions.ts';
+import { openStudio, type Studio } from '../app/studio.ts';
 import { Database } from '../store/database.ts';
-import { openStudio, type Studio } from '../studio.ts';
 import { CONTRACTS, party } from '../testing/exchange.ts';
 import { BUILT, temporaryFolder, temporaryStudio } from '../testing/fixtures.ts';
 import { startHub, USERS } from '../testing/hub.ts';

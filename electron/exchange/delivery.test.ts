@@ -2,7 +2,7 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { STATUS } from '#shared/exchange/completion.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { PNG } from '../testing/attachments.ts';
 import { CONTRACTS, PROBLEM, party, VIEWERS } from '../testing/exchange.ts';
 import { inTickets, studioWith, temporaryFolder, temporaryStudio, writeFiles } from '../testing/fixtures.ts';

@@ -1,4 +1,4 @@
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import type { Workspace } from '../store/workspace.ts';
 
 /** What the exchange works with. */

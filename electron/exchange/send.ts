@@ -12,7 +12,7 @@ import type { StoredAttachment } from '#shared/incidents.ts';
 import { customerOf } from '#shared/roles.ts';
 import { attachmentsOf } from '../incidents/attachment-store.ts';
 import { partOf, requireIncident, updateIncident } from '../incidents/incident-store.ts';
-import { linkOf } from '../replica/studio/link.ts';
+import { linkOf } from '../sync/hub/at-studio/link.ts';
 import { entriesOf, findConversation, seenBy, standingOf, startConversation } from './conversation-store.ts';
 import type { Desk } from './desk.ts';
 import { judge, withLedger } from './ledger.ts';

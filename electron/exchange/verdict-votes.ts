@@ -1,10 +1,10 @@
 import { attributeValueKey } from '#shared/attributes.ts';
 import { type DocumentRef, documentKey, SOLVED_INCIDENTS } from '#shared/documents.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import { solutionsOf } from '../incidents/solution-store.ts';
-import { queueVote } from '../replica/studio/outbox.ts';
-import { REQUESTER } from '../search/counted-votes.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import { REQUESTER } from '../ratings/counted-votes.ts';
+import { queueVote } from '../sync/hub/at-studio/outbox.ts';
 import type { StoredEntry } from './conversation-store.ts';
 
 /** The incident's solutions that no earlier resolution rested on or, if there is no new one, all of them. */

@@ -4,8 +4,8 @@ import { allowedTypes } from '#shared/exchange/rules.ts';
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
-import { linkOf } from '../replica/studio/link.ts';
 import type { Database } from '../store/database.ts';
+import { linkOf } from '../sync/hub/at-studio/link.ts';
 import { coverOf } from './contracts.ts';
 import {
   entriesOf,

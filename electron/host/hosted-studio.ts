@@ -4,7 +4,7 @@ import { entryOf } from '#shared/collections.ts';
 import { type CallOptions, contract, type OperationName, type OutputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Lane } from '#shared/operations/operation.ts';
-import type { Studio, StudioFolders } from '../studio.ts';
+import type { Studio, StudioFolders } from '../app/studio.ts';
 import type { Installation } from './installation.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 

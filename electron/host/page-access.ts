@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import type { FileGrant } from '#shared/bridge.ts';
 import { type CallOptions, type InputOf, parseInput, parseOperationName } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 
 type Use = 'read' | 'write';
 

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { outcomeOf } from '#shared/bridge.ts';
 import type { InputOf, Progress } from '#shared/contract.ts';
-import { openStudio, type Studio, type StudioFolders } from '../studio.ts';
+import { openStudio, type Studio, type StudioFolders } from '../app/studio.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
 
 const PROGRESS_INTERVAL_MS = 80;

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { tidy } from '../maintenance/trash.ts';
 import { openWorkspace } from '../store/workspace.ts';
 import { type Files, temporaryFolder, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
-import { tidy } from '../upkeep/trash.ts';
 
 const LOG = Buffer.from('2024-05-01 09:30:00 ERROR Gr\xf6\xdfe falsch\r\n', 'latin1');
 

@@ -3,9 +3,9 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentFields, PRIORITY_LABELS } from '#shared/incidents.ts';
 import { countOf } from '#shared/wording.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { customerNames, disclosuresIn } from '../authoring/disclosures.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
-import type { SearchServices } from '../search/search-services.ts';
 import { activityLog, setNoteDeleted } from './activity.ts';
 import { openingSearch } from './incident-search.ts';
 import {

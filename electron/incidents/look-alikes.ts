@@ -4,7 +4,7 @@ import { type LookAlike, subjectOf } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { shapeOfMessage } from '../context/providers/log/message-templates.ts';
-import { contextOf } from '../search/ratings.ts';
+import { contextOf } from '../ratings/ratings.ts';
 import type { Database } from '../store/database.ts';
 
 /** The cosine of two incidents' words, with rare words and those of the subject counting more. */

@@ -1,10 +1,10 @@
 import type { DraftReply } from '#shared/incidents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
-import { asMarkdown, fixOf } from '../authoring/sections.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
-import { findDocument } from '../repositories/embedded/documents.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import { asMarkdown, fixOf } from '../formats/sections.ts';
+import { findDocument } from '../sources/embedded/documents.ts';
 import { activityLog } from './activity.ts';
 import { refuseExchanged, requireIncident, updateIncident } from './incident-store.ts';
 import { keyUserOf } from './incident-views.ts';

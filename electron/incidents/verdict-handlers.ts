@@ -4,7 +4,7 @@ import { StudioError } from '#shared/errors.ts';
 import { readHeadline } from '#shared/projections/problems.ts';
 import { describeVerdict, HEADLINE_CHARS, type ListedVerdict, type VerdictChoice } from '#shared/verdicts.ts';
 import { shorten } from '#shared/wording.ts';
-import type { SearchServices } from '../search/search-services.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { lineageOf, requireIncident, updateIncident } from './incident-store.ts';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import type { Finding } from '#shared/incident-model.ts';
 import { findTiedFinding, identifyFinding } from '#shared/projections/evidence.ts';
 import type { VerdictChoice } from '#shared/verdicts.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { incidentWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 import { tamper } from '../testing/workspaces.ts';
 import {

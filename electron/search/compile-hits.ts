@@ -1,11 +1,11 @@
 import { compareText, groupBy, once } from '#shared/collections.ts';
 import { type Hit, type SearchRequest, SORTED_HITS } from '#shared/search.ts';
-import { identityOf } from '../repositories/identity.ts';
-import type { RepositoryResult } from '../repositories/repository.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { contextOf } from '../ratings/ratings.ts';
+import { identityOf } from '../sources/identity.ts';
+import type { RepositoryResult } from '../sources/repository.ts';
 import { conditionJudge } from './conditions.ts';
 import { explainHit, markerOf } from './explanation.ts';
-import { contextOf } from './ratings.ts';
-import type { SearchServices } from './search-services.ts';
 
 /** Ratings can lift a document from this far below the last one listed. */
 const RESERVE = 20;

@@ -1,6 +1,6 @@
 import { messageOf } from '#shared/errors.ts';
 import { formatDuration } from '#shared/wording.ts';
-import type { Repository, RepositoryQuery, RepositoryResult } from '../repositories/repository.ts';
+import type { Repository, RepositoryQuery, RepositoryResult } from '../sources/repository.ts';
 
 export interface Answer {
   name: string;

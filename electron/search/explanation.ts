@@ -1,9 +1,9 @@
 import { attributeNameKey } from '#shared/attributes.ts';
 import { sumOf, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Hit, Passage, Reason } from '#shared/search.ts';
-import { meets } from '../repositories/criteria.ts';
-import type { FoundDocument } from '../repositories/repository.ts';
-import { searchableText } from '../repositories/searchable-text.ts';
+import { meets } from '../sources/criteria.ts';
+import type { FoundDocument } from '../sources/repository.ts';
+import { searchableText } from '../sources/searchable-text.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { mayBeGerman } from '../vocabulary/german.ts';
 import { germanTermOf, signsOfTerms, TOKEN, termsOfToken } from '../vocabulary/terms.ts';

@@ -1,7 +1,7 @@
 import { attributeKey, attributeNameKey } from '#shared/attributes.ts';
 import { compareText, groupBy, sumOf, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Facet } from '#shared/search.ts';
-import type { RepositoryResult } from '../repositories/repository.ts';
+import type { RepositoryResult } from '../sources/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 
 const VALUES_PER_FACET = 30;

@@ -1,13 +1,13 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { customerOf, type Viewer } from '#shared/roles.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { evaluate } from '../evaluation/evaluate.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import { modelPart } from '../incidents/model-store.ts';
-import { queueVote } from '../replica/studio/outbox.ts';
-import { readDocuments } from '../repositories/read-documents.ts';
-import { evaluate } from './evaluation/evaluate.ts';
+import { readDocuments } from '../sources/read-documents.ts';
+import { queueVote } from '../sync/hub/at-studio/outbox.ts';
 import { search } from './middleware.ts';
-import type { SearchServices } from './search-services.ts';
 import { earlierAndSimilar } from './similar.ts';
 import { searchSubjectOf } from './suggestion.ts';
 import { assist, listAttributeNames, listValues } from './value-help.ts';

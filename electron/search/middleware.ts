@@ -5,12 +5,12 @@ import { StudioError } from '#shared/errors.ts';
 import type { Role } from '#shared/roles.ts';
 import type { Criterion, SearchRequest, SearchResult, SearchTerms, SourceOutcome } from '#shared/search.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
-import { DATE_FIELDS } from '../repositories/criteria.ts';
-import type { RepositoryQuery } from '../repositories/repository.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { DATE_FIELDS } from '../sources/criteria.ts';
+import type { RepositoryQuery } from '../sources/repository.ts';
 import { candidatesFor, compileHits } from './compile-hits.ts';
 import { type Answer, dispatch } from './dispatch.ts';
 import { compileFacets, nextAttribute } from './guidance.ts';
-import type { SearchServices } from './search-services.ts';
 import { leastWidening } from './widening.ts';
 
 /** A hit further down than this was hardly seen. */

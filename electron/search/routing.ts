@@ -1,8 +1,8 @@
 import { customerOf, maySee } from '#shared/roles.ts';
 import type { SearchRequest } from '#shared/search.ts';
 import { nameKey } from '#shared/wording.ts';
-import type { Visibility } from '../repositories/repository.ts';
-import type { RoutingRule } from './settings-schemas.ts';
+import type { RoutingRule } from '../definitions/search-settings.ts';
+import type { Visibility } from '../sources/repository.ts';
 
 export type Asker = Pick<SearchRequest, 'role' | 'customer' | 'client' | 'category'>;
 

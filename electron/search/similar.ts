@@ -1,8 +1,8 @@
 import { listAttributes } from '#shared/attributes.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
-import type { DraftDocument } from '../repositories/importers/importer.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import type { DraftDocument } from '../sources/importers/importer.ts';
 import { searchAllStored } from './middleware.ts';
-import type { SearchServices } from './search-services.ts';
 import { suggestSearch } from './suggestion.ts';
 
 /** Treats a document as an incident that has just been opened, at the time at which it was created. */

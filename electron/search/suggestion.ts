@@ -10,10 +10,10 @@ import {
   type SearchTerms,
   searchRequestSchema,
 } from '#shared/search.ts';
+import type { SearchServices } from '../app/search-services.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
-import { searchableText } from '../repositories/searchable-text.ts';
+import { searchableText } from '../sources/searchable-text.ts';
 import { countStored } from './middleware.ts';
-import type { SearchServices } from './search-services.ts';
 import { knowsAnyWord } from './value-help.ts';
 
 const FINDINGS_IN_SEARCH = 5;

@@ -3,11 +3,11 @@ import { compareText, groupBy, sumOf } from '#shared/collections.ts';
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import type { OfferedValue, SearchSubject } from '#shared/search.ts';
 import { compareVersions } from '#shared/value-ranges.ts';
-import { DATE_FIELDS } from '../repositories/criteria.ts';
-import { rememberedValues } from '../repositories/live/live-cache.ts';
+import type { SearchServices } from '../app/search-services.ts';
+import { DATE_FIELDS } from '../sources/criteria.ts';
+import { rememberedValues } from '../sources/live/live-cache.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
 import type { Asker } from './routing.ts';
-import type { SearchServices } from './search-services.ts';
 
 const MOST_OFFERS = 5;
 const LONGEST_ASSISTED = 300;

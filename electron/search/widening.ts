@@ -1,6 +1,6 @@
 import { attributeLabel } from '#shared/attributes.ts';
 import type { Criterion, SearchTerms, Widening } from '#shared/search.ts';
-import { groupsOf } from '../repositories/criteria.ts';
+import { groupsOf } from '../sources/criteria.ts';
 
 const MOST_RESTRICTIONS_TRIED = 12;
 

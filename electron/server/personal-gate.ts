@@ -1,8 +1,8 @@
 import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { Hono } from 'hono';
 import { getCookie, setCookie } from 'hono/cookie';
+import type { Studio } from '../app/studio.ts';
 import { PageAccess } from '../host/page-access.ts';
-import type { Studio } from '../studio.ts';
 import { Transfers } from './transfers.ts';
 import type { Gate, ServerEnv, Visitor } from './visitor.ts';
 

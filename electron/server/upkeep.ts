@@ -1,5 +1,5 @@
 import { messageOf } from '#shared/errors.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import type { Log } from './log.ts';
 import type { Gate } from './visitor.ts';
 

@@ -7,7 +7,7 @@ import { build } from 'esbuild';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { nodeBundles } from '../../scripts/node-bundles.mjs';
-import { openStudio, type Studio } from '../studio.ts';
+import { openStudio, type Studio } from '../app/studio.ts';
 import { PROJECT, temporaryFolder } from '../testing/fixtures.ts';
 import { tamper, unpackFormat } from '../testing/workspaces.ts';
 import { MIGRATIONS } from './migrations.ts';

@@ -1,6 +1,6 @@
 import type { InputOf } from '#shared/contract.ts';
 import type { Content, Side, TransactionType } from '#shared/exchange/transactions.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { type Files, writeFiles } from './fixtures.ts';
 import { savedBy } from './hand-over.ts';
 

@@ -5,8 +5,8 @@ import { onTestFinished } from 'vitest';
 import type { InputOf } from '#shared/contract.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import type { IncidentModel } from '#shared/incident-model.ts';
+import { openStudio, type Studio } from '../app/studio.ts';
 import { installationAt } from '../host/installation.ts';
-import { openStudio, type Studio } from '../studio.ts';
 
 export const PROJECT = resolve(import.meta.dirname, '../..');
 export const BUILT = installationAt(join(PROJECT, 'dist'));

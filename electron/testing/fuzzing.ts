@@ -5,11 +5,11 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { StudioError } from '#shared/errors.ts';
 import { jiraToMarkdown } from '#shared/jira-markup.ts';
-import { parseMof } from '../cim/mof.ts';
+import type { Studio, Studio } from '../app/studio.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
+import { parseMof } from '../formats/cim/mof.ts';
 import { parseDate } from '../intake/dates.ts';
-import type { Studio } from '../studio.ts';
 import { readBinaryFile } from './binary-files.ts';
 import { foreignSolution, MOF, RACK } from './cim.ts';
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from 'vitest';
 import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
+import type { Studio } from '../app/studio.ts';
 import { type ServeOptions, serve } from '../server/serve.ts';
-import type { Studio } from '../studio.ts';
 import { BUILT, temporaryStudio } from './fixtures.ts';
 
 export const PASSWORD = 'a long enough password';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { onTestFinished } from 'vitest';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 
 export const OPENSEARCH_URL = process.env.OPENSEARCH_URL ?? '';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { InputOf } from '#shared/contract.ts';
 import type { Criterion } from '#shared/search.ts';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import {
   exportedDocuments,
   idsOf,

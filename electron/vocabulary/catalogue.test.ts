@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Studio } from '../studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { idsOf, studioWith } from '../testing/fixtures.ts';
 
 const CATALOGUE = `kind: catalogue

@@ -9,7 +9,8 @@ const coloured = (text: string) => `\x1b[32m${text}\x1b[0m`;
 
 const HAR = har(harEntry('https://shop.example/pay', 503));
 const HAR_FINDING = 'GET https://shop.example/pay answered 503';
-const POD_FINDING = 'Container app of Deployment billing is in CrashLoopBackOff, out of memory: exited with code 137 (OOMKilled)';
+const POD_FINDING =
+  'Container app of Deployment billing is in CrashLoopBackOff, out of memory: exited with code 137 (OOMKilled)';
 const DUMP = 'Runtime Errors    COMPUTE_INT_ZERODIVIDE\n|Short text|\n|  Division by zero  |\n';
 const DUMP_FINDING = 'COMPUTE_INT_ZERODIVIDE: Division by zero';
 const PACKAGES = ['ii  adduser  3.134  all  users', 'ii  bash  5.2  amd64  shell', 'iF  nginx  1.22  amd64  server'];

@@ -59,6 +59,7 @@ export const runProvider: ContextProvider = {
 export const textProvider: ContextProvider = {
   name: 'text',
   label: 'Any text',
-  detects: ({ head, bytes }) => bytes > SHORT_TEXT_BYTES || listStated(readRun(head), isWrittenText(head)).listed.length > 0,
+  detects: ({ head, bytes }) =>
+    bytes > SHORT_TEXT_BYTES || listStated(readRun(head), isWrittenText(head)).listed.length > 0,
   read: (file, collector) => readText(file, collector, 'Text'),
 };

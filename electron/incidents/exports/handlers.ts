@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import type { CallOptions, Handlers, OperationsOf } from '#shared/contract.ts';
+import type { SearchServices } from '../../app/search-services.ts';
 import { writeWhole } from '../../intake/write-whole.ts';
-import type { SearchServices } from '../../search/search-services.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { incidentOf } from '../incident-views.ts';
 import { modelOf } from '../model-store.ts';

@@ -1,10 +1,10 @@
 import { sumOf } from '#shared/collections.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
+import type { SearchServices } from '../../app/search-services.ts';
 import { mergeRanges, replaceRanges } from '../../context/extraction/secrets/spans.ts';
 import { findSecrets, isSecretName, REDACTED } from '../../context/extraction/secrets.ts';
 import { isJsonObject } from '../../intake/json.ts';
-import { deleteDocument } from '../../repositories/embedded/document-writer.ts';
-import type { SearchServices } from '../../search/search-services.ts';
+import { deleteDocument } from '../../sources/embedded/document-writer.ts';
 import type { Database } from '../../store/database.ts';
 import { leaveNotice, readSetting, writeSetting } from '../../store/settings.ts';
 import type { Workspace } from '../../store/workspace.ts';

@@ -1,8 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import type { AuditEntry } from '#shared/access.ts';
 import { messageOf } from '#shared/errors.ts';
+import type { Studio } from '../../app/studio.ts';
 import { isJsonObject, textAt } from '../../intake/json.ts';
-import type { Studio } from '../../studio.ts';
 import type { Log } from '../log.ts';
 
 const SAVE_DELAY_MS = 200;

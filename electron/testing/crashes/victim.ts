@@ -2,10 +2,10 @@
 import { writeFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import type { SolutionDocument } from '#shared/documents.ts';
-import { putDocuments } from '../../repositories/embedded/document-writer.ts';
-import { dropDeleted, mergeOnce } from '../../repositories/embedded/segment-merge.ts';
+import { openStudio } from '../../app/studio.ts';
+import { putDocuments } from '../../sources/embedded/document-writer.ts';
+import { dropDeleted, mergeOnce } from '../../sources/embedded/segment-merge.ts';
 import { openWorkspace } from '../../store/workspace.ts';
-import { openStudio } from '../../studio.ts';
 
 const [work = '', folder = '', round = ''] = process.argv.slice(2);
 const say = (line: string) => writeSync(1, `${line}\n`);

@@ -1,9 +1,9 @@
 import { type CimClass, nameOfCode } from '#shared/cim.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { countOf, sentenceCase, shorten, wordsOfName } from '#shared/wording.ts';
-import { type ClassLookup, ClassRepository, lookupIn } from '../../../cim/class-repository.ts';
-import { timeOf } from '../../../cim/datetime.ts';
-import { nameOfError } from '../../../cim/errors.ts';
+import { type ClassLookup, ClassRepository, lookupIn } from '../../../formats/cim/class-repository.ts';
+import { timeOf } from '../../../formats/cim/datetime.ts';
+import { nameOfError } from '../../../formats/cim/errors.ts';
 import {
   type CimInstance,
   type InstancePath,
@@ -15,8 +15,8 @@ import {
   referencesIn,
   textIn,
   valueIn,
-} from '../../../cim/instances.ts';
-import { type CimContent, isCimXml, readContent } from '../../../cim/read-xml.ts';
+} from '../../../formats/cim/instances.ts';
+import { type CimContent, isCimXml, readContent } from '../../../formats/cim/read-xml.ts';
 import { readXml } from '../../../intake/xml.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider } from '../../provider.ts';

@@ -1,5 +1,5 @@
 import type { Severity } from '#shared/incident-model.ts';
-import { type CimInstance, valueIn } from '../../../cim/instances.ts';
+import { type CimInstance, valueIn } from '../../../formats/cim/instances.ts';
 
 type Codes = Record<string, string>;
 

@@ -1,6 +1,6 @@
 import definitions from '../../../../assets/formats/compiled.json' with { type: 'json' };
+import type { LogFormat } from '../../../definitions/log-format-schema.ts';
 import { type CompiledFormat, compileFormat } from './format-layout.ts';
-import type { LogFormat } from './format-schema.ts';
 import { NATIVE_ENGINE, withoutCaptures } from './line-patterns.ts';
 
 interface BuiltInFormats {

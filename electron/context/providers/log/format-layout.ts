@@ -1,4 +1,4 @@
-import type { LineRule, LogFormat, Part } from './format-schema.ts';
+import type { LineRule, LogFormat, Part } from '../../../definitions/log-format-schema.ts';
 import { describeRequest } from './http-requests.ts';
 import { type Level, levelNamed, syslogLevel } from './levels.ts';
 import type { LinePattern, PatternEngine } from './line-patterns.ts';

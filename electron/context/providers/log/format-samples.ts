@@ -1,6 +1,6 @@
+import type { LogFormat } from '../../../definitions/log-format-schema.ts';
 import { isoTime } from '../../../intake/dates.ts';
 import { type CompiledFormat, openLayout } from './format-layout.ts';
-import type { LogFormat } from './format-schema.ts';
 import { chooseFormats, LineParser } from './line-parser.ts';
 import { settleTimes } from './log.ts';
 import type { LogRecord } from './record.ts';

@@ -1,6 +1,8 @@
 import type { RuleOutcome } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';
 import { countOf, titleCase } from '#shared/wording.ts';
+import type { LogFormat } from '../../../definitions/log-format-schema.ts';
+import type { Mapping, MappingRule } from '../../../definitions/mapping-schema.ts';
 import { looksLikeJson, readJson } from '../../../intake/data-document.ts';
 import type { TextFile } from '../../../intake/text-file.ts';
 import { readXml, sniffXmlRoot } from '../../../intake/xml.ts';
@@ -11,10 +13,8 @@ import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
 import { type CompiledFormat, compileFormat, fitsLines, holdsMarker } from '../log/format-layout.ts';
 import { checkSamples } from '../log/format-samples.ts';
-import type { LogFormat } from '../log/format-schema.ts';
 import { readLog } from '../log/log.ts';
 import { parseLogTime } from '../log/timestamps.ts';
-import type { Mapping, MappingRule } from './mapping-schema.ts';
 import { RE2_ENGINE } from './re2-engine.ts';
 import { follow, jsonTrees, type SourceNode, select, xmlTree } from './source-tree.ts';
 

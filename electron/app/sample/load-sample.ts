@@ -1,0 +1,79 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as z from 'zod';
+import { groupBy } from '#shared/collections.ts';
+import type { SolutionDocument } from '#shared/documents.ts';
+import { incidentFieldsSchema } from '#shared/incidents.ts';
+import { answersSchema } from '#shared/wizard.ts';
+import { reportIncident } from '../../customer/wizard.ts';
+import { importDefinitions } from '../../definitions/definition-store.ts';
+import { attach } from '../../incidents/attach.ts';
+import { createIncident, listIncidents, updateIncident } from '../../incidents/incident-store.ts';
+import { putDocuments } from '../../sources/embedded/document-writer.ts';
+import type { Workspace } from '../../store/workspace.ts';
+import type { SearchServices } from '../search-services.ts';
+import { sampleDocuments } from './sample-documents.ts';
+
+const sampleIncidentsSchema = z.array(
+  incidentFieldsSchema.partial().extend({
+    attachments: z.array(z.string()),
+    /** For one that an end user reported. */
+    wizard: z.object({ text: z.string(), answers: answersSchema, seen: z.array(z.string()) }).optional(),
+  }),
+);
+
+/** By a document's title, how many votes it has of each code. */
+const sampleRatingsSchema = z.record(z.string(), z.record(z.string(), z.number()));
+
+const readJson = async (path: string): Promise<unknown> => JSON.parse(await readFile(path, 'utf8'));
+
+async function addRatings({ ratings }: SearchServices, documents: SolutionDocument[], path: string): Promise<void> {
+  const votesByTitle = sampleRatingsSchema.parse(await readJson(path));
+  for (const document of documents)
+    for (const [code, votes] of Object.entries(votesByTitle[document.title] ?? {})) {
+      if (!ratings.codes().some((known) => known.code === code)) continue;
+      for (let vote = 0; vote < votes; vote++)
+        ratings.vote(document, code, document.title, undefined, `sample ${code} ${vote}`);
+    }
+}
+
+/** The attachments are read as any others. Loading it again adds only what is missing. */
+export async function loadSample(
+  workspace: Workspace,
+  services: SearchServices,
+  assets: string,
+): Promise<{ incidentId: string }> {
+  const folder = join(assets, 'sample');
+  const { db } = workspace;
+  const documents = await sampleDocuments(join(folder, 'faults'));
+  for (const [source, ofSource] of groupBy(documents, (document) => document.source))
+    putDocuments(db, source, ofSource);
+
+  await addRatings(services, documents, join(folder, 'ratings.json'));
+  await importDefinitions(db, [join(folder, 'definitions')]);
+
+  const existing = listIncidents(db);
+  let incidentId = '';
+  const incidents = sampleIncidentsSchema.parse(await readJson(join(folder, 'incidents.json')));
+  // The queue shows the newest first, and the sample's first incident belongs on top.
+  for (const { attachments, wizard, ...fields } of incidents.reverse()) {
+    const { subject = '', requester = '', reported } = fields;
+    const loaded = existing.find((incident) => incident.reported === reported && incident.requester === requester);
+    const paths = attachments.map((name) => join(folder, 'attachments', name));
+    if (loaded) incidentId = loaded.id;
+    else if (wizard) {
+      const seen = documents.filter(({ title }) => wizard.seen.includes(title));
+      incidentId = await reportIncident(
+        workspace,
+        services,
+        { ...fields, ...wizard, subject, customer: requester, seen, paths },
+        {},
+      );
+      updateIncident(db, incidentId, fields);
+    } else {
+      incidentId = createIncident(db, fields);
+      await attach(workspace, incidentId, paths, {}, 'key-user');
+    }
+  }
+  return { incidentId };
+}

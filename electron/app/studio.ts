@@ -1,0 +1,136 @@
+import { LRUCache } from 'lru-cache';
+import type { User } from '#shared/access.ts';
+import {
+  type Call,
+  type CallOptions,
+  type Handlers,
+  type OperationName,
+  type OutputOf,
+  parseInput,
+} from '#shared/contract.ts';
+import { accessHandlers } from '../access/handlers.ts';
+import { personOf } from '../access/users.ts';
+import { authoringHandlers } from '../authoring/handlers.ts';
+import { cimHandlers } from '../broker/handlers.ts';
+import { customerHandlers } from '../customer/handlers.ts';
+import { definitionHandlers } from '../definitions/handlers.ts';
+import { exchangeHandlers } from '../exchange/handlers.ts';
+import { contextHandlers } from '../incidents/analysis-handlers.ts';
+import { attachmentHandlers } from '../incidents/attachment-handlers.ts';
+import { exportHandlers } from '../incidents/exports/handlers.ts';
+import { redactStoredFindings } from '../incidents/exports/redact-stored.ts';
+import { incidentHandlers } from '../incidents/incident-handlers.ts';
+import { upkeepHandlers } from '../maintenance/handlers.ts';
+import { hasLeftovers, removeLeftovers } from '../maintenance/leftovers.ts';
+import { searchHandlers } from '../search/handlers.ts';
+import { documentsNamedIn } from '../sources/document-access.ts';
+import { repositoryHandlers } from '../sources/handlers.ts';
+import { explainFileError } from '../store/failures.ts';
+import { preferenceHandlers } from '../store/preferences.ts';
+import { GENERATION, readSetting } from '../store/settings.ts';
+import { openWorkspace, type Workspace } from '../store/workspace.ts';
+import { handOverHandlers } from '../sync/files/handlers.ts';
+import { hubHandlers } from '../sync/hub/at-hub/handlers.ts';
+import { linkHandlers } from '../sync/hub/at-studio/handlers.ts';
+import { loadSample } from './sample/load-sample.ts';
+import { type SearchServices, searchServices, sharedServices } from './search-services.ts';
+
+export interface StudioFolders {
+  workspace: string;
+  assets: string;
+}
+
+export interface Studio {
+  call: Call;
+  close(): void | Promise<void>;
+}
+
+function handlersOf(workspace: Workspace, services: SearchServices, assets: string): Handlers {
+  const { db } = workspace;
+  return {
+    ...accessHandlers(workspace),
+    ...contextHandlers(db),
+    ...authoringHandlers(services),
+    ...customerHandlers(workspace, services),
+    ...exchangeHandlers({ ...workspace, services }),
+    ...cimHandlers({ ...workspace, services }),
+    ...handOverHandlers(workspace, services),
+    ...definitionHandlers(workspace),
+    ...exportHandlers(workspace, services),
+    ...incidentHandlers(services),
+    ...attachmentHandlers(workspace),
+    ...hubHandlers(services),
+    ...linkHandlers(workspace, services),
+    ...repositoryHandlers(services),
+    ...searchHandlers(services),
+    ...preferenceHandlers(workspace),
+    'sample.load': () => loadSample(workspace, services, assets),
+    ...upkeepHandlers(workspace, services),
+  };
+}
+
+/** All that is remembered of a workspace between calls. */
+function openCore(folders: StudioFolders) {
+  const workspace = openWorkspace(folders.workspace);
+  const shared = sharedServices(workspace);
+  const generation = readSetting(workspace.db, GENERATION);
+  /** Each user has their own handlers, which know their rights. The key is all that is known of the user. */
+  const byUser = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
+    max: 500,
+    memoMethod(_key, _stale, { context: user }) {
+      const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
+      const services = searchServices(own, shared);
+      return { services, handlers: handlersOf(own, services, folders.assets) };
+    },
+  });
+  return {
+    of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
+    redactStored: () => redactStoredFindings(workspace, byUser.memo('null', { context: undefined }).services),
+    originals: workspace.originals,
+    // What cannot be removed now must not stop the work, and is tried again at the next start.
+    cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),
+    wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
+    async close(): Promise<void> {
+      shared.hits.save();
+      workspace.originals.release();
+      workspace.db.close();
+      await Promise.all(shared.openIndexes.map(({ cluster }) => cluster.close()));
+    },
+  };
+}
+
+/** The core: every operation of the contract, on one workspace, in this thread. */
+export function openStudio(folders: StudioFolders): Studio {
+  let core = openCore(folders);
+  let runningCalls = 0;
+
+  async function call<Name extends OperationName>(
+    name: Name,
+    unchecked: unknown,
+    options: CallOptions = {},
+  ): Promise<OutputOf<Name>> {
+    const input = parseInput(name, unchecked);
+    if (core.wasRestored()) {
+      // Work that is still running was meant for what has been replaced, and fails.
+      const replaced = core;
+      core = openCore(folders);
+      await replaced.close();
+    }
+    const { services, handlers } = core.of(options.caller?.user);
+    const named = documentsNamedIn(input);
+    const { originals, cleared } = core;
+    runningCalls++;
+    try {
+      if (cleared) await cleared;
+      await core.redactStored();
+      if (named.length) await services.documents.fetch(named);
+      return await handlers[name](input, options);
+    } catch (error) {
+      throw explainFileError(error);
+    } finally {
+      if (--runningCalls === 0) originals.release();
+    }
+  }
+
+  return { call, close: () => core.close() };
+}

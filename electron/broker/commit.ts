@@ -1,0 +1,85 @@
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type CallOptions, describeIssues } from '#shared/contract.ts';
+import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
+import { sideOf } from '#shared/exchange/conversation.ts';
+import { fieldsOf, withoutStrayFields } from '#shared/exchange/rules.ts';
+import { transactionSchema } from '#shared/exchange/transactions.ts';
+import { customerOf, isSameCustomer } from '#shared/roles.ts';
+import { entriesOf, findConversation, standingOf } from '../exchange/conversation-store.ts';
+import { takeAtHome } from '../exchange/home.ts';
+import { judge } from '../exchange/ledger.ts';
+import { keepArrived } from '../exchange/sent-files.ts';
+import type { CimInstance } from '../formats/cim/instances.ts';
+import { isA, keyOf } from '../formats/prs/graph.ts';
+import { attachmentName, bytesOf } from '../formats/prs/read-solution.ts';
+import { readTransaction } from '../formats/prs/read-transaction.ts';
+import { incidentWithUid } from '../incidents/incident-store.ts';
+import { withScratchFolder } from '../intake/scratch.ts';
+import type { Caller } from './provider.ts';
+import type { StagedTransaction } from './staging.ts';
+
+const keepBytes = (caller: Caller, attachments: CimInstance[], options: CallOptions) =>
+  withScratchFolder(async (scratch) => {
+    const files = attachments.map((attachment, index) => ({
+      name: attachmentName(attachment),
+      path: join(scratch, String(index)),
+      bytes: bytesOf(attachment),
+    }));
+    for (const { path, bytes = '' } of files) await writeFile(path, bytes);
+    return keepArrived(caller, files, options);
+  });
+
+/** Reads what is staged. The function that it gives commits that, within a database transaction, or says why not. */
+export async function prepareCommit(
+  caller: Caller,
+  { name, type, activity }: StagedTransaction,
+  staged: CimInstance[],
+  options: CallOptions,
+): Promise<() => Refusal | undefined> {
+  const { db, viewer } = caller;
+  const refusing = (status: number, reason: string) => () => ({ status, reason: `${type} ${reason}.` });
+  const [incident, ...others] = staged.filter((instance) => isA(instance, 'ServiceIncident'));
+  if (!incident || others.length) return refusing(STATUS.missingFields, 'needs exactly one PRS_ServiceIncident');
+
+  const from = sideOf(viewer.role);
+  const { content, attachments: all } = readTransaction(staged, incident, activity, type === 'Problem_Resolution');
+  const attachments = fieldsOf(type, from).includes('attachments') ? all : [];
+  const absent = attachments.find(({ instance }) => !bytesOf(instance));
+  if (absent) return refusing(STATUS.missingBytes, `has no AttachmentObject for ${attachmentName(absent.instance)}`);
+  const { arrived, kept } = await keepBytes(
+    caller,
+    attachments.map(({ instance }) => instance),
+    options,
+  );
+  const files = kept.map((file, index) => ({ ...file, id: attachments[index]?.id }));
+  const parsed = transactionSchema.safeParse({
+    ...content,
+    id: name,
+    type,
+    from,
+    time: new Date().toISOString(),
+    attachments: files.length ? files : undefined,
+  });
+  const uid = keyOf(incident);
+  if (!parsed.success || uid.length > 200)
+    return refusing(
+      STATUS.full,
+      `is past a limit: ${parsed.error ? describeIssues(parsed.error) : 'the incident’s key is too long'}`,
+    );
+  const transaction = withoutStrayFields(parsed.data);
+
+  return () => {
+    const known = incidentWithUid(db, uid);
+    const customer = customerOf(viewer) ?? known?.requester ?? '';
+    const isElsewhere = known && (findConversation(db, known.id)?.route ?? 'here') !== 'here';
+    if (known && (isElsewhere || !isSameCustomer(known.requester, customer)))
+      return refusing(STATUS.unknownObject, 'names an incident that cannot be reached this way')();
+    const entries = known ? entriesOf(db, known.id) : [];
+    if (entries.some((entry) => entry.transaction.id === name))
+      return refusing(STATUS.notOpen, 'has the name of a transaction that has ended')();
+    const refusal = judge(db, customer, standingOf(entries), transaction, arrived);
+    if (!refusal) takeAtHome(caller, { uid, customer }, [transaction], 'here', arrived);
+    return refusal;
+  };
+}

@@ -1,0 +1,77 @@
+import * as z from 'zod';
+import { entryOf, sumOf } from '#shared/collections.ts';
+import type { CallOptions } from '#shared/contract.ts';
+import { solutionDocumentSchema } from '#shared/documents.ts';
+import type { OpenedFile } from '#shared/hand-over.ts';
+import { type Header, readRecords } from '../../formats/record-file.ts';
+import type { InputFile } from '../../intake/files.ts';
+import { BatchWriter } from '../../sources/embedded/batch-writer.ts';
+import { deleteDocument } from '../../sources/embedded/document-writer.ts';
+import type { Database } from '../../store/database.ts';
+import { noteReceived, requireNews } from './received-files.ts';
+import { type CheckedDefinition, definitionsFrom, receiveSource, replaceDefinitions } from './received-knowledge.ts';
+import { replaceVotes, type Vote, voteSchema } from './votes.ts';
+
+const recordSchema = z
+  .object({
+    document: solutionDocumentSchema,
+    vote: voteSchema,
+    vocabulary: z.object({ attributes: z.array(z.unknown()), synonyms: z.array(z.unknown()) }),
+    codes: z.array(z.unknown()),
+  })
+  .partial();
+
+function removeOthers(db: Database, pack: string, kept: Map<string, Set<string>>): number {
+  const held = db.all<{ source: string; id: string }>(
+    'SELECT source, id FROM documents JOIN packed_sources USING (source) WHERE pack = ?',
+    pack,
+  );
+  return held.filter(({ source, id }) => !kept.get(source)?.has(id) && deleteDocument(db, source, id)).length;
+}
+
+/** The whole file is checked before anything is stored. It then replaces what earlier packs of its series brought. */
+export async function openPack(
+  db: Database,
+  file: InputFile,
+  header: Header,
+  options: CallOptions,
+): Promise<OpenedFile> {
+  requireNews(db, header);
+  const name = `From ${header.name} (${header.series.slice(0, 4)})`;
+  const votes: Vote[] = [];
+  const definitions: CheckedDefinition[] = [];
+  for await (const record of readRecords(file, recordSchema, options)) {
+    if (record.vote) votes.push(record.vote);
+    definitions.push(...definitionsFrom(name, record));
+  }
+
+  const writer = new BatchWriter(db);
+  const sources = new Map<string, string>();
+  const kept = new Map<string, Set<string>>();
+  for await (const { document } of readRecords(file, recordSchema, options)) {
+    if (!document) continue;
+    const source = entryOf(sources, document.source, () =>
+      receiveSource(db, header.series, document.source, document.type),
+    );
+    const ids = entryOf(kept, source, () => new Set<string>());
+    if (!ids.has(document.id)) writer.add({ ...document, source });
+    ids.add(document.id);
+  }
+  writer.finish();
+
+  return db.write(() => {
+    noteReceived(db, header);
+    replaceDefinitions(db, name, definitions);
+    const onLocal = votes.flatMap((vote) => {
+      const source = sources.get(vote.source);
+      return source ? [{ ...vote, source }] : [];
+    });
+    return {
+      kind: 'pack',
+      name: header.name,
+      documents: sumOf(kept.values(), ({ size }) => size),
+      removed: removeOthers(db, header.series, kept),
+      votes: replaceVotes(db, header.series, onLocal),
+    };
+  });
+}

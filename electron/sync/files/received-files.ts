@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { StudioError } from '#shared/errors.ts';
+import type { ReceivedPack } from '#shared/hand-over.ts';
+import type { Header } from '../../formats/record-file.ts';
+import type { Database } from '../../store/database.ts';
+import { ownSecret } from '../../store/settings.ts';
+
+/** Only this workspace can make it, or tell from it what it stands for. */
+export const ownToken = (db: Database, ...parts: string[]): string =>
+  createHash('sha256')
+    .update(JSON.stringify([ownSecret(db, 'hand-over key'), ...parts]))
+    .digest('base64url')
+    .slice(0, 16);
+
+/** The first half lets a workspace know its own files again, and means nothing to others. */
+export function seriesFor(db: Database, ...parts: string[]): string {
+  const token = ownToken(db, ...parts);
+  return `${ownToken(db, token)}.${token}`;
+}
+
+export function isOwnSeries(db: Database, series: string): boolean {
+  const [mark, token = ''] = series.split('.');
+  return mark === ownToken(db, token);
+}
+
+/** A file replaces the earlier ones of its series, so an older one would undo a newer. */
+export function requireNews(db: Database, { series, created, kind }: Header): void {
+  if (isOwnSeries(db, series))
+    throw new StudioError('bad-input', 'It was saved from this workspace, which holds all that is in it.');
+  const known = db.get<Pick<Header, 'created' | 'kind'>>(
+    'SELECT created, kind FROM received_files WHERE id = ?',
+    series,
+  );
+  if (known && known.kind !== kind) throw new StudioError('bad-input', 'It has the id of a file of another kind.');
+  if (known && known.created > created)
+    throw new StudioError('bad-input', `A later one, of ${known.created.slice(0, 10)}, has been opened already.`);
+}
+
+export function noteReceived(db: Database, { series, kind, name, created }: Header): void {
+  db.run('INSERT OR REPLACE INTO received_files VALUES (?, ?, ?, ?)', series, kind, name, created);
+}
+
+export const isRatingsFile = (db: Database, series: string): boolean =>
+  db.get("SELECT 1 FROM received_files WHERE id = ? AND kind = 'ratings'", series) !== undefined;
+
+export const receivedPacks = (db: Database): ReceivedPack[] =>
+  db.all("SELECT id, name, created FROM received_files WHERE kind = 'pack' ORDER BY name, created");

@@ -1,0 +1,58 @@
+import type { DraftState, Item } from '#shared/replica.ts';
+import type { Database } from '../../../store/database.ts';
+import { draftIds, storedVersionOfDraft } from '../shared-drafts.ts';
+
+/** An item of the hub that the offline copy holds. */
+export interface HeldItem {
+  kind: Item['kind'];
+  source: string;
+  id: string;
+  version: string;
+}
+
+export function hold(db: Database, { kind, source, id, version }: HeldItem, base?: DraftState): void {
+  const sql = 'INSERT OR REPLACE INTO hub_items VALUES (?, ?, ?, ?, ?)';
+  db.run(sql, kind, source, id, version, base ? JSON.stringify(base) : null);
+}
+
+export function release(db: Database, { kind, source, id }: Omit<HeldItem, 'version'>): void {
+  db.run('DELETE FROM hub_items WHERE kind = ? AND source = ? AND id = ?', kind, source, id);
+}
+
+/** With their votes. Returns how many items that is. */
+export const releaseDocuments = (db: Database): number =>
+  db.run("DELETE FROM hub_items WHERE kind IN ('document', 'votes')").changes;
+
+export const listHeld = (db: Database): HeldItem[] => db.all('SELECT kind, source, id, version FROM hub_items');
+
+/** One after another. */
+export const heldVersions = (db: Database): Buffer =>
+  Buffer.from(
+    db.get<{ all: string | null }>(`SELECT group_concat(version, '') AS "all" FROM hub_items`)?.all ?? '',
+    'hex',
+  );
+
+export function heldInBucket(db: Database, bucket: number): string[] {
+  const start = bucket.toString(16).padStart(2, '0');
+  return db
+    .all<{ version: string }>('SELECT version FROM hub_items WHERE version BETWEEN ? AND ?', start, `${start}g`)
+    .map(({ version }) => version);
+}
+
+export const heldAs = (db: Database, version: string): HeldItem | undefined =>
+  db.get('SELECT kind, source, id, version FROM hub_items WHERE version = ?', version);
+
+export function agreedDraft(db: Database, id: string): { version: string; base: DraftState } | undefined {
+  const sql = "SELECT version, base FROM hub_items WHERE kind = 'draft' AND source = '' AND id = ?";
+  const row = db.get<{ version: string; base: string }>(sql, id);
+  return row && { version: row.version, base: JSON.parse(row.base) };
+}
+
+/** Whether it has changed here since the hub and the studio last agreed on it. */
+export function isDraftChanged(db: Database, id: string): boolean {
+  const [version, agreed] = [storedVersionOfDraft(db, id), agreedDraft(db, id)];
+  if (version === undefined) return false;
+  return agreed ? version !== agreed.version : !db.get('SELECT 1 FROM drafts WHERE id = ? AND deleted IS NOT NULL', id);
+}
+
+export const changedDrafts = (db: Database): string[] => draftIds(db).filter((id) => isDraftChanged(db, id));
