@@ -10,17 +10,8 @@ import {
 } from '#shared/contract.ts';
 import { accessHandlers } from '../access/handlers.ts';
 import { personOf } from '../access/users.ts';
-import { authoringHandlers } from '../authoring/handlers.ts';
-import { cimHandlers } from '../broker/handlers.ts';
-import { customerHandlers } from '../customer/handlers.ts';
 import { definitionHandlers } from '../definitions/handlers.ts';
-import { exchangeHandlers } from '../exchange/handlers.ts';
-import { contextHandlers } from '../incidents/analysis-handlers.ts';
-import { attachmentHandlers } from '../incidents/attachment-handlers.ts';
-import { exportHandlers } from '../incidents/exports/handlers.ts';
 import { redactStoredFindings } from '../incidents/exports/redact-stored.ts';
-import { incidentHandlers } from '../incidents/incident-handlers.ts';
-import { upkeepHandlers } from '../maintenance/handlers.ts';
 import { hasLeftovers, removeLeftovers } from '../maintenance/leftovers.ts';
 import { searchHandlers } from '../search/handlers.ts';
 import { documentsNamedIn } from '../sources/document-access.ts';
@@ -29,11 +20,10 @@ import { explainFileError } from '../store/failures.ts';
 import { preferenceHandlers } from '../store/preferences.ts';
 import { GENERATION, readSetting } from '../store/settings.ts';
 import { openWorkspace, type Workspace } from '../store/workspace.ts';
-import { handOverHandlers } from '../sync/files/handlers.ts';
-import { hubHandlers } from '../sync/hub/at-hub/handlers.ts';
-import { linkHandlers } from '../sync/hub/at-studio/handlers.ts';
 import { loadSample } from './sample/load-sample.ts';
 import { type SearchServices, searchServices, sharedServices } from './search-services.ts';
+import { wireIncidents } from './wire-incidents.ts';
+import { wireSharing } from './wire-sharing.ts';
 
 export interface StudioFolders {
   workspace: string;
@@ -46,26 +36,15 @@ export interface Studio {
 }
 
 function handlersOf(workspace: Workspace, services: SearchServices, assets: string): Handlers {
-  const { db } = workspace;
   return {
     ...accessHandlers(workspace),
-    ...contextHandlers(db),
-    ...authoringHandlers(services),
-    ...customerHandlers(workspace, services),
-    ...exchangeHandlers({ ...workspace, services }),
-    ...cimHandlers({ ...workspace, services }),
-    ...handOverHandlers(workspace, services),
+    ...wireSharing(workspace, services),
+    ...wireIncidents(workspace, services),
     ...definitionHandlers(workspace),
-    ...exportHandlers(workspace, services),
-    ...incidentHandlers(services),
-    ...attachmentHandlers(workspace),
-    ...hubHandlers(services),
-    ...linkHandlers(workspace, services),
     ...repositoryHandlers(services),
     ...searchHandlers(services),
     ...preferenceHandlers(workspace),
     'sample.load': () => loadSample(workspace, services, assets),
-    ...upkeepHandlers(workspace, services),
   };
 }
 
