@@ -7,10 +7,13 @@ import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { test as base, chromium, expect } from '@playwright/test';
+import { locateBinaryFile } from '../electron/testing/binary-files.ts';
 import { PROJECT, SAMPLE } from './desktop-app.ts';
 import { StudioPage } from './pages/studio-page.ts';
 
 const LOG = join(SAMPLE, 'checkout/checkout.log');
+/** Their readers load files at run time, which an installation could lack. */
+const BINARY_FILES = ['app.7z', 'dialog.png', 'steps.pdf'].map(locateBinaryFile);
 const TICKETS =
   'Id,Title,Description\nT-1,Orders fail when the pool is exhausted (made up),SQLTransientConnectionException\nT-2,Toner is empty (made up),Replace it\n';
 
@@ -72,6 +75,7 @@ async function useInstalledCommand(folder: string, what: string): Promise<void> 
   const json = (...args: string[]) => JSON.parse(run(folder, command, ...args, '--workspace', 'workspace', '--json'));
   expect(json('import', 'Tickets.csv').added).toBe(2);
   expect(json('analyze', LOG, '--save').findings).not.toEqual([]);
+  expect(json('analyze', ...BINARY_FILES).attachments).toMatchObject(Array(4).fill({ status: 'parsed' }));
   expect(json('search', 'pool').hits).toMatchObject([{ id: 'T-1' }]);
   await inWindowOf(command, ['open', '--'], folder, async (studio) => {
     await studio.queue.first().click();
@@ -123,5 +127,12 @@ test('the packaged app is hardened, holds only what it needs, and does the main 
     await studio.chooseFromMenu('Rate', 'Helpful');
     await expect(studio.button('Helpful')).toBeVisible();
   });
-  await inWindowOf(app, flags, folder, (studio) => expect(studio.button('Helpful')).toBeVisible());
+  await inWindowOf(app, flags, folder, async (studio) => {
+    await expect(studio.button('Helpful')).toBeVisible();
+    await studio.drop(...BINARY_FILES);
+    await studio.tab('Details').click();
+    await expect(studio.button('app.7z/app.log')).toBeVisible({ timeout: 60_000 });
+    await studio.page.getByRole('button', { name: 'dialog.png', exact: true }).click();
+    await expect(studio.region('Lines')).toContainText('0x80070005', { timeout: 60_000 });
+  });
 });

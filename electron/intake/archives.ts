@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { appendFileSync, closeSync, openSync, rmSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, openSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { StudioError } from '#shared/errors.ts';
@@ -137,7 +137,7 @@ class Unpacker {
       } else if (damage && bytes === 0) yield { kind: 'refused', name, reason: damage };
       else yield* this.visit(file, { ...place, depth: place.depth + 1 }, damage);
     } finally {
-      rmSync(path, { force: true });
+      if (existsSync(path)) unlinkSync(path);
     }
   }
 
