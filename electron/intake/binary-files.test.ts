@@ -113,6 +113,7 @@ describe('a legacy code page', () => {
 
   it.each([
     ['GB18030', '连接数据库失败'],
+    ['GB18030', '拒绝访问'],
     ['Big5', '無法連線資料庫'],
     ['EUC-KR', '데이터베이스 연결 실패'],
   ])('%s is told from a few words', (page, text) => {

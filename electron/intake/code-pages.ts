@@ -30,7 +30,7 @@ const CHINESE =
   '的一是不了在有人中大上到出以要可行能生用成作方分日文件本新建名失接取入未找存服器系程序置定模式理信息告常超求止加更除表目志示正配端口';
 const SIMPLIFIED = `${CHINESE}无法错误败连数据库时间户请务统设网络启动开关读写异为这个发现应档图测试报`;
 const TRADITIONAL = `${CHINESE}無法錯誤敗連數據庫時間戶請務統設網路啟動開關讀寫異為這個發現應檔圖測試報資料案誌夾`;
-const JAPANESE = `${KANA}日本語新規作成設定失敗接続情報処理実行資料画面障害報告書`;
+const JAPANESE = `${KANA}日本語新規作成設定失敗接続情報処理実行資料画面障害報告書表示`;
 const KOREAN =
   '이다는을를에의가하고지한로기서사스니습수없있리자정시대도어일인오류파실패연결데터그베설문보새폴더버용음중작업로록화면';
 
@@ -62,7 +62,8 @@ const TEXT_PAGES: Record<string, Language> = {
   'KOI8-R': cyrillic,
   cp866: cyrillic,
   ...DOUBLE_BYTE_PAGES,
-  'EUC-JP': doubleByte('euc-jp', [0xb0a1, 0xcfd3], 2_965, JAPANESE),
+  // It shares its codes with Chinese and is far rarer, so only its kana speak for it.
+  'EUC-JP': doubleByte('euc-jp', [0xb0a1, 0xcfd3], 10_000, KANA),
 };
 /** Windows writes the names in a zip in the code page of its console. */
 const NAME_PAGES: Record<string, Language> = {

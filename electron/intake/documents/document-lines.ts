@@ -11,7 +11,7 @@ const CHUNK_CHARS = 256 * 1024;
 const CUT_NOTICE = 'The rest is too long to be shown. Save a copy to open it in another program.';
 
 /** A document's text is not stored. It is got out again, with the lines that its findings refer to. */
-export async function extractText(file: InputFile, format: DocumentFormat, signal?: AbortSignal): Promise<string> {
+async function extractText(file: InputFile, format: DocumentFormat, signal?: AbortSignal): Promise<string> {
   const pieces: string[] = [];
   let chars = 0;
   function write(text: string): void {
