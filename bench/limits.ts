@@ -8,7 +8,6 @@ import { outcomeOf } from '#shared/bridge.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { openStudio, type Studio } from '../electron/app/studio.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
-import { openStudio, type Studio } from '../electron/studio.ts';
 import { PNG } from '../electron/testing/attachments.ts';
 import { readBinaryFile } from '../electron/testing/binary-files.ts';
 

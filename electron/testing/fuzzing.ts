@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { StudioError } from '#shared/errors.ts';
 import { jiraToMarkdown } from '#shared/jira-markup.ts';
-import type { Studio, Studio } from '../app/studio.ts';
+import type { Studio } from '../app/studio.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { parseMof } from '../formats/cim/mof.ts';
