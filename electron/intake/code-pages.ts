@@ -21,7 +21,9 @@ function doubleByte(page: string, common: [first: number, last: number], size: n
     const code = bytes.length === 2 ? bytes.readUInt16BE() : 0;
     // Below 0xA1, GBK and its Korean counterpart have only their later additions.
     const isAddition = /gb|euc/.test(page) && (code & 0xff) < 0xa1;
-    return code >= common[0] && code <= common[1] && !isAddition ? 0.4 / size : 1e-6;
+    if (code >= common[0] && code <= common[1] && !isAddition) return 0.4 / size;
+    // Korean is hardly ever written with the Chinese characters that make up the rest of its standard.
+    return page === 'euc-kr' ? 1e-8 : 1e-6;
   };
 }
 
