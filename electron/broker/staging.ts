@@ -4,6 +4,7 @@ import { formatBytes, formatCount } from '#shared/wording.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type InstancePath, pathKey } from '../formats/cim/instances.ts';
 import { pathOf } from '../formats/prs/graph.ts';
+import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 
 export interface StagedTransaction {
@@ -19,7 +20,7 @@ export interface StagedTransaction {
 
 /** One user's transactions and the objects that wait in them. No other user sees them. */
 export class Staging {
-  private readonly db: Authorship['db'];
+  private readonly db: Database;
   private readonly user: string;
 
   constructor({ db, user }: Authorship) {
@@ -76,7 +77,8 @@ export class Staging {
   put({ number }: StagedTransaction, instance: CimInstance): void {
     const json = JSON.stringify(instance);
     this.db.write(() => {
-      const sql = 'INSERT INTO cim_staged VALUES (?1, ?2, ?3, ?4) ON CONFLICT DO UPDATE SET chars = ?3, instance = ?4';
+      const sql = `INSERT INTO cim_staged (owner, path, chars, instance) VALUES (?1, ?2, ?3, ?4)
+        ON CONFLICT DO UPDATE SET chars = ?3, instance = ?4`;
       this.db.run(sql, number, pathKey(pathOf(instance)), json.length, json);
       const { chars = 0, count = 0 } =
         this.db.get<{ chars: number; count: number }>(
@@ -94,4 +96,12 @@ export class Staging {
   remove({ number }: StagedTransaction, path: InstancePath): void {
     this.db.run('DELETE FROM cim_staged WHERE owner = ? AND path = ?', number, pathKey(path));
   }
+}
+
+export function deleteCimTransactionsOfUser(db: Database, user: string): void {
+  db.run('DELETE FROM cim_transactions WHERE user = ?', user);
+}
+
+export function deleteCimTransactionsStartedBefore(db: Database, time: string): void {
+  db.run('DELETE FROM cim_transactions WHERE started < ?', time);
 }

@@ -8,7 +8,14 @@ import type { SentFile, Side } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { type Reading, readAttachment, unreadAttachment } from '../context/read-attachment.ts';
 import { providersIn } from '../definitions/definition-store.ts';
-import { attachmentNames, hasHad, insertAttachment } from '../incidents/attachment-store.ts';
+import {
+  attachmentNames,
+  hasHad,
+  insertAttachment,
+  makeAttachmentsInternal,
+  shareAttachments,
+  trashAttachments,
+} from '../incidents/attachment-store.ts';
 import { prepareRedactor, redactedAttachment } from '../incidents/exports/redacted-attachments.ts';
 import { freeName } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
@@ -80,7 +87,7 @@ function redactedCopy(name: string): Reading {
 export function showFile(db: Database, incidentId: string, file: SentFile, isOwn: boolean, arrived: Arrived): void {
   const { sha256 } = file;
   if (hasHad(db, incidentId, file)) {
-    db.run('UPDATE attachments SET internal = 0, deleted = NULL WHERE incident = ? AND sha256 = ?', incidentId, sha256);
+    shareAttachments(db, incidentId, sha256);
     return;
   }
   const name = freeName(file.name, new Set(attachmentNames(db, incidentId)));
@@ -96,12 +103,10 @@ export function showFile(db: Database, incidentId: string, file: SentFile, isOwn
 export function withdrawFile(
   db: Database,
   incidentId: string,
-  { sha256, name, from }: SentFile & { from: Side },
+  file: SentFile & { from: Side },
   isOwn: boolean,
   isShared: boolean,
 ): void {
-  const which = "WHERE incident = ? AND (sha256 = ? OR (sha256 = '' AND name = ?))";
-  if (isOwn && from === 'provider') db.run(`UPDATE attachments SET internal = 1 ${which}`, incidentId, sha256, name);
-  else if (!isOwn || isShared)
-    db.run(`UPDATE attachments SET deleted = ? ${which}`, new Date().toISOString(), incidentId, sha256, name);
+  if (isOwn && file.from === 'provider') makeAttachmentsInternal(db, incidentId, file);
+  else if (!isOwn || isShared) trashAttachments(db, incidentId, file);
 }

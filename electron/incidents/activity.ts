@@ -12,7 +12,7 @@ export function putActivity(
   { id, time, by, author, kind, text, isInternal }: Activity,
 ): void {
   db.run(
-    'INSERT OR IGNORE INTO activity VALUES (?, ?, ?, ?, ?, ?, ?, NULL, ?)',
+    'INSERT OR IGNORE INTO activity (incident, id, time, role, kind, text, internal, author) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
     incidentId,
     id,
     time,
@@ -56,4 +56,8 @@ export function setNoteDeleted(db: Database, incidentId: string, noteId: string,
   const sql = "UPDATE activity SET deleted = ? WHERE incident = ? AND id = ? AND kind = 'note'";
   if (!db.run(sql, isDeleted ? new Date().toISOString() : null, incidentId, noteId).changes)
     throw new StudioError('not-found', `${incidentId} has no such note.`);
+}
+
+export function deleteNotesTrashedBefore(db: Database, time: string): void {
+  db.run('DELETE FROM activity WHERE deleted < ?', time);
 }

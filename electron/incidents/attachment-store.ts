@@ -28,6 +28,14 @@ export interface AttachmentRef {
   attachmentId: number;
 }
 
+/** A file is told by its bytes or, where the studio has none, by its name. */
+interface FileIdentity {
+  name: string;
+  sha256: string;
+}
+
+const IS_THAT_FILE = "incident = ? AND (sha256 = ? OR (sha256 = '' AND name = ?))";
+
 export function insertAttachment(
   db: Database,
   incidentId: string,
@@ -98,6 +106,37 @@ export function setAttachmentBaseline(
   if (!db.run(sql, Number(isBaseline), incidentId, attachmentId).changes) throw noSuchAttachment(incidentId);
 }
 
+export function moveAttachment(db: Database, attachmentId: number, toIncidentId: string): void {
+  db.run('UPDATE attachments SET incident = ? WHERE id = ?', toIncidentId, attachmentId);
+}
+
+/** Shows the attachments with these bytes to the customer too, and takes them out of the trash. */
+export function shareAttachments(db: Database, incidentId: string, sha256: string): void {
+  db.run('UPDATE attachments SET internal = 0, deleted = NULL WHERE incident = ? AND sha256 = ?', incidentId, sha256);
+}
+
+export function makeAttachmentsInternal(db: Database, incidentId: string, { sha256, name }: FileIdentity): void {
+  db.run(`UPDATE attachments SET internal = 1 WHERE ${IS_THAT_FILE}`, incidentId, sha256, name);
+}
+
+export function trashAttachments(db: Database, incidentId: string, { sha256, name }: FileIdentity): void {
+  db.run(
+    `UPDATE attachments SET deleted = ? WHERE ${IS_THAT_FILE}`,
+    new Date().toISOString(),
+    incidentId,
+    sha256,
+    name,
+  );
+}
+
+export function deleteAttachmentsTrashedBefore(db: Database, time: string): void {
+  db.run('DELETE FROM attachments WHERE deleted < ?', time);
+}
+
+/** In all incidents, and in the trash. */
+export const listAttachmentsWithHash = (db: Database, sha256: string): { incident: string; name: string }[] =>
+  db.all('SELECT incident, name FROM attachments WHERE sha256 = ?', sha256);
+
 export const attachmentsOf = (db: Database, incidentId: string): StoredAttachment[] =>
   db
     .all<Original & { id: number; timeZone: string | null; internal: number; baseline: number; report: string }>(
@@ -124,7 +163,7 @@ export const attachmentNames = (db: Database, incidentId: string): string[] =>
   db.all<{ name: string }>('SELECT name FROM attachments WHERE incident = ?', incidentId).map(({ name }) => name);
 
 /** Whether these bytes are or were among its attachments. One that has no bytes is told by its name. */
-export const hasHad = (db: Database, incidentId: string, { name, sha256 }: { name: string; sha256: string }): boolean =>
+export const hasHad = (db: Database, incidentId: string, { name, sha256 }: FileIdentity): boolean =>
   db.get(
     "SELECT 1 FROM attachments WHERE incident = ? AND sha256 = ? AND (sha256 <> '' OR name = ?)",
     incidentId,

@@ -71,6 +71,24 @@ export const listIncidents = (db: Database, customer?: string): IncidentSummary[
     .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer))
     .map(({ state, due, ...summary }) => ({ ...summary, ...exchangeIn({ state, due }) }));
 
+export interface IncidentIdentity {
+  id: string;
+  /** The same in every workspace that the incident travels to. */
+  uid: string;
+  requester: string;
+}
+
+/** The oldest first. */
+export const listIncidentIdentities = (db: Database, { withTrash = false } = {}): IncidentIdentity[] =>
+  db.all('SELECT id, uid, requester FROM incidents WHERE ? OR deleted IS NULL ORDER BY number', Number(withTrash));
+
+/** Also one in the trash. */
+export const hasIncident = (db: Database, id: string): boolean =>
+  db.get('SELECT 1 FROM incidents WHERE id = ?', id) !== undefined;
+
+export const listIncidentsTrashedBefore = (db: Database, time: string): string[] =>
+  db.all<{ id: string }>('SELECT id FROM incidents WHERE deleted < ?', time).map(({ id }) => id);
+
 export const exchangeOf = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
   exchangeIn(db.get<ExchangeColumns>('SELECT state, due FROM conversations WHERE incident = ?', id));
 
@@ -142,3 +160,22 @@ export function lineageOf(db: Database, id: string): { uid: string; changed: Rec
 /** Also one in the trash. */
 export const incidentWithUid = (db: Database, uid: string): { id: string; requester: string } | undefined =>
   db.get('SELECT id, requester FROM incidents WHERE uid = ?', uid);
+
+export function setIncidentUid(db: Database, id: string, uid: string): void {
+  db.run('UPDATE incidents SET uid = ? WHERE id = ?', uid, id);
+}
+
+/** For good, with all rows that belong to them. */
+export function deleteIncidents(db: Database, ids: string[]): void {
+  db.run('DELETE FROM incidents WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
+}
+
+/** Lets `work` find an incident that may be in the trash, and leaves it there without recording a change. */
+export function reachIntoTrash(db: Database, id: string, work: () => void): void {
+  db.write(() => {
+    const row = db.get<{ deleted: string | null }>('SELECT deleted FROM incidents WHERE id = ?', id);
+    db.run('UPDATE incidents SET deleted = NULL WHERE id = ?', id);
+    work();
+    db.run('UPDATE incidents SET deleted = ? WHERE id = ?', row?.deleted ?? null, id);
+  });
+}

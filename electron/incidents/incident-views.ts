@@ -47,3 +47,8 @@ export function customerViewOf(services: SearchServices, id: string): CustomerIn
       .map(({ isBaseline, ...attachment }) => attachment),
   };
 }
+
+export interface IncidentViews {
+  forEngineer(incidentId: string): Incident;
+  forCustomer(incidentId: string): CustomerIncident;
+}

@@ -8,7 +8,7 @@ import type { RecentIncident } from '../context/model/customer.ts';
 import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
-import { requireIncident } from './incident-store.ts';
+import { reachIntoTrash, requireIncident } from './incident-store.ts';
 import { solutionsOf } from './solution-store.ts';
 import { listKnownVerdicts } from './verdict-store.ts';
 
@@ -88,6 +88,21 @@ export function refreshModel(db: Database, incidentId: string): void {
     ? stored.fingerprint !== takeFingerprint(db, surroundings, modelPart(db, incidentId, 'findings'))
     : Boolean(surroundings.description?.trim());
   if (isOutdated) changeModel(db, incidentId);
+}
+
+/** A graph shows the customer's record and earlier incidents. The models of incidents in the trash are built again too. */
+export function refreshModelsNaming(db: Database, names: string[]): void {
+  const sql =
+    'SELECT incident FROM incident_models WHERE EXISTS (SELECT 1 FROM json_each(?) WHERE instr(nodes, value))';
+  const asWritten = names.map((name) => JSON.stringify(name).slice(1, -1));
+  for (const { incident } of db.all<{ incident: string }>(sql, JSON.stringify(asWritten)))
+    reachIntoTrash(db, incident, () => refreshModel(db, incident));
+}
+
+/** Classes are named after what attachments hold, such as exceptions, and are shared by the incidents of a release. */
+export function eraseUnusedClasses(db: Database): void {
+  db.run(`DELETE FROM object_classes WHERE (release, id) NOT IN (
+    SELECT ifnull(release, ''), node.value ->> 'classId' FROM incident_models, json_each(nodes) AS node)`);
 }
 
 export function modelPart<Part extends (typeof PARTS)[number]>(

@@ -29,7 +29,8 @@ export function recordSearchPath(
     const last = searchPathsOf(db, incidentId).find((path) => path.by === by)?.terms;
     const isTypingOn =
       last?.text && text.startsWith(last.text) && JSON.stringify({ ...last, text }) === JSON.stringify(terms);
-    const [own, replaced] = [JSON.stringify(terms), JSON.stringify(isTypingOn ? last : terms)];
+    const own = JSON.stringify(terms);
+    const replaced = isTypingOn ? JSON.stringify(last) : own;
     db.run(
       'DELETE FROM search_paths WHERE incident = ? AND role = ? AND terms IN (?, ?)',
       incidentId,
@@ -37,7 +38,8 @@ export function recordSearchPath(
       own,
       replaced,
     );
-    db.run('INSERT INTO search_paths VALUES (NULL, ?, ?, ?, ?, ?)', incidentId, by, own, total, ran);
+    const insert = 'INSERT INTO search_paths (incident, role, terms, total, ran) VALUES (?, ?, ?, ?, ?)';
+    db.run(insert, incidentId, by, own, total, ran);
     db.run(
       'DELETE FROM search_paths WHERE id IN (SELECT id FROM search_paths WHERE incident = ? AND role = ? ORDER BY id DESC LIMIT -1 OFFSET ?)',
       incidentId,

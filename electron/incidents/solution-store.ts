@@ -2,6 +2,8 @@ import type { DocumentRef, Origin } from '#shared/documents.ts';
 import type { CollectedSolution } from '#shared/incidents.ts';
 import type { Database } from '../store/database.ts';
 
+const DELETED_TITLE = 'A deleted document';
+
 export type StoredSolution = Omit<CollectedSolution, 'rating'>;
 
 /** One that is there already stays as it is, but that it may become shared. False if nothing changed. */
@@ -11,7 +13,8 @@ export const addSolution = (
   { source, id, title, type, addedBy, isShared }: StoredSolution,
 ): boolean =>
   db.run(
-    'INSERT INTO incident_solutions VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE SET shared = 1 WHERE excluded.shared > shared',
+    `INSERT INTO incident_solutions (incident, source, document, title, type, addedBy, shared) VALUES (?, ?, ?, ?, ?, ?, ?)
+     ON CONFLICT DO UPDATE SET shared = 1 WHERE excluded.shared > shared`,
     incidentId,
     source,
     id,
@@ -34,8 +37,18 @@ export const solutionsOf = (db: Database, incidentId: string): StoredSolution[] 
     .map(({ shared, ...solution }) => ({ ...solution, isShared: shared === 1 }));
 
 export function markSeen(db: Database, incidentId: string, { source, id, title }: Origin): void {
-  db.run('INSERT OR IGNORE INTO seen_documents VALUES (?, ?, ?, ?)', incidentId, source, id, title);
+  const sql = 'INSERT OR IGNORE INTO seen_documents (incident, source, document, title) VALUES (?, ?, ?, ?)';
+  db.run(sql, incidentId, source, id, title);
 }
 
 export const seenIn = (db: Database, incidentId: string): Origin[] =>
   db.all('SELECT source, document AS id, title FROM seen_documents WHERE incident = ? ORDER BY rowid', incidentId);
+
+/** Takes the titles of erased documents out of all incidents. Returns the incidents that have one as a solution. */
+export function eraseTitlesFromIncidents(db: Database, documents: DocumentRef[]): string[] {
+  const isListed = "(source, document) IN (SELECT value ->> 'source', value ->> 'id' FROM json_each(?))";
+  const listed = JSON.stringify(documents.map(({ source, id }) => ({ source, id })));
+  db.run(`DELETE FROM seen_documents WHERE ${isListed}`, listed);
+  const sql = `UPDATE incident_solutions SET title = ? WHERE ${isListed} RETURNING incident`;
+  return db.all<{ incident: string }>(sql, DELETED_TITLE, listed).map(({ incident }) => incident);
+}

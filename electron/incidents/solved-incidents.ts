@@ -74,3 +74,5 @@ export function changeIncident<Result>(services: SearchServices, incidentId: str
     return result;
   });
 }
+
+export type ChangeIncident = <Result>(incidentId: string, change: () => Result) => Result;

@@ -1,0 +1,3 @@
+import type { Desk } from './desk.ts';
+
+export type ExchangeContext = Desk;
