@@ -1,22 +1,24 @@
 import { uniqueBy } from '#shared/collections.ts';
 import type { DefinitionKind } from '#shared/definitions.ts';
 import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
-import type { Viewer } from '#shared/roles.ts';
 import { definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Definition } from '../definitions/schemas.ts';
-import type { RoutingRule } from '../definitions/search-settings.ts';
 import { HitCounter } from '../ratings/hit-counter.ts';
 import { Ratings } from '../ratings/ratings.ts';
-import { type Asker, routeFor } from '../search/routing.ts';
-import { documentAccess } from '../sources/document-access.ts';
-import { isReadable } from '../sources/embedded/documents.ts';
+import { countStored, search, searchStored } from '../search/middleware.ts';
+import { type Router, routeFor } from '../search/routing.ts';
+import type { Searcher } from '../search/searcher.ts';
+import { proposalsFor, suggestSearch } from '../search/suggestion.ts';
+import { listValues } from '../search/value-help.ts';
+import { createDocumentAccess } from '../sources/document-access.ts';
 import { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
 import { LiveRepository } from '../sources/live/live-repository.ts';
 import { OpenSearchRepository } from '../sources/opensearch/opensearch-repository.ts';
-import type { StoredDocument } from '../sources/repository.ts';
+import { restrictSources, type Sources } from '../sources/sources.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { searchedAtHub } from '../sync/hub/at-studio/hub-repository.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
+import type { Parts } from './parts.ts';
 
 /** What all callers share. Each part follows its definitions as they are edited, by whichever thread. */
 export function sharedServices(workspace: Workspace) {
@@ -61,38 +63,45 @@ export function sharedServices(workspace: Workspace) {
 export function searchServices(workspace: Workspace, shared = sharedServices(workspace)) {
   const { db, user } = workspace;
   const { catalogue, embedded, live, hits, hubSources } = shared;
-  const documents = documentAccess(workspace, () => [...shared.indexes(), ...hubSources()]);
-  const indexes = () => shared.indexes().filter(({ name }) => documents.allows(name));
-
-  function accessBy(rules: RoutingRule[], asker: Asker) {
-    const route = routeFor(rules, asker, documents.allows);
-    return {
-      ...route,
-      indexes: indexes().filter(({ name }) => route.includes(name)),
-      live: [
-        ...live().filter(({ source: { name, type, status } }) => route.isVisible(name, type, status)),
-        ...hubSources().filter(({ name }) => route.includes(name)),
-      ],
-    };
-  }
-  /** Routing chooses where to search, and keeps nothing from a reader. */
-  const openTo = (viewer: Viewer) => routeFor([], { ...viewer, client: 'incident' }, documents.allows);
-
-  return {
+  const all: Sources = { embedded, live, indexes: shared.indexes, atHub: hubSources };
+  const documents = createDocumentAccess(workspace, catalogue, all);
+  const sources = restrictSources(all, documents.allows);
+  const route: Router = (asker) => routeFor(shared.rules(), asker, sources, documents.allows);
+  const searcher: Searcher = {
+    route,
+    search: (request, options) => search(services, request, options),
+    searchStored: (request) => searchStored(services, request),
+    countStored: (request) => countStored(services, request),
+    suggest: (problem, viewer) => suggestSearch(services, problem, viewer),
+    proposeAttributes: (problem, viewer) => proposalsFor(services, problem, viewer),
+    listValues: (request) => listValues(services, request),
+    searchAmong(isVisible, request) {
+      const accessOf: Router = () => ({
+        includes: documents.allows,
+        isVisible: (source, type, status) => documents.allows(source) && isVisible(source, type, status),
+        indexes: sources.indexes(),
+        live: [],
+      });
+      return searchStored({ ...services, accessOf }, request);
+    },
+  };
+  const services = {
     db,
     user,
     catalogue,
-    embedded,
-    indexes,
-    hubSources,
+    sources,
     documents,
-    hits,
+    searcher,
     ratings: new Ratings(workspace, shared.codes, hits),
-    openTo,
-    mayRead: (viewer: Viewer) => (stored: StoredDocument) => isReadable(catalogue(), openTo(viewer), stored),
-    /** What this asker's searches may see, and the remote sources among that. */
-    accessOf: (asker: Asker) => accessBy(shared.rules(), asker),
-  };
+    embedded,
+    indexes: sources.indexes,
+    hubSources,
+    hits,
+    openTo: documents.openTo,
+    mayRead: documents.mayRead,
+    accessOf: route,
+  } satisfies Parts & Record<string, unknown>;
+  return services;
 }
 
 export type SearchServices = ReturnType<typeof searchServices>;

@@ -13,7 +13,8 @@ export const storedClasses =
 export function putClass(db: Database, declared: CimClass): void {
   const { name, superclass = null } = declared;
   const schema = /^([^_]+)_/.exec(name)?.[1] ?? 'Other';
-  db.run('INSERT OR REPLACE INTO cim_classes VALUES (?, ?, ?, ?)', name, schema, superclass, JSON.stringify(declared));
+  const sql = 'INSERT OR REPLACE INTO cim_classes (name, schema, superclass, definition) VALUES (?, ?, ?, ?)';
+  db.run(sql, name, schema, superclass, JSON.stringify(declared));
 }
 
 export const listSchemas = (db: Database): CimSchema[] =>
@@ -25,3 +26,17 @@ export const missingSuperclasses = (db: Database): string[] =>
       'SELECT DISTINCT superclass FROM cim_classes WHERE superclass NOT IN (SELECT name FROM cim_classes) ORDER BY 1',
     )
     .map(({ superclass }) => superclass);
+
+/** The names that hold the text, in any case. */
+export const findClassNames = (db: Database, text: string, limit: number): string[] =>
+  db
+    .all<{ name: string }>(
+      'SELECT name FROM cim_classes WHERE instr(lower(name), lower(?)) ORDER BY name LIMIT ?',
+      text,
+      limit,
+    )
+    .map(({ name }) => name);
+
+/** Returns false if no such schema was loaded. */
+export const deleteSchema = (db: Database, name: string): boolean =>
+  db.run('DELETE FROM cim_classes WHERE schema = ?', name).changes > 0;

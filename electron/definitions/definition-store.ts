@@ -3,8 +3,7 @@ import { messageOf, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import type { ContextProvider } from '../context/provider.ts';
-import { cimProvider } from '../context/providers/cim/cim.ts';
-import { PROVIDERS } from '../context/providers/index.ts';
+import { listProviders } from '../context/providers/index.ts';
 import { mappingProvider } from '../context/providers/mapping/mapping-provider.ts';
 import { listFiles } from '../intake/files.ts';
 import { openTextFile } from '../intake/text-file.ts';
@@ -24,6 +23,10 @@ export function putDefinition(db: Database, text: string, definition = parseDefi
   const sql = 'INSERT OR REPLACE INTO definitions (kind, name, updated, definition, text) VALUES (?, ?, ?, ?, ?)';
   db.run(sql, kind, name, new Date().toISOString(), JSON.stringify(definition), text);
   return { kind, name };
+}
+
+export function deleteDefinition(db: Database, { kind, name }: DefinitionRef): void {
+  db.run('DELETE FROM definitions WHERE kind = ? AND name = ?', kind, name);
 }
 
 /** Stores all the files or, if one is wrong, none. */
@@ -76,6 +79,5 @@ export const revisionsOf = (db: Database, kind: DefinitionKind): number[] =>
 /** A user's mappings come before the built-in providers. */
 export const providersIn = (db: Database): ContextProvider[] => [
   ...definitionsOf(db, 'mapping').map((mapping) => mappingProvider(mapping)),
-  cimProvider(storedClasses(db)),
-  ...PROVIDERS,
+  ...listProviders(storedClasses(db)),
 ];

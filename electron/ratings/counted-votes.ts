@@ -1,9 +1,9 @@
 import { attributeValueKey } from '#shared/attributes.ts';
 import { compareText } from '#shared/collections.ts';
-import type { DocumentRef } from '#shared/documents.ts';
 import { findVoter, isUsersPerson } from '../access/users.ts';
 import type { Database } from '../store/database.ts';
 import { isRatingsFile } from '../sync/files/received-files.ts';
+import type { StoredVote } from './vote-store.ts';
 
 /** Stands where a vote's incident would, before the name that its studio gave the voter. */
 export const IN_STUDIO = 'studio ';
@@ -15,15 +15,7 @@ const MOST_FROM_STUDIOS = 3;
 /** Files are not signed, so one sender can pass for many. */
 const MOST_FROM_FILES = 5;
 
-export interface StoredVote extends DocumentRef {
-  person: string;
-  incident: string;
-  code: string;
-  given: string;
-  context: string;
-  /** The series of files, or the hub, that brought it. Empty for a vote that was given here. */
-  received: string;
-}
+export type { StoredVote };
 
 /** Of the votes that share a quota, only the latest count. */
 interface Quota {

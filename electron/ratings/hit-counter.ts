@@ -38,10 +38,16 @@ export class HitCounter {
     clearTimeout(this.timer);
     this.timer = undefined;
     if (this.unsaved.size === 0) return;
-    const sql = 'INSERT INTO hit_counts VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET hits = hits + excluded.hits';
+    const sql =
+      'INSERT INTO hit_counts (source, document, hits) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET hits = hits + excluded.hits';
     const isSaved = this.db.writeIfFree(() => {
       for (const { source, id, hits } of this.unsaved.values()) this.db.run(sql, source, id, hits);
     });
     if (isSaved) this.unsaved.clear();
   }
+}
+
+export function deleteHitCounts(db: Database, documents: DocumentRef[]): void {
+  for (const { source, id } of documents)
+    db.run('DELETE FROM hit_counts WHERE source = ? AND document = ?', source, id);
 }

@@ -3,10 +3,13 @@ import { uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeMissingRight } from '#shared/exposure.ts';
+import { customerOf, maySee, type Viewer } from '#shared/roles.ts';
 import type { Authorship } from '../store/workspace.ts';
-import { findDocument, requireDocument } from './embedded/documents.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
+import { findDocument, isReadable, requireDocument } from './embedded/documents.ts';
 import { forget, remember } from './live/live-cache.ts';
-import type { RemoteRepository, StoredDocument } from './repository.ts';
+import type { StoredDocument, Visibility } from './repository.ts';
+import type { Sources } from './sources.ts';
 
 const MOST_SEEN_FETCHED = 100;
 
@@ -25,22 +28,44 @@ export function documentsNamedIn(input: object): DocumentRef[] {
 }
 
 /** The documents as one caller may reach them. Those of a source that they may not read do not exist. */
-export function documentAccess({ db, user }: Authorship, remote: () => RemoteRepository[]) {
+export interface DocumentAccess {
+  allows(source: string, right?: Right): boolean;
+  requireWritable(source: string): void;
+  /** What a viewer may see of the sources that the caller may read. Routing keeps nothing from a reader. */
+  openTo(viewer: Viewer): Visibility;
+  mayRead(viewer: Viewer): (stored: StoredDocument) => boolean;
+  find(reference: DocumentRef): StoredDocument | undefined;
+  require(reference: DocumentRef, isVisible?: (stored: StoredDocument) => boolean): StoredDocument;
+  /** Brings documents of remote sources into the workspace, where `find` looks. While one is down, the last copy serves. */
+  fetch(references: DocumentRef[]): Promise<void>;
+}
+
+export function createDocumentAccess(
+  { db, user }: Authorship,
+  catalogue: () => Catalogue,
+  sources: Sources,
+): DocumentAccess {
   const allows = (source: string, right: Right = 'read') => !user || grants(user.sources, source, right);
+  const openTo = (viewer: Viewer): Visibility => ({
+    confinedTo: customerOf(viewer),
+    isVisible: (source, type, status) => maySee(viewer.role, type, status) && allows(source),
+  });
   return {
     allows,
-    find: (reference: DocumentRef) => (allows(reference.source) ? findDocument(db, reference) : undefined),
-    require: (reference: DocumentRef, isVisible: (stored: StoredDocument) => boolean = () => true) =>
+    openTo,
+    mayRead: (viewer) => (stored) => isReadable(catalogue(), openTo(viewer), stored),
+    find: (reference) => (allows(reference.source) ? findDocument(db, reference) : undefined),
+    require: (reference, isVisible = () => true) =>
       requireDocument(db, reference, (stored) => allows(reference.source) && isVisible(stored)),
 
-    requireWritable(source: string): void {
+    requireWritable(source) {
       if (!allows(source, 'write')) throw new StudioError('forbidden', describeMissingRight(source, 'write'));
     },
 
-    /** Brings documents of remote sources into the workspace, where `find` looks. While one is down, the last copy serves. */
-    async fetch(references: DocumentRef[]): Promise<void> {
+    async fetch(references) {
       for (const reference of references) {
-        const repository = remote().find(({ name }) => name === reference.source && allows(name));
+        const remote = [...sources.indexes(), ...sources.atHub()];
+        const repository = remote.find(({ name }) => name === reference.source && allows(name));
         if (!repository) continue;
         try {
           const stored = await repository.fetch(reference.id);

@@ -1,7 +1,9 @@
 import { StudioError } from '#shared/errors.ts';
 import { nameKey } from '#shared/wording.ts';
+import type { ClassLookup } from '../../formats/cim/class-repository.ts';
 import type { ContextProvider } from '../provider.ts';
 import { abapDumpProvider } from './abap-dump.ts';
+import { cimProvider } from './cim/cim.ts';
 import { CRASH_PROVIDERS, withCrashes } from './crashes/index.ts';
 import { harProvider } from './har.ts';
 import { cycloneDxProvider } from './inventory/cyclonedx.ts';
@@ -22,8 +24,9 @@ import { technicalComponentProvider } from './xml/technical-component.ts';
 import { uiProvider } from './xml/ui.ts';
 import { userInteractionProvider } from './xml/user-interaction.ts';
 
-/** The first that detects a file reads it, so the least particular come last. */
-export const PROVIDERS: ContextProvider[] = [
+/** The built-in providers. The first that detects a file reads it, so the least particular come last. */
+export const listProviders = (loadedClasses: ClassLookup): ContextProvider[] => [
+  cimProvider(loadedClasses),
   softwareComponentsProvider,
   userInteractionProvider,
   technicalComponentProvider,
@@ -46,6 +49,9 @@ export const PROVIDERS: ContextProvider[] = [
   withCrashes(logProvider),
   withCrashes(textProvider),
 ];
+
+/** As they are in a workspace that has loaded no CIM classes. */
+export const PROVIDERS = listProviders(() => undefined);
 
 export function providerNamed(name: string, providers: ContextProvider[]): ContextProvider {
   const provider = providers.find((candidate) => nameKey(candidate.name) === nameKey(name));

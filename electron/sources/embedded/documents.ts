@@ -1,6 +1,6 @@
-import { type AttributeValue, attributeKey, listAttributes } from '#shared/attributes.ts';
+import { type Attributes, type AttributeValue, attributeKey, listAttributes } from '#shared/attributes.ts';
 import { once, uniqueBy } from '#shared/collections.ts';
-import type { DocumentRef, SolutionSource } from '#shared/documents.ts';
+import type { DocumentRef } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
@@ -71,17 +71,26 @@ export function requireDocument(
   return stored;
 }
 
-export const sourceNames = (db: Database): string[] =>
-  db.all<{ name: string }>('SELECT name FROM sources WHERE deleted IS NULL ORDER BY name').map(({ name }) => name);
+export { listSources, sourceNames } from '../source-store.ts';
 
-export const listSources = (db: Database): SolutionSource[] =>
-  db
-    .all<Omit<SolutionSource, 'folders'> & { folders: string }>(
-      `SELECT name, type, updated, (SELECT coalesce(sum(size - deletions), 0) FROM segments WHERE source = name) AS documents,
-         (SELECT json_group_array(folder) FROM synced_folders WHERE source = name) AS folders
-       FROM sources WHERE deleted IS NULL ORDER BY name`,
-    )
-    .map((source) => ({ ...source, folders: JSON.parse(source.folders) }));
+/** Undefined for a document of a remote source. */
+export const findDocumentKey = (db: Database, { source, id }: DocumentRef): number | undefined =>
+  db.get<{ key: number }>('SELECT key FROM documents WHERE source = ? AND id = ?', source, id)?.key;
+
+export const listDocumentIds = (db: Database, source: string): string[] =>
+  db.all<{ id: string }>('SELECT id FROM documents WHERE source = ?', source).map(({ id }) => id);
+
+export const countDocuments = (db: Database): number =>
+  db.get<{ count: number }>('SELECT count(*) AS count FROM documents')?.count ?? 0;
+
+/** The own attributes of each document whose source is in the trash, which the index leaves out. */
+export function listTrashedAttributes(db: Database): { source: string; attributes: Attributes }[] {
+  const sql = `SELECT source, content -> 'attributes' AS attributes
+    FROM documents JOIN sources ON name = source WHERE deleted IS NOT NULL`;
+  return db
+    .all<{ source: string; attributes: string }>(sql)
+    .map(({ source, attributes }) => ({ source, attributes: JSON.parse(attributes) }));
+}
 
 /** A source's documents, ordered by id, a page at a time. */
 export function* documentPages(db: Database, source: string): Iterable<StoredDocument[]> {

@@ -9,7 +9,7 @@ export function remember(db: Database, source: string, documents: StoredDocument
   db.write(() => {
     for (const { document, extracted } of documents) {
       db.run(
-        'INSERT OR REPLACE INTO live_documents VALUES (?, ?, ?, ?)',
+        'INSERT OR REPLACE INTO live_documents (source, id, extracted, content) VALUES (?, ?, ?, ?)',
         source,
         document.id,
         JSON.stringify(extracted),
@@ -17,7 +17,7 @@ export function remember(db: Database, source: string, documents: StoredDocument
       );
     }
     for (const { name, value } of values)
-      db.run('INSERT OR IGNORE INTO live_values VALUES (?, ?, ?)', source, name, value);
+      db.run('INSERT OR IGNORE INTO live_values (source, name, value) VALUES (?, ?, ?)', source, name, value);
   });
 }
 
@@ -35,4 +35,12 @@ export function forgetRemovedSources(db: Database): void {
     UNION SELECT source FROM packed_sources WHERE pack = ?`;
   for (const table of ['live_documents', 'live_values'])
     db.run(`DELETE FROM ${table} WHERE source NOT IN (${remote})`, FROM_HUB);
+}
+
+/** Forgets every document and value that holds the text, in any case. */
+export function forgetCopiesNaming(db: Database, text: string): void {
+  const asStored = JSON.stringify(text).slice(1, -1).toLowerCase();
+  db.define('holds_text', (stored: string) => Number(stored.toLowerCase().includes(asStored)));
+  db.run('DELETE FROM live_documents WHERE holds_text(content)');
+  db.run('DELETE FROM live_values WHERE holds_text(value)');
 }
