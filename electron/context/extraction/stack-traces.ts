@@ -1,4 +1,4 @@
-import type { Language } from './languages/language.ts';
+import type { Language, Passage } from './languages/language.ts';
 import { native } from './languages/native.ts';
 import { php } from './languages/php.ts';
 import { ruby } from './languages/ruby.ts';
@@ -10,7 +10,7 @@ const LONGEST_LINE = 4_000;
 /** These read a whole trace at once. `TraceReader` reads the others line by line. */
 const LANGUAGES: Language[] = [rust, ruby, php, native];
 /** Every language's opening has one of these. Plain words are found several times faster than the openings. */
-const MAY_OPEN = /#0 |:in [`']|\.php:|t\] \(| error: |panicked|terminat|Sanitizer|Assertion|signal SIG/;
+const MAY_OPEN = /#0 |:in [`']|\.php:|t\] \(| error[:<]|panicked|terminat|Sanitizer|Assertion|signal SIG/;
 const CONTINUES_LANGUAGE = new RegExp(
   String.raw`^\s*(?:${LANGUAGES.map(({ continues }) => continues.source).join('|')})`,
 );
@@ -58,11 +58,21 @@ export const announcesCrash = (line: string): boolean => UNCAUGHT.test(line);
 /** Whether a line leaves its message to the next, as a Rust panic does. */
 export const awaitsMessage = (line: string): boolean => line.endsWith(':') && line.includes(' panicked at ');
 
-export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START);
+/** A message that holds its traceback's frames already takes none from the lines below. */
+export const opensPythonTrace = (line: string): boolean => line.includes(PYTHON_START) && !PYTHON_FRAME.test(line);
 export const closesPythonTrace = (line: string): boolean => PYTHON_END.test(line.trimStart());
 export const isGoTraceLine = (line: string): boolean =>
   GO_FILE.test(line) || /^(?:\S+\(.*\)|created by .*|\s*)$/.test(line);
 export const opensGoTrace = (line: string): boolean => GO_ROUTINE.test(line);
+
+function readPassage(lines: string[], start: number): Passage | undefined {
+  const line = lines[start] ?? '';
+  const mayOpen = !line.startsWith('\tat ') && MAY_OPEN.test(line);
+  return mayOpen ? LANGUAGES.find(({ opens }) => opens.test(line))?.read(lines, start) : undefined;
+}
+
+/** How many of the lines below the first belong to a Rust, Ruby, PHP or C++ trace that starts there. */
+export const countTraceLines = (lines: string[]): number => Math.max(0, (readPassage(lines, 0)?.end ?? 0) - 1);
 
 /**
  * Reads Java, .NET, Node, Python, Go, Rust, Ruby, PHP and C++ stack traces. An exception that is only named gives a
@@ -72,11 +82,9 @@ export function parseStackTraces(written: string[]): Trace[] {
   const lines = written.map((line) => (line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE) : line));
   const reader = new TraceReader();
   for (let index = 0; index < lines.length; ) {
-    const line = lines[index] ?? '';
-    const mayOpen = !line.startsWith('\tat ') && MAY_OPEN.test(line);
-    const passage = mayOpen ? LANGUAGES.find(({ opens }) => opens.test(line))?.read(lines, index) : undefined;
+    const passage = readPassage(lines, index);
     if (passage) reader.addWhole(passage.trace);
-    else reader.read(line);
+    else reader.read(lines[index] ?? '');
     index = Math.max(index + 1, passage?.end ?? 0);
   }
   return reader.traces.map(withNamedCauses);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ContextCollector } from '../../collector.ts';
 import { collectFailure, describeThrown, mainTrace } from '../../trace-nodes.ts';
-import { continuesTrace } from '../stack-traces.ts';
+import { continuesTrace, countTraceLines } from '../stack-traces.ts';
 import { listStackFrames, originOf } from '../thrown.ts';
 
 interface Case {
@@ -20,6 +20,18 @@ const CASES: Record<string, Case> = {
     chain: ['a.BadException: no'],
     frames: ['sun.nio.Net.poll', 'a.Job.run Job.java:10'],
     origin: 'a.Job.run',
+  },
+  'Rust, with hashes of crates': {
+    text: "thread 'main' (7) panicked at src/spool.rs:4:9:\nno folder\nstack backtrace:\n   0: 0x5f1 - std[0a1b2c3d4e5f6071]::panicking::begin\n   1: 0x5f2 - heron[1a1b2c3d4e5f6071]::open\n        at src/spool.rs:4:9",
+    chain: ['panic: no folder'],
+    frames: ['std::panicking::begin', 'heron::open src/spool.rs:4'],
+    origin: 'heron::open',
+  },
+  'PHP, in a page': {
+    text: '<b>Fatal error</b>:  Uncaught TypeError: No number in /srv/Cart.php:4\nStack trace:\n#0 {main}\n  thrown in <b>/srv/Cart.php</b> on line <b>4</b><br />',
+    chain: ['TypeError: No number'],
+    frames: ['{main} /srv/Cart.php:4'],
+    origin: '{main}',
   },
   '.NET': {
     text: 'System.IO.IOException: In use\n   at A.Files.Open(String path) in C:\\src\\Files.cs:line 8\n   at A.Go.Run(Int32 n)',
@@ -168,6 +180,12 @@ it.each([
   ['#1 priority is the release', false],
   ['3: buy milk', false],
 ])('knows whether "%s" continues a trace', (line, continues) => expect(continuesTrace(line)).toBe(continues));
+
+it.each([
+  ['==7==ERROR: AddressSanitizer: heap-use-after-free\nREAD of size 4\n    #0 0x4f in flush a.c:1\n\nfreed by', 2],
+  ["a.rb:2:in `sum': no price (NoMethodError)\n\nnil.price\n\tfrom a.rb:4:in `<main>'\ndone", 3],
+  ['error: linking failed\n  see above', 0],
+])('counts the lines of the trace in %j', (text, count) => expect(countTraceLines(text.split('\n'))).toBe(count));
 
 describe('a failure with a trace', () => {
   function collect(message: string, trace: string) {

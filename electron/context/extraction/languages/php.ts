@@ -27,7 +27,12 @@ interface Raised {
   calls: Call[];
 }
 
-const unescapeSlashes = (text: string): string => text.replaceAll('\\/', '/').replace(/\\{2,}/g, '\\');
+/** Without JSON's escapes, and without the markup of an error that PHP wrote into a page. */
+const toPlainText = (text: string): string =>
+  text
+    .replaceAll('\\/', '/')
+    .replace(/\\{2,}/g, '\\')
+    .replace(/<\/?b>|<br \/>/g, '');
 
 function addText(raised: Raised, text: string): void {
   const place = [...` ${text}`.matchAll(PLACE)].at(-1);
@@ -58,7 +63,7 @@ function finish(raised: Raised): Thrown {
 }
 
 export const php: Language = {
-  opens: /\[object\] \(|(?:Fatal|Parse) error: | in \S{1,400}\.php:\d|#0 (?:\S{1,400}\(\d+\): |\[internal f)/,
+  opens: /\[object\] \(|(?:Fatal|Parse) error(?:<\/b>)?: | in \S{1,400}\.php:\d|#0 (?:\S{1,400}\(\d+\): |\[internal f)/,
   continues:
     /#\d+ (?:\{main\}|\[internal f|\S{1,400}\(\d+\): )|(?:PHP )?Stack trace:\s*$|\[stacktrace\]|\[previous exception\]|thrown in \S+ on line|Next [\w\\]+(?:Exception|Error): /,
 
@@ -95,7 +100,7 @@ export const php: Language = {
     let end = start;
     while (
       end < lines.length &&
-      unescapeSlashes(lines[end] ?? '')
+      toPlainText(lines[end] ?? '')
         .split(ESCAPED_LINE_END)
         .every(take)
     )

@@ -46,7 +46,7 @@ export const ruby: Language = {
       }
       const [, file = '', lineNumber, label = '', said] = frame;
       const method = label.replace(/^(?:(?:block|rescue|ensure)(?: \(\d+ levels\))? in )+/, '');
-      const routine = /[#.]/.test(method) ? method : `${baseName(file).replace(/\.rb$/, '')}.${method}`;
+      const routine = /[#.]/.test(method) ? method : `${baseName(file).replace(/\.rb>?$/, '')}.${method}`;
       const call = {
         routine,
         location: `${file}:${lineNumber}`,

@@ -9,6 +9,8 @@ const QUOTE_END = /^(.*)', (\S+:\d+)(?::\d+)?$/;
 const FRAME = /^\s*\d+: +(?:0x[\da-f]+ - )?(\S.*)/;
 const FRAME_LOCATION = /^\s+at (\S.*)/;
 const AFTER_MESSAGE = /^\s*$|^note: |^stack backtrace:|panicked at /;
+/** A full backtrace has a hash behind each routine, or behind each crate. */
+const SYMBOL_HASH = /::h[\da-f]{16}$|\[[\da-f]{12,16}\]/g;
 const MOST_MESSAGE_LINES = 6;
 const RUNTIME = /^<?(?:&?(?:std|core|alloc|backtrace|tokio|test)::|_*rust_|__|_start|main$|unknown>|\w+ as core::)/;
 const LIBRARY_FILE = /^\/rustc\/|[/\\]\.(?:cargo|rustup)[/\\]/;
@@ -46,7 +48,7 @@ export const rust: Language = {
       .findIndex((line) => /stack backtrace:|panicked at /.test(line));
     if (heading >= 0 && lineAt(end + heading).includes('stack backtrace:')) {
       for (end += heading + 1; end < lines.length; end++) {
-        const routine = FRAME.exec(lineAt(end))?.[1]?.replace(/::h[\da-f]{16}$/, '');
+        const routine = FRAME.exec(lineAt(end))?.[1]?.replace(SYMBOL_HASH, '');
         const place = FRAME_LOCATION.exec(lineAt(end))?.[1];
         const latest = calls.at(-1);
         if (routine) calls.push({ routine, isLibrary: RUNTIME.test(routine) });
