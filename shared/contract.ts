@@ -12,6 +12,7 @@ import { handOverOperations } from './operations/hand-over.ts';
 import { incidentOperations } from './operations/incidents.ts';
 import { replicaOperations } from './operations/replica.ts';
 import { searchOperations } from './operations/search.ts';
+import type { Topic } from './operations/topics.ts';
 import { upkeepOperations } from './operations/upkeep.ts';
 import { workspaceOperations } from './operations/workspace.ts';
 import { hasRightsOf, ROLE_LABELS, viewerSchema } from './roles.ts';
@@ -70,6 +71,12 @@ export type Handlers<Names extends OperationName = OperationName> = {
 
 /** The operations whose names start with one of the given groups, such as `incidents`. */
 export type OperationsOf<Group extends string> = Extract<OperationName, `${Group}.${string}`>;
+
+/** The topics that a call of the operation with this input makes out of date. */
+export function listInvalidatedTopics<Name extends OperationName>(name: Name, input: InputOf<Name>): Topic[] {
+  const { invalidates = [], alsoInvalidates } = contract[name];
+  return [...invalidates, ...(alsoInvalidates?.(input as never) ?? [])];
+}
 
 export function parseOperationName(name: unknown): OperationName {
   if (typeof name === 'string' && Object.hasOwn(contract, name)) return name as OperationName;

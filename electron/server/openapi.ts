@@ -5,8 +5,7 @@ import { loginSchema } from '#shared/access.ts';
 import { groupBy } from '#shared/collections.ts';
 import { contract, type OperationName } from '#shared/contract.ts';
 import { ERROR_CODES } from '#shared/errors.ts';
-import { EXPOSURE } from '#shared/exposure.ts';
-import type { Exposure } from '#shared/operations/access-rules.ts';
+import type { AccessPolicy } from '#shared/operations/access-policies.ts';
 import { ROLE_LABELS } from '#shared/roles.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
@@ -46,7 +45,7 @@ function bodyOf(input: z.ZodType) {
   return { required: true, content: json({ ...schema, properties: own, required: required.filter(isOwn) }) };
 }
 
-function describeCallers(name: OperationName, { only, needs }: Exposure): string {
+function describeCallers(name: OperationName, { only, needs }: AccessPolicy): string {
   const least = only === 'administrators' ? 'Administrator' : ROLE_LABELS[contract[name].leastRole];
   return [
     `Least role: ${least}.`,
@@ -65,14 +64,15 @@ const TRANSFERS = {
   '/api/v1/uploads/{batch}': {
     put: {
       operationId: 'uploads.put',
-      description: 'Stores a file. Its token goes in `paths`. The files of a folder share a batch, which is any word.',
+      description:
+        'Stores a file. Its token goes in a field marked `x-file: read`, such as `paths`. The files of a folder share a batch, which is any word.',
       parameters: [parameter('batch', 'path'), parameter('name', 'query')],
       requestBody: { content: BYTES },
       responses: answering(GRANT),
     },
   },
   '/api/v1/downloads': post('downloads.create', {
-    description: 'Its token goes in `target`.',
+    description: 'Its token goes in a field marked `x-file: write`, such as `target`.',
     parameters: [parameter('name', 'query')],
     responses: answering(GRANT),
   }),
@@ -91,10 +91,10 @@ const HEALTH = json(objectOf({ status: { enum: ['ok', 'failing'] } }));
 export function describeApi({ assets }: Pick<Installation, 'assets'>) {
   const answers: Answers = JSON.parse(readFileSync(join(assets, 'schemas', 'answers.json'), 'utf8'));
   const operations = (Object.keys(contract) as OperationName[]).sort().flatMap((name) => {
-    const exposure = EXPOSURE[name];
-    if (!exposure) return [];
+    const { accessPolicy } = contract[name];
+    if (!accessPolicy) return [];
     const described = {
-      description: describeCallers(name, exposure),
+      description: describeCallers(name, accessPolicy),
       requestBody: bodyOf(contract[name].input),
       responses: answering(answers.operations[name]),
     };

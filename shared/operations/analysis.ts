@@ -4,25 +4,69 @@ import type { IncidentModel } from '../incident-model.ts';
 import { type Incident, incidentFieldsSchema } from '../incidents.ts';
 import { LIMITS } from '../limits.ts';
 import type { TreeRule } from '../tree-rules.ts';
-import { nothing, operation, paths, reading } from './operation.ts';
+import { ADMINISTER, audited, CHANGE_INCIDENTS, OPEN, READ_INCIDENTS } from './access-policies.ts';
+import { paths } from './file-fields.ts';
+import { nothing, operation, reading } from './operation.ts';
 
 const definitionText = z.string().max(LIMITS.definitionChars);
 
 export const analysisOperations = {
-  'context.analyze': operation<IncidentModel & Partial<Pick<Incident, 'subject' | 'description'>>>()(
-    'analysis',
-    incidentFieldsSchema
+  'context.analyze': operation<IncidentModel & Partial<Pick<Incident, 'subject' | 'description'>>>()({
+    lane: 'analysis',
+    input: incidentFieldsSchema
       .pick({ subject: true, description: true, reported: true, timeZone: true, requester: true })
       .partial()
       .extend({ paths, baseline: paths.optional(), ...reading }),
-  ),
-  'context.tryMapping': operation<MappingTrial>()('analysis', z.object({ text: definitionText, paths })),
-  'context.providers': operation<{ name: string; label: string }[]>()('read', nothing),
+    accessPolicy: READ_INCIDENTS,
+    reads: ['definitions', 'classes'],
+  }),
+  'context.tryMapping': operation<MappingTrial>()({
+    lane: 'analysis',
+    input: z.object({ text: definitionText, paths }),
+    accessPolicy: READ_INCIDENTS,
+    reads: ['definitions', 'classes'],
+  }),
+  'context.providers': operation<{ name: string; label: string }[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: OPEN,
+    reads: ['definitions'],
+  }),
 
-  'definitions.list': operation<DefinitionSummary[]>()('read', nothing),
-  'definitions.get': operation<{ text: string }>()('read', definitionRefSchema),
-  'definitions.put': operation<DefinitionRef>()('write', z.object({ text: definitionText })),
-  'definitions.import': operation<DefinitionRef[]>()('write', z.object({ paths })),
-  'definitions.delete': operation()('write', definitionRefSchema),
-  'definitions.treeRules': operation<TreeRule[]>()('read', nothing),
+  'definitions.list': operation<DefinitionSummary[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: READ_INCIDENTS,
+    reads: ['definitions'],
+  }),
+  'definitions.get': operation<{ text: string }>()({
+    lane: 'read',
+    input: definitionRefSchema,
+    accessPolicy: READ_INCIDENTS,
+    reads: ['definitions'],
+  }),
+  'definitions.put': operation<DefinitionRef>()({
+    lane: 'write',
+    input: z.object({ text: definitionText }),
+    accessPolicy: CHANGE_INCIDENTS,
+    invalidates: ['definitions'],
+  }),
+  'definitions.import': operation<DefinitionRef[]>()({
+    lane: 'write',
+    input: z.object({ paths }),
+    accessPolicy: audited(ADMINISTER),
+    invalidates: ['definitions'],
+  }),
+  'definitions.delete': operation()({
+    lane: 'write',
+    input: definitionRefSchema,
+    accessPolicy: CHANGE_INCIDENTS,
+    invalidates: ['definitions'],
+  }),
+  'definitions.treeRules': operation<TreeRule[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: READ_INCIDENTS,
+    reads: ['definitions'],
+  }),
 };

@@ -12,7 +12,9 @@ import {
 } from '../authoring.ts';
 import { documentRefSchema, type Origin } from '../documents.ts';
 import { LIMITS } from '../limits.ts';
+import { AUDITED, audited, OPEN, READ_DRAFTS, WRITE_DRAFTS } from './access-policies.ts';
 import { nothing, operation } from './operation.ts';
+import { SEARCHED } from './topics.ts';
 
 const draft = z.object({ id: z.string() });
 const remark = z.string().trim().max(10_000);
@@ -20,45 +22,126 @@ const remark = z.string().trim().max(10_000);
 const confirmed = z.boolean().default(false);
 
 export const authoringOperations = {
-  'authoring.list': operation<DraftSummary[]>()('read', nothing),
-  'authoring.relatedOrigins': operation<Origin[]>()('read', documentRefSchema),
-  'authoring.start': operation<{ id: string }>()(
-    'write',
-    z.object({
+  'authoring.list': operation<DraftSummary[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: READ_DRAFTS,
+    reads: ['drafts'],
+  }),
+  'authoring.relatedOrigins': operation<Origin[]>()({
+    lane: 'read',
+    input: documentRefSchema,
+    accessPolicy: OPEN,
+    reads: SEARCHED,
+  }),
+  'authoring.start': operation<{ id: string }>()({
+    lane: 'write',
+    input: z.object({
       type: z.enum(AUTHORED_TYPES),
       origins: z.array(documentRefSchema).max(LIMITS.originsPerDocument).default([]),
     }),
-  ),
-  'authoring.get': operation<Draft>()('read', draft),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'hub'],
+  }),
+  'authoring.get': operation<Draft>()({
+    lane: 'read',
+    input: draft,
+    accessPolicy: READ_DRAFTS,
+    reads: ['drafts', 'documents', 'definitions'],
+  }),
   /** With `base`, an edit of an older version than the stored one becomes that editor's conflict. */
-  'authoring.save': operation<{ version: string; isConflict: boolean }>()(
-    'write',
-    draft.extend({
+  'authoring.save': operation<{ version: string; isConflict: boolean }>()({
+    lane: 'write',
+    input: draft.extend({
       content: draftContentSchema.partial(),
       base: z.object({ version: z.string().max(64), editor: z.string().max(64) }).optional(),
     }),
-  ),
+    accessPolicy: audited(WRITE_DRAFTS, 'session'),
+    invalidates: ['drafts', 'hub'],
+  }),
   /** The text that is not chosen stays as a revision. */
-  'authoring.resolve': operation()('write', draft.extend({ conflictId: z.string(), taken: z.boolean() })),
-  'authoring.check': operation<DraftCheck>()('read', draft),
-  'authoring.submit': operation()('write', draft.extend({ status: z.enum(PUBLISHED_STATUSES), confirmed })),
-  'authoring.approve': operation()('write', draft.extend({ confirmed })),
-  'authoring.sendBack': operation()('write', draft.extend({ remark })),
-  'authoring.retire': operation()('write', draft),
-  'authoring.revert': operation()('write', draft.extend({ revision: z.int().min(1) })),
-  'authoring.delete': operation()('write', draft),
-  'authoring.restore': operation()('write', draft),
+  'authoring.resolve': operation()({
+    lane: 'write',
+    input: draft.extend({ conflictId: z.string(), taken: z.boolean() }),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'hub'],
+  }),
+  'authoring.check': operation<DraftCheck>()({
+    lane: 'read',
+    input: draft,
+    accessPolicy: READ_DRAFTS,
+    reads: ['drafts', 'documents', 'definitions', 'incidents'],
+  }),
+  'authoring.submit': operation()({
+    lane: 'write',
+    input: draft.extend({ status: z.enum(PUBLISHED_STATUSES), confirmed }),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'documents', 'hub'],
+  }),
+  'authoring.approve': operation()({
+    lane: 'write',
+    input: draft.extend({ confirmed }),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'documents', 'hub'],
+  }),
+  'authoring.sendBack': operation()({
+    lane: 'write',
+    input: draft.extend({ remark }),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'hub'],
+  }),
+  'authoring.retire': operation()({
+    lane: 'write',
+    input: draft,
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'documents', 'hub'],
+  }),
+  'authoring.revert': operation()({
+    lane: 'write',
+    input: draft.extend({ revision: z.int().min(1) }),
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'hub'],
+  }),
+  'authoring.delete': operation()({
+    lane: 'write',
+    input: draft,
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'documents', 'hub'],
+  }),
+  'authoring.restore': operation()({
+    lane: 'write',
+    input: draft,
+    accessPolicy: WRITE_DRAFTS,
+    invalidates: ['drafts', 'documents', 'hub'],
+  }),
 
-  'knowledge.overview': operation<KnowledgeOverview>()('files', nothing),
-  'knowledge.propose': operation()(
-    'write',
-    z.object({
+  'knowledge.overview': operation<KnowledgeOverview>()({
+    lane: 'files',
+    input: nothing,
+    accessPolicy: OPEN,
+    reads: SEARCHED,
+  }),
+  'knowledge.propose': operation()({
+    lane: 'write',
+    input: z.object({
       document: documentRefSchema,
       add: chosenAttributesSchema,
       remove: chosenAttributesSchema,
       reason: remark.default(''),
     }),
-  ),
-  'knowledge.proposals': operation<AttributeProposal[]>()('read', nothing),
-  'knowledge.decide': operation()('write', z.object({ proposalId: z.int(), accepted: z.boolean() })),
+    accessPolicy: AUDITED,
+    invalidates: ['proposals'],
+  }),
+  'knowledge.proposals': operation<AttributeProposal[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: OPEN,
+    reads: ['proposals', 'documents'],
+  }),
+  'knowledge.decide': operation()({
+    lane: 'write',
+    input: z.object({ proposalId: z.int(), accepted: z.boolean() }),
+    accessPolicy: AUDITED,
+    invalidates: ['proposals', 'documents', 'drafts'],
+  }),
 };

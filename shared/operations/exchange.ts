@@ -10,7 +10,10 @@ import {
 import { contentSchema, TRANSACTION_TYPES } from '../exchange/transactions.ts';
 import { LIMITS } from '../limits.ts';
 import { viewerSchema } from '../roles.ts';
-import { operation, paths, target } from './operation.ts';
+import { audited, CHANGE_INCIDENTS, READ_INCIDENTS } from './access-policies.ts';
+import { paths, target } from './file-fields.ts';
+import { operation } from './operation.ts';
+import { EXCHANGED } from './topics.ts';
 
 export const MOST_CONVERSATIONS_ASKED = 1_000;
 
@@ -29,15 +32,17 @@ export interface ConversationOffer {
 /** An engineer is the provider and a key user the requester. */
 export const exchangeOperations = {
   /** `routes` are those on which the caller could start one. */
-  'exchange.get': operation<{ conversation: Conversation | null; routes: Route[]; defaults: Defaults }>()(
-    'read',
-    incident,
-    'key-user',
-  ),
+  'exchange.get': operation<{ conversation: Conversation | null; routes: Route[]; defaults: Defaults }>()({
+    lane: 'read',
+    input: incident,
+    leastRole: 'key-user',
+    accessPolicy: READ_INCIDENTS,
+    reads: ['incidents', 'definitions', 'hub'],
+  }),
   /** A refusal is an answer, with its status. `leftOut` names the attachments that could not be redacted. */
-  'exchange.send': operation<Entry & { leftOut: string[] }>()(
-    'analysis',
-    incident.extend({
+  'exchange.send': operation<Entry & { leftOut: string[] }>()({
+    lane: 'analysis',
+    input: incident.extend({
       type: z.enum(TRANSACTION_TYPES),
       content: contentSchema.default({}),
       attachmentIds: z.array(z.int()).max(LIMITS.objectsPerTransaction).default([]),
@@ -47,22 +52,44 @@ export const exchangeOperations = {
       /** Given again, it gets the first outcome. */
       id: z.string().min(1).max(200).optional(),
     }),
-    'key-user',
-  ),
+    leastRole: 'key-user',
+    accessPolicy: CHANGE_INCIDENTS,
+    invalidates: EXCHANGED,
+  }),
   /** `handOver.open` takes the file in. */
-  'exchange.save': operation()('files', incident.extend({ target }), 'key-user'),
+  'exchange.save': operation()({
+    lane: 'files',
+    input: incident.extend({ target }),
+    leastRole: 'key-user',
+    accessPolicy: audited(READ_INCIDENTS),
+    invalidates: ['incidents'],
+  }),
 
   // What a studio asks of its hub.
-  'exchange.offers': operation<ConversationOffer[]>()('read', viewerSchema, 'key-user'),
+  'exchange.offers': operation<ConversationOffer[]>()({
+    lane: 'read',
+    input: viewerSchema,
+    leastRole: 'key-user',
+    accessPolicy: READ_INCIDENTS,
+    reads: ['incidents'],
+  }),
   /** Of conversations that are not offered, the uids of those that a restore has lost. The others were taken away. */
-  'exchange.lost': operation<string[]>()(
-    'read',
-    z.object({
+  'exchange.lost': operation<string[]>()({
+    lane: 'read',
+    input: z.object({
       conversations: z
         .array(z.object({ uid: z.string().max(200), moved: z.string().max(40) }))
         .max(MOST_CONVERSATIONS_ASKED),
     }),
-    'key-user',
-  ),
-  'exchange.deliver': operation()('analysis', viewerSchema.extend({ paths, target }), 'key-user'),
+    leastRole: 'key-user',
+    accessPolicy: READ_INCIDENTS,
+    reads: ['incidents'],
+  }),
+  'exchange.deliver': operation()({
+    lane: 'analysis',
+    input: viewerSchema.extend({ paths, target }),
+    leastRole: 'key-user',
+    accessPolicy: audited(READ_INCIDENTS),
+    invalidates: EXCHANGED,
+  }),
 };

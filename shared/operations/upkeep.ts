@@ -1,6 +1,9 @@
 import * as z from 'zod';
 import { countOf } from '../wording.ts';
-import { nothing, operation, paths, target } from './operation.ts';
+import { ADMINISTER, audited, LOCAL } from './access-policies.ts';
+import { paths, target } from './file-fields.ts';
+import { nothing, operation } from './operation.ts';
+import { ALL_TOPICS, WORKSPACE_CONTENT } from './topics.ts';
 
 export const BACKUP_EXTENSION = '.ssbackup';
 
@@ -37,24 +40,71 @@ const customer = z.object({ name: z.string().trim().min(1).max(1_000) });
 
 export const upkeepOperations = {
   /** `backups` are the automatic ones, the latest first. */
-  'workspace.describe': operation<{ folder: string; isReadOnly: boolean; backups: string[] }>()(
-    'read',
-    nothing,
-    'end-user',
-  ),
+  'workspace.describe': operation<{ folder: string; isReadOnly: boolean; backups: string[] }>()({
+    lane: 'read',
+    input: nothing,
+    leastRole: 'end-user',
+    accessPolicy: LOCAL,
+    reads: ['backups'],
+  }),
   /** What the studio has done unasked, each told once. */
-  'workspace.notices': operation<string[]>()('read', nothing),
-  'workspace.tidy': operation()('import', nothing),
-  'workspace.check': operation<CheckReport>()('import', nothing),
-  'workspace.backup': operation<BackupReport>()('import', z.object({ target })),
-  'workspace.restore': operation<RestoreReport>()('import', z.object({ paths: paths.length(1) })),
+  'workspace.notices': operation<string[]>()({
+    lane: 'read',
+    input: nothing,
+    accessPolicy: LOCAL,
+    invalidates: [],
+  }),
+  'workspace.tidy': operation()({
+    lane: 'import',
+    input: nothing,
+    accessPolicy: LOCAL,
+    invalidates: ['backups'],
+  }),
+  'workspace.check': operation<CheckReport>()({
+    lane: 'import',
+    input: nothing,
+    accessPolicy: LOCAL,
+    invalidates: ['documents'],
+  }),
+  'workspace.backup': operation<BackupReport>()({
+    lane: 'import',
+    input: z.object({ target }),
+    accessPolicy: LOCAL,
+    invalidates: ['backups'],
+  }),
+  'workspace.restore': operation<RestoreReport>()({
+    lane: 'import',
+    input: z.object({ paths: paths.length(1) }),
+    accessPolicy: LOCAL,
+    invalidates: ALL_TOPICS,
+  }),
 
   /** What `erase.customer` would delete. */
-  'erase.holdings': operation<CustomerHoldings>()('files', customer),
+  'erase.holdings': operation<CustomerHoldings>()({
+    lane: 'files',
+    input: customer,
+    accessPolicy: ADMINISTER,
+    reads: ['incidents', 'documents', 'definitions', 'users'],
+  }),
   // These delete for good.
-  'erase.trash': operation()('import', nothing),
-  'erase.incident': operation()('import', z.object({ incidentId: z.string() })),
-  'erase.customer': operation<CustomerHoldings>()('import', customer),
+  'erase.trash': operation()({
+    lane: 'import',
+    input: nothing,
+    accessPolicy: audited(ADMINISTER),
+    invalidates: WORKSPACE_CONTENT,
+  }),
+  'erase.incident': operation()({
+    lane: 'import',
+    input: z.object({ incidentId: z.string() }),
+    accessPolicy: audited(ADMINISTER),
+    invalidates: WORKSPACE_CONTENT,
+  }),
+  'erase.customer': operation<CustomerHoldings>()({
+    lane: 'import',
+    input: customer,
+    accessPolicy: audited(ADMINISTER),
+    invalidates: [...WORKSPACE_CONTENT, 'users'],
+  }),
 };
 
 export const describeBackup = ({ attachments, missing }: BackupReport): string =>

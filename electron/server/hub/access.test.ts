@@ -8,7 +8,7 @@ import { startHub, type TestHub, USERS } from '../../testing/hub.ts';
 const NAMES = Object.keys(contract) as OperationName[];
 const matching = (pattern: RegExp) => NAMES.filter((name) => pattern.test(name));
 
-// Written out again here, so that a slip in the table of exposures does not pass by agreeing with itself.
+// Written out again here, so that a slip in an access policy does not pass by agreeing with itself.
 const LOCAL = matching(/^(hub|sessions|workspace)\.|^(audit.record|sources.sync|users.setPassword)$/);
 const OF_EVERYONE = matching(
   /^(account|attributes|preferences|replica|tokens)\.|^(documents.get|exports.write|ratings.(codes|vote)|search.(run|assist))$/,

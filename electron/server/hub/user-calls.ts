@@ -1,6 +1,6 @@
-import { type Caller, type CallOptions, parseOperationName } from '#shared/contract.ts';
+import { type Caller, type CallOptions, contract, parseOperationName } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
-import { EXPOSURE, refusalOf } from '#shared/exposure.ts';
+import { refusalOf } from '#shared/exposure.ts';
 import type { PageAccess } from '../../host/page-access.ts';
 import { isJsonObject } from '../../intake/json.ts';
 import type { Log } from '../log.ts';
@@ -16,7 +16,7 @@ export function userCalls(access: PageAccess, { by, ...caller }: Login, audit: A
 
   return async function call(uncheckedName: string, input: unknown, options: CallOptions): Promise<unknown> {
     const name = parseOperationName(uncheckedName);
-    const audited = EXPOSURE[name]?.audit;
+    const audited = contract[name].accessPolicy?.audit;
     function record(outcome: string, output?: unknown): void {
       const entry = { user: user.name, address, action: name, subject: auditSubjectOf(input, output), outcome };
       if (audited === 'each' && outcome !== 'forbidden') audit.add(entry);
