@@ -2,7 +2,7 @@ import type { X509Certificate } from 'node:crypto';
 import type { Database } from '../store/database.ts';
 import { fingerprintOf, inOneLine, isIssuedBy, isSelfSigned, keyIdOf, serialKey } from './certificates.ts';
 import { revokedCertificates } from './revocation-lists.ts';
-import { type TrustEntry, trustEntries, trustRevision } from './trust-store.ts';
+import { listTrustEntries, type TrustEntry, trustRevision } from './trust-store.ts';
 
 const LONGEST_CHAIN = 10;
 
@@ -17,7 +17,7 @@ export class ClientTrust {
 
   constructor(db: Database) {
     this.revision = trustRevision(db);
-    this.entries = new Map(trustEntries(db).map((entry) => [fingerprintOf(entry.certificate), entry]));
+    this.entries = new Map(listTrustEntries(db).map((entry) => [fingerprintOf(entry.certificate), entry]));
     this.revoked = revokedCertificates(db);
   }
 

@@ -5,11 +5,16 @@ import { PROTOCOL } from '#shared/replica.ts';
 import { readCertificates } from '../intake/pem.ts';
 import { ownSecret } from '../store/settings.ts';
 import type { Authorship } from '../store/workspace.ts';
-import { auditEntries, recordAudit } from './audit-log.ts';
+import { listAuditEntries, recordAudit } from './audit-log.ts';
 import { hashPassword } from './passwords.ts';
-import { putRevocationList, readRevocationLists, removeRevocationList, revocationLists } from './revocation-lists.ts';
+import {
+  listRevocationLists,
+  putRevocationList,
+  readRevocationLists,
+  removeRevocationList,
+} from './revocation-lists.ts';
 import { closeSession, createToken, listTokens, openSession, revokeToken } from './tokens.ts';
-import { describeEntry, distrust, trust, trustEntries } from './trust-store.ts';
+import { describeEntry, distrust, listTrustEntries, trust } from './trust-store.ts';
 import { describeUnknownRights } from './unknown-rights.ts';
 import { addUser, changeUser, listUsers, removeUser, requireUser } from './users.ts';
 
@@ -33,12 +38,18 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
     action: OperationName,
     { caller }: CallOptions,
     change: () => Result,
-    subjectOf: (result: Result) => string,
+    describeSubject: (result: Result) => string,
   ): Result {
     return db.write(() => {
       const result = change();
       const by = { user: caller?.user.name ?? '', address: caller?.address ?? '' };
-      recordAudit(db, { ...by, time: new Date().toISOString(), action, subject: subjectOf(result), outcome: 'done' });
+      recordAudit(db, {
+        ...by,
+        time: new Date().toISOString(),
+        action,
+        subject: describeSubject(result),
+        outcome: 'done',
+      });
       return result;
     });
   }
@@ -130,7 +141,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
       );
     },
 
-    'trust.list': () => trustEntries(db).map(describeEntry),
+    'trust.list': () => listTrustEntries(db).map(describeEntry),
 
     async 'trust.add'({ paths, user }, options) {
       const files = await Promise.all(paths.map(async (path) => [path, await readCertificates(path)] as const));
@@ -152,7 +163,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
       );
     },
 
-    'crl.list': () => revocationLists(db),
+    'crl.list': () => listRevocationLists(db),
 
     async 'crl.add'({ paths }, options) {
       const lists = (await Promise.all(paths.map((path) => readRevocationLists(db, path)))).flat();
@@ -169,7 +180,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
       );
     },
 
-    'audit.list': (page) => auditEntries(db, page),
+    'audit.list': (page) => listAuditEntries(db, page),
     'audit.record': ({ entries }) =>
       db.write(() => {
         for (const entry of entries) recordAudit(db, entry);

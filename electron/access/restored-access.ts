@@ -3,8 +3,8 @@ import { isSameCustomer } from '#shared/roles.ts';
 import { countOf } from '#shared/wording.ts';
 import type { Database } from '../store/database.ts';
 import { recordAudit } from './audit-log.ts';
-import { listTokens } from './tokens.ts';
-import { noteTrustChange, trustEntries } from './trust-store.ts';
+import { closeAllSessions, listTokens } from './tokens.ts';
+import { listTrustEntries, noteTrustChange } from './trust-store.ts';
 import { changeUser, listUsers } from './users.ts';
 import { noteAccessRestored, noteBackupTime } from './withdrawals.ts';
 
@@ -19,7 +19,10 @@ const hasReplacedTable = (db: Database, name: string): boolean =>
 const findLastEntry = (db: Database) =>
   db.get<{ time: string; action: string }>('SELECT time, action FROM main.audit_log ORDER BY number DESC LIMIT 1');
 
-/** Only then is the replaced database a later state of the same workspace, rather than a new, stale or foreign one. */
+/**
+ * Whether the replaced database holds the backup's last audit entry. Only then is it a later state of the same
+ * workspace, rather than a new, stale or foreign one.
+ */
 function continuesBackup(db: Database): boolean {
   const last = findLastEntry(db);
   const sql = 'SELECT 1 FROM replaced.audit_log WHERE time = ? AND action = ?';
@@ -38,7 +41,10 @@ function keepPresentAccess(db: Database): void {
     SELECT key, value FROM replaced.settings WHERE key IN ('hub id', 'hand-over key', 'access restored')`);
 }
 
-/** Such a database cannot say who has access, but what it has taken away stays so, and its log is kept. */
+/**
+ * A database that does not continue the backup cannot say who has access. The tokens that it revoked stay revoked
+ * all the same, the users that it disabled stay disabled, and its audit log is kept.
+ */
 function keepKnownWithdrawals(db: Database): void {
   db.run('DELETE FROM main.tokens WHERE hash IN (SELECT id FROM main.withdrawals)');
   const sql = "SELECT 1 FROM replaced.users WHERE name = ? AND profile ->> 'isDisabled'";
@@ -78,7 +84,7 @@ function describeAccessToCheck(db: Database, backupTime: string): string[] {
     `Access is as in the backup, whose audit log ends at ${backupTime}, because the replaced database is missing, unreadable or does not continue that log. What was withdrawn since then may work again.`,
     `Check the rights and passwords of the users who can log in (user list), and delete again any customer who has left: ${listSome(users.map(({ name }) => name))}.`,
     `Check the tokens (token list): ${listSome(tokens)}.`,
-    `Check the ${countOf(trustEntries(db).length, 'trusted certificate')} (trust list), and add the latest revocation lists (crl add).`,
+    `Check the ${countOf(listTrustEntries(db).length, 'trusted certificate')} (trust list), and add the latest revocation lists (crl add).`,
   ];
 }
 
@@ -100,7 +106,7 @@ export function settleAccess(db: Database, replacedPath: string | undefined, bac
   recordAudit(db, { time, user: '', address: '', action: 'workspace.restore', subject, outcome: 'done' });
   if (!isKept) {
     noteAccessRestored(db);
-    db.run("DELETE FROM tokens WHERE kind = 'session'");
+    closeAllSessions(db);
     return users.length ? describeAccessToCheck(db, backupTime) : [];
   }
   return uniqueBy(usersInBackup, ({ customer }) => customer.toLowerCase())

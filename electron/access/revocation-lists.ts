@@ -4,7 +4,7 @@ import { StudioError } from '#shared/errors.ts';
 import { readBlocks, refusalOfFile } from '../intake/pem.ts';
 import type { Database } from '../store/database.ts';
 import { inOneLine, keyIdOf, serialKey } from './certificates.ts';
-import { noteTrustChange, trustEntries } from './trust-store.ts';
+import { listTrustEntries, noteTrustChange } from './trust-store.ts';
 
 const DELTA_INDICATOR = '2.5.29.27';
 const DISTRIBUTION_POINT = '2.5.29.28';
@@ -16,18 +16,18 @@ interface CheckedList extends Omit<RevocationList, 'revoked'> {
 }
 
 /** Node reads no revocation list, and the library that does is loaded only for this. */
-async function parserOfLists() {
+async function loadListParser() {
   await import('reflect-metadata');
   const library = await import('@peculiar/x509');
-  // Node 18 has no global one for it to find.
+  // Node 18 has no global `crypto` for the library to find.
   library.cryptoProvider.set(webcrypto as Parameters<typeof library.cryptoProvider.set>[1]);
   return library;
 }
 
 /** The lists in a file, each signed by a trusted authority. */
 export async function readRevocationLists(db: Database, path: string): Promise<CheckedList[]> {
-  const { X509Crl, X509Certificate } = await parserOfLists();
-  const authorities = trustEntries(db).map(({ certificate }) => certificate);
+  const { X509Crl, X509Certificate } = await loadListParser();
+  const authorities = listTrustEntries(db).map(({ certificate }) => certificate);
 
   async function check(der: Buffer): Promise<CheckedList> {
     let list: InstanceType<typeof X509Crl>;
@@ -58,15 +58,16 @@ export async function readRevocationLists(db: Database, path: string): Promise<C
   return Promise.all((await readBlocks(path, 'X509 CRL')).map(check));
 }
 
-export const revocationLists = (db: Database): RevocationList[] =>
+export const listRevocationLists = (db: Database): RevocationList[] =>
   db.all('SELECT id, issuer, issued, due, json_array_length(serials) AS revoked FROM revocation_lists ORDER BY issuer');
 
 /** It replaces its authority's earlier one. */
 export function putRevocationList(db: Database, { path, issuerKey, serials, ...list }: CheckedList): RevocationList {
   const { id, issuer, issued, due } = list;
-  if (revocationLists(db).some((known) => known.id === id && known.issued > issued))
+  if (listRevocationLists(db).some((known) => known.id === id && known.issued > issued))
     throw refusalOfFile(path, `A later list of ${issuer} has been added already.`);
-  const sql = 'INSERT OR REPLACE INTO revocation_lists VALUES (?, ?, ?, ?, ?, ?)';
+  const sql = `INSERT OR REPLACE INTO revocation_lists (id, issuerKey, issuer, issued, due, serials)
+    VALUES (?, ?, ?, ?, ?, ?)`;
   db.run(sql, id, issuerKey, issuer, issued, due, JSON.stringify(serials));
   noteTrustChange(db);
   return { ...list, revoked: serials.length };

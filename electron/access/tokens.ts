@@ -11,7 +11,7 @@ export const SESSION_HOURS = 12;
 const HOUR = 3_600_000;
 
 /** A token has 256 random bits, so a fast hash is enough. */
-const hashOf = (token: string): string => createHash('sha256').update(token).digest('hex');
+const hashToken = (token: string): string => createHash('sha256').update(token).digest('hex');
 
 function issue(db: Database, kind: TokenKind, user: string, label: string, hours?: number) {
   const now = Date.now();
@@ -24,8 +24,8 @@ function issue(db: Database, kind: TokenKind, user: string, label: string, hours
     token: `sst_${randomBytes(32).toString('base64url')}`,
   };
   db.run('DELETE FROM tokens WHERE expires < ?', issued.created);
-  const sql = 'INSERT INTO tokens VALUES (?, ?, ?, ?, ?, ?, ?)';
-  db.run(sql, issued.id, user, hashOf(issued.token), kind, label, issued.created, issued.expires);
+  const sql = 'INSERT INTO tokens (id, user, hash, kind, label, created, expires) VALUES (?, ?, ?, ?, ?, ?, ?)';
+  db.run(sql, issued.id, user, hashToken(issued.token), kind, label, issued.created, issued.expires);
   return issued;
 }
 
@@ -43,7 +43,7 @@ export function createToken(db: Database, user: string, label: string, days?: nu
   return issue(db, 'api', user, label, days && 24 * days);
 }
 
-/** With an `owner`, another's token is missing in the same way as one that does not exist. */
+/** With an `owner`, another user's token gets the same error as one that does not exist. */
 export function revokeToken(db: Database, id: string, owner?: string): ApiToken {
   const token = listTokens(db, owner).find((candidate) => candidate.id === id);
   if (!token) throw new StudioError('not-found', `There is no token ${id}.`);
@@ -54,16 +54,24 @@ export function revokeToken(db: Database, id: string, owner?: string): ApiToken 
 export const openSession = (db: Database, user: string): string => issue(db, 'session', user, '', SESSION_HOURS).token;
 
 export function closeSession(db: Database, token: string): void {
-  db.run("DELETE FROM tokens WHERE hash = ? AND kind = 'session'", hashOf(token));
+  db.run("DELETE FROM tokens WHERE hash = ? AND kind = 'session'", hashToken(token));
+}
+
+export function closeUsersSessions(db: Database, user: string): void {
+  db.run("DELETE FROM tokens WHERE user = ? AND kind = 'session'", user);
+}
+
+export function closeAllSessions(db: Database): void {
+  db.run("DELETE FROM tokens WHERE kind = 'session'");
 }
 
 export const isTokenLost = (db: Database, token: string): boolean =>
-  !db.get('SELECT 1 FROM tokens WHERE hash = ?', hashOf(token)) && mayTokenBeLost(db, hashOf(token));
+  !db.get('SELECT 1 FROM tokens WHERE hash = ?', hashToken(token)) && mayTokenBeLost(db, hashToken(token));
 
-export const ownerOfToken = (db: Database, kind: TokenKind, token: string): string | undefined =>
+export const findTokenOwner = (db: Database, kind: TokenKind, token: string): string | undefined =>
   db.get<{ user: string }>(
     'SELECT user FROM tokens WHERE hash = ? AND kind = ? AND coalesce(expires > ?, 1)',
-    hashOf(token),
+    hashToken(token),
     kind,
     new Date().toISOString(),
   )?.user;

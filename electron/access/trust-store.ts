@@ -11,11 +11,14 @@ export interface TrustEntry {
   user: string | null;
 }
 
-/** Changes with the certificates and the revocation lists, by which a running hub knows to read them again. */
+/** Changes whenever a certificate or a revocation list does, so that a running hub knows to read them again. */
 export const trustRevision = (db: Database): string => readSetting(db, 'trust revision') ?? '';
-export const noteTrustChange = (db: Database): void => void writeSetting(db, 'trust revision', randomUUID());
 
-export const trustEntries = (db: Database): TrustEntry[] =>
+export function noteTrustChange(db: Database): void {
+  writeSetting(db, 'trust revision', randomUUID());
+}
+
+export const listTrustEntries = (db: Database): TrustEntry[] =>
   db
     .all<{ pem: string; user: string | null }>('SELECT pem, user FROM trusted_certificates ORDER BY rowid')
     .map(({ pem, user }) => ({ certificate: new X509Certificate(pem), user }));
@@ -29,7 +32,7 @@ export const describeEntry = ({ certificate, user }: TrustEntry): TrustedCertifi
   user,
 });
 
-/** The certificates of one file. Adding one again changes its user. */
+/** Adds the certificates of one file. Adding one again changes its user. */
 export function trust(
   db: Database,
   path: string,
@@ -41,7 +44,7 @@ export function trust(
       path,
       `It holds ${certificates.length} certificates. Give the one that is ${user}'s by itself.`,
     );
-  const known = [...trustEntries(db).map(({ certificate }) => certificate), ...certificates];
+  const known = [...listTrustEntries(db).map(({ certificate }) => certificate), ...certificates];
   noteTrustChange(db);
   return certificates.map((certificate) => {
     const entry = describeEntry({ certificate, user });
@@ -49,14 +52,23 @@ export function trust(
       throw refusalOfFile(path, `${entry.subject} expired on ${entry.expires.slice(0, 10)}.`);
     if (!isSelfSigned(certificate) && !known.some((issuer) => issuer.ca && isIssuedBy(certificate, issuer)))
       throw refusalOfFile(path, `Its issuer, ${entry.issuer}, is not trusted. Add that first, with no user.`);
-    db.run('INSERT OR REPLACE INTO trusted_certificates VALUES (?, ?, ?)', entry.fingerprint, `${certificate}`, user);
+    const sql = 'INSERT OR REPLACE INTO trusted_certificates (fingerprint, pem, user) VALUES (?, ?, ?)';
+    db.run(sql, entry.fingerprint, `${certificate}`, user);
     return entry;
   });
 }
 
+/** No user can have this name. An entry with no user would log in as its authority's user instead. */
+const DELETED_USER = '(deleted)';
+
+/** Takes the user's name off their certificates, which then log nobody in. */
+export function eraseUserFromCertificates(db: Database, name: string): void {
+  db.run('UPDATE trusted_certificates SET user = ? WHERE user = ? COLLATE NOCASE', DELETED_USER, name);
+}
+
 export function distrust(db: Database, fingerprint: string): TrustedCertificate {
   const start = fingerprint.replaceAll(':', '').toLowerCase();
-  const [entry, ...others] = trustEntries(db)
+  const [entry, ...others] = listTrustEntries(db)
     .map(describeEntry)
     .filter((candidate) => start && candidate.fingerprint.startsWith(start));
   if (!entry) throw new StudioError('not-found', `No trusted certificate has the fingerprint ${fingerprint}.`);

@@ -12,7 +12,7 @@ function describeUnknown(kind: string, rights: Rights, known: string[]): string[
     .map((name) => `There is no ${kind} "${name}", so the right on it has no effect. There are: ${known.join(', ')}.`);
 }
 
-/** Such a right is kept all the same, as closing a source before it is imported is the safe order. */
+/** A right on an unknown name is kept all the same, as closing a source before it is imported is the safe order. */
 export function describeUnknownRights(db: Database, { sources, namespaces }: User): string[] {
   const remote = [...definitionsOf(db, 'live-source'), ...definitionsOf(db, 'opensearch')].map(({ name }) => name);
   const known = new Set([...sourceNames(db), ...remote, SOLVED_INCIDENTS, TEAM_KNOWLEDGE]);

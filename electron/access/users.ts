@@ -1,17 +1,18 @@
 import { type ListedUser, type User, userSchema } from '#shared/access.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../store/database.ts';
+import { closeUsersSessions } from './tokens.ts';
 
 interface UserRow {
   profile: string;
   password: string | null;
 }
 
-const userOf = ({ profile }: UserRow): User => userSchema.parse(JSON.parse(profile));
+const parseUser = ({ profile }: UserRow): User => userSchema.parse(JSON.parse(profile));
 
 const PERSON_PREFIX = 'user ';
 
-/** Under which a user's votes are kept. */
+/** The name under which a user's votes are kept. */
 export const personOf = ({ name }: User): string => PERSON_PREFIX + name.toLowerCase();
 
 export const isUsersPerson = (person: string): boolean => person.startsWith(PERSON_PREFIX);
@@ -23,15 +24,15 @@ export const findVoter = (db: Database, person: string): User | undefined =>
 export const listUsers = (db: Database): ListedUser[] =>
   db
     .all<UserRow>('SELECT profile, password FROM users ORDER BY name')
-    .map((row) => ({ ...userOf(row), hasPassword: row.password !== null }));
+    .map((row) => ({ ...parseUser(row), hasPassword: row.password !== null }));
 
 function findAccount(db: Database, name: string): { user: User; passwordHash: string | null } | undefined {
   const row = db.get<UserRow>('SELECT profile, password FROM users WHERE name = ?', name);
-  return row && { user: userOf(row), passwordHash: row.password };
+  return row && { user: parseUser(row), passwordHash: row.password };
 }
 
-/** One who may log in. */
-export function activeAccount(db: Database, name: string): ReturnType<typeof findAccount> {
+/** Undefined for a user who is unknown or disabled. */
+export function findActiveAccount(db: Database, name: string): ReturnType<typeof findAccount> {
   const account = findAccount(db, name);
   return account?.user.isDisabled ? undefined : account;
 }
@@ -52,7 +53,7 @@ export function changeUser(db: Database, user: User, passwordHash: string | null
   const { name } = requireUser(db, user.name);
   const sql = 'UPDATE users SET profile = ?, password = coalesce(?, password) WHERE name = ?';
   db.run(sql, JSON.stringify({ ...user, name }), passwordHash, name);
-  if (passwordHash) db.run("DELETE FROM tokens WHERE user = ? AND kind = 'session'", name);
+  if (passwordHash) closeUsersSessions(db, name);
 }
 
 export function removeUser(db: Database, name: string): void {

@@ -2,8 +2,8 @@ import type { TLSSocket } from 'node:tls';
 import type { Context } from 'hono';
 import { getCookie } from 'hono/cookie';
 import { StudioError } from '#shared/errors.ts';
-import { isTokenLost, ownerOfToken } from '../../access/tokens.ts';
-import { activeAccount } from '../../access/users.ts';
+import { findTokenOwner, isTokenLost } from '../../access/tokens.ts';
+import { findActiveAccount } from '../../access/users.ts';
 import type { Database } from '../../store/database.ts';
 import { LoginLost } from '../refusals.ts';
 import type { ServerEnv } from '../visitor.ts';
@@ -41,7 +41,7 @@ export class Logins {
   async loginOf(context: Context<ServerEnv>): Promise<Login> {
     const [address, certified] = [addressOf(context), this.certifiedUser(context)];
     const as = (by: Login['by'], name: string | undefined): Login | undefined => {
-      const user = name === undefined ? undefined : activeAccount(this.db, name)?.user;
+      const user = name === undefined ? undefined : findActiveAccount(this.db, name)?.user;
       return user && { user, address, by };
     };
 
@@ -53,7 +53,7 @@ export class Logins {
       return { user, address, by: 'password' };
     }
     if (scheme) {
-      const login = scheme.toLowerCase() === 'bearer' && as('token', ownerOfToken(this.db, 'api', secret));
+      const login = scheme.toLowerCase() === 'bearer' && as('token', findTokenOwner(this.db, 'api', secret));
       if (login) return login;
       this.audit.addUnlessRecent({
         user: '(unknown)',
@@ -66,7 +66,7 @@ export class Logins {
       throw new StudioError('unauthorized', 'The token is unknown, has expired or was revoked.');
     }
     const session = getCookie(context, cookieNameOf(context));
-    const login = as('session', session && ownerOfToken(this.db, 'session', session)) ?? as('certificate', certified);
+    const login = as('session', session && findTokenOwner(this.db, 'session', session)) ?? as('certificate', certified);
     if (!login) throw new StudioError('unauthorized', 'Sign in first.');
     return login;
   }

@@ -5,7 +5,7 @@ import type { User } from '#shared/access.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isPassword } from '../../access/passwords.ts';
-import { activeAccount } from '../../access/users.ts';
+import { findActiveAccount } from '../../access/users.ts';
 import type { Database } from '../../store/database.ts';
 import { TooManyRequests } from '../refusals.ts';
 import type { AuditQueue } from './audit-queue.ts';
@@ -32,7 +32,7 @@ export class PasswordLogins {
   ) {}
 
   async userOf(name: string, password: string, address: string): Promise<User> {
-    const account = activeAccount(this.db, name);
+    const account = findActiveAccount(this.db, name);
     // What was typed for an unknown name may have been a password.
     const entry = { user: account?.user.name ?? '(unknown)', address, action: 'login', subject: '' };
     try {
