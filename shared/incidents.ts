@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { DocumentRef, DocumentType, Origin } from './documents.ts';
-import type { ExchangeState } from './exchange/transactions.ts';
+import type { ExchangeState } from './exchange/states.ts';
 import type { AttachmentReport } from './incident-model.ts';
 import { LIMITS } from './limits.ts';
 import type { RatingSummary } from './ratings.ts';

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { isContainer } from '#shared/containers.ts';
 import { levelOf } from '#shared/exchange/conversation.ts';
 import { NO_STANDING, type Standing } from '#shared/exchange/rules.ts';
-import type { ExchangeState } from '#shared/exchange/transactions.ts';
-import { INCIDENT_STATUS_LABELS, type IncidentStatus } from '#shared/incidents.ts';
+import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
+import { STATE_WITH_STATUS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';
 import { entriesOf, logIn, standingOf } from '../exchange/conversation-store.ts';
@@ -15,14 +15,6 @@ import { requireIncident, type StoredIncident } from '../incidents/incident-stor
 import type { Database } from '../store/database.ts';
 import type { Caller, InstanceProvider } from './provider.ts';
 
-const STATES: Record<IncidentStatus, ExchangeState> = {
-  'with-key-user': 'Open_Requester',
-  new: 'Problem_Submitted',
-  'in-process': 'Open_Provider',
-  proposed: 'Closed_Pending_Confirmation',
-  solved: 'Closed',
-};
-
 /** For one that has no conversation: what its customer sees of it. */
 function plainFacts(
   db: Database,
@@ -30,7 +22,7 @@ function plainFacts(
 ): Pick<IncidentFacts, 'standing' | 'steps'> {
   const standing: Standing = {
     ...NO_STANDING,
-    state: STATES[status],
+    state: STATE_WITH_STATUS[status],
     providerId: id,
     priority: levelOf(priority),
     statements: [

@@ -1,19 +1,27 @@
 import type { Handlers, OperationsOf, ParsedInputOf } from '#shared/contract.ts';
-import { DECISION_RULES } from '#shared/customers.ts';
+import type { Decision } from '#shared/customers.ts';
 import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
+import { SIMPLE_ACTIONS } from '#shared/life-cycle.ts';
 import type { SearchServices } from '../app/search-services.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { attach } from '../incidents/attach.ts';
 import { keyUsersOpeningSearch } from '../incidents/incident-search.ts';
-import { listIncidents, refuseExchanged, requireIncident, updateIncident } from '../incidents/incident-store.ts';
+import { listIncidents, moveIncident, requireIncident } from '../incidents/incident-store.ts';
 import { customerViewOf, keyUserOf } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
 import { changeIncident } from '../incidents/solved-incidents.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { reportIncident, wizardStep } from './wizard.ts';
+
+/** For the activity log. */
+const DECISION_EVENTS: Partial<Record<Decision, string>> = {
+  forward: 'Forwarded to the vendor',
+  accept: 'Accepted the proposed solution',
+  reject: 'Rejected the proposed solution',
+  close: 'Closed it as solved by the customer',
+};
 
 export function customerHandlers(
   workspace: Workspace,
@@ -42,19 +50,15 @@ export function customerHandlers(
   }
 
   function decide(input: ParsedInputOf<'customer.decide'>): void {
-    const { id, status } = own(input);
-    refuseExchanged(db, id);
-    const { from, to, needsComment, event } = DECISION_RULES[input.decision];
-    if (!from.includes(status))
-      throw new StudioError(
-        'bad-request',
-        `That cannot be done while ${id} has the status ${INCIDENT_STATUS_LABELS[status]}.`,
-      );
-    if (needsComment && !input.comment) throw new StudioError('bad-request', 'Write a comment for the vendor.');
+    const { decision, comment } = input;
+    const { id } = own(input);
+    moveIncident(db, id, { kind: 'simple action', action: decision });
+    if (SIMPLE_ACTIONS[decision].needsComment && !comment)
+      throw new StudioError('bad-request', 'Write a comment for the vendor.');
     const log = activityLog(workspace, id, 'key-user');
+    const event = DECISION_EVENTS[decision];
     if (event) log.event(event);
-    if (input.comment) log.message(input.comment);
-    updateIncident(db, id, { status: to });
+    if (comment) log.message(comment);
   }
 
   return {

@@ -1,6 +1,7 @@
 import { attributeLabel, attributeNameKey, attributeValueKey } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
+import { FIRST_STATUS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { type Answer, criteriaFrom, type GivenAnswer, WIZARD_CHOICES, type WizardStep } from '#shared/wizard.ts';
@@ -120,7 +121,7 @@ export async function reportIncident(
       ...fields,
       category: fields.category ?? categoryIn(answers),
       requester: customer,
-      status: 'with-key-user',
+      status: FIRST_STATUS.fromWizard,
     });
     activityLog(workspace, incidentId, 'end-user').event('Reported it through the wizard');
     setPart(db, incidentId, 'answers', given);

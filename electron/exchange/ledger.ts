@@ -1,11 +1,17 @@
 import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
-import { dueOf, incidentStatusOf, priorityOf } from '#shared/exchange/conversation.ts';
+import { dueOf, priorityOf } from '#shared/exchange/conversation.ts';
 import { advance, refusalOf, type Standing } from '#shared/exchange/rules.ts';
 import { describeStatements, type Transaction, textOfRole } from '#shared/exchange/transactions.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { putActivity } from '../incidents/activity.ts';
-import { requireIncident, setIncidentDeleted, setPart, updateIncident } from '../incidents/incident-store.ts';
+import {
+  moveIncident,
+  requireIncident,
+  setIncidentDeleted,
+  setPart,
+  updateIncident,
+} from '../incidents/incident-store.ts';
 import { changeModel } from '../incidents/model-store.ts';
 import { shareReleasedSolutions } from '../incidents/reply.ts';
 import { changeIncident } from '../incidents/solved-incidents.ts';
@@ -142,9 +148,7 @@ export function withLedger<Result>(
     const result = work(ledger);
     if (!ledger.hasChanged) return result;
     const standing = standingOf(entriesOf(db, incidentId));
-    // An engineer's own choice of status holds until the conversation moves.
-    if (standing.state !== findConversation(db, incidentId)?.state)
-      updateIncident(db, incidentId, { status: incidentStatusOf(standing) });
+    moveIncident(db, incidentId, { kind: 'conversation', conversation: standing });
     changeConversation(db, incidentId, { state: standing.state ?? null, due: dueOf(standing) ?? null });
     changeModel(db, incidentId);
     return result;

@@ -11,6 +11,7 @@ import { openingSearch } from './incident-search.ts';
 import {
   createIncident,
   listIncidents,
+  moveIncident,
   requireIncident,
   setIncidentDeleted,
   setPart,
@@ -33,10 +34,11 @@ export function incidentHandlers(
   const { db } = services;
   const logOf = (incidentId: string) => activityLog(services, requireIncident(db, incidentId).id, 'engineer');
 
-  function update(incidentId: string, fields: Partial<IncidentFields>): void {
+  function update(incidentId: string, { status, ...fields }: Partial<IncidentFields>): void {
     const before = requireIncident(db, incidentId);
-    const { status = before.status, priority = before.priority } = fields;
-    if (status !== before.status) logOf(incidentId).event(`Set the status to ${INCIDENT_STATUS_LABELS[status]}`);
+    const { priority = before.priority } = fields;
+    if (status && moveIncident(db, incidentId, { kind: 'choice', status }))
+      logOf(incidentId).event(`Set the status to ${INCIDENT_STATUS_LABELS[status]}`);
     if (priority !== before.priority) logOf(incidentId).event(`Set the priority to ${PRIORITY_LABELS[priority]}`);
     updateIncident(db, incidentId, fields);
   }

@@ -1,8 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import type { AttributeValue } from '#shared/attributes.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { ExchangeState } from '#shared/exchange/transactions.ts';
-import { type Evidence, type IncidentFields, type IncidentSummary, incidentFieldsSchema } from '#shared/incidents.ts';
+import type { ExchangeState } from '#shared/exchange/states.ts';
+import {
+  type Evidence,
+  type IncidentFields,
+  type IncidentStatus,
+  type IncidentSummary,
+  incidentFieldsSchema,
+} from '#shared/incidents.ts';
+import { decideStatus, FIRST_STATUS, type Move } from '#shared/life-cycle.ts';
 import { isSameCustomer } from '#shared/roles.ts';
 import type { SearchTerms } from '#shared/search.ts';
 import type { GivenAnswer } from '#shared/wizard.ts';
@@ -43,7 +50,7 @@ export function createIncident(
     requester: '',
     category: '',
     priority: 'medium',
-    status: 'new',
+    status: FIRST_STATUS.atVendor,
     reported: new Date().toISOString(),
     timeZone: 'UTC',
     cause: '',
@@ -92,12 +99,6 @@ export const listIncidentsTrashedBefore = (db: Database, time: string): string[]
 export const exchangeOf = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
   exchangeIn(db.get<ExchangeColumns>('SELECT state, due FROM conversations WHERE incident = ?', id));
 
-/** For the plain ways to forward and reply, which the other side of a conversation would never hear of. */
-export function refuseExchanged(db: Database, id: string): void {
-  if (exchangeOf(db, id).exchange)
-    throw new StudioError('bad-request', `${id} is exchanged under a contract. Use its conversation.`);
-}
-
 export const findIncident = (db: Database, id: string): StoredIncident | undefined =>
   db.get(`SELECT id, ${FIELDS.join()} FROM incidents WHERE id = ? AND deleted IS NULL`, id);
 
@@ -130,6 +131,16 @@ export function updateIncident(
   db.write(() => {
     for (const field of FIELDS) if (fields[field] !== undefined) setColumn(db, id, field, fields[field], times[field]);
   });
+}
+
+/** The one way to change a status. Throws if the life cycle refuses the move. Returns whether the status has changed. */
+export function moveIncident(db: Database, id: string, move: Move, time?: string): boolean {
+  const row = db.get<{ status: IncidentStatus }>('SELECT status FROM incidents WHERE id = ?', id);
+  if (!row) throw noSuchIncident(id);
+  const outcome = decideStatus({ id, status: row.status, ...exchangeOf(db, id) }, move);
+  if ('refusal' in outcome) throw new StudioError('bad-request', outcome.refusal);
+  setColumn(db, id, 'status', outcome.status, time);
+  return outcome.status !== row.status;
 }
 
 export const setIncidentDeleted = (db: Database, id: string, isDeleted: boolean): void =>

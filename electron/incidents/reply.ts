@@ -6,7 +6,7 @@ import { redactSecrets } from '../context/extraction/secrets.ts';
 import { asMarkdown, fixOf } from '../formats/sections.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
 import { activityLog } from './activity.ts';
-import { refuseExchanged, requireIncident, updateIncident } from './incident-store.ts';
+import { moveIncident, requireIncident, updateIncident } from './incident-store.ts';
 import { keyUserOf } from './incident-views.ts';
 import { addSolution, solutionsOf } from './solution-store.ts';
 
@@ -53,9 +53,8 @@ export function shareReleasedSolutions(services: SearchServices, incidentId: str
 /** Shows the reply and the released solutions to the customer's key user. */
 export function sendReply(services: SearchServices, incidentId: string, text: string): void {
   const { db } = services;
-  refuseExchanged(db, incidentId);
+  moveIncident(db, incidentId, { kind: 'simple action', action: 'reply' });
   shareReleasedSolutions(services, incidentId);
   activityLog(services, incidentId, 'engineer').message(text);
-  const isSolved = requireIncident(db, incidentId).status === 'solved';
-  updateIncident(db, incidentId, { reply: '', status: isSolved ? undefined : 'proposed' });
+  updateIncident(db, incidentId, { reply: '' });
 }

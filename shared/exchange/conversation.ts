@@ -1,7 +1,9 @@
-import { INCIDENT_STATUS_LABELS, type IncidentStatus, type IncidentSummary, type Priority } from '../incidents.ts';
+import { INCIDENT_STATUS_LABELS, type IncidentSummary, type Priority } from '../incidents.ts';
+import { deriveStatus } from '../life-cycle.ts';
 import type { Role } from '../roles.ts';
 import type { Standing } from './rules.ts';
-import type { Contact, ExchangeState, Side, Transaction, TransactionType } from './transactions.ts';
+import type { ExchangeState } from './states.ts';
+import type { Contact, Side, Transaction, TransactionType } from './transactions.ts';
 
 /** How the two sides reach each other: in one workspace, through the hub that a studio has joined, or by files. */
 export const ROUTES = ['here', 'hub', 'file'] as const;
@@ -77,20 +79,6 @@ export const TRANSACTION_WORDING: Record<TransactionType, { action: string; done
 
 export const LEVEL_LABELS = { 1: 'Very high', 2: 'High', 3: 'Medium', 4: 'Low', 5: 'Very low' };
 
-export function incidentStatusOf({ state, statements }: Standing): IncidentStatus {
-  const statuses: Record<ExchangeState, IncidentStatus> = {
-    Beginning_State: 'new',
-    Not_Entitled: 'with-key-user',
-    Entitled: statements.length ? 'new' : 'with-key-user',
-    Problem_Submitted: 'new',
-    Open_Requester: 'with-key-user',
-    Open_Provider: 'in-process',
-    Closed_Pending_Confirmation: 'proposed',
-    Closed: 'solved',
-  };
-  return state ? statuses[state] : 'with-key-user';
-}
-
 const LEVELS: Record<Priority, number> = { 'very-high': 1, high: 2, medium: 3, low: 4 };
 export const levelOf = (priority: Priority): number => LEVELS[priority];
 export const priorityOf = (level: number): Priority =>
@@ -98,7 +86,7 @@ export const priorityOf = (level: number): Priority =>
 
 /** When the provider has to respond. Nothing is due while it is the requester's turn. */
 export function dueOf(standing: Standing): string | undefined {
-  const status = incidentStatusOf(standing);
+  const status = deriveStatus(standing);
   const { requester, provider } = standing.responseTimes;
   return status === 'new' || status === 'in-process' ? (provider ?? requester) : undefined;
 }

@@ -1,10 +1,9 @@
 import { LIMITS } from '../limits.ts';
 import { formatCount } from '../wording.ts';
 import { type Refusal, STATUS } from './completion.ts';
+import { EXCHANGE_STATES, type ExchangeState } from './states.ts';
 import {
   type Contact,
-  EXCHANGE_STATES,
-  type ExchangeState,
   type SentFile,
   type Side,
   type Statement,

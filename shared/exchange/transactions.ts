@@ -3,7 +3,7 @@ import { commonFieldsSchema, messageSchema } from '../incidents.ts';
 import { LIMITS } from '../limits.ts';
 import { givenAnswerSchema } from '../wizard.ts';
 
-// The three lists are in the order of the DMTF's value maps: a name's index is its code.
+// The types and the roles are in the order of the DMTF's value maps: a name's index is its code.
 export const TRANSACTION_TYPES = [
   'Service_Request',
   'Entitlement',
@@ -19,18 +19,6 @@ export const TRANSACTION_TYPES = [
   'Request_Closure',
 ] as const;
 export type TransactionType = (typeof TRANSACTION_TYPES)[number];
-
-export const EXCHANGE_STATES = [
-  'Beginning_State',
-  'Not_Entitled',
-  'Entitled',
-  'Problem_Submitted',
-  'Open_Requester',
-  'Open_Provider',
-  'Closed_Pending_Confirmation',
-  'Closed',
-] as const;
-export type ExchangeState = (typeof EXCHANGE_STATES)[number];
 
 export const STATEMENT_ROLES = [
   'Description',

@@ -1,5 +1,6 @@
 import type { CimClass, CimMethod, CimProperty, CimType } from '#shared/cim.ts';
-import { EXCHANGE_STATES, STATEMENT_ROLES, TRANSACTION_TYPES } from '#shared/exchange/transactions.ts';
+import { EXCHANGE_STATES } from '#shared/exchange/states.ts';
+import { STATEMENT_ROLES, TRANSACTION_TYPES } from '#shared/exchange/transactions.ts';
 import { ClassRepository, lookupIn } from '../cim/class-repository.ts';
 
 const typed = (type: CimType, ...names: string[]): CimProperty[] => names.map((name) => ({ name, type }));
