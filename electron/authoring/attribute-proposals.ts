@@ -2,51 +2,61 @@ import type { AttributeProposal } from '#shared/authoring.ts';
 import type { ParsedInputOf } from '#shared/contract.ts';
 import { TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { SearchServices } from '../app/search-services.ts';
+import {
+  addProposal,
+  deleteProposal,
+  listOpenProposals,
+  markProposalAccepted,
+} from '../sources/attribute-proposal-store.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import { changedAttributes, withChange } from '../sources/embedded/attribute-changes.ts';
 import { putDocument } from '../sources/embedded/document-writer.ts';
 import { remoteKindOf } from '../sources/source-kinds.ts';
+import type { Database } from '../store/database.ts';
+import type { Authorship } from '../store/workspace.ts';
 import { findDraft } from './draft-store.ts';
 import { takeStep } from './workflow.ts';
 
 export function proposeChange(
-  { db, documents }: SearchServices,
+  db: Database,
+  documents: DocumentAccess,
   { document, add, remove, reason }: ParsedInputOf<'knowledge.propose'>,
 ): void {
   const { source, id } = documents.require(document).document;
   const kind = remoteKindOf(db, source);
   if (kind) throw new StudioError('bad-request', `${source} is ${kind}. Change ${id} there.`);
   if (add.length + remove.length === 0) throw new StudioError('bad-request', 'The proposal changes nothing.');
-  const sql = 'INSERT INTO attribute_proposals (source, document, change, reason, made) VALUES (?, ?, ?, ?, ?)';
-  db.run(sql, source, id, JSON.stringify({ add, remove }), reason, new Date().toISOString());
+  addProposal(db, { source, id, add, remove, reason });
 }
 
-export const openProposals = ({ db, documents }: SearchServices): AttributeProposal[] =>
-  db
-    .all<Omit<AttributeProposal, 'add' | 'remove' | 'title'> & { change: string }>(
-      'SELECT id AS proposalId, source, document AS id, change, reason, made FROM attribute_proposals WHERE NOT accepted ORDER BY proposalId',
-    )
-    .flatMap(({ change, ...proposal }) => {
-      const title = documents.find(proposal)?.document.title;
-      return title === undefined ? [] : [{ ...proposal, ...JSON.parse(change), title }];
-    });
+/** Leaves out those on documents that have gone, or that the caller may not read. */
+export const listWaitingProposals = (db: Database, documents: DocumentAccess): AttributeProposal[] =>
+  listOpenProposals(db).flatMap((proposal) => {
+    const title = documents.find(proposal)?.document.title;
+    return title === undefined ? [] : [{ ...proposal, title }];
+  });
 
-export function decideProposal(services: SearchServices, proposalId: number, isAccepted: boolean): void {
-  const { db, documents } = services;
-  const proposal = openProposals(services).find((candidate) => candidate.proposalId === proposalId);
+export function decideProposal(
+  by: Authorship,
+  documents: DocumentAccess,
+  proposalId: number,
+  isAccepted: boolean,
+): void {
+  const { db } = by;
+  const proposal = listWaitingProposals(db, documents).find((candidate) => candidate.proposalId === proposalId);
   if (!proposal) throw new StudioError('not-found', `No proposal ${proposalId} waits for a decision.`);
   documents.requireWritable(proposal.source);
   const draft = proposal.source === TEAM_KNOWLEDGE ? findDraft(db, proposal.id) : undefined;
   if (isAccepted && !draft) {
-    db.run('UPDATE attribute_proposals SET accepted = 1 WHERE id = ?', proposalId);
+    markProposalAccepted(db, proposalId);
     putDocument(db, documents.require(proposal).document);
     return;
   }
-  db.run('DELETE FROM attribute_proposals WHERE id = ?', proposalId);
+  deleteProposal(db, proposalId);
   if (!isAccepted || !draft?.published) return;
   const content = { ...draft.content, attributes: changedAttributes(draft.content.attributes, proposal) };
   takeStep(
-    services,
+    by,
     { ...draft, content, published: withChange(draft.published, proposal) },
     'Changed the attributes, as proposed',
   );

@@ -1,9 +1,8 @@
 import { createHash, randomInt } from 'node:crypto';
-import type { AuthoredType, Conflict, DraftContent, DraftSummary, Revision } from '#shared/authoring.ts';
+import type { AuthoredType, DraftContent, DraftSummary } from '#shared/authoring.ts';
 import type { Origin, SolutionDocument } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../store/database.ts';
-import type { Authorship } from '../store/workspace.ts';
 
 const PREFIXES: Record<AuthoredType, string> = { case: 'CASE', article: 'KB', faq: 'FAQ', help: 'HELP' };
 /** None that is easily taken for another. */
@@ -71,6 +70,23 @@ export const listDraftOrigins = (db: Database): Pick<StoredDraft, 'id' | 'origin
     .all<{ id: string; origins: string }>('SELECT id, origins FROM drafts ORDER BY id')
     .map(({ id, origins }) => ({ id, origins: JSON.parse(origins) }));
 
+/** Also of those in the trash. */
+export const listDraftIds = (db: Database): string[] =>
+  db.all<{ id: string }>('SELECT id FROM drafts').map(({ id }) => id);
+
+/** Even if it is in the trash. */
+export const hasDraft = (db: Database, id: string): boolean =>
+  db.get('SELECT 1 FROM drafts WHERE id = ?', id) !== undefined;
+
+/** For good, with its revisions and conflicts. */
+export function deleteDraft(db: Database, id: string): void {
+  db.run('DELETE FROM drafts WHERE id = ?', id);
+}
+
+export function deleteDraftsTrashedBefore(db: Database, time: string): void {
+  db.run('DELETE FROM drafts WHERE deleted < ?', time);
+}
+
 /** The latest change first. */
 export const listDrafts = (db: Database): DraftSummary[] =>
   db
@@ -81,58 +97,8 @@ export const listDrafts = (db: Database): DraftSummary[] =>
     )
     .map((draft) => ({ ...draft, hasConflict: draft.hasConflict === 1 }));
 
-export const versionOfContent = ({ title, text, attributes }: DraftContent): string =>
+export const hashContent = ({ title, text, attributes }: DraftContent): string =>
   createHash('sha256')
     .update(JSON.stringify([title, text, attributes.map(({ name, value }) => [name, value])]))
     .digest('hex')
     .slice(0, 32);
-
-/** A stored text with its author, who is null where nobody had logged in. */
-type TextRow<Text> = Omit<Text, 'content' | 'author'> & { content: string; author: string | null };
-
-const fromTextRow = <Rest>({ content, author, ...rest }: Rest & { content: string; author: string | null }) => ({
-  ...rest,
-  ...(author && { author }),
-  content: JSON.parse(content) as DraftContent,
-});
-
-export function putRevision(db: Database, id: string, { saved, event, author, content }: Omit<Revision, 'number'>) {
-  const sql =
-    'INSERT INTO revisions SELECT ?1, coalesce(max(number), 0) + 1, ?2, ?3, ?4, ?5 FROM revisions WHERE draft = ?1';
-  db.run(sql, id, saved, event, JSON.stringify(content), author ?? null);
-}
-
-/** Empties the earlier texts. The steps stay, or a studio's copy of the draft would bring them back. */
-export function eraseRevisions(db: Database, id: string): void {
-  const erased: DraftContent = { title: '', text: 'This text was deleted together with a customer.', attributes: [] };
-  const sql =
-    'UPDATE revisions SET content = ?1 WHERE draft = ?2 AND content <> (SELECT content FROM drafts WHERE id = ?2)';
-  db.run(sql, JSON.stringify(erased), id);
-}
-
-export const addRevision = ({ db, user }: Authorship, id: string, event: string, content: DraftContent): void =>
-  putRevision(db, id, { saved: new Date().toISOString(), event, author: user?.name, content });
-
-export const revisionsOfDraft = (db: Database, id: string): Revision[] =>
-  db
-    .all<TextRow<Revision>>(
-      'SELECT number, saved, event, author, content FROM revisions WHERE draft = ? ORDER BY number',
-      id,
-    )
-    .map(fromTextRow);
-
-export const conflictsOfDraft = (db: Database, id: string): Conflict[] =>
-  db
-    .all<TextRow<Conflict>>(
-      'SELECT id, saved, author, content FROM draft_conflicts WHERE draft = ? ORDER BY saved, id',
-      id,
-    )
-    .map(fromTextRow);
-
-export function putConflict(db: Database, draftId: string, { id, saved, author, content }: Conflict): void {
-  const sql = 'INSERT OR REPLACE INTO draft_conflicts VALUES (?, ?, ?, ?, ?)';
-  db.run(sql, draftId, id, saved, author ?? null, JSON.stringify(content));
-}
-
-export const lastRevisionOf = (db: Database, id: string): { saved: string; content: string } | undefined =>
-  db.get('SELECT saved, content FROM revisions WHERE draft = ? ORDER BY number DESC LIMIT 1', id);

@@ -23,13 +23,17 @@ const OUTLINES: Record<AuthoredType, Partial<Record<Section, string>>> = {
   help: { Symptom: 'When you need this', Environment: 'Applies to', Cause: 'Cause', Fix: 'What to do' },
 };
 
-export const attributesOfOrigin = (catalogue: Catalogue, origin: StoredDocument): AttributeValue[] =>
+export const listOriginAttributes = (catalogue: Catalogue, origin: StoredDocument): AttributeValue[] =>
   allAttributes(origin).map((attribute) => catalogue.translate(attribute, origin.document.source));
 
 /** Those that say something of the fault, and that at least half of the origins have. */
-function sharedAttributes(catalogue: Catalogue, origins: StoredDocument[], essences: Essence[]): AttributeValue[] {
+function chooseSharedAttributes(
+  catalogue: Catalogue,
+  origins: StoredDocument[],
+  essences: Essence[],
+): AttributeValue[] {
   const held = origins.map((origin, index) =>
-    attributesOfOrigin(catalogue, origin).filter(({ value }) => !essences[index]?.isLeftOut(value)),
+    listOriginAttributes(catalogue, origin).filter(({ value }) => !essences[index]?.isLeftOut(value)),
   );
   const keys = held.map((values) => new Set(values.map(attributeKey)));
   return uniqueBy(held.flat(), attributeKey)
@@ -39,14 +43,14 @@ function sharedAttributes(catalogue: Catalogue, origins: StoredDocument[], essen
 }
 
 /** The first origin that says something of a section fills it. Different fixes are all kept, for the author to choose from. */
-export function firstDraft(
+export function writeFirstDraft(
   catalogue: Catalogue,
   judge: Judge,
   type: AuthoredType,
   origins: StoredDocument[],
 ): DraftContent {
   const essences = origins.map(({ document }) => takeEssence(document, judge));
-  const attributes = sharedAttributes(catalogue, origins, essences);
+  const attributes = chooseSharedAttributes(catalogue, origins, essences);
   const environment = Object.entries(collectAttributes(attributes.filter(({ name }) => ENVIRONMENT.includes(name))))
     .map(([name, values]) => `- ${attributeLabel(name)}: ${escapeMarkdown(values.join(', '))}`)
     .join('\n');

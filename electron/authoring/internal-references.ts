@@ -1,6 +1,7 @@
 import { listAttributes } from '#shared/attributes.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
-import { findDocument, sourceNames } from '../sources/embedded/documents.ts';
+import { findDocument } from '../sources/embedded/documents.ts';
+import { sourceNames } from '../sources/source-store.ts';
 import type { Database } from '../store/database.ts';
 
 /** How a solved incident's document names each of its solutions, as a paragraph of its own. */
@@ -19,10 +20,10 @@ const ASIDE = new RegExp(
   'gimu',
 );
 
-type Standing = 'internal' | 'released' | 'unknown';
+type Readership = 'internal' | 'released' | 'unknown';
 
-/** Tells whether every customer may read the document with an id. */
-export function judgeIds(db: Database): (id: string) => Standing {
+/** Returns a function that tells of an id whether every customer may read its document. */
+export function judgeIds(db: Database): (id: string) => Readership {
   const sources = sourceNames(db);
   return (id) => {
     const found = sources.flatMap((source) => findDocument(db, { source, id })?.document ?? []);
@@ -39,8 +40,8 @@ export type Judge = ReturnType<typeof judgeIds>;
 
 /** An id that no document has may be an error code, unless it is called a ticket. */
 function isInternal(judge: Judge, reference: string, id: string | undefined): boolean {
-  const standing = id ? judge(id) : 'internal';
-  return standing === 'internal' || (standing === 'unknown' && reference !== id);
+  const readership = id ? judge(id) : 'internal';
+  return readership === 'internal' || (readership === 'unknown' && reference !== id);
 }
 
 export const findInternalReferences = (text: string, judge: Judge): string[] =>

@@ -3,32 +3,32 @@ import { type AuthoredType, type DraftContent, describeDisclosure, type Publishe
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { DOCUMENT_STATUS_LABELS, type DocumentRef, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { blocksOf, textOf } from '../formats/sections.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import { deleteDocument, putDocument } from '../sources/embedded/document-writer.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
-import { disclosuresOf, gapsIn } from './draft-check.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
+import type { DraftChecker } from './draft-check.ts';
+import { findDraft, hashContent, newDraftId, putDraft, requireDraft, type StoredDraft } from './draft-store.ts';
+import { writeFirstDraft } from './first-draft.ts';
+import { judgeIds } from './internal-references.ts';
 import {
   addRevision,
-  conflictsOfDraft,
-  findDraft,
-  lastRevisionOf,
-  newDraftId,
+  deleteConflict,
+  findLastRevision,
+  listConflicts,
+  listRevisions,
   putConflict,
-  putDraft,
-  requireDraft,
-  revisionsOfDraft,
-  type StoredDraft,
-  versionOfContent,
-} from './draft-store.ts';
-import { firstDraft } from './first-draft.ts';
-import { judgeIds } from './internal-references.ts';
+} from './revision-store.ts';
 
 /** While someone types, a revision is kept this often. */
 const REVISION_INTERVAL_MS = 10 * 60_000;
 
-function documentOf({ id, type, origins, content, published }: StoredDraft, status: PublishedStatus): SolutionDocument {
+function buildDocument(
+  { id, type, origins, content, published }: StoredDraft,
+  status: PublishedStatus,
+): SolutionDocument {
   const blocks = blocksOf(content.text);
   const rest = blocks.filter(({ section, text }) => section !== 'Fix' && text.trim());
   const now = new Date().toISOString();
@@ -63,15 +63,21 @@ export function takeStep(by: Authorship, draft: Omit<StoredDraft, 'updated'>, ev
   addRevision(by, draft.id, event, draft.content);
 }
 
-export function startDraft(services: SearchServices, type: AuthoredType, references: DocumentRef[]): string {
-  const { db, catalogue, documents } = services;
+export function startDraft(
+  by: Authorship,
+  catalogue: Catalogue,
+  documents: DocumentAccess,
+  type: AuthoredType,
+  references: DocumentRef[],
+): string {
+  const { db } = by;
   const stored = references.map((reference) => documents.require(reference));
   const origins = stored.map(({ document: { source, id, title } }) => ({ source, id, title }));
   let id = newDraftId(type);
   while (findDraft(db, id)) id = newDraftId(type);
-  const content = firstDraft(catalogue(), judgeIds(db), type, stored);
+  const content = writeFirstDraft(catalogue, judgeIds(db), type, stored);
   takeStep(
-    services,
+    by,
     { id, type, origins, content, stage: 'editing', requested: null, published: null, deleted: null },
     'Started',
   );
@@ -85,49 +91,50 @@ export function editDraft(
 ): OutputOf<'authoring.save'> {
   const draft = requireDraft(db, id);
   const content = { ...draft.content, ...change };
-  const [stored, version] = [versionOfContent(draft.content), versionOfContent(content)];
+  const stored = hashContent(draft.content);
+  const version = hashContent(content);
   if (version === stored) return { version, isConflict: false };
   if (base && base.version !== stored) {
     const saved = new Date().toISOString();
     putConflict(db, id, { id: `${base.editor} ${base.version}`, saved, author: user?.name, content });
     return { version: stored, isConflict: true };
   }
-  if (Date.now() - Date.parse(lastRevisionOf(db, id)?.saved ?? '') > REVISION_INTERVAL_MS) keepUnrevised(db, draft);
+  if (Date.now() - Date.parse(findLastRevision(db, id)?.saved ?? '') > REVISION_INTERVAL_MS) keepAsRevision(db, draft);
   putDraft(db, { ...draft, content, stage: 'editing', requested: null });
   return { version, isConflict: false };
 }
 
 function replaceContent(by: Authorship, draft: StoredDraft, content: DraftContent, event: string): void {
-  keepUnrevised(by.db, draft);
+  keepAsRevision(by.db, draft);
   takeStep(by, { ...draft, content, stage: 'editing', requested: null }, event);
 }
 
 export function revertDraft(by: Authorship, id: string, number: number): void {
   const draft = requireDraft(by.db, id);
-  const content = revisionsOfDraft(by.db, id).find((revision) => revision.number === number)?.content;
+  const content = listRevisions(by.db, id).find((revision) => revision.number === number)?.content;
   if (!content) throw new StudioError('not-found', `${id} has no revision ${number}.`);
   replaceContent(by, draft, content, `Went back to revision ${number}`);
 }
 
 export function resolveConflict(by: Authorship, { id, conflictId, taken }: ParsedInputOf<'authoring.resolve'>): void {
   const draft = requireDraft(by.db, id);
-  const conflict = conflictsOfDraft(by.db, id).find((candidate) => candidate.id === conflictId);
+  const conflict = listConflicts(by.db, id).find((candidate) => candidate.id === conflictId);
   if (!conflict) throw new StudioError('not-found', `${id} no longer has that conflict.`);
-  by.db.run('DELETE FROM draft_conflicts WHERE draft = ? AND id = ?', id, conflictId);
+  deleteConflict(by.db, id, conflictId);
   const edit = conflict.author ? `the conflicting edit by ${conflict.author}` : 'the conflicting edit';
   if (taken) replaceContent(by, draft, conflict.content, `Took ${edit}`);
   else addRevision(by, id, `Set aside ${edit}`, conflict.content);
 }
 
-/** It is not kept who typed last, so this revision has no author. */
-function keepUnrevised(db: Database, { id, content }: StoredDraft): void {
-  if (lastRevisionOf(db, id)?.content !== JSON.stringify(content)) addRevision({ db }, id, 'Edited', content);
+/** Keeps the present text as a revision, unless it is one. It has no author, as the draft does not record who typed last. */
+function keepAsRevision(db: Database, { id, content }: StoredDraft): void {
+  if (findLastRevision(db, id)?.content !== JSON.stringify(content)) addRevision({ db }, id, 'Edited', content);
 }
 
-function requireFit(services: SearchServices, draft: StoredDraft, status: PublishedStatus, isConfirmed: boolean): void {
+function requireReady(checker: DraftChecker, draft: StoredDraft, status: PublishedStatus, isConfirmed: boolean): void {
   const { id, content } = draft;
-  const disclosures = status === 'released' && !isConfirmed ? disclosuresOf(services, draft) : [];
-  const faults = [...gapsIn(services, content), ...disclosures.map((found) => `${describeDisclosure(found)}.`)];
+  const disclosures = status === 'released' && !isConfirmed ? checker.findDisclosures(draft) : [];
+  const faults = [...checker.listGaps(content), ...disclosures.map((found) => `${describeDisclosure(found)}.`)];
   if (faults.length) throw new StudioError('bad-input', `${id} is not ready. ${faults.join(' ')}`);
 }
 
@@ -138,24 +145,25 @@ function requireInReview(db: Database, id: string): StoredDraft & { requested: P
 }
 
 export function submitDraft(
-  services: SearchServices,
+  by: Authorship,
+  checker: DraftChecker,
   id: string,
   requested: PublishedStatus,
   isConfirmed: boolean,
 ): void {
-  const draft = requireDraft(services.db, id);
-  requireFit(services, draft, requested, isConfirmed);
-  takeStep(services, { ...draft, stage: 'in-review', requested }, 'Submitted for review');
+  const draft = requireDraft(by.db, id);
+  requireReady(checker, draft, requested, isConfirmed);
+  takeStep(by, { ...draft, stage: 'in-review', requested }, 'Submitted for review');
 }
 
 /** The checks run again, as the catalogue or the customers may have changed since. */
-export function approveDraft(services: SearchServices, id: string, isConfirmed: boolean): void {
-  const draft = requireInReview(services.db, id);
+export function approveDraft(by: Authorship, checker: DraftChecker, id: string, isConfirmed: boolean): void {
+  const draft = requireInReview(by.db, id);
   const status = draft.requested;
-  requireFit(services, draft, status, isConfirmed);
-  const published = documentOf(draft, status);
+  requireReady(checker, draft, status, isConfirmed);
+  const published = buildDocument(draft, status);
   takeStep(
-    services,
+    by,
     { ...draft, published, stage: 'published', requested: null },
     `Approved: ${DOCUMENT_STATUS_LABELS[status]}`,
   );

@@ -1,5 +1,7 @@
 import type { CallOptions } from '#shared/contract.ts';
 import type { CheckReport } from '#shared/operations/upkeep.ts';
+import { listAttachmentsWithHash } from '../incidents/attachment-store.ts';
+import { countDocuments } from '../sources/embedded/documents.ts';
 import { repairing, requireAgreement } from '../sources/embedded/index-repair.ts';
 import { requireIntact } from '../store/admission.ts';
 import { WorkspaceFailure } from '../store/failures.ts';
@@ -33,14 +35,11 @@ export async function checkWorkspace(workspace: Workspace, { signal, onProgress 
   for (const [index, sha256] of used.entries()) {
     onProgress?.({ label: 'The attachments', fraction: 0.6 + (0.4 * index) / used.length });
     if (await originals.isIntact(sha256, signal)) continue;
-    const owners = db.all<{ incident: string; name: string }>(
-      'SELECT incident, name FROM attachments WHERE sha256 = ?',
-      sha256,
-    );
+    const owners = listAttachmentsWithHash(db, sha256);
     const which = owners.map(({ incident, name }) => `${name} of ${incident}`).join(', ') || sha256;
     problems.push(`The file of the attachment ${which} is missing or damaged. Attach it again, or restore a backup.`);
   }
-  const documents = db.get<{ count: number }>('SELECT count(*) AS count FROM documents')?.count ?? 0;
+  const documents = countDocuments(db);
   const notices = new Set([...takeNotices(db), ...listWarnings(findUnsafePlace(folder))]);
   return { documents, attachments: used.length, problems, notices: [...notices] };
 }

@@ -1,24 +1,36 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { SearchServices } from '../app/search-services.ts';
+import { hasIncident } from '../incidents/incident-store.ts';
+import type { ChangeIncident } from '../incidents/solved-incidents.ts';
+import type { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
 import { leaveNotice, takeNotices } from '../store/settings.ts';
 import { listSnapshots } from '../store/snapshots.ts';
 import type { Workspace } from '../store/workspace.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { saveBackup } from './backup.ts';
 import { checkWorkspace } from './check.ts';
-import { holdingsOf, rewriteSolved } from './customers.ts';
+import { eraseCustomer, findHoldings } from './customers.ts';
 import { restoreWorkspace } from './restore.ts';
-import { eraseIncidents, eraseTrash, erasing, tidy } from './trash.ts';
+import { eraseIncidents, eraseTrash, eraseWithoutTrace, tidy } from './trash.ts';
 
-export function upkeepHandlers(
+/** Later than any time at which something was put in the trash. */
+const END_OF_TIME = '9999';
+
+export function maintenanceHandlers(
   workspace: Workspace,
-  services: SearchServices,
+  catalogue: () => Catalogue,
+  embedded: EmbeddedRepositories,
+  changeIncident: ChangeIncident,
 ): Handlers<OperationsOf<'workspace' | 'erase'>> {
   const { db, folder } = workspace;
-  const rewrite = (incidentIds: string[]) => rewriteSolved(services, incidentIds);
+
+  /** A solved incident's document quotes its solutions, so it is written again when one of them is erased. */
+  function rewrite(incidentIds: string[]): void {
+    for (const id of new Set(incidentIds)) changeIncident(id, () => {});
+  }
 
   async function eraseForGood(remove: () => void): Promise<void> {
-    await erasing(workspace, remove);
+    await eraseWithoutTrace(workspace, remove);
     const snapshots = listSnapshots(folder);
     if (snapshots.length) leaveNotice(db, `Automatic backups may still hold what was deleted: ${snapshots.join(', ')}`);
   }
@@ -31,20 +43,19 @@ export function upkeepHandlers(
     'workspace.backup': ({ target }, options) => saveBackup(workspace, target, options),
     'workspace.restore': ({ paths: [source = ''] }, options) => restoreWorkspace(folder, source, options),
 
-    'erase.trash': () => eraseForGood(() => rewrite(eraseTrash(db, '9999'))),
+    'erase.trash': () => eraseForGood(() => rewrite(eraseTrash(db, END_OF_TIME))),
 
     'erase.incident'({ incidentId }) {
-      if (!db.get('SELECT 1 FROM incidents WHERE id = ?', incidentId))
-        throw new StudioError('not-found', `There is no incident ${incidentId}.`);
+      if (!hasIncident(db, incidentId)) throw new StudioError('not-found', `There is no incident ${incidentId}.`);
       return eraseForGood(() => rewrite(eraseIncidents(db, [incidentId])));
     },
 
-    'erase.holdings': ({ name }) => holdingsOf(services, name).counts,
+    'erase.holdings': ({ name }) => findHoldings(db, catalogue(), embedded, name).counts,
 
     async 'erase.customer'({ name }) {
-      const { counts, erase } = holdingsOf(services, name);
-      await eraseForGood(erase);
-      return counts;
+      const holdings = findHoldings(db, catalogue(), embedded, name);
+      await eraseForGood(() => eraseCustomer(db, holdings, rewrite));
+      return holdings.counts;
     },
   };
 }

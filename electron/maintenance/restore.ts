@@ -17,7 +17,7 @@ import { WorkspaceFailure } from '../store/failures.ts';
 import { layoutOf } from '../store/layout.ts';
 import { migrate } from '../store/migrations.ts';
 import { Originals, usedOriginals } from '../store/originals.ts';
-import { GENERATION, leaveNotice, writeSetting } from '../store/settings.ts';
+import { GENERATION, leaveNotice, NOTICES, REPLICA_KEY, removeSetting, writeSetting } from '../store/settings.ts';
 import { copyDatabase, takeSnapshot } from '../store/snapshots.ts';
 
 const MEMBER = /^(studio\.db|attachments\/[\da-f]{64})$/;
@@ -25,8 +25,9 @@ const MEMBER = /^(studio\.db|attachments\/[\da-f]{64})$/;
 async function unpackBackup(path: string, folder: string, { signal, onProgress }: CallOptions): Promise<void> {
   const { size } = await stat(path);
   await mkdir(layoutOf(folder).attachments);
-  const [file, archive] = [createReadStream(path), extract()];
-  // A failure of any of the three ends the loop below, or is met after it.
+  const file = createReadStream(path);
+  const archive = extract();
+  // A failure in the pipeline also ends the loop below, or else is thrown by the `await` after it.
   const read = pipeline(file, createGunzip(), archive, { signal });
   read.catch(() => {});
   for await (const entry of archive) {
@@ -38,11 +39,12 @@ async function unpackBackup(path: string, folder: string, { signal, onProgress }
   await read;
 }
 
-/** The backup's database in `scratch`, checked and of today's format. Returns the folder of its originals. */
+/** Puts the backup's database in `scratch`, checked and of today's format. Returns the folder of its originals. */
 async function prepare(source: string, scratch: string, options: CallOptions): Promise<string> {
   const isFolder = (await stat(source)).isDirectory();
   if (!isFolder) await unpackBackup(source, scratch, options);
-  const [from, to] = [layoutOf(isFolder ? source : scratch), layoutOf(scratch)];
+  const from = layoutOf(isFolder ? source : scratch);
+  const to = layoutOf(scratch);
   if (!existsSync(from.database)) throw new StudioError('bad-input', 'it is not a backup of a workspace');
   admit(isFolder ? source : scratch);
   if (isFolder) copyDatabase({ path: from.database, mode: 'read' }, to.database);
@@ -52,7 +54,8 @@ async function prepare(source: string, scratch: string, options: CallOptions): P
     migrate(db);
     // Workers drop what they remember, and a hub's studios compare their copies anew.
     writeSetting(db, GENERATION, randomUUID());
-    db.run("DELETE FROM settings WHERE key IN ('replica key', 'notices')");
+    removeSetting(db, REPLICA_KEY);
+    removeSetting(db, NOTICES);
   } finally {
     db.close();
   }
@@ -70,19 +73,29 @@ function isUsable(folder: string): boolean {
   }
 }
 
+/** Puts the present database among the automatic backups, and returns that folder. One that cannot be read is moved. */
+function keepReplaced(folder: string, isReadable: boolean): string | undefined {
+  const { database } = layoutOf(folder);
+  if (isReadable)
+    return takeSnapshot(folder, 'before-restore', (target) => copyDatabase({ path: database, mode: 'read' }, target));
+  if (!existsSync(database)) return undefined;
+  return takeSnapshot(folder, 'set-aside', (target) => {
+    for (const ending of ['', '-wal', '-shm'])
+      if (existsSync(database + ending)) renameSync(database + ending, target + ending);
+  });
+}
+
+function describeFailure(error: unknown): string {
+  if (error instanceof WorkspaceFailure) return error.cause.replace(/\. Restore.*/, '');
+  if (isSystemError(error) || error instanceof StudioError) return describeFileError(error);
+  return 'it is damaged, cut off or not a backup';
+}
+
 /** Returns where the database that it replaces is kept, and what to check about access. */
 async function replaceDatabase(folder: string, restored: Database, backupName: string) {
   const { database, suspicion } = layoutOf(folder);
-  const setAside = (target: string) => {
-    for (const ending of ['', '-wal', '-shm'])
-      if (existsSync(database + ending)) renameSync(database + ending, target + ending);
-  };
   const isReadable = isUsable(folder);
-  const kept = isReadable
-    ? takeSnapshot(folder, 'before-restore', (target) => copyDatabase({ path: database, mode: 'read' }, target))
-    : existsSync(database)
-      ? takeSnapshot(folder, 'set-aside', setAside)
-      : undefined;
+  const kept = keepReplaced(folder, isReadable);
   const warnings = settleAccess(restored, isReadable && kept ? layoutOf(kept).database : undefined, backupName);
   // The window reloads after a restore, and a hub may be started by someone else.
   for (const warning of warnings) leaveNotice(restored, warning);
@@ -101,23 +114,19 @@ export async function restoreWorkspace(
   return withScratchFolder(async (scratch) => {
     const attachments = await prepare(source, scratch, options).catch((error: unknown) => {
       if (reportError(error).code === 'cancelled') throw error;
-      const isOwn = isSystemError(error) || error instanceof StudioError;
-      const cause =
-        error instanceof WorkspaceFailure
-          ? error.cause.replace(/\. Restore.*/, '')
-          : isOwn
-            ? describeFileError(error)
-            : 'it is damaged, cut off or not a backup';
+      const cause = describeFailure(error);
       throw new StudioError('bad-input', `${basename(source)} cannot be restored: ${cause}. Nothing was changed.`);
     });
     const restored = new Database(layoutOf(scratch).database);
     try {
-      const [theirs, ours] = [new Originals(attachments), new Originals(layoutOf(folder).attachments)];
+      const inBackup = new Originals(attachments);
+      const inWorkspace = new Originals(layoutOf(folder).attachments);
       const used = usedOriginals(restored);
       let missing = 0;
       for (const sha256 of used) {
-        if (await ours.isIntact(sha256, options.signal)) continue;
-        if (await theirs.isIntact(sha256, options.signal)) await ours.keep(theirs.pathOf(sha256), options.signal);
+        if (await inWorkspace.isIntact(sha256, options.signal)) continue;
+        if (await inBackup.isIntact(sha256, options.signal))
+          await inWorkspace.keep(inBackup.pathOf(sha256), options.signal);
         else missing++;
       }
       return { attachments: used.size, missing, ...(await replaceDatabase(folder, restored, basename(source))) };

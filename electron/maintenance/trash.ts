@@ -1,14 +1,21 @@
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
+import { deleteDraftsTrashedBefore } from '../authoring/draft-store.ts';
+import { deleteCimTransactionsStartedBefore } from '../broker/staging.ts';
+import { deleteNotesTrashedBefore } from '../incidents/activity.ts';
+import { deleteAttachmentsTrashedBefore } from '../incidents/attachment-store.ts';
+import { deleteIncidents, listIncidentsTrashedBefore } from '../incidents/incident-store.ts';
+import { eraseUnusedClasses, refreshModelsNaming } from '../incidents/model-store.ts';
 import { dropDeleted } from '../sources/embedded/segment-merge.ts';
 import { forgetRemovedSources } from '../sources/live/live-cache.ts';
+import { eraseTrashedSources } from '../sources/source-store.ts';
 import type { Database } from '../store/database.ts';
 import { usedOriginals } from '../store/originals.ts';
 import { readSetting, removeSetting, writeSetting } from '../store/settings.ts';
 import { removeOldSnapshots } from '../store/snapshots.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { removeLeftovers, removeTransfers, removeUnusedOriginals } from './leftovers.ts';
-import { eraseDocuments, eraseUnusedClasses, forgetVoteContexts, refreshModelsNaming } from './mentions.ts';
+import { eraseDocuments, forgetVoteContexts } from './mentions.ts';
 
 const KEPT_MS = 7 * 86_400_000;
 /** Set from the commit of an erasure until its traces are gone too, so that a kill in between leaves none for good. */
@@ -17,9 +24,8 @@ const UNFINISHED = 'unfinished erasure';
 /** Their votes stay, without the words of the problem. Returns the other incidents that had one as a solution. */
 export function eraseIncidents(db: Database, ids: string[]): string[] {
   if (!ids.length) return [];
-  const listed = 'IN (SELECT value FROM json_each(?))';
-  forgetVoteContexts(db, `incident ${listed}`, JSON.stringify(ids));
-  db.run(`DELETE FROM incidents WHERE id ${listed}`, JSON.stringify(ids));
+  forgetVoteContexts(db, { incidents: ids });
+  deleteIncidents(db, ids);
   const citing = eraseDocuments(
     db,
     ids.map((id) => ({ source: SOLVED_INCIDENTS, id })),
@@ -30,16 +36,15 @@ export function eraseIncidents(db: Database, ids: string[]): string[] {
 
 /** Deletes what is marked as deleted since before that time. Returns what `eraseIncidents` does. */
 export function eraseTrash(db: Database, before: string): string[] {
-  for (const table of ['attachments', 'sources', 'drafts', 'activity'])
-    db.run(`DELETE FROM ${table} WHERE deleted < ?`, before);
-  return eraseIncidents(
-    db,
-    db.all<{ id: string }>('SELECT id FROM incidents WHERE deleted < ?', before).map(({ id }) => id),
-  );
+  deleteAttachmentsTrashedBefore(db, before);
+  eraseTrashedSources(db, before);
+  deleteDraftsTrashedBefore(db, before);
+  deleteNotesTrashedBefore(db, before);
+  return eraseIncidents(db, listIncidentsTrashedBefore(db, before));
 }
 
 /** Runs the deletions, and removes the originals that only they referred to. */
-async function deleting<Result>({ db, originals }: Workspace, remove: () => Result): Promise<Result> {
+async function deleteWithOriginals<Result>({ db, originals }: Workspace, remove: () => Result): Promise<Result> {
   const { before, result, after } = db.write(() => ({
     before: usedOriginals(db),
     result: remove(),
@@ -73,8 +78,8 @@ export async function finishInterrupted(workspace: Workspace): Promise<void> {
   await removeTraces(workspace);
 }
 
-/** Also leaves no trace in the index or in the database's free pages, which takes a while in a large workspace. */
-export async function erasing<Result>(workspace: Workspace, remove: () => Result): Promise<Result> {
+/** Runs the deletions, and leaves no trace of them in the index or in the database's free pages, which takes a while in a large workspace. */
+export async function eraseWithoutTrace<Result>(workspace: Workspace, remove: () => Result): Promise<Result> {
   const { db } = workspace;
   const result = db.write(() => {
     writeSetting(db, UNFINISHED, new Date().toISOString());
@@ -99,10 +104,10 @@ export async function tidy(
   const { db, folder } = workspace;
   if (db.mode !== 'write') return;
   const before = new Date(now.getTime() - KEPT_MS);
-  await deleting(workspace, () => {
+  await deleteWithOriginals(workspace, () => {
     forgetRemovedSources(db);
     rewrite(eraseTrash(db, before.toISOString()));
-    db.run('DELETE FROM cim_transactions WHERE started < ?', before.toISOString());
+    deleteCimTransactionsStartedBefore(db, before.toISOString());
   });
   await finishInterrupted(workspace);
   await removeUnusedOriginals(workspace, before);

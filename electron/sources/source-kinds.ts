@@ -1,11 +1,11 @@
 import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../store/database.ts';
+import { findPackedSource } from './packed-sources.ts';
 
 /** Stands in `packed_sources` and `ratings` where a pack's id would. */
 export const FROM_HUB = 'hub';
 
-export const isHubSource = (db: Database, source: string): boolean =>
-  db.get('SELECT 1 FROM packed_sources WHERE source = ? AND pack = ?', source, FROM_HUB) !== undefined;
+export const isHubSource = (db: Database, source: string): boolean => findPackedSource(db, source)?.sender === FROM_HUB;
 
 /** In words, what a source is whose documents are kept elsewhere. */
 export function remoteKindOf(db: Database, source: string): string | undefined {

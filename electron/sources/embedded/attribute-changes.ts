@@ -2,6 +2,7 @@ import { type AttributeValue, collectAttributes, listAttributes, withoutAttribut
 import { groupBy } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import type { Database } from '../../store/database.ts';
+import { listAcceptedProposals } from '../attribute-proposal-store.ts';
 
 export interface AttributeChange {
   add: AttributeValue[];
@@ -20,12 +21,6 @@ export const withChange = (document: SolutionDocument, change: AttributeChange):
 
 /** So that the next import does not undo what a review has accepted. */
 export function withAcceptedChanges(db: Database, source: string, documents: SolutionDocument[]): SolutionDocument[] {
-  const sql = 'SELECT document, change FROM attribute_proposals WHERE source = ? AND accepted ORDER BY id';
-  const accepted = groupBy(db.all<{ document: string; change: string }>(sql, source), ({ document }) => document);
-  return documents.map((document) =>
-    (accepted.get(document.id) ?? []).reduce(
-      (changed, { change }) => withChange(changed, JSON.parse(change)),
-      document,
-    ),
-  );
+  const accepted = groupBy(listAcceptedProposals(db, source), ({ id }) => id);
+  return documents.map((document) => (accepted.get(document.id) ?? []).reduce(withChange, document));
 }

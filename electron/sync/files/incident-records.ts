@@ -13,23 +13,23 @@ import { ROLES } from '#shared/roles.ts';
 import { searchTermsSchema } from '#shared/search.ts';
 import { givenAnswerSchema } from '#shared/wizard.ts';
 
-const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(LIMITS.itemsPerIncident);
+const limitedList = <Item extends z.ZodType>(item: Item) => z.array(item).max(LIMITS.itemsPerIncident);
 
 export const incidentRecordSchema = z.object({
   fields: incidentFieldsSchema.partial().extend(commonFieldsSchema.shape),
   changed: z.record(z.string(), z.iso.datetime()),
-  answers: listOf(givenAnswerSchema),
+  answers: limitedList(givenAnswerSchema),
   evidence: evidenceSchema.optional(),
   attributes: chosenAttributesSchema.optional(),
-  solutions: listOf(
+  solutions: limitedList(
     originSchema.extend({ type: z.enum(DOCUMENT_TYPES), addedBy: z.enum(ROLES), isShared: z.boolean() }),
   ),
-  seen: listOf(originSchema),
+  seen: limitedList(originSchema),
   /** The oldest first. */
-  paths: listOf(
+  paths: limitedList(
     z.object({ by: z.enum(ROLES), terms: searchTermsSchema, total: z.int().min(0), ran: z.iso.datetime() }),
   ),
-  activity: listOf(activitySchema),
+  activity: limitedList(activitySchema),
 });
 export type IncidentRecord = z.infer<typeof incidentRecordSchema>;
 

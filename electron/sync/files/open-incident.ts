@@ -3,10 +3,9 @@ import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
 import { customerOf, isSameCustomer, type Viewer } from '#shared/roles.ts';
-import type { SearchServices } from '../../app/search-services.ts';
 import { ContextCollector } from '../../context/collector.ts';
+import { providersIn } from '../../context/providers/workspace-providers.ts';
 import { type Reading, readAttachment } from '../../context/read-attachment.ts';
-import { providersIn } from '../../definitions/definition-store.ts';
 import { PieceCollector } from '../../formats/file-pieces.ts';
 import { type Header, readRecords } from '../../formats/record-file.ts';
 import { activityLog, putActivity } from '../../incidents/activity.ts';
@@ -29,7 +28,7 @@ import {
 import { changeModel } from '../../incidents/model-store.ts';
 import { recordSearchPath } from '../../incidents/search-paths.ts';
 import { addSolution, markSeen } from '../../incidents/solution-store.ts';
-import { changeIncident } from '../../incidents/solved-incidents.ts';
+import type { ChangeIncident } from '../../incidents/solved-incidents.ts';
 import { freeName, type InputFile } from '../../intake/files.ts';
 import { withScratchFolder } from '../../intake/scratch.ts';
 import type { Database } from '../../store/database.ts';
@@ -51,7 +50,7 @@ async function unpack(file: InputFile, scratch: string, options: CallOptions) {
 }
 
 /** What a provider found is not taken from the file: the bytes are read again. Archives come already unpacked. */
-async function keep(
+async function keepAndRead(
   { db, originals }: Workspace,
   attachment: Unpacked,
   name: string,
@@ -102,7 +101,7 @@ function merge(db: Database, incidentId: string, record: IncidentRecord): void {
 
 export function openIncidentFile(
   workspace: Workspace,
-  services: SearchServices,
+  changeIncident: ChangeIncident,
   file: InputFile,
   { series: uid }: Header,
   viewer: Viewer,
@@ -121,21 +120,19 @@ export function openIncidentFile(
     for (const attachment of attachments.filter((candidate) => !(known && hasHad(db, known.id, candidate)))) {
       const name = freeName(attachment.name, taken);
       taken.add(name);
-      added.push([attachment, ...(await keep(workspace, attachment, name, options))]);
+      added.push([attachment, ...(await keepAndRead(workspace, attachment, name, options))]);
     }
 
     return db.write(() => {
       const incidentId = known?.id ?? createIncident(db, incident.fields, uid, incident.changed);
-      changeIncident(services, incidentId, () => {
+      changeIncident(incidentId, () => {
         setIncidentDeleted(db, incidentId, false);
         changeModel(db, incidentId, () => {
           merge(db, incidentId, incident);
-          for (const [{ isInternal, timeZone }, reading, original] of added)
-            setAttachmentTimeZone(
-              db,
-              { incidentId, attachmentId: insertAttachment(db, incidentId, reading, original, isInternal) },
-              timeZone,
-            );
+          for (const [{ isInternal, timeZone }, reading, original] of added) {
+            const attachmentId = insertAttachment(db, incidentId, reading, original, isInternal);
+            setAttachmentTimeZone(db, { incidentId, attachmentId }, timeZone);
+          }
         });
         // One that reaches the vendor has been forwarded, whatever its sender did first.
         if (!known && customer === undefined && incident.fields.status === 'with-key-user') {

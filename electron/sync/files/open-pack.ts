@@ -7,9 +7,11 @@ import { type Header, readRecords } from '../../formats/record-file.ts';
 import type { InputFile } from '../../intake/files.ts';
 import { BatchWriter } from '../../sources/embedded/batch-writer.ts';
 import { deleteDocument } from '../../sources/embedded/document-writer.ts';
+import { listDocumentIds } from '../../sources/embedded/documents.ts';
+import { listSourcesFrom } from '../../sources/packed-sources.ts';
 import type { Database } from '../../store/database.ts';
-import { noteReceived, requireNews } from './received-files.ts';
-import { type CheckedDefinition, definitionsFrom, receiveSource, replaceDefinitions } from './received-knowledge.ts';
+import { noteReceived, refuseOutdatedFile } from './received-files.ts';
+import { buildDefinitions, type CheckedDefinition, receiveSource, replaceDefinitions } from './received-knowledge.ts';
 import { replaceVotes, type Vote, voteSchema } from './votes.ts';
 
 const recordSchema = z
@@ -21,12 +23,15 @@ const recordSchema = z
   })
   .partial();
 
-function removeOthers(db: Database, pack: string, kept: Map<string, Set<string>>): number {
-  const held = db.all<{ source: string; id: string }>(
-    'SELECT source, id FROM documents JOIN packed_sources USING (source) WHERE pack = ?',
-    pack,
-  );
-  return held.filter(({ source, id }) => !kept.get(source)?.has(id) && deleteDocument(db, source, id)).length;
+/** Deletes the documents that earlier packs of the series brought and this one lacks. Returns their number. */
+function removeOthers(db: Database, series: string, kept: Map<string, Set<string>>): number {
+  let removed = 0;
+  for (const { source } of listSourcesFrom(db, series)) {
+    const others = listDocumentIds(db, source).filter((id) => !kept.get(source)?.has(id));
+    for (const id of others) deleteDocument(db, source, id);
+    removed += others.length;
+  }
+  return removed;
 }
 
 /** The whole file is checked before anything is stored. It then replaces what earlier packs of its series brought. */
@@ -36,13 +41,13 @@ export async function openPack(
   header: Header,
   options: CallOptions,
 ): Promise<OpenedFile> {
-  requireNews(db, header);
+  refuseOutdatedFile(db, header);
   const name = `From ${header.name} (${header.series.slice(0, 4)})`;
   const votes: Vote[] = [];
   const definitions: CheckedDefinition[] = [];
   for await (const record of readRecords(file, recordSchema, options)) {
     if (record.vote) votes.push(record.vote);
-    definitions.push(...definitionsFrom(name, record));
+    definitions.push(...buildDefinitions(name, record));
   }
 
   const writer = new BatchWriter(db);

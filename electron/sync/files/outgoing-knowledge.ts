@@ -24,5 +24,5 @@ export function outgoingSettings(db: Database, used?: UsedVocabulary) {
     attributes: catalogues.flatMap(({ attributes }) => attributes),
     synonyms: catalogues.flatMap(({ synonyms }) => synonyms),
   };
-  return { vocabulary: used?.of(whole) ?? whole, codes: definitionsOf(db, 'ratings').flatMap(({ codes }) => codes) };
+  return { vocabulary: used?.prune(whole) ?? whole, codes: definitionsOf(db, 'ratings').flatMap(({ codes }) => codes) };
 }

@@ -23,7 +23,8 @@ export class UsedVocabulary {
     }
   }
 
-  of({ attributes, synonyms }: Vocabulary): Vocabulary {
+  /** Keeps only what the added documents use. */
+  prune({ attributes, synonyms }: Vocabulary): Vocabulary {
     const isUsed = (attribute: AttributeValue) => this.values.has(attributeKey(this.catalogue.translate(attribute)));
     return {
       synonyms: synonyms.filter((names) => this.synonyms.has(names.join('\n'))),

@@ -5,14 +5,14 @@ import type { Header } from '../../formats/record-file.ts';
 import type { Database } from '../../store/database.ts';
 import { ownSecret } from '../../store/settings.ts';
 
-/** Only this workspace can make it, or tell from it what it stands for. */
+/** A keyed hash of the parts, which no other workspace can make or trace back. */
 export const ownToken = (db: Database, ...parts: string[]): string =>
   createHash('sha256')
     .update(JSON.stringify([ownSecret(db, 'hand-over key'), ...parts]))
     .digest('base64url')
     .slice(0, 16);
 
-/** The first half lets a workspace know its own files again, and means nothing to others. */
+/** The id of a series of files, or of a voter. Its first half lets this workspace recognise it as its own. */
 export function seriesFor(db: Database, ...parts: string[]): string {
   const token = ownToken(db, ...parts);
   return `${ownToken(db, token)}.${token}`;
@@ -24,7 +24,7 @@ export function isOwnSeries(db: Database, series: string): boolean {
 }
 
 /** A file replaces the earlier ones of its series, so an older one would undo a newer. */
-export function requireNews(db: Database, { series, created, kind }: Header): void {
+export function refuseOutdatedFile(db: Database, { series, created, kind }: Header): void {
   if (isOwnSeries(db, series))
     throw new StudioError('bad-input', 'It was saved from this workspace, which holds all that is in it.');
   const known = db.get<Pick<Header, 'created' | 'kind'>>(
@@ -37,11 +37,17 @@ export function requireNews(db: Database, { series, created, kind }: Header): vo
 }
 
 export function noteReceived(db: Database, { series, kind, name, created }: Header): void {
-  db.run('INSERT OR REPLACE INTO received_files VALUES (?, ?, ?, ?)', series, kind, name, created);
+  db.run(
+    'INSERT OR REPLACE INTO received_files (id, kind, name, created) VALUES (?, ?, ?, ?)',
+    series,
+    kind,
+    name,
+    created,
+  );
 }
 
 export const isRatingsFile = (db: Database, series: string): boolean =>
   db.get("SELECT 1 FROM received_files WHERE id = ? AND kind = 'ratings'", series) !== undefined;
 
-export const receivedPacks = (db: Database): ReceivedPack[] =>
+export const listReceivedPacks = (db: Database): ReceivedPack[] =>
   db.all("SELECT id, name, created FROM received_files WHERE kind = 'pack' ORDER BY name, created");

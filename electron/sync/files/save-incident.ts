@@ -2,12 +2,11 @@ import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { commonFieldsSchema } from '#shared/incidents.ts';
 import { customerOf } from '#shared/roles.ts';
-import type { SearchServices } from '../../app/search-services.ts';
 import { piecesOf } from '../../formats/file-pieces.ts';
 import { writeRecordFile } from '../../formats/record-file.ts';
 import { requireOriginal } from '../../incidents/attachment-store.ts';
 import { lineageOf, partOf, requireIncident } from '../../incidents/incident-store.ts';
-import { customerViewOf, incidentOf } from '../../incidents/incident-views.ts';
+import type { IncidentViews } from '../../incidents/incident-views.ts';
 import { searchPathsOf } from '../../incidents/search-paths.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { attachmentRecordSchema, incidentRecordSchema } from './incident-records.ts';
@@ -15,14 +14,14 @@ import { underMakersName } from './source-names.ts';
 
 export async function saveIncident(
   { db, originals }: Workspace,
-  services: SearchServices,
+  views: IncidentViews,
   { incidentId, target, withInternal, ...viewer }: ParsedInputOf<'handOver.saveIncident'>,
   options: CallOptions,
 ): Promise<void> {
   requireIncident(db, incidentId, customerOf(viewer));
   if (withInternal && viewer.role !== 'engineer')
     throw new StudioError('forbidden', 'Only an engineer can save what is internal.');
-  const incident = (withInternal ? incidentOf : customerViewOf)(services, incidentId);
+  const incident = withInternal ? views.forEngineer(incidentId) : views.forCustomer(incidentId);
   const { uid, changed } = lineageOf(db, incidentId);
 
   async function* records() {

@@ -1,30 +1,33 @@
 import type { CallOptions, OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { customerOf } from '#shared/roles.ts';
-import type { SearchServices } from '../../app/search-services.ts';
 import { writeRecordFile } from '../../formats/record-file.ts';
-import { commonAttributes, documentPages, sourceNames } from '../../sources/embedded/documents.ts';
+import type { Ratings } from '../../ratings/ratings.ts';
+import type { DocumentAccess } from '../../sources/document-access.ts';
+import { commonAttributes, documentPages } from '../../sources/embedded/documents.ts';
+import { sourceNames } from '../../sources/source-store.ts';
+import type { Database } from '../../store/database.ts';
+import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { outgoingDocument, outgoingSettings } from './outgoing-knowledge.ts';
 import { UsedVocabulary } from './pack-vocabulary.ts';
 import { seriesFor } from './received-files.ts';
 import { nameVoter } from './votes.ts';
 
 export async function savePack(
-  services: SearchServices,
+  db: Database,
+  catalogue: Catalogue,
+  documents: DocumentAccess,
+  ratings: Ratings,
   { target, name, audience }: ParsedInputOf<'handOver.savePack'>,
   options: CallOptions,
 ): Promise<OutputOf<'handOver.savePack'>> {
-  const { db } = services;
-  const [catalogue, mayRead, isForCustomer] = [
-    services.catalogue(),
-    services.mayRead(audience),
-    customerOf(audience) !== undefined,
-  ];
+  const mayRead = documents.mayRead(audience);
+  const isForCustomer = customerOf(audience) !== undefined;
   const used = new UsedVocabulary(catalogue);
   const counts = { documents: 0, votes: 0 };
 
-  const counted = services.ratings.listByDocument().flatMap((votes) => services.ratings.chooseCounted(votes));
+  const counted = ratings.listByDocument().flatMap((votes) => ratings.chooseCounted(votes));
 
-  function* recordsOf(source: string) {
+  function* writeSource(source: string) {
     const ids = new Set<string>();
     for (const page of documentPages(db, source)) {
       for (const stored of page.filter(mayRead)) {
@@ -43,10 +46,10 @@ export async function savePack(
   }
 
   function* records() {
-    const sources = sourceNames(db).filter((source) => services.documents.allows(source));
+    const sources = sourceNames(db).filter((source) => documents.allows(source));
     for (const [index, source] of sources.entries()) {
       options.onProgress?.({ label: source, fraction: index / sources.length });
-      yield* recordsOf(source);
+      yield* writeSource(source);
     }
     const { vocabulary, codes } = outgoingSettings(db, isForCustomer ? used : undefined);
     yield* [{ vocabulary }, { codes }];

@@ -16,29 +16,33 @@ export function mergeDrafts(
 ): DraftState {
   const hasChanged = (side: DraftState, ...fields: (keyof DraftState)[]) =>
     !base || fields.some((field) => !isSame(side[field], base[field]));
-  const [isEditedHere, isEditedThere] = [hasChanged(held, 'content'), hasChanged(sent, 'content')];
-  const author = isEditedThere && !isEditedHere ? sent : held;
-  /** The side that changed them or, if both did, the one whose text is kept. */
-  const sideFor = (...fields: (keyof DraftState)[]) =>
-    hasChanged(held, ...fields) === hasChanged(sent, ...fields) ? author : hasChanged(sent, ...fields) ? sent : held;
+  const isEditedAtHub = hasChanged(held, 'content');
+  const isEditedInStudio = hasChanged(sent, 'content');
+  const author = isEditedInStudio && !isEditedAtHub ? sent : held;
+
+  /** The side that changed these fields or, if both or neither did, the one whose text is kept. */
+  function chooseSide(...fields: (keyof DraftState)[]): DraftState {
+    if (hasChanged(held, ...fields) === hasChanged(sent, ...fields)) return author;
+    return hasChanged(sent, ...fields) ? sent : held;
+  }
 
   const isSameText = isSame(held.content, sent.content);
-  // A review is of one text.
-  const { stage, requested } = isSameText ? sideFor('stage', 'requested') : author;
-  const deleter = sideFor('deleted');
-  const isEditedByOther = (deleter === sent ? isEditedHere : isEditedThere) && !isSameText;
+  // A review applies to one text, so its stage goes with the text that is kept.
+  const { stage, requested } = isSameText ? chooseSide('stage', 'requested') : author;
+  const deleter = chooseSide('deleted');
+  const isEditedByOther = (deleter === sent ? isEditedAtHub : isEditedInStudio) && !isSameText;
 
   const isIn = (side: DraftState | null, { id }: Conflict) => side?.conflicts.some((other) => other.id === id);
   const open = uniqueBy([...sent.conflicts, ...held.conflicts], ({ id }) => id).filter(
     (conflict) => !isIn(base, conflict) || (isIn(held, conflict) && isIn(sent, conflict)),
   );
-  const clashes = isEditedHere && isEditedThere && !isSameText;
+  const clashes = isEditedAtHub && isEditedInStudio && !isSameText;
   return {
     ...held,
     content: author.content,
     stage,
     requested,
-    published: sideFor('published').published,
+    published: chooseSide('published').published,
     deleted: isEditedByOther || clashes ? null : deleter.deleted,
     conflicts: clashes ? [...open, { ...asConflict, content: sent.content }] : open,
   };

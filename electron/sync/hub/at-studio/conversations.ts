@@ -1,11 +1,18 @@
 import * as z from 'zod';
 import { reportError } from '#shared/errors.ts';
 import { MOST_CONVERSATIONS_ASKED } from '#shared/operations/exchange.ts';
-import { changeConversation, entriesOf, findConversation, outboxIn } from '../../../exchange/conversation-store.ts';
+import {
+  changeConversation,
+  entriesOf,
+  findConversation,
+  type HeldConversation,
+  listHeldConversations,
+  outboxIn,
+} from '../../../exchange/conversation-store.ts';
 import { chooseDeliverable, rewindLog } from '../../../exchange/rewind.ts';
 import { incidentWithUid } from '../../../incidents/incident-store.ts';
 import type { Database } from '../../../store/database.ts';
-import { type HeldConversation, listHeldConversations } from './held-conversations.ts';
+import type { Eraser } from './eraser.ts';
 import type { Link } from './link.ts';
 import { purgeConversations } from './purge.ts';
 import { adoptHubsLog, deliverOutbox, type HubLine } from './round-trip.ts';
@@ -28,7 +35,7 @@ const isRefusal = (error: unknown): boolean => ['bad-input', 'forbidden', 'limit
 
 const countWaiting = (db: Database, { incident }: HeldConversation): number => outboxIn(entriesOf(db, incident)).length;
 
-function note(db: Database, uid: string, change: { problem: string | null } | { cover: string }): void {
+function noteOnConversation(db: Database, uid: string, change: { problem: string | null } | { cover: string }): void {
   const incident = incidentWithUid(db, uid);
   if (incident && findConversation(db, incident.id)?.route === 'hub') changeConversation(db, incident.id, change);
 }
@@ -46,8 +53,8 @@ async function findLost({ client }: HubLine, link: Link, missing: HeldConversati
 
 /** Brings a conversation in step, also where the hub's log has gone back. Returns how many entries are new. */
 async function catchUp(line: HubLine, held: HeldConversation, offer: Offer | undefined): Promise<number> {
-  const { db } = line.desk;
-  // Both logs end alike, but one has more before that.
+  const { db } = line.exchange;
+  // The logs end with the same transaction but differ in length, so one of them lacks an earlier entry.
   const hasGap = offer?.last === held.last && (offer.logged ?? held.logged) !== held.logged;
   if (hasGap) await adoptHubsLog(line, held);
   let added = await deliverOutbox(line, held.uid).catch(async (error: unknown) => {
@@ -58,15 +65,16 @@ async function catchUp(line: HubLine, held: HeldConversation, offer: Offer | und
   // What has just arrived may be what a lost transaction was waiting for.
   if (chooseDeliverable(entriesOf(db, held.incident)).length) added += await deliverOutbox(line, held.uid);
   const entries = entriesOf(db, held.incident);
-  if (outboxIn(entries).length > chooseDeliverable(entries).length) note(db, held.uid, { problem: HELD_BACK });
+  if (outboxIn(entries).length > chooseDeliverable(entries).length)
+    noteOnConversation(db, held.uid, { problem: HELD_BACK });
   return added;
 }
 
 /** Only the studio that started a conversation can start it again. Returns whether this is that one. */
-function restart({ desk }: HubLine, { uid, incident }: HeldConversation): boolean {
-  const isStartedHere = entriesOf(desk.db, incident)[0]?.documents !== undefined;
-  if (isStartedHere) rewindLog(desk, incident, []);
-  else note(desk.db, uid, { problem: LOST });
+function restart({ exchange }: HubLine, { uid, incident }: HeldConversation): boolean {
+  const isStartedHere = entriesOf(exchange.db, incident)[0]?.documents !== undefined;
+  if (isStartedHere) rewindLog(exchange, incident, []);
+  else noteOnConversation(exchange.db, uid, { problem: LOST });
   return isStartedHere;
 }
 
@@ -74,9 +82,9 @@ function restart({ desk }: HubLine, { uid, incident }: HeldConversation): boolea
  * Delivers the outboxes, follows the hub's open conversations, and removes those that it has taken away. One that
  * fails does not hold up the others.
  */
-export async function syncConversations(line: HubLine, link: Link) {
-  const { desk, client } = line;
-  const { db } = desk;
+export async function syncConversations(line: HubLine, eraser: Eraser, link: Link) {
+  const { client } = line;
+  const { db } = line.exchange;
   const listed = await client.call('exchange.offers', {}, z.array(offerSchema));
   const offers = new Map(listed.map((offer) => [offer.uid, offer]));
   const all = listHeldConversations(db);
@@ -88,7 +96,7 @@ export async function syncConversations(line: HubLine, link: Link) {
   async function attempt(uid: string, work: () => Promise<void>): Promise<void> {
     await work().catch((error: unknown) => {
       if (!isRefusal(error)) throw error;
-      note(db, uid, { problem: reportError(error).message });
+      noteOnConversation(db, uid, { problem: reportError(error).message });
     });
   }
 
@@ -106,7 +114,7 @@ export async function syncConversations(line: HubLine, link: Link) {
         // A delivery brings an incident back from the hub's trash.
         withdrawn.delete(held);
       });
-    else if (offer && held.problem) note(db, held.uid, { problem: null });
+    else if (offer && held.problem) noteOnConversation(db, held.uid, { problem: null });
   }
   const known = new Set(all.map(({ uid }) => uid));
   for (const { uid } of listed.filter((offer) => !offer.isClosed && !known.has(offer.uid)))
@@ -114,8 +122,8 @@ export async function syncConversations(line: HubLine, link: Link) {
       counts.received += await deliverOutbox(line, uid);
     });
   db.write(() => {
-    for (const { uid, cover } of listed) if (cover) note(db, uid, { cover: JSON.stringify(cover) });
+    for (const { uid, cover } of listed) if (cover) noteOnConversation(db, uid, { cover: JSON.stringify(cover) });
   });
-  counts.received += await purgeConversations(desk, [...withdrawn], 'the hub no longer shares that with you');
+  counts.received += await purgeConversations(db, eraser, [...withdrawn], 'the hub no longer shares that with you');
   return counts;
 }

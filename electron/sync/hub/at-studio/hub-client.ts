@@ -60,7 +60,10 @@ export class HubClient {
     input: InputOf<Name>,
     schema: z.ZodType<Answer>,
   ): Promise<Answer> {
-    return this.valueOf({ method: 'POST', path: name, body: () => Readable.from([JSON.stringify(input)]) }, schema);
+    return this.requestValue(
+      { method: 'POST', path: name, body: () => Readable.from([JSON.stringify(input)]) },
+      schema,
+    );
   }
 
   /** Calls an operation that reads one file and writes another. */
@@ -70,13 +73,13 @@ export class HubClient {
       path: `uploads/${randomUUID()}?name=request`,
       body: () => createReadStream(source),
     };
-    const sent = await this.valueOf(upload, grantSchema);
-    const answer = await this.valueOf({ method: 'POST', path: 'downloads?name=answer' }, grantSchema);
+    const sent = await this.requestValue(upload, grantSchema);
+    const answer = await this.requestValue({ method: 'POST', path: 'downloads?name=answer' }, grantSchema);
     await this.call(name, { paths: [sent.token], target: answer.token }, z.unknown());
-    await this.valueOf({ method: 'GET', path: `downloads/${answer.token}`, saveAs: target }, z.unknown());
+    await this.requestValue({ method: 'GET', path: `downloads/${answer.token}`, saveAs: target }, z.unknown());
   }
 
-  private async valueOf<Answer>(asked: HubRequest, schema: z.ZodType<Answer>): Promise<Answer> {
+  private async requestValue<Answer>(asked: HubRequest, schema: z.ZodType<Answer>): Promise<Answer> {
     for (let pauses = 0; ; pauses++) {
       const { response, body } = await this.send(asked);
       const pause = Number(response.headers['retry-after']);
@@ -122,7 +125,7 @@ export class HubClient {
       pipeline(body?.() ?? [], request).catch(() => {});
       const [response]: IncomingMessage[] = await once(request, 'response');
       if (!response) throw new Error('it does not answer');
-      if (!saveAs || response.statusCode !== 200) return { response, body: parseJsonObject(await textOf(response)) };
+      if (!saveAs || response.statusCode !== 200) return { response, body: parseJsonObject(await readBody(response)) };
       await pipeline(response, createWriteStream(saveAs));
       return { response, body: { value: null } };
     } catch (error) {
@@ -137,7 +140,7 @@ export class HubClient {
   }
 }
 
-async function textOf(response: IncomingMessage): Promise<string> {
+async function readBody(response: IncomingMessage): Promise<string> {
   let text = '';
   for await (const chunk of response.setEncoding('utf8')) {
     text += chunk;

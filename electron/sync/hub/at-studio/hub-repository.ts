@@ -9,17 +9,17 @@ import { withExtracted } from '../../../sources/searchable-text.ts';
 import type { Workspace } from '../../../store/workspace.ts';
 import type { Catalogue } from '../../../vocabulary/catalogue.ts';
 import { HubClient } from './hub-client.ts';
-import { credentialsOf, type Link, linkOf } from './link.ts';
+import { type Link, linkOf, readCredentials } from './link.ts';
 
 const TIMEOUT_MS = 25_000;
 
-function hubRepository(
+function createHubRepository(
   workspace: Workspace,
   catalogue: () => Catalogue,
   url: string,
   { name, original }: Link['searched'][number],
 ): RemoteRepository {
-  const client = (signal = AbortSignal.timeout(TIMEOUT_MS)) => new HubClient(url, credentialsOf(workspace), signal);
+  const client = (signal = AbortSignal.timeout(TIMEOUT_MS)) => new HubClient(url, readCredentials(workspace), signal);
   return {
     name,
     timeoutMs: TIMEOUT_MS,
@@ -69,5 +69,5 @@ function hubRepository(
 /** The hub's sources that are too large, or not its own, to be copied. They are searched there while it is in reach. */
 export const searchedAtHub = (workspace: Workspace, catalogue: () => Catalogue) => (): RemoteRepository[] => {
   const link = linkOf(workspace.db);
-  return link?.searched.map((source) => hubRepository(workspace, catalogue, link.url, source)) ?? [];
+  return link?.searched.map((source) => createHubRepository(workspace, catalogue, link.url, source)) ?? [];
 };

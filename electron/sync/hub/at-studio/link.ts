@@ -4,11 +4,12 @@ import { join } from 'node:path';
 import type { User } from '#shared/access.ts';
 import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import type { Removal } from '#shared/replica.ts';
+import { hasDraft } from '../../../authoring/draft-store.ts';
+import { findLocalName, findPackedSource } from '../../../sources/packed-sources.ts';
 import { FROM_HUB } from '../../../sources/source-kinds.ts';
 import type { Database } from '../../../store/database.ts';
 import { readSetting, writeSetting } from '../../../store/settings.ts';
 import type { Workspace } from '../../../store/workspace.ts';
-import { receivedSourceOf } from '../../files/received-knowledge.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
 
 const LINK = 'hub link';
@@ -20,6 +21,7 @@ export interface Link {
   /** Its id, which stays when its address changes. */
   hub: string;
   user: User;
+  /** The sources that are searched at the hub, by their names here and there. */
   searched: { name: string; original: string }[];
   synced: string | null;
   problem: string | null;
@@ -42,7 +44,9 @@ export interface Credentials {
 
 export const linkOf = (db: Database): Link | null => JSON.parse(readSetting(db, LINK) ?? 'null');
 
-export const setLink = (db: Database, link: Link | null): void => void writeSetting(db, LINK, JSON.stringify(link));
+export function setLink(db: Database, link: Link | null): void {
+  writeSetting(db, LINK, JSON.stringify(link));
+}
 
 export function changeLink(db: Database, change: Partial<Link>): void {
   db.write(() => {
@@ -53,14 +57,17 @@ export function changeLink(db: Database, change: Partial<Link>): void {
 
 /** They are kept out of the database, in a file that only its owner can read, so that no backup holds them. */
 export function setCredentials({ folder }: Workspace, credentials: Credentials | null): void {
-  const [path, unfinished] = [join(folder, CREDENTIALS), join(folder, `${randomUUID()}.part`)];
-  if (credentials) {
-    writeFileSync(unfinished, JSON.stringify(credentials), { mode: 0o600, flush: true });
-    renameSync(unfinished, path);
-  } else rmSync(path, { force: true });
+  const path = join(folder, CREDENTIALS);
+  if (!credentials) {
+    rmSync(path, { force: true });
+    return;
+  }
+  const unfinished = join(folder, `${randomUUID()}.part`);
+  writeFileSync(unfinished, JSON.stringify(credentials), { mode: 0o600, flush: true });
+  renameSync(unfinished, path);
 }
 
-export function credentialsOf({ folder }: Workspace): Credentials {
+export function readCredentials({ folder }: Workspace): Credentials {
   try {
     return JSON.parse(readFileSync(join(folder, CREDENTIALS), 'utf8'));
   } catch {
@@ -70,18 +77,16 @@ export function credentialsOf({ folder }: Workspace): Credentials {
 }
 
 const isSharedDraft = (db: Database, { user }: Link, { source, id }: DocumentRef): boolean =>
-  source === TEAM_KNOWLEDGE && sharesDrafts(user) && db.get('SELECT 1 FROM drafts WHERE id = ?', id) !== undefined;
+  source === TEAM_KNOWLEDGE && sharesDrafts(user) && hasDraft(db, id);
 
 /** Undefined for a document that the hub does not have. */
 export function underHubsName(db: Database, link: Link, { source, id }: DocumentRef): DocumentRef | undefined {
-  const sql = 'SELECT original FROM packed_sources WHERE pack = ? AND source = ?';
-  const original = isSharedDraft(db, link, { source, id })
-    ? source
-    : db.get<{ original: string }>(sql, FROM_HUB, source)?.original;
-  return original === undefined ? undefined : { source: original, id };
+  if (isSharedDraft(db, link, { source, id })) return { source, id };
+  const packed = findPackedSource(db, source);
+  return packed?.sender === FROM_HUB ? { source: packed.original, id } : undefined;
 }
 
 export function underOwnName(db: Database, link: Link, reference: DocumentRef): DocumentRef | undefined {
-  const source = isSharedDraft(db, link, reference) ? TEAM_KNOWLEDGE : receivedSourceOf(db, FROM_HUB, reference.source);
+  const source = isSharedDraft(db, link, reference) ? TEAM_KNOWLEDGE : findLocalName(db, FROM_HUB, reference.source);
   return source === undefined ? undefined : { source, id: reference.id };
 }

@@ -2,23 +2,28 @@ import { hostname } from 'node:os';
 import * as z from 'zod';
 import type { ParsedInputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { deleteHeldConversations } from '../../../exchange/conversation-store.ts';
 import { readCertificatesAsPem, readIdentity } from '../../../intake/pem.ts';
+import { deleteReceivedVotes, deleteVotesInSources } from '../../../ratings/vote-store.ts';
 import { forgetRemovedSources } from '../../../sources/live/live-cache.ts';
+import { listSourcesFrom } from '../../../sources/packed-sources.ts';
 import { FROM_HUB } from '../../../sources/source-kinds.ts';
+import { deleteSources } from '../../../sources/source-store.ts';
 import type { Workspace } from '../../../store/workspace.ts';
 import { replaceDefinitions } from '../../files/received-knowledge.ts';
-import { listHeld } from './held-items.ts';
+import { listHeld, releaseAll } from './held-items.ts';
 import { HubClient } from './hub-client.ts';
-import { type Credentials, credentialsOf, type Link, linkOf, setCredentials, setLink } from './link.ts';
+import { type Credentials, type Link, linkOf, readCredentials, setCredentials, setLink } from './link.ts';
 import { SETTINGS_NAME } from './offline-copy.ts';
-import { accountAt } from './sync.ts';
+import { clearOutbox } from './outbox-store.ts';
+import { fetchAccount } from './sync.ts';
 import { removeVerdict } from './verdicts.ts';
 
 const GOODBYE_MS = 5_000;
 
 type Joining = ParsedInputOf<'hub.connect'>;
 
-async function tlsOf({ authority, certificate, key }: Joining['files']): Promise<Credentials> {
+async function readTlsFiles({ authority, certificate, key }: Joining['files']): Promise<Credentials> {
   if (!certificate !== !key) throw new StudioError('bad-request', 'A client certificate and its key go together.');
   return {
     ...(authority && { ca: await readCertificatesAsPem(authority) }),
@@ -28,7 +33,7 @@ async function tlsOf({ authority, certificate, key }: Joining['files']): Promise
 
 /** A hub that is out of reach keeps the token, until someone revokes it there. */
 async function revokeOwnToken(workspace: Workspace, { url }: Link): Promise<void> {
-  const credentials = credentialsOf(workspace);
+  const credentials = readCredentials(workspace);
   if (!credentials.tokenId) return;
   await new HubClient(url, credentials, AbortSignal.timeout(GOODBYE_MS))
     .call('tokens.revoke', { id: credentials.tokenId }, z.null())
@@ -39,18 +44,18 @@ async function revokeOwnToken(workspace: Workspace, { url }: Link): Promise<void
 export async function joinHub(workspace: Workspace, { url, login, token, files }: Joining, signal?: AbortSignal) {
   const { db } = workspace;
   const known = linkOf(db);
-  const { ca, cert, key } = known?.url === url ? credentialsOf(workspace) : ({} as Credentials);
+  const { ca, cert, key } = known?.url === url ? readCredentials(workspace) : ({} as Credentials);
   if (token && !/^[!-~]+$/.test(token)) throw new StudioError('bad-input', 'That is not an API token.');
   const basic = login && `Basic ${Buffer.from(`${login.name}:${login.password}`).toString('base64')}`;
   let credentials: Credentials = {
     ca,
     cert,
     key,
-    ...(await tlsOf(files)),
+    ...(await readTlsFiles(files)),
     authorization: basic ?? (token && `Bearer ${token}`),
   };
   const client = new HubClient(url, credentials, signal);
-  const { hub, user, protocol } = await accountAt(client);
+  const { hub, user, protocol } = await fetchAccount(client);
   if (known && (known.hub !== hub || known.user.name !== user.name))
     throw new StudioError(
       'bad-input',
@@ -76,12 +81,14 @@ export async function leaveHub(workspace: Workspace, link: Link): Promise<void> 
   const { db } = workspace;
   await revokeOwnToken(workspace, link);
   db.write(() => {
-    const copies = 'SELECT source FROM packed_sources WHERE pack = ?1';
-    db.run(`DELETE FROM ratings WHERE received = ?1 OR source IN (${copies})`, FROM_HUB);
-    db.run(`DELETE FROM sources WHERE name IN (${copies})`, FROM_HUB);
+    const copies = listSourcesFrom(db, FROM_HUB).map(({ source }) => source);
+    deleteReceivedVotes(db, FROM_HUB);
+    deleteVotesInSources(db, copies);
+    deleteSources(db, copies);
     for (const { kind, id } of listHeld(db)) if (kind === 'verdict') removeVerdict(db, id);
-    db.exec('DELETE FROM hub_items; DELETE FROM hub_outbox');
-    db.run("DELETE FROM conversations WHERE route = 'hub'");
+    releaseAll(db);
+    clearOutbox(db);
+    deleteHeldConversations(db);
     replaceDefinitions(db, SETTINGS_NAME, []);
     forgetRemovedSources(db);
     setLink(db, null);

@@ -1,42 +1,42 @@
 import { entryOf } from '#shared/collections.ts';
 import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { draftStateSchema, type Item } from '#shared/replica.ts';
-import type { SearchServices } from '../../../app/search-services.ts';
+import { deleteDraft } from '../../../authoring/draft-store.ts';
+import type { Ratings } from '../../../ratings/ratings.ts';
+import { deleteVote, listVotesOn, putReceivedVote } from '../../../ratings/vote-store.ts';
 import { BatchWriter } from '../../../sources/embedded/batch-writer.ts';
 import { deleteDocument } from '../../../sources/embedded/document-writer.ts';
+import { findLocalName } from '../../../sources/packed-sources.ts';
 import { FROM_HUB } from '../../../sources/source-kinds.ts';
+import type { Database } from '../../../store/database.ts';
 import { isOwnSeries } from '../../files/received-files.ts';
-import {
-  definitionsFrom,
-  receivedSourceOf,
-  receiveSource,
-  replaceDefinitions,
-} from '../../files/received-knowledge.ts';
-import { putReceivedVote } from '../../files/votes.ts';
+import { buildDefinitions, receiveSource, replaceDefinitions } from '../../files/received-knowledge.ts';
 import { sharesDrafts, storeSharedDraft } from '../shared-drafts.ts';
 import { type HeldItem, hold, isDraftChanged, release } from './held-items.ts';
 import { type Link, underOwnName } from './link.ts';
-import { draftSubject, isQueued, voteSubject } from './outbox.ts';
+import { draftSubject, isQueued, voteSubject } from './outbox-store.ts';
 import { removeVerdict, storeVerdict } from './verdicts.ts';
 
 export const SETTINGS_NAME = 'From the hub';
 
-type Of<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>;
+type ItemOfKind<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>;
 
 /** Stores what a hub sends, and removes what it no longer offers. */
 export class OfflineCopy {
   /** They can be stored only once their documents' sources have their names here. */
-  private readonly votes: Of<'votes'>[] = [];
+  private readonly votes: ItemOfKind<'votes'>[] = [];
 
   constructor(
-    private readonly services: SearchServices,
+    private readonly db: Database,
+    private readonly ratings: Ratings,
     private readonly link: Link,
   ) {}
 
   /** An item is noted as held only after it is stored, so one that a crash comes between is fetched again. */
   store(items: Item[]): void {
-    const { db } = this.services;
-    const [writer, sources] = [new BatchWriter(db), new Map<string, string>()];
+    const { db } = this;
+    const writer = new BatchWriter(db);
+    const sources = new Map<string, string>();
     for (const { document } of items.filter((item) => item.kind === 'document')) {
       const source = entryOf(sources, document.source, () =>
         receiveSource(db, FROM_HUB, document.source, document.type),
@@ -53,7 +53,7 @@ export class OfflineCopy {
           storeVerdict(db, item.verdict);
           hold(db, { ...item, source: '', id: item.verdict.id });
         } else {
-          replaceDefinitions(db, SETTINGS_NAME, definitionsFrom(SETTINGS_NAME, item));
+          replaceDefinitions(db, SETTINGS_NAME, buildDefinitions(SETTINGS_NAME, item));
           hold(db, { ...item, source: '', id: '' });
         }
       }
@@ -61,7 +61,7 @@ export class OfflineCopy {
   }
 
   storeVotes(): void {
-    const { db } = this.services;
+    const { db } = this;
     db.write(() => {
       for (const item of this.votes.splice(0))
         if (this.replaceVotes(item.document, item.votes)) hold(db, { ...item, ...item.document });
@@ -69,46 +69,43 @@ export class OfflineCopy {
   }
 
   remove(item: HeldItem, { isLockedOut = false } = {}): void {
-    const { db } = this.services;
+    const { db } = this;
     const user = isLockedOut ? undefined : this.link.user;
-    if (item.kind === 'document') deleteDocument(db, receivedSourceOf(db, FROM_HUB, item.source) ?? '', item.id);
+    if (item.kind === 'document') deleteDocument(db, findLocalName(db, FROM_HUB, item.source) ?? '', item.id);
     else if (item.kind === 'votes') this.replaceVotes(item, []);
     else if (item.kind === 'settings') replaceDefinitions(db, SETTINGS_NAME, []);
     else if (item.kind === 'verdict') removeVerdict(db, item.id, user);
     // A draft goes only when the user has lost the right to it. One that the hub has lost is sent again.
     else if (!(user && sharesDrafts(user)) && !isDraftChanged(db, item.id)) {
-      db.run('DELETE FROM drafts WHERE id = ?', item.id);
+      deleteDraft(db, item.id);
       deleteDocument(db, TEAM_KNOWLEDGE, item.id);
     }
     release(db, item);
   }
 
   /** One that has changed here meanwhile is left, for the hub to merge at the next sync. */
-  private storeDraft({ draft, version }: Of<'draft'>): void {
-    const { db } = this.services;
+  private storeDraft({ draft, version }: ItemOfKind<'draft'>): void {
+    const { db } = this;
     if (isDraftChanged(db, draft.id) || isQueued(db, draftSubject(draft.id))) return;
     storeSharedDraft(db, draft);
     hold(db, { kind: 'draft', source: '', id: draft.id, version }, draftStateSchema.parse(draft));
   }
 
-  private replaceVotes(atHub: DocumentRef, votes: Of<'votes'>['votes']): boolean {
-    const { db, ratings } = this.services;
+  /** Returns false if the document's source is not here. A vote without a voter is the user's own. */
+  private replaceVotes(atHub: DocumentRef, votes: ItemOfKind<'votes'>['votes']): boolean {
+    const { db, ratings } = this;
     const document = underOwnName(db, this.link, atHub);
     if (!document) return false;
-    const { source, id } = document;
     const own = ratings.of(this.link.user).person;
     const isOwnWaiting = isQueued(db, voteSubject(atHub));
     // This studio's own votes are here already, with their incidents.
     const others = votes.filter(({ voter }) => (voter ? !isOwnSeries(db, voter) : !isOwnWaiting));
-    db.run(
-      `DELETE FROM ratings WHERE source = ? AND document = ? AND (received = ? OR (person = ? AND incident = ''))
-         AND person NOT IN (SELECT value FROM json_each(?))`,
-      source,
-      id,
-      FROM_HUB,
-      own,
-      JSON.stringify([...others.map(({ voter }) => voter ?? own), ...(isOwnWaiting ? [own] : [])]),
-    );
+    const kept = new Set(others.map(({ voter }) => voter ?? own));
+    if (isOwnWaiting) kept.add(own);
+    for (const vote of listVotesOn(db, document)) {
+      const followsHub = vote.received === FROM_HUB || (vote.person === own && !vote.incident);
+      if (followsHub && !kept.has(vote.person)) deleteVote(db, vote);
+    }
     for (const { voter, ...vote } of others)
       putReceivedVote(db, voter ? FROM_HUB : '', { ...document, ...vote, voter: voter ?? own });
     return true;

@@ -1,11 +1,14 @@
 import { LIMITS } from '#shared/limits.ts';
 import { countOf, shorten } from '#shared/wording.ts';
-import type { Desk } from '../../../exchange/desk.ts';
-import { erasing } from '../../../maintenance/trash.ts';
+import { type HeldConversation, listHeldConversations } from '../../../exchange/conversation-store.ts';
+import type { Ratings } from '../../../ratings/ratings.ts';
+import { deleteReceivedVotes } from '../../../ratings/vote-store.ts';
 import { forgetRemovedSources } from '../../../sources/live/live-cache.ts';
+import { listSourcesFrom } from '../../../sources/packed-sources.ts';
 import { FROM_HUB } from '../../../sources/source-kinds.ts';
+import { deleteSources } from '../../../sources/source-store.ts';
 import type { Database } from '../../../store/database.ts';
-import { type HeldConversation, listHeldConversations } from './held-conversations.ts';
+import type { Eraser } from './eraser.ts';
 import { isDraftChanged, listHeld, releaseDocuments } from './held-items.ts';
 import { changeLink, type Link, linkOf } from './link.ts';
 import { OfflineCopy } from './offline-copy.ts';
@@ -19,23 +22,23 @@ export function noteRemoval(db: Database, text: string): void {
 }
 
 /** Removes what earlier deletions have left in the index and in the database's free pages. */
-export async function removeTraces(desk: Desk): Promise<void> {
-  if (!linkOf(desk.db)?.hasTraces) return;
-  await erasing(desk, () => forgetRemovedSources(desk.db));
-  changeLink(desk.db, { hasTraces: false });
+export async function removeTraces(db: Database, eraser: Eraser): Promise<void> {
+  if (!linkOf(db)?.hasTraces) return;
+  await eraser.eraseWithoutTrace(() => forgetRemovedSources(db));
+  changeLink(db, { hasTraces: false });
 }
 
-/** `reason` finishes the sentence that tells the user. */
+/** Erases the incidents of these conversations, and returns their number. The user is told "Removed …, as `reason`". */
 export async function purgeConversations(
-  desk: Desk,
+  db: Database,
+  eraser: Eraser,
   conversations: HeldConversation[],
   reason: string,
 ): Promise<number> {
-  const { db } = desk;
   const copied = conversations.filter(({ logged }) => logged > 0).map(({ incident }) => incident);
   if (copied.length === 0) return 0;
-  await erasing(desk, () => {
-    const kept = copied.flatMap((incident) => withdrawIncident(db, incident) ?? []);
+  await eraser.eraseWithoutTrace(() => {
+    const kept = copied.flatMap((incident) => withdrawIncident(db, eraser, incident) ?? []);
     const own = kept.length ? ` Your own work is kept in ${kept.join(', ')}.` : '';
     noteRemoval(db, `Removed ${countOf(copied.length, 'incident')} (${copied.join(', ')}), as ${reason}.${own}`);
     // In case a crash comes between this and the erasing of the traces.
@@ -45,17 +48,16 @@ export async function purgeConversations(
 }
 
 /** For a user whom the hub turns away. The outbox and edited drafts stay. Returns how many items went. */
-export async function emptyCopy(desk: Desk, link: Link): Promise<number> {
-  const { db, services } = desk;
+export async function emptyCopy(db: Database, ratings: Ratings, eraser: Eraser, link: Link): Promise<number> {
   const reason = 'the hub no longer accepts your login';
-  const incidents = await purgeConversations(desk, listHeldConversations(db), reason);
+  const incidents = await purgeConversations(db, eraser, listHeldConversations(db), reason);
   const items = db.write(() => {
-    const copies = 'SELECT source FROM packed_sources WHERE pack = ?';
-    db.run('DELETE FROM ratings WHERE received = ?', FROM_HUB);
-    db.run(`DELETE FROM sources WHERE name IN (${copies})`, FROM_HUB);
+    const copies = listSourcesFrom(db, FROM_HUB).map(({ source }) => source);
+    deleteReceivedVotes(db, FROM_HUB);
+    deleteSources(db, copies);
     const documents = releaseDocuments(db);
     const others = listHeld(db).filter(({ kind, id }) => kind !== 'draft' || !isDraftChanged(db, id));
-    const copy = new OfflineCopy(services, link);
+    const copy = new OfflineCopy(db, ratings, link);
     for (const item of others) copy.remove(item, { isLockedOut: true });
     if (documents + others.length + link.searched.length === 0) return 0;
     changeLink(db, { searched: [], hasTraces: true });
@@ -65,6 +67,6 @@ export async function emptyCopy(desk: Desk, link: Link): Promise<number> {
     );
     return documents + others.length;
   });
-  await removeTraces(desk);
+  await removeTraces(db, eraser);
   return incidents + items;
 }

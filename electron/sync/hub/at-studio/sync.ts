@@ -6,15 +6,19 @@ import { MOST_ITEMS_FETCHED } from '#shared/operations/replica.ts';
 import { itemSchema, listingSchema } from '#shared/replica.ts';
 import { isSameCustomer } from '#shared/roles.ts';
 import { countOf } from '#shared/wording.ts';
+import { listHeldConversations } from '../../../exchange/conversation-store.ts';
+import type { Ratings } from '../../../ratings/ratings.ts';
+import { listSourcesFrom } from '../../../sources/packed-sources.ts';
 import { FROM_HUB } from '../../../sources/source-kinds.ts';
+import { deleteEmptySources } from '../../../sources/source-store.ts';
 import type { Database } from '../../../store/database.ts';
 import { receiveSource } from '../../files/received-knowledge.ts';
 import { sharesDrafts } from '../shared-drafts.ts';
 import { sharesVerdicts } from '../shared-verdicts.ts';
-import { digestsOf } from '../versions.ts';
+import { digestBuckets } from '../versions.ts';
 import { syncConversations } from './conversations.ts';
-import { listHeldConversations } from './held-conversations.ts';
-import { heldAs, heldInBucket, heldVersions } from './held-items.ts';
+import type { Eraser } from './eraser.ts';
+import { findHeld, listHeldInBucket, readHeldVersions } from './held-items.ts';
 import type { HubClient } from './hub-client.ts';
 import { changeLink, type Link } from './link.ts';
 import { OfflineCopy } from './offline-copy.ts';
@@ -26,19 +30,16 @@ import { queueUnsentVerdicts } from './verdicts.ts';
 const fetchedSchema = z.object({ items: z.array(itemSchema), done: z.int().min(1) });
 const accountSchema = z.object({ hub: z.string(), user: userSchema, protocol: z.int().optional() });
 
-export async function accountAt(client: HubClient) {
+export async function fetchAccount(client: HubClient) {
   const account = await client.call('account.get', {}, accountSchema.nullable());
   if (!account) throw new StudioError('source', 'That server has no users, so it is no hub.');
   return account;
 }
 
 function dropEmptySources(db: Database, { searched }: Link): void {
-  db.run(
-    `DELETE FROM sources WHERE name IN (SELECT source FROM packed_sources WHERE pack = ?)
-       AND name NOT IN (SELECT value FROM json_each(?)) AND NOT EXISTS (SELECT 1 FROM documents WHERE source = name)`,
-    FROM_HUB,
-    JSON.stringify(searched.map(({ name }) => name)),
-  );
+  const copies = listSourcesFrom(db, FROM_HUB).map(({ source }) => source);
+  const stored = copies.filter((source) => !searched.some(({ name }) => name === source));
+  deleteEmptySources(db, stored);
 }
 
 /**
@@ -46,11 +47,12 @@ function dropEmptySources(db: Database, { searched }: Link): void {
  * a crash, a change of rights, a hub that was restored. Returns how many items changed.
  */
 async function pull(
-  { desk: { db, services }, client, options: { onProgress } }: HubLine,
+  { exchange: { db }, client, options: { onProgress } }: HubLine,
+  ratings: Ratings,
   given: Link,
   hasNewRights: boolean,
 ) {
-  const digests = digestsOf(heldVersions(db));
+  const digests = digestBuckets(readHeldVersions(db));
   const listing = await client.call('replica.list', { digests, withVerdicts: true }, listingSchema);
   const searched = listing.searched.map(({ name, type }) => ({
     name: receiveSource(db, FROM_HUB, name, type),
@@ -62,12 +64,12 @@ async function pull(
 
   const compared = listing.buckets.map(({ bucket, versions }) => ({
     offered: new Set(versions),
-    held: new Set(heldInBucket(db, bucket)),
+    held: new Set(listHeldInBucket(db, bucket)),
   }));
   const missing = compared.flatMap(({ offered, held }) => [...offered].filter((version) => !held.has(version)));
   const outdated = compared.flatMap(({ offered, held }) => [...held].filter((version) => !offered.has(version)));
 
-  const copy = new OfflineCopy(services, link);
+  const copy = new OfflineCopy(db, ratings, link);
   let changed = 0;
   for (let start = 0; start < missing.length; ) {
     onProgress?.({ label: 'Copying from the hub', fraction: start / missing.length });
@@ -80,7 +82,7 @@ async function pull(
   copy.storeVotes();
   db.write(() => {
     // Those that a new version has replaced are no longer held.
-    const gone = outdated.flatMap((version) => heldAs(db, version) ?? []);
+    const gone = outdated.flatMap((version) => findHeld(db, version) ?? []);
     for (const item of gone) copy.remove(item);
     changed += gone.length;
     const texts = gone.filter(({ kind }) => kind !== 'votes' && kind !== 'settings').length;
@@ -100,12 +102,12 @@ function queueVerdicts(db: Database, { protocol, user }: Link): void {
 }
 
 /** Sends what is waiting, then brings the offline copy up to date. */
-export async function syncWithHub(line: HubLine, known: Link) {
-  const { desk, client } = line;
-  const { db, services } = desk;
-  // Also now, so that they show as waiting while the hub is away.
+export async function syncWithHub(line: HubLine, ratings: Ratings, eraser: Eraser, known: Link) {
+  const { client } = line;
+  const { db } = line.exchange;
+  // Before the first call, so that the verdicts show as waiting even if the hub cannot be reached.
   queueVerdicts(db, known);
-  const { hub, user, protocol } = await accountAt(client);
+  const { hub, user, protocol } = await fetchAccount(client);
   if (hub !== known.hub || user.name !== known.user.name)
     throw new StudioError(
       'source',
@@ -116,18 +118,19 @@ export async function syncWithHub(line: HubLine, known: Link) {
   const isSameParty =
     user.role === known.user.role && (!user.customer || isSameCustomer(user.customer, known.user.customer));
   const withdrawn = hasIncidents && isSameParty ? [] : listHeldConversations(db);
-  let received = await purgeConversations(desk, withdrawn, 'your rights have changed');
+  let received = await purgeConversations(db, eraser, withdrawn, 'your rights have changed');
   changeLink(db, { user, protocol });
 
   // Before the votes, as a confirmation that arrives here casts one.
-  const exchanged = hasIncidents ? await syncConversations(line, link) : { sent: 0, received: 0 };
+  const exchanged = hasIncidents ? await syncConversations(line, eraser, link) : { sent: 0, received: 0 };
   queueVerdicts(db, link);
   let sent = exchanged.sent + (await sendQueued(db, client));
   if (sharesDrafts(user)) {
-    queueChangedDrafts(services);
+    queueChangedDrafts(db, ratings);
     sent += await sendQueued(db, client);
   }
-  received += exchanged.received + (await pull(line, link, JSON.stringify(user) !== JSON.stringify(known.user)));
-  await removeTraces(desk);
+  const hasNewRights = JSON.stringify(user) !== JSON.stringify(known.user);
+  received += exchanged.received + (await pull(line, ratings, link, hasNewRights));
+  await removeTraces(db, eraser);
   return { sent, received };
 }

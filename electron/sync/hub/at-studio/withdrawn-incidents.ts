@@ -11,11 +11,18 @@ import {
   startConversation,
 } from '../../../exchange/conversation-store.ts';
 import { activityOf, putActivity } from '../../../incidents/activity.ts';
-import { createIncident, findIncident, lineageOf, type StoredIncident } from '../../../incidents/incident-store.ts';
+import { attachmentsOf, moveAttachment } from '../../../incidents/attachment-store.ts';
+import {
+  createIncident,
+  findIncident,
+  lineageOf,
+  type StoredIncident,
+  setIncidentUid,
+} from '../../../incidents/incident-store.ts';
 import { changeModel } from '../../../incidents/model-store.ts';
 import { listVerdicts } from '../../../incidents/verdict-store.ts';
-import { eraseIncidents } from '../../../maintenance/trash.ts';
 import type { Database } from '../../../store/database.ts';
+import type { Eraser } from './eraser.ts';
 import { linkOf } from './link.ts';
 import { eraseWithVerdicts } from './verdicts.ts';
 
@@ -27,7 +34,7 @@ function chooseOwnFields(db: Database, incident: StoredIncident, log: StoredEntr
   return { cause: isCauseCopied ? '' : cause, fix: isFixCopied ? '' : fix, reply };
 }
 
-/** Those that came from nobody else. The user's own that were sent are kept only with a report of their own. */
+/** The attachments that the user added. Those already sent count only if the user also reported the incident. */
 function listOwnAttachments(db: Database, incidentId: string, log: StoredEntry[], isOwnReport: boolean): number[] {
   const shared = log.filter(({ documents }) => !(isOwnReport && documents));
   const hashes = new Set(
@@ -35,15 +42,12 @@ function listOwnAttachments(db: Database, incidentId: string, log: StoredEntry[]
   );
   // What an engineer adds is internal until it is delivered. Any other file came from the hub, even if the log has lost it.
   const isEngineer = linkOf(db)?.user.role === 'engineer';
-  const sql =
-    "SELECT id, sha256 FROM attachments WHERE incident = ? AND sha256 <> '' AND deleted IS NULL AND internal >= ?";
-  return db
-    .all<{ id: number; sha256: string }>(sql, incidentId, Number(isEngineer))
-    .filter(({ sha256 }) => !hashes.has(sha256))
+  return attachmentsOf(db, incidentId)
+    .filter(({ sha256, isInternal }) => sha256 && !hashes.has(sha256) && (isInternal || !isEngineer))
     .map(({ id }) => id);
 }
 
-/** Returns the id of a new incident that holds just that, if there is any. */
+/** Copies the user's own work to a new incident, and returns its id. Without such work it makes none. */
 function setOwnWorkAside(db: Database, incident: StoredIncident): string | undefined {
   const entries = entriesOf(db, incident.id);
   const log = logIn(entries);
@@ -58,7 +62,7 @@ function setOwnWorkAside(db: Database, incident: StoredIncident): string | undef
   const report = isOwnReport ? incident : { subject: `Your unsent work on ${incident.id}` };
   const keptId = createIncident(db, { ...report, ...fields, status: 'new' });
   for (const note of notes) putActivity(db, keptId, note);
-  for (const id of attachments) db.run('UPDATE attachments SET incident = ? WHERE id = ?', keptId, id);
+  for (const id of attachments) moveAttachment(db, id, keptId);
   if (outbox.length) {
     startConversation(db, keptId, 'hub', false);
     changeConversation(db, keptId, { home: findConversation(db, incident.id)?.home ?? null });
@@ -72,13 +76,13 @@ function setOwnWorkAside(db: Database, incident: StoredIncident): string | undef
  * so that nothing is overlooked. It takes over the uid, and so joins the conversation again if that comes back.
  * Returns the incident that holds it.
  */
-export function withdrawIncident(db: Database, incidentId: string): string | undefined {
+export function withdrawIncident(db: Database, eraser: Eraser, incidentId: string): string | undefined {
   const { uid } = lineageOf(db, incidentId);
   const incident = findIncident(db, incidentId);
   const keptId = incident && setOwnWorkAside(db, incident);
-  eraseWithVerdicts(db, uid, () => eraseIncidents(db, [incidentId]));
+  eraseWithVerdicts(db, uid, () => eraser.eraseIncident(incidentId));
   if (!keptId) return undefined;
-  db.run('UPDATE incidents SET uid = ? WHERE id = ?', uid, keptId);
+  setIncidentUid(db, keptId, uid);
   changeModel(db, keptId);
   return keptId;
 }
