@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import type { User } from '#shared/access.ts';
 import { attributeValueKey } from '#shared/attributes.ts';
 import { isSameCustomer, viewerSchema } from '#shared/roles.ts';
-import { listUsers, personOf } from '../access/users.ts';
+import { eraseUserFromCertificates } from '../access/trust-store.ts';
+import { listUsers, personOf, removeUser } from '../access/users.ts';
 import { deleteCimTransactionsOfUser } from '../broker/staging.ts';
 import { contextOf } from '../ratings/ratings.ts';
 import { deleteVotes, listVoters, renameVoter } from '../ratings/vote-store.ts';
@@ -11,21 +12,18 @@ import { deletePreferences } from '../store/preferences.ts';
 import { keepAppliedChangesOnlyOf } from '../sync/hub/at-hub/applied-changes.ts';
 import { forgetVoteContexts } from './mentions.ts';
 
-/** No user can have this name, so a certificate that is given to it logs nobody in. */
-const DELETED_USER = '(deleted)';
-
 export function eraseUser(db: Database, user: User): void {
   const { name } = user;
   eraseVotesBy(db, personOf(user));
-  db.run('DELETE FROM users WHERE name = ?', name);
+  removeUser(db, name);
   deleteCimTransactionsOfUser(db, name);
-  db.run('UPDATE trusted_certificates SET user = ? WHERE user = ? COLLATE NOCASE', DELETED_USER, name);
+  eraseUserFromCertificates(db, name);
 }
 
 /** Their votes still count as one former user's, under no name and without the words of the problem. */
 function forgetVoter(db: Database, person: string): void {
   forgetVoteContexts(db, { person });
-  renameVoter(db, person, `user ${DELETED_USER} ${randomUUID()}`);
+  renameVoter(db, person, `user (deleted) ${randomUUID()}`);
 }
 
 function eraseVotesBy(db: Database, person: string): void {

@@ -51,3 +51,7 @@ export function deleteEmptySources(db: Database, names: string[]): void {
 export function deleteSourceIfTrashed(db: Database, name: string): void {
   db.run('DELETE FROM sources WHERE name = ? AND deleted IS NOT NULL', name);
 }
+
+export function eraseTrashedSources(db: Database, before: string): void {
+  db.run('DELETE FROM sources WHERE deleted < ?', before);
+}

@@ -20,6 +20,7 @@ import {
   createIncident,
   incidentWithUid,
   lineageOf,
+  moveIncident,
   partOf,
   setIncidentDeleted,
   setPart,
@@ -81,12 +82,10 @@ async function keepAndRead(
 function merge(db: Database, incidentId: string, record: IncidentRecord): void {
   const { changed } = lineageOf(db, incidentId);
   const isLater = (field: string) => field !== 'requester' && (record.changed[field] ?? '') > (changed[field] ?? '');
-  updateIncident(
-    db,
-    incidentId,
-    Object.fromEntries(Object.entries(record.fields).filter(([field]) => isLater(field))),
-    record.changed,
-  );
+  const { status, ...fields } = record.fields;
+  const laterFields = Object.fromEntries(Object.entries(fields).filter(([field]) => isLater(field)));
+  moveIncident(db, incidentId, { kind: 'copy', status, isLater: isLater('status') }, record.changed.status);
+  updateIncident(db, incidentId, laterFields, record.changed);
   for (const part of ['evidence', 'attributes'] as const) {
     const value = record[part];
     if (value && (isLater(part) || !partOf(db, incidentId, part)))
@@ -134,11 +133,9 @@ export function openIncidentFile(
             setAttachmentTimeZone(db, { incidentId, attachmentId }, timeZone);
           }
         });
-        // One that reaches the vendor has been forwarded, whatever its sender did first.
-        if (!known && customer === undefined && incident.fields.status === 'with-key-user') {
-          updateIncident(db, incidentId, { status: 'new' });
+        const isNewAtVendor = !known && customer === undefined;
+        if (isNewAtVendor && moveIncident(db, incidentId, { kind: 'arrival at vendor' }))
           activityLog(workspace, incidentId, 'engineer').event('Received it as a file');
-        }
       });
       return { kind: 'incident', incidentId, isNew: !known };
     });

@@ -1,5 +1,6 @@
 import { describeStatements } from '#shared/exchange/transactions.ts';
 import type { IncidentFields } from '#shared/incidents.ts';
+import { FIRST_STATUS } from '#shared/life-cycle.ts';
 import {
   changeConversation,
   entriesOf,
@@ -60,7 +61,7 @@ function setOwnWorkAside(db: Database, incident: StoredIncident): string | undef
   if (!isOwnReport && !hasWork) return undefined;
 
   const report = isOwnReport ? incident : { subject: `Your unsent work on ${incident.id}` };
-  const keptId = createIncident(db, { ...report, ...fields, status: 'new' });
+  const keptId = createIncident(db, { ...report, ...fields, status: FIRST_STATUS.atVendor });
   for (const note of notes) putActivity(db, keptId, note);
   for (const id of attachments) moveAttachment(db, id, keptId);
   if (outbox.length) {
