@@ -82,7 +82,7 @@ async function sampleUnlessUtf8(content: () => AsyncIterable<Buffer> | Buffer[])
     const bytes = carried.length ? Buffer.concat([carried, chunk]) : chunk;
     const end = startOfLastCharacter(bytes);
     if (!isUtf8(bytes.subarray(0, end))) return linesBeyondAscii(bytes);
-    carried = bytes.subarray(end);
+    carried = Buffer.from(bytes.subarray(end));
     if (isUtf8(carried)) carried = Buffer.alloc(0);
   }
   return carried.length ? carried : undefined;

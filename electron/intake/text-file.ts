@@ -1,5 +1,6 @@
 import { isAscii } from 'node:buffer';
-import { closeSync, createReadStream, openSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
@@ -8,7 +9,9 @@ import { detectEncoding, type Encoding } from './encoding.ts';
 import type { InputFile } from './files.ts';
 
 const HEAD_BYTES = 256 * 1024;
-const CHUNK_BYTES = 256 * 1024;
+const BLOCK_BYTES = 1024 * 1024;
+/** V8 asks the system for fresh memory for each string of 128 KB or more, which costs more than filling it. */
+const CHUNK_BYTES = 60 * 1024;
 
 export interface ReadOptions {
   encoding?: string;
@@ -36,8 +39,28 @@ export async function readBytes(path: string, position: number, length: number):
   }
 }
 
-export const withNewlines = (text: string): string =>
-  text.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : text;
+/** Each block is overwritten by the next. */
+async function* readBlocks(path: string, start = 0): AsyncIterable<Buffer> {
+  const file = await open(path);
+  const block = Buffer.allocUnsafeSlow(BLOCK_BYTES);
+  try {
+    for (let position = start; ; ) {
+      const { bytesRead } = await file.read(block, 0, BLOCK_BYTES, position);
+      if (bytesRead === 0) return;
+      position += bytesRead;
+      yield block.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+export function withNewlines(text: string): string {
+  if (!text.includes('\r')) return text;
+  // For Windows' line ends, this is three times as fast as the pattern.
+  const joined = text.split('\r\n').join('\n');
+  return joined.includes('\r') ? text.replace(/\r{1,2}\n|\r/g, '\n') : joined;
+}
 
 export async function* decodedChunks(
   path: string,
@@ -45,19 +68,24 @@ export async function* decodedChunks(
   options: ReadOptions & { start?: number },
 ): AsyncIterable<string> {
   const decoder = iconv.getDecoder(encoding);
-  const stream = createReadStream(path, { highWaterMark: CHUNK_BYTES, start: options.start });
+  let bytesRead = 0;
   let heldBack = '';
   let wasPlain = false;
-  for await (const bytes of stream) {
-    options.signal?.throwIfAborted();
-    // Plain ASCII needs no decoding, provided that the chunk before left no character unfinished.
-    const isPlain = encoding === 'utf-8' && isAscii(bytes);
-    const text = heldBack + (isPlain && wasPlain ? bytes.toString('latin1') : decoder.write(bytes));
-    wasPlain = isPlain;
-    // The \n that belongs to a final \r may be in the next chunk.
-    heldBack = /\r*$/.exec(text.slice(-4))?.[0] ?? '';
-    yield withNewlines(text.slice(0, text.length - heldBack.length));
-    options.onBytesRead?.(stream.bytesRead);
+  for await (const block of readBlocks(path, options.start)) {
+    for (let at = 0; at < block.length; at += CHUNK_BYTES) {
+      options.signal?.throwIfAborted();
+      const bytes = block.subarray(at, at + CHUNK_BYTES);
+      // Plain ASCII needs no decoding, provided that the chunk before left no character unfinished.
+      const isPlain = encoding === 'utf-8' && isAscii(bytes);
+      // A decoder may keep the bytes that it is given, so it gets a copy.
+      const text = heldBack + (isPlain && wasPlain ? bytes.toString('latin1') : decoder.write(Buffer.from(bytes)));
+      wasPlain = isPlain;
+      // The \n that belongs to a final \r may be in the next chunk.
+      heldBack = /\r*$/.exec(text.slice(-4))?.[0] ?? '';
+      yield withNewlines(text.slice(0, text.length - heldBack.length));
+    }
+    bytesRead += block.length;
+    options.onBytesRead?.(bytesRead);
   }
   yield withNewlines(heldBack + (decoder.end() ?? ''));
 }
@@ -66,7 +94,7 @@ export async function* decodedChunks(
 export async function openTextFile(file: InputFile, options: ReadOptions = {}): Promise<TextFile | null> {
   const headBytes = await readBytes(file.path, 0, Math.min(file.bytes, HEAD_BYTES));
   const isAllInHead = file.bytes <= HEAD_BYTES;
-  const content = () => (isAllInHead ? [headBytes] : createReadStream(file.path, { highWaterMark: 1 << 20 }));
+  const content = () => (isAllInHead ? [headBytes] : readBlocks(file.path));
   const encoding = await detectEncoding(content, headBytes, options.encoding);
   if (!encoding) return null;
   const head = withNewlines(iconv.decode(headBytes, encoding.name));

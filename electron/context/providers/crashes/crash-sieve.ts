@@ -22,6 +22,8 @@ function countLineEnds(text: string): number {
   return count;
 }
 
+/** A thread dump has a mark only at its start, and may go on after an interruption or lack its start. */
+const LONGEST_INTERRUPTION = 256 * 1024;
 const DAY = 86_400_000;
 
 /** Gives times without a year the one that the log's own records were given. */
@@ -43,8 +45,7 @@ function placeInPeriod(occurrences: Occurrences | undefined, [start]: number[] =
 export class CrashSieve {
   private readonly tallies = new Map<string, Tally>();
   private readonly scanners: CrashScanner[];
-  /** A thread dump has a mark only at its start, and may go on after an interruption or lack its start. */
-  private mayGoOn = true;
+  private charsSinceReport = 0;
   private linesRead = 0;
   private lineAbove = '';
   /** Different crashes past the limit on findings. */
@@ -67,8 +68,7 @@ export class CrashSieve {
 
   /** `text` is whole lines, without the last one's line end. */
   sift(text: string): string {
-    if (this.mayGoOn || this.isOfInterest(text)) {
-      this.mayGoOn = false;
+    if (this.charsSinceReport < LONGEST_INTERRUPTION || this.isOfInterest(text)) {
       return text
         .split('\n')
         .map((line) => (this.take(line) ? '' : line))
@@ -108,7 +108,7 @@ export class CrashSieve {
     this.linesRead++;
     this.lineAbove = line;
     const isTaken = this.scanners.some((scanner) => scanner.take(line, this.linesRead, lineAbove));
-    this.mayGoOn ||= isTaken;
+    this.charsSinceReport = isTaken ? 0 : this.charsSinceReport + written.length + 1;
     return isTaken;
   }
 
