@@ -1,4 +1,5 @@
 import { COLOURS_AND_PADDING } from '../../../intake/copied-text.ts';
+import { remember } from '../../../intake/remember.ts';
 import { builtInFormats } from './built-in-formats.ts';
 import { type CompiledFormat, fitsLines, holdsMarker, openLayout } from './format-layout.ts';
 import { levelNamed } from './levels.ts';
@@ -36,6 +37,10 @@ function parseWith(layouts: Layout[], line: string): ParsedLine | undefined {
   }
   return undefined;
 }
+
+const mayHoldHeader = remember(
+  (line) => builtInFormats().provesAnyFormat(line) || parseWith(PLAIN_LAYOUTS, line) !== undefined,
+);
 
 /** What the start of a file says of how to read it. */
 export interface FormatChoice {
@@ -140,7 +145,9 @@ export class LineParser {
   /** A program's own header inside the one that syslog, Docker or a log viewer gave it. */
   parseInner(message: string): ParsedLine | undefined {
     const line = cleanLine(message);
-    return parseWith(STRUCTURED_LAYOUTS, line) ?? this.parseUnexpected(line) ?? parseWith(PLAIN_LAYOUTS, line);
+    const structured = parseWith(STRUCTURED_LAYOUTS, line);
+    if (structured || !mayHoldHeader(line)) return structured;
+    return this.parseUnexpected(line) ?? parseWith(PLAIN_LAYOUTS, line);
   }
 
   private parseUnexpected(line: string): ParsedLine | undefined {

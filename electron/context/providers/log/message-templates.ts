@@ -1,4 +1,5 @@
 import { entryOf, groupBy } from '#shared/collections.ts';
+import { remember } from '../../../intake/remember.ts';
 import { detached } from '../../../intake/text-file.ts';
 import { errorCodesIn } from '../../extraction/text-attributes.ts';
 
@@ -10,6 +11,8 @@ const SIBLINGS_PROVING_A_VALUE = 5;
 
 const VALUE =
   /[\d/\\@]|<\*>|^[^\p{L}]*$|^\W*(?:[a-z-]+\.){2,}[a-z]+\W*$|^(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun|Jan|Feb|Mar|Apr|May|Ju[nl]|Aug|Sep|Oct|Nov|Dec),?$/u;
+const PLAIN_WORD = /^[a-z]+[,:]?$/;
+const HOST_VALUE = /=(?:[a-z-]+\.)+[a-z]+$/i;
 const QUOTED = /^\W*['"`].*['"`]\W*$/;
 const MAY_BE_CODE = /^\W*(?:0x[8cC]|[A-Z]{2})/;
 const EXCEPTION = /[a-z](?:Exception|Error)\W*$/;
@@ -24,12 +27,14 @@ interface Slot {
 }
 
 function shapeOf(word: string, previous: string): string {
+  if (PLAIN_WORD.test(word)) return word;
+  const equals = word.indexOf('=');
+  if (equals >= 0 && HOST_VALUE.test(word)) return word.slice(0, equals + 1) + WILDCARD;
   if (!VALUE.test(word)) return QUOTED.test(word) ? WILDCARD : word;
   // Different error codes are different faults, however alike their messages.
   const code = MAY_BE_CODE.test(word) ? errorCodesIn(word)[0] : undefined;
   if (code) return code;
   if (EXCEPTION.test(word) || (word.length <= 5 && INTRODUCES_STATUS.test(previous))) return word;
-  const equals = word.indexOf('=');
   return equals > 0 ? `${word.slice(0, equals + 1).replace(/\d+/g, '')}${WILDCARD}` : WILDCARD;
 }
 
@@ -38,8 +43,7 @@ function slotsOf(message: string): Slot[] {
   let previous = '';
   for (const word of message.slice(0, LONGEST_MESSAGE).split(/\s+/)) {
     if (!word) continue;
-    const isHostValue = /=(?:[a-z-]+\.)+[a-z]+$/i.test(word);
-    const shape = isHostValue ? word.slice(0, word.indexOf('=') + 1) + WILDCARD : shapeOf(word, previous);
+    const shape = shapeOf(word, previous);
     const last = slots[slots.length - 1];
     if (shape === WILDCARD && last?.shape === WILDCARD) last.text += ` ${word}`;
     else slots.push({ shape, text: word });
@@ -87,23 +91,31 @@ function absorb(group: Group<unknown>, slots: Slot[]): void {
  */
 export class MessageTemplates<Tally> {
   private readonly groups = new Map<string, Group<Tally>>();
+  /** The group that took in a message when it last occurred. */
+  private readonly findEarlier = remember<{ group?: Group<Tally> }>(() => ({}));
 
   constructor(private readonly mostGroups: number) {}
 
   /** Undefined for a new kind of message once `mostGroups` are held. Scopes never fold into one another. */
   tallyFor(scope: string, message: string, create: () => Tally): Tally | undefined {
+    const earlier = this.findEarlier(message);
+    if (earlier.group?.scope !== scope) earlier.group = this.addToGroup(scope, message, create);
+    return earlier.group?.tallies[0];
+  }
+
+  private addToGroup(scope: string, message: string, create: () => Tally): Group<Tally> | undefined {
     const slots = slotsOf(message);
     const key = keyOf(scope, slots);
     const known = this.groups.get(key);
     if (known) {
       absorb(known, slots);
-      return known.tallies[0];
+      return known;
     }
     if (this.groups.size >= this.mostGroups) return undefined;
-    const tally = create();
     const kept = slots.map(({ shape, text }) => ({ shape: detached(shape), text: detached(text) }));
-    this.groups.set(detached(key), { scope: detached(scope), slots: kept, tallies: [tally] });
-    return tally;
+    const group = { scope: detached(scope), slots: kept, tallies: [create()] };
+    this.groups.set(detached(key), group);
+    return group;
   }
 
   templates(): { template: string; tallies: Tally[] }[] {

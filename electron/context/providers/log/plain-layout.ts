@@ -1,7 +1,7 @@
 import { detached } from '../../../intake/text-file.ts';
 import { isProblem, levelNamed } from './levels.ts';
 import type { Layout, RecordHeader } from './record.ts';
-import { TIMESTAMP } from './timestamps.ts';
+import { CLOCK_DIGITS, TIMESTAMP } from './timestamps.ts';
 
 const LEADING_TIME = new RegExp(String.raw`\[?(${TIMESTAMP})\]?`, 'uy');
 const LATER_TIME = new RegExp(String.raw`(?<![\w.=/"'-])\[?(${TIMESTAMP})\]?`, 'u');
@@ -111,7 +111,7 @@ export const timeFirstLayout: Layout = (line) => {
   const time = LEADING_TIME.exec(line)?.[1];
   if (!time) return undefined;
   const from = LEADING_TIME.lastIndex;
-  const end = line.indexOf(usualEnding, from) + usualEnding.length;
+  const end = line.indexOf(usualEnding, from + 1) + usualEnding.length;
   const fields = line.slice(from, end);
   const known = knownFields.get(fields);
   const header: RecordHeader = {
@@ -137,7 +137,8 @@ export const timeFirstLayout: Layout = (line) => {
 
 /** Fields such as thread and level, then the time. One of them must be a level, or it is prose with a date in it. */
 export const timeLaterLayout: Layout = (line) => {
-  const time = /^\S/.test(line) ? LATER_TIME.exec(line.slice(0, LONGEST_LEAD + 40)) : null;
+  const start = line.slice(0, LONGEST_LEAD + 40);
+  const time = /^\S/.test(start) && CLOCK_DIGITS.test(start) ? LATER_TIME.exec(start) : null;
   if (!time || time.index > LONGEST_LEAD) return undefined;
   const lead = line.slice(0, time.index).match(/[^\s|:,[\]]+/g) ?? [];
   if (lead.length > 5) return undefined;

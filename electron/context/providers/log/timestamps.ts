@@ -16,11 +16,16 @@ export const TIMESTAMP = [
   TIME,
 ].join('|');
 
+/** Every `TIMESTAMP` holds this, which is much quicker to search for. */
+export const CLOCK_DIGITS = /\d:\d\d?:\d|\d\d\.\d\d\.\d\d|\d{6} \d{6}/;
+
 const CLOCK = /(?:^|[T _:,-])(\d\d?)[:.](\d\d?)[:.](\d\d?)(?:[.,:](\d+))?(?: ?([AP])M)? ?([^\s\d][^\s]*)?( \d{4})?$/;
-const ISO = /^(\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d)(?:[.,](\d{3})\d*)?(Z)?$/;
+const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{3,})?Z?$/;
+const AROUND_SECONDS = /^((?:[^:]*[T _,-]|[^:]*\/\d{4}:)?\d\d?:\d\d:)(\d\d)(?:[.,](\d+))?([ Z+-].*)?$/;
 
 const DAYS_LATER = / \+(\d+)d$/;
 const DAY = 86_400_000;
+const ZERO = '0'.charCodeAt(0);
 
 export type NumericOrder = 'dmy' | 'mdy' | 'ymd';
 
@@ -35,13 +40,35 @@ export function parseLogTime(text: string, order: NumericOrder): Moment | undefi
 /** For a log that states its date once, and then runs past midnight. */
 export const daysLater = (time: string, days: number): string => (days ? `${time} +${days}d` : time);
 
+function readDigits(text: string, from: number, to: number): number {
+  let number = 0;
+  for (let at = from; at < to; at++) number = number * 10 + text.charCodeAt(at) - ZERO;
+  return number;
+}
+
+function parseIsoTime(text: string): Moment {
+  const day = Date.UTC(readDigits(text, 0, 4), readDigits(text, 5, 7) - 1, readDigits(text, 8, 10));
+  const seconds = readDigits(text, 11, 13) * 3_600 + readDigits(text, 14, 16) * 60 + readDigits(text, 17, 19);
+  const milliseconds = text.length >= 23 ? readDigits(text, 20, 23) : 0;
+  return { time: day + seconds * 1_000 + milliseconds, clock: text.endsWith('Z') ? 'zoned' : 'no-zone' };
+}
+
+/** Records in a row mostly share their minute, so its spelling is worked out only once. */
+let latestMinute: { text: string; order: NumericOrder; start?: Moment } | undefined;
+
 function parseWrittenTime(text: string, order: NumericOrder): Moment | undefined {
-  const iso = ISO.exec(text);
-  if (iso) {
-    const part = (index: number) => Number(iso[index] ?? 0);
-    const time = Date.UTC(part(1), part(2) - 1, part(3), part(4), part(5), part(6), part(7));
-    return { time, clock: iso[8] ? 'zoned' : 'no-zone' };
-  }
+  if (ISO.test(text)) return parseIsoTime(text);
+  const [, before, seconds, fraction, after = ''] = AROUND_SECONDS.exec(text) ?? [];
+  if (!before) return parseSpelledTime(text, order);
+  const minute = `${before}00${after}`;
+  if (latestMinute?.text !== minute || latestMinute.order !== order)
+    latestMinute = { text: minute, order, start: parseSpelledTime(minute, order) };
+  const { start } = latestMinute;
+  const milliseconds = fraction ? Math.round(Number(`0.${fraction}`) * 1_000) : 0;
+  return start && { time: start.time + Number(seconds) * 1_000 + milliseconds, clock: start.clock };
+}
+
+function parseSpelledTime(text: string, order: NumericOrder): Moment | undefined {
   if (/^\d{10}(\d{3}){0,3}(\.\d+)?$/.test(text)) {
     const digits = text.split('.')[0]?.length ?? 10;
     return { time: Math.round(Number(text) * 10 ** (13 - digits)), clock: 'zoned' };
