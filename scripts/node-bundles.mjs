@@ -9,6 +9,7 @@ export const nodeBundles = {
   entryPoints: {
     cli: 'electron/cli/main.ts',
     worker: 'electron/host/worker.ts',
+    'log-summary-thread': 'electron/context/providers/log/log-summary-thread.ts',
     'seven-zip-thread': 'electron/intake/archives/seven-zip-thread.cjs',
     desktop: 'electron/desktop/main.ts',
     preload: 'electron/desktop/preload/preload.ts',

@@ -3,7 +3,7 @@ directories:
   output: release
 icon: assets/icon.png
 files:
-  - dist/{desktop,preload,worker,seven-zip-thread}.cjs
+  - dist/{desktop,preload,worker,*-thread}.cjs
   - dist/renderer/**
   - assets/{icon.png,sample/**}
   - "!**/*.{map,ts,mts,cts,c,cc,cpp,h,gyp}"
@@ -14,7 +14,7 @@ files:
   # Only the command needs this, to start the window.
   - "!node_modules/electron/**"
 # Worker threads cannot read the archive.
-asarUnpack: [dist/worker.cjs, dist/seven-zip-thread.cjs, assets/**, node_modules/**]
+asarUnpack: [dist/worker.cjs, dist/*-thread.cjs, assets/**, node_modules/**]
 # The native modules come prebuilt, for an interface that Electron and Node share.
 npmRebuild: false
 electronLanguages: [en-US, en]

@@ -1,7 +1,7 @@
 import { type ContextCollector, definedValues, type Ground } from '../../collector.ts';
 import { hostNode, peerNode, serviceNode } from '../../infrastructure-nodes.ts';
 import { collectFailure } from '../../trace-nodes.ts';
-import type { LogSummary, Writer } from './log-summary.ts';
+import type { LogDigest, LogSummary, Writer } from './log-summary.ts';
 import { peersIn } from './peers.ts';
 
 /** Besides those with findings, only the busiest components are worth a node. */
@@ -17,11 +17,14 @@ function programNamedBy(fileName: string): string {
 /** The class of `org.example.billing.InvoiceJob`, or the class and method of `o.e.InvoiceJob.run`. */
 const componentLabel = (name: string): string => /(?:^|\.)([A-Z][\w$]*(?:\.[a-z]\w*)?)$/.exec(name)?.[1] ?? name;
 
+export const collectLog = (collector: ContextCollector, summary: LogSummary, fileName: string): void =>
+  collectDigest(collector, summary.digest(), fileName);
+
 /** Draws host, process, component, exception and cause. */
-export function collectLog(collector: ContextCollector, summary: LogSummary, fileName: string): void {
-  const problems = summary.problems();
-  collector.period = summary.period();
-  const writers = [...summary.writers.values()].sort((a, b) => b.records - a.records);
+export function collectDigest(collector: ContextCollector, digest: LogDigest, fileName: string): void {
+  const { problems } = digest;
+  collector.period = digest.period;
+  const writers = [...digest.writers].sort((a, b) => b.records - a.records);
   const drawn = new Set(problems.map(({ writer }) => writer));
   for (const writer of writers.filter((quiet) => !drawn.has(quiet)).slice(0, QUIET_COMPONENTS)) drawn.add(writer);
   const processes = new Set(writers.map(({ process }) => process).filter(Boolean));
@@ -71,7 +74,7 @@ export function collectLog(collector: ContextCollector, summary: LogSummary, fil
       attributes,
       isTemplate: true,
       service: nameProgram(writer),
-      place: summary.place(problem),
+      place: problem.place,
       grounds: problem.isUnderstated ? [UNDERSTATED] : undefined,
     });
   }

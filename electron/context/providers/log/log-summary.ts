@@ -1,11 +1,12 @@
 import { entryOf, sumOf } from '#shared/collections.ts';
 import type { Severity } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
+import { remember } from '../../../intake/remember.ts';
 import { detached } from '../../../intake/text-file.ts';
 import type { PlaceInLog } from '../../collector.ts';
 import { requestIdIn } from '../../extraction/request-ids.ts';
 import { announcesCrash } from '../../extraction/stack-traces.ts';
-import { mayNameException, originOf } from '../../extraction/thrown.ts';
+import { mayNameException, originOf, type Trace } from '../../extraction/thrown.ts';
 import { isTitle, readOpening } from '../../failures/details.ts';
 import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { mainTrace } from '../../trace-nodes.ts';
@@ -20,6 +21,9 @@ const HALF_A_YEAR = 183 * 86_400_000;
 const MOST_WRITERS = 20_000;
 const EXAMPLE_CHARS = 32_000;
 const PYTHON_OPENING = /Traceback \(most recent call last\):?/;
+
+const findRequestId = remember(requestIdIn);
+const findTraceInLine = remember((line) => mainTrace([line]));
 
 /** One program's share of a log, which several may write to. */
 interface Program {
@@ -38,7 +42,7 @@ export interface Writer {
   records: number;
 }
 
-export interface Problem {
+interface Problem {
   writer: Writer;
   severity: Severity;
   count: number;
@@ -55,14 +59,22 @@ export interface Problem {
   nextError?: number;
 }
 
-export type FoldedProblem = Problem & { template: string };
+type FoldedProblem = Problem & { template: string };
+
+/** What a log says, as plain data that can pass between threads. */
+export interface LogDigest {
+  records: number;
+  period?: [number, number];
+  writers: Writer[];
+  problems: (FoldedProblem & { place: PlaceInLog })[];
+}
 
 /** Keeps, in bounded memory, what a log of any length says: who wrote it and what went wrong. */
 export class LogSummary {
   records = 0;
-  readonly writers = new Map<string, Writer>();
+  private readonly writers = new Map<string, Writer>();
   private readonly programs = new Map<string | undefined, Program>();
-  private readonly latestByComponent = new Map<string | undefined, Writer>();
+  private readonly latestByName = new Map<string | undefined, Writer>();
   private readonly messages = new MessageTemplates<Problem>(MOST_MESSAGE_SHAPES);
   private readonly byLoggerTemplate = new Map<string, FoldedProblem>();
   private readonly unlisted = new Map<Severity, Problem>();
@@ -73,12 +85,17 @@ export class LogSummary {
 
   constructor(private readonly dateOrder: NumericOrder = 'mdy') {}
 
-  period(): [number, number] | undefined {
+  digest(): LogDigest {
+    const problems = this.problems().map((problem) => ({ ...problem, place: this.place(problem) }));
+    return { records: this.records, period: this.period(), writers: [...this.writers.values()], problems };
+  }
+
+  private period(): [number, number] | undefined {
     const times = [this.firstTime, this.lastTime].flatMap((time) => this.momentOf(time)?.time ?? []);
     return times.length ? [Math.min(...times), Math.max(...times)] : undefined;
   }
 
-  place({ writer, firstRecord, lastRecord, nextError }: Problem): PlaceInLog {
+  private place({ writer, firstRecord, lastRecord, nextError }: Problem): PlaceInLog {
     const { records } = writer.program;
     const above = firstRecord - 1;
     const below = records - lastRecord;
@@ -88,7 +105,8 @@ export class LogSummary {
     return { records, before: above, after: below, calmAfter: (nextError ?? records) - lastRecord };
   }
 
-  add({ header, line, continuation }: LogRecord): void {
+  add(record: LogRecord): void {
+    const { header } = record;
     this.records++;
     if (header.time) {
       this.firstTime ??= header.time;
@@ -97,7 +115,7 @@ export class LogSummary {
     const writer = this.writerOf(header);
     writer.records++;
     writer.program.records++;
-    this.judge(writer, { header, line, continuation });
+    this.judge(writer, record);
   }
 
   private judge(writer: Writer, { header, line, continuation }: LogRecord): void {
@@ -109,7 +127,9 @@ export class LogSummary {
     const lines = isMultiline
       ? [...message.split(/\r?\n/), ...(stack?.split(/\r?\n/) ?? []), ...continuation]
       : [message];
-    const trace = isMultiline || mayNameException(message) ? mainTrace(lines) : undefined;
+    let trace: Trace | undefined;
+    if (isMultiline) trace = mainTrace(lines);
+    else if (mayNameException(message)) trace = findTraceInLine(message);
     if (!stated && !trace?.some(({ frames }) => frames.length) && !announcesCrash(message)) {
       const stray = findStrayFailure(continuation);
       const own: RecordHeader = { message: continuation[stray] ?? '', level: 'error', time: header.time };
@@ -148,7 +168,7 @@ export class LogSummary {
     problem.count++;
     markOccurrence(problem);
     if (problem.requestIds.length < MOST_REQUEST_IDS) {
-      const requestId = header.requestId ?? requestIdIn(header.fields ?? '') ?? requestIdIn(message);
+      const requestId = header.requestId ?? findRequestId(header.fields ?? '') ?? findRequestId(message);
       if (requestId) problem.requestIds.push(detached(requestId));
     }
     const moment = this.momentOf(header.time);
@@ -156,7 +176,7 @@ export class LogSummary {
   }
 
   /** Past the limit, the rarest are counted together, so that the totals still hold. */
-  problems(): FoldedProblem[] {
+  private problems(): FoldedProblem[] {
     const folded = [
       ...[...this.byLoggerTemplate.values()].map((problem) =>
         problem.count === 1 ? { ...problem, template: problem.example.split('\n', 1)[0] ?? '' } : problem,
@@ -194,8 +214,8 @@ export class LogSummary {
   }
 
   private writerOf({ host, process, component }: RecordHeader): Writer {
-    const latest = this.latestByComponent.get(component);
-    if (latest && latest.host === host && latest.process === process) return latest;
+    const latest = this.latestByName.get(component ?? process);
+    if (latest && latest.host === host && latest.process === process && latest.component === component) return latest;
     const key = `${host}\n${process}\n${component}`;
     const number = this.writers.size;
     if (number >= MOST_WRITERS && !this.writers.has(key))
@@ -210,7 +230,7 @@ export class LogSummary {
       records: 0,
     };
     if (writer.number === number) this.writers.set(detached(key), writer);
-    this.latestByComponent.set(writer.component, writer);
+    this.latestByName.set(writer.component ?? writer.process, writer);
     return writer;
   }
 }

@@ -8,11 +8,11 @@ import type { LogExport } from './exports/log-export.ts';
 import { findExport, readExport } from './exports/read-export.ts';
 import { type CompiledFormat, openLayout } from './format-layout.ts';
 import { type FormatChoice, LineParser } from './line-parser.ts';
-import { collectLog } from './log-graph.ts';
-import { LogSummary } from './log-summary.ts';
+import { collectDigest } from './log-graph.ts';
 import type { LogRecord } from './record.ts';
 import { RecordReader } from './record-reader.ts';
 import { findStatedMonth, openYearCounter } from './stated-year.ts';
+import { openSummary } from './summary-writer.ts';
 import { readRecords, type Survey, surveyHead } from './survey.ts';
 import { numericOrderOf } from './timestamps.ts';
 
@@ -72,14 +72,20 @@ export async function readLog(file: TextFile, collector: ContextCollector, own?:
   const { choice } = lookAt(file);
   const openParser = () => new LineParser(choice, own && openLayout(own.rules));
   const { order, remark, completeTime } = settleTimes(file.head, openParser);
-  const summary = new LogSummary(order);
+  const summary = openSummary(order, file.bytes);
   const reader = new RecordReader((record) => summary.add(completeTime(record)), openParser());
-  for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
-    for (const line of lines) reader.read(line);
+  try {
+    for await (const lines of lineBatches(file, LIMITS.logLineChars)) {
+      for (const line of lines) reader.read(line);
+      await summary.flush();
+    }
+    reader.finish();
+    const digest = await summary.finish();
+    collectDigest(collector, digest, file.name);
+    return { records: digest.records, remark, damage: describeGaps(reader, choice) };
+  } finally {
+    await summary.close();
   }
-  reader.finish();
-  collectLog(collector, summary, file.name);
-  return { records: summary.records, remark, damage: describeGaps(reader, choice) };
 }
 
 export const logProvider: ContextProvider = {
