@@ -13,6 +13,8 @@ const MOST_LISTED = 100;
 const NEARLY_AS_LIKELY = 2;
 const MESSAGE_LINES = 5;
 const SOURCE_EXCERPT = /^\d+ *\|/;
+/** Gradle gives each reason below the one that it explains. */
+const NESTED_REASON = /^ *> (?!Task |\S*@)(?=[A-Z])/;
 
 export interface RunFailure extends JudgedStatement {
   score: number;
@@ -33,8 +35,9 @@ function takeDetails(statement: Statement): string[] {
   let promised = isHeading(statement) ? 1 : 0;
   for (const line of statement.below) {
     const text = line.trimStart();
+    const isReason = details.length === 0 && statement.text.endsWith('.') && NESTED_REASON.test(line);
     const isDeeper = indentation(line) > indentation(statement.text);
-    if (text && !isDeeper && !continuesTrace(line) && !SOURCE_EXCERPT.test(line)) {
+    if (text && !isDeeper && !continuesTrace(line) && !SOURCE_EXCERPT.test(line) && !isReason) {
       const isAnother = !isEmptyRecord && ['test', 'summary'].includes(classifyStatement(text) ?? '');
       if (promised === 0 || isAnother) break;
     }
@@ -48,6 +51,8 @@ function takeDetails(statement: Statement): string[] {
 function composeMessage(statement: Statement, details: string[]): string {
   const text = statement.text.trim();
   const own = timeFirstLayout(text)?.message ?? text;
+  const reasons = details.filter((line) => NESTED_REASON.test(line));
+  if (NESTED_REASON.test(details[0] ?? '')) return `${own} ${reasons.at(-1)?.replace(NESTED_REASON, '')}`;
   if (!isHeading(statement)) return own;
   const lines = details.map((line) => line.trim()).filter((line) => /\p{L}/u.test(line) && !continuesTrace(line));
   const telling = lines.slice(0, MESSAGE_LINES * 2).findIndex((line) => !line.endsWith(':') && saysWhatFailed(line));

@@ -12,6 +12,8 @@ export type Marker =
   | { type: 'tidying' }
   | { type: 'step-end'; outcome: Outcome }
   | { type: 'run-end'; outcome: Outcome }
+  /** What the step has printed so far is its own script. */
+  | { type: 'script-end' }
   /** Markup with nothing to read. */
   | { type: 'markup' };
 
@@ -19,7 +21,8 @@ const STEP =
   /^(?:##\[group\]Run |##\[section\]Starting: |Step \d+\/\d+ : |STEP \d+(?:\/\d+)?: |====>> )(.*)|^travis_time:start:/;
 const PROMPT = /^(?:\$|[\w.-]+@[\w.-]+:\S*[$#]|\[[\w.-]+@[^\]]+\][$#]|PS [^>]{1,200}>|[A-Z]:\\[^>]{0,200}>) ?(\S.*)/;
 const TIDYING =
-  /^(?:Running after[_ ]script|Uploading artifacts for failed job|Cleaning up (?:project directory|file based))/;
+  /^(?:Running after[_ ]script|Post job cleanup\.|Uploading artifacts for failed job|Cleaning up (?:project directory|file based))/;
+const SCRIPT_END = /^shell: .*\{0\}/;
 const EXIT_CODE = anyPattern(
   '',
   /" (?:failed and )?exited with (\d+)(?: during .*)?\.$|^The command \S+ exited with (\d+)\.$/,
@@ -40,6 +43,7 @@ export function readMarker(line: string): Marker | undefined {
   if (step) return { type: 'step', name: step[1] };
   const command = PROMPT.exec(line)?.[1];
   if (command && !/^\$\S/.test(line)) return { type: 'prompt', name: command };
+  if (SCRIPT_END.test(line)) return { type: 'script-end' };
   if (TIDYING.test(line)) return { type: 'tidying' };
   if (RUN_PASSED.test(line)) return { type: 'run-end', outcome: 'passed' };
   if (RUN_FAILED.test(line)) return { type: 'run-end', outcome: 'failed' };

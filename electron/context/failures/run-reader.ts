@@ -72,6 +72,7 @@ type Seen = OutputLine & Pick<Statement, 'line' | 'position' | 'successes'> & { 
 /** Follows the output of a run line by line, and keeps its steps and its failure statements in bounded memory. */
 export class RunReader {
   private readonly byShape = new Map<string, Statement[]>();
+  private keysOfStep: string[] = [];
   private position = 0;
   private successes = 0;
   private step: Step = { isTidying: false, start: 0, end: 0, successes: 0 };
@@ -80,6 +81,7 @@ export class RunReader {
   private readonly run: Run = { steps: [this.step], statements: [], passedStages: new Set(), lines: 0, dropped: 0 };
   private hasMarkedSteps = false;
   private areFailedTestsListed = false;
+  private isInPassedSuite = false;
   /** Statements that still take the lines below them. */
   private open: Statement[] = [];
   private traceback?: string[];
@@ -104,6 +106,11 @@ export class RunReader {
 
   finish(): Run {
     this.run.statements = [...this.byShape.values()].flat().sort((a, b) => a.line - b.line);
+    // A step that is no script fails without an exit code, by reporting an error to the server.
+    const reported = this.run.statements
+      .filter(({ text, step }) => text.startsWith('##[error]') && !step.isTidying)
+      .at(-1);
+    if (reported && !this.run.steps.some(({ outcome }) => outcome === 'failed')) reported.step.outcome ??= 'failed';
     return this.run;
   }
 
@@ -136,6 +143,9 @@ export class RunReader {
         ? 'exception'
         : undefined;
     if (this.traceback || (continuesTrace(text) && !text.startsWith('Caused by'))) return undefined;
+    if (indentation(seen.text) === 0) this.isInPassedSuite = text.startsWith('PASS ');
+    // What the tests of a suite that passed have printed stands indented below it.
+    if (this.isInPassedSuite && !FAILED_TESTS_FOLLOW.test(text)) return undefined;
     if (FAILED_TESTS_FOLLOW.test(text)) this.areFailedTestsListed = true;
     if (this.areFailedTestsListed && mayNumberFailedTest(text)) return 'test';
     return classifyStatement(text.replace(/^##\[(error|warning)\]/, '$1: '));
@@ -150,7 +160,15 @@ export class RunReader {
       if (this.hasMarkedSteps && !this.step.outcome) this.step.name ??= detached(marker.name);
       else this.step = this.beginStep(marker.name, this.step.isTidying);
     } else if (marker.type === 'step-end') this.endStep(marker.outcome, seen);
+    else if (marker.type === 'script-end') this.forgetStep();
     else if (marker.type === 'run-end') this.run.outcome = marker.outcome;
+  }
+
+  private forgetStep(): void {
+    for (const key of this.keysOfStep.splice(0)) this.byShape.delete(key);
+    this.open = [];
+    this.step.start = this.position;
+    this.traceback = this.firstOutput = this.lastOutput = undefined;
   }
 
   private beginStep(name?: string, isTidying = false): Step {
@@ -159,6 +177,7 @@ export class RunReader {
     this.run.steps.push(step);
     if (!isTidying) this.workingStep = step;
     this.open = [];
+    this.keysOfStep = [];
     this.traceback = this.firstOutput = this.lastOutput = undefined;
     this.areFailedTestsListed = false;
     return step;
@@ -196,7 +215,9 @@ export class RunReader {
       above: this.traceback ?? [],
       below: [],
     };
-    const repeats = entryOf(this.byShape, `${this.run.steps.length} ${shape}`, () => []);
+    const key = `${this.run.steps.length} ${shape}`;
+    if (!this.byShape.has(key) && this.keysOfStep.length < MOST_SHAPES) this.keysOfStep.push(key);
+    const repeats = entryOf(this.byShape, key, () => []);
     if (repeats.length > KEPT_REPEATS) statement.count += repeats.pop()?.count ?? 0;
     repeats.push(statement);
     if (kind !== 'output') this.open.push(statement);

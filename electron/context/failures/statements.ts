@@ -27,14 +27,14 @@ const LONGEST_STATEMENT = 600;
 
 /** One quick scan, which nearly all harmless lines fail. */
 const HINT =
-  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d/i;
+  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d|unbound| 5\d\d\b/i;
 
 /** A test that passed may have any words in its title. */
 export const SUCCESS = anyPattern(
   '',
   /^\W{0,4}(?:[✓✔√✅]|ok\b|OK\b|PASS(?:ED)?\b|\[ *(?:OK|PASSED|\+) *\]|Passed\b|[Ss]uccess(?:fully)?\b)/,
   /(?:\s|\.\.\.|\[)(?:ok|OK|PASS(?:ED)?|SUCCESS(?:FUL)?|[✓✔])\]?\.?(?: +[[(][^\])]{1,20}[\])])?$|' passed \(/,
-  /\b(?:succeeded|successfully)\b(?!.*\bbut\b)/,
+  /\b(?<!not (?:\w{1,12} )?)(?:succeeded|successfully)\b(?!.*\bbut\b)/,
 );
 
 /** Says what is about to be done, or echoes a command. */
@@ -53,6 +53,7 @@ const SUMMARY = anyPattern(
   /\b(?:build|compilation|tests?) (?:has )?fail(?:ed|ure)\b(?!: \w)|^\w+ aborted!$|abort(?:ing|ed) due to|could not compile|errors occurred|compilation terminated|compilation error ?:? ?$|errored after|^Finished: |the following .{0,40} failed|there (?:are|were) (?:test failures|failing tests)/,
   /(?<![\w.:/-])(?:[1-9]\d*|one|two|three|four|some) (?:\w+ )?(?:errors?|fail(?:ed|ing|ures?)|problems?|offen[sc]es?)(?: found| generated| detected| in\b| out of|[,.;:)]| \(|$)|\b(?:failures|errors|failed)[:=] ?[1-9]\d*(?:[,)]|$)|\bFailed \d+\/\d+/,
   /^npm (?:ERR!|error)(?:$| (?:code|errno|syscall|path|argv|node|npm|Linux|Darwin|Windows_NT|cwd|command|Exit status|Failed at|This is|A complete|Test failed|Please|Make sure|If you|not with|Tell the|You can|Or if|There is|Lifecycle|\s|\S+@\S+ [\w:-]+: ))|ELIFECYCLE/,
+  /due to earlier failure|marked build as failure|subprocess-exited-with-error|did not (?:run|complete) successfully/,
   /\[Help \d\]|re-run \w+ (?:with|using)|to see the full stack trace|for more information (?:about|on)|for help, |please refer to |after correcting the problems|^\W*(?:error\W+)?total time|^FAIL\s+\S+\s+[\d.]+s$|^FAILED: \S+ ?$|^> Task \S+ FAILED|^\W*error\W*$(?<!:)/,
 );
 
@@ -96,6 +97,7 @@ const FAILURE_WORDS = anyPattern(
   /\b(?:an? |with |got |[a-z]+ly )?error(?::| (?:while|when|in|on|at|during|from|occurred|code|\w+ing)\b)|\b(?:an|with|got|unhandled|uncaught|unexpected|caught) (?:error|exception)\b|\bexception(?::| in | while )/,
   /^(?:\S+: )?(?:invalid|illegal|missing|unknown|unsupported|unrecogni[sz]ed|unexpected|lost) |\bno (?:\S+ ){1,3}found\b|\bfehlgeschlagen\b/,
 );
+const FAILED_REQUEST = /^(?:GET|POST|PUT|PATCH|DELETE) \S+ 5\d\d\b|\bwith status(?: code)?:? 5\d\d\b/;
 /** Such as `ORA-01017:` or an HRESULT. A program wrote that, and not a person. */
 const ERROR_CODE = /\b[A-Z]{2,8}-?\d{4,6}: |\b0x[8cC][\da-fA-F]{7}\b/;
 const NO_FAILURE =
@@ -123,7 +125,7 @@ export function classifyStatement(line: string): StatementKind | undefined {
   if (TIMEOUT.test(text)) return 'timeout';
   if (LOCATED.test(text) && !NOTE.test(text)) return 'located';
   const prose = text.replace(NAME, (name) => (name.endsWith(':') ? '_:' : '_'));
-  if (!FAILURE_WORDS.test(prose) && !MECHANISM.test(prose)) return undefined;
+  if (!FAILURE_WORDS.test(prose) && !MECHANISM.test(prose) && !FAILED_REQUEST.test(text)) return undefined;
   return ERROR_CODE.test(text) ? 'labelled' : 'worded';
 }
 

@@ -1,69 +1,48 @@
 // What the times and places of a finding's occurrences say of it.
+import { groupBy } from '#shared/collections.ts';
 import { countOf, formatDuration } from '#shared/wording.ts';
 import type { Ground } from '../collector.ts';
+import { beginsAt, findOnset, isPartOfTrouble, type Onset, spansOnset } from './onset.ts';
+import {
+  beginsWithLog,
+  belongsToStart,
+  EDGE,
+  hasStopped,
+  isBackground,
+  isConstant,
+  persists,
+  RECORDS_THAT_SHOW_CALM,
+} from './place-in-log.ts';
+import { isShortage, type Role } from './roles.ts';
 import type { PlacedFinding } from './times.ts';
 
-const SECOND = 1_000;
-const MINUTE = 60 * SECOND;
+const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-/** So many records without it show that a failure has stopped. */
-const RECORDS_THAT_SHOW_CALM = 20;
-/** The share of a log that counts as its start, and as its end. */
-const EDGE = 0.1;
+/** Errors within so many records are one burst. */
+const SAME_BURST = 10;
 
 export interface Course {
   /** It is old, harmless or always there, and so explains nothing. */
   isNoise: boolean;
+  /** It lies apart from the failures with which the trouble began. */
+  isAside?: boolean;
   grounds: Ground[];
 }
 
-/** It was there when its log began, and went on until the end. In a short log that may be the outage itself. */
-function isConstant({ first = 0, last = 0, count, period, severity }: PlacedFinding): boolean {
-  if (!period || count < 5) return false;
-  const length = period[1] - period[0];
-  return (
-    length >= (severity === 'error' ? 6 * HOUR : 10 * MINUTE) &&
-    first - period[0] <= length * EDGE &&
-    last - first >= length * 0.7
+const nameProgram = ({ attachment, service }: PlacedFinding): string => `${attachment}\n${service}`;
+
+/** How many records each program wrote after its last error. */
+function countFinalCalm(findings: PlacedFinding[]): Map<string, number> {
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  return new Map(
+    [...groupBy(errors, nameProgram)].map(([program, own]) => [
+      program,
+      own.reduce((least, { place }) => Math.min(least, place?.after ?? 0), Number.POSITIVE_INFINITY),
+    ]),
   );
 }
-
-function beginsWithLog({ place, first, period }: PlacedFinding): boolean {
-  if (!place) return false;
-  const delay = first !== undefined && period ? first - period[0] : undefined;
-  const isAmongFirst = place.before <= Math.max(RECORDS_THAT_SHOW_CALM, place.records * EDGE) / 2;
-  if (delay === undefined || !period) return isAmongFirst;
-  // A quiet program may write its tenth record hours after its first, and a busy one its thousandth within seconds.
-  if (isAmongFirst) return delay <= Math.max(2 * MINUTE, (period[1] - period[0]) * EDGE);
-  return delay <= 15 * SECOND && delay <= (period[1] - period[0]) * EDGE && place.before <= place.records / 4;
-}
-
-/** It began with the log, and was over within the log's first half. */
-function belongsToStart(finding: PlacedFinding): boolean {
-  const { place, last, period } = finding;
-  if (!place || !beginsWithLog(finding) || !hasStopped(finding)) return false;
-  const isOverInTime = last !== undefined && period !== undefined && last - period[0] <= 2 * MINUTE;
-  return isOverInTime || place.after >= place.records / 2;
-}
-
-/** It turns up now and then all through a log that is otherwise healthy. */
-function isBackground(finding: PlacedFinding): boolean {
-  const { place, count, first = 0, last = 0 } = finding;
-  if (!place || count < 5 || count > place.records * EDGE) return false;
-  return beginsWithLog(finding) && persists(finding) && last - first >= 2 * MINUTE;
-}
-
-/** The log goes on without it, for much longer than the usual gap between its occurrences. */
-function hasStopped({ place, count }: PlacedFinding): boolean {
-  if (!place) return false;
-  const usualGap = (place.records - place.before - place.after) / count;
-  return place.after >= Math.max(RECORDS_THAT_SHOW_CALM, place.records * EDGE, 3 * usualGap);
-}
-
-const persists = (finding: PlacedFinding): boolean =>
-  finding.place !== undefined && finding.count >= 3 && !hasStopped(finding);
 
 /** When the trouble was: at the report if errors reach up to it, else at the last error. */
 function findMomentOfTrouble(findings: PlacedFinding[], reported: number | undefined): number | undefined {
@@ -85,14 +64,21 @@ function weighNearness({ first, last }: PlacedFinding, reported: number): Ground
   return [{ weight: 1.5 / (1 + gap / HOUR), why }];
 }
 
-function weighProgress(finding: PlacedFinding): Ground[] {
+/** `finalCalm` is the number of records that its program wrote after its last error. */
+function weighProgress(finding: PlacedFinding, finalCalm: number, onset: Onset | undefined): Ground[] {
   const { place, severity } = finding;
   if (!place) return [];
   if (hasStopped(finding)) {
-    const hasRecovered = place.calmAfter >= Math.max(RECORDS_THAT_SHOW_CALM, (place.records * EDGE) / 2);
+    // Errors just after it are the same failure, and what counts is how the program fared after them all.
+    const calm = Math.max(
+      place.calmAfter,
+      place.after - finalCalm <= SAME_BURST ? Math.min(place.after, finalCalm) : 0,
+    );
+    const hasRecovered = calm >= Math.max(RECORDS_THAT_SHOW_CALM, (place.records * EDGE) / 2);
     return hasRecovered ? [{ weight: -1.5, why: 'The program carried on well afterwards' }] : [];
   }
-  if (persists(finding) && !beginsWithLog(finding)) {
+  // A quiet program may write nothing until the trouble begins.
+  if (persists(finding) && (!beginsWithLog(finding) || (onset && beginsAt(finding, onset)))) {
     // A flood of new warnings is as telling as an error.
     const isFlood = severity === 'warning' && finding.count >= RECORDS_THAT_SHOW_CALM;
     return [{ weight: isFlood ? 4 : 1.5, why: 'Began part-way and did not stop' }];
@@ -101,35 +87,63 @@ function weighProgress(finding: PlacedFinding): Ground[] {
   return endsLog ? [{ weight: 1, why: 'The log ends with it' }] : [];
 }
 
+/** What speaks against a failure that is no part of the trouble. One at the very onset may have set it off. */
+function weighDistance(finding: PlacedFinding, onset: Onset, isProgramTouched: boolean): Ground[] {
+  const { first, last = 0, count } = finding;
+  if (first === undefined || beginsAt(finding, onset)) return [];
+  if (!isProgramTouched) return [{ weight: -3, why: 'Its program showed nothing new when the trouble began' }];
+  if (last < onset.time) return [{ weight: -2, why: 'Was over before the trouble began' }];
+  return count === 1 ? [{ weight: -1.5, why: 'Occurred once, while other failures went on' }] : [];
+}
+
 /** Judges each finding by when it began, whether it stopped, and how the program fared afterwards. */
-export function judgeCourses(findings: PlacedFinding[], reportedAt: string | undefined): Map<PlacedFinding, Course> {
+export function judgeCourses(
+  roles: Map<PlacedFinding, Role>,
+  reportedAt: string | undefined,
+): Map<PlacedFinding, Course> {
+  const findings = [...roles.keys()];
   const reported = reportedAt ? Date.parse(reportedAt) : undefined;
   const trouble = findMomentOfTrouble(findings, reported);
   const hasNewError = findings.some(
     (finding) => finding.severity === 'error' && finding.place && !beginsWithLog(finding),
   );
+  const measureAge = ({ last, basis }: PlacedFinding) =>
+    trouble === undefined || last === undefined || basis === 'state' ? 0 : trouble - last;
+  // What began days ago is not this trouble, however long it has lasted.
+  const isRecent = ({ first = 0 }: PlacedFinding) => (trouble ?? 0) - first < DAY;
+  const onset = findOnset(findings.filter((finding) => roles.get(finding) !== 'remark' && isRecent(finding)));
+  const ofTrouble = new Set(findings.filter((finding) => onset && isPartOfTrouble(finding, onset)));
+  const touched = new Set([...ofTrouble].map(nameProgram));
+  const finalCalm = countFinalCalm(findings);
 
   function findNoise(finding: PlacedFinding): Ground[] {
-    const { first = 0, last, place, basis } = finding;
-    const age = trouble === undefined || last === undefined || basis === 'state' ? 0 : trouble - last;
+    const { first = 0, last, place } = finding;
+    const age = measureAge(finding);
     const span = (last ?? 0) - first;
     const noise: Ground[] = [];
     if (age >= DAY) noise.push({ weight: age > 7 * DAY ? -7 : -4, why: `Ended ${formatDuration(age)} earlier` });
+    if (ofTrouble.has(finding)) return noise;
     if (isConstant(finding))
       noise.push({ weight: span > DAY ? -7 : -4, why: `Constant noise for ${formatDuration(span)}` });
+    // What has run out may take a while to do harm.
+    else if (roles.get(finding) === 'exhaustion') return noise;
     else if (place && belongsToStart(finding))
       noise.push({ weight: -4.5, why: `Only at the start, and ${countOf(place.after, 'record')} followed` });
-    else if (hasNewError && isBackground(finding))
+    else if (onset === undefined ? hasNewError && isBackground(finding) : place && spansOnset(finding, onset))
       noise.push({ weight: -2, why: 'Was there before the trouble began' });
     return noise;
   }
 
-  return new Map(
-    findings.map((finding): [PlacedFinding, Course] => {
-      const noise = findNoise(finding);
-      if (noise.length) return [finding, { isNoise: true, grounds: noise }];
-      const nearness = reported !== undefined && trouble === reported ? weighNearness(finding, reported) : [];
-      return [finding, { isNoise: false, grounds: [...weighProgress(finding), ...nearness] }];
-    }),
-  );
+  function judge(finding: PlacedFinding): Course {
+    const noise = findNoise(finding);
+    if (noise.length) return { isNoise: true, grounds: noise };
+    const nearness = reported !== undefined && trouble === reported ? weighNearness(finding, reported) : [];
+    const program = nameProgram(finding);
+    const grounds = [...weighProgress(finding, finalCalm.get(program) ?? 0, onset), ...nearness];
+    const isComparable = onset && finding.place && !ofTrouble.has(finding) && !isShortage(roles.get(finding));
+    const apart = isComparable ? weighDistance(finding, onset, touched.has(program)) : [];
+    return { isNoise: false, isAside: apart.length > 0, grounds: [...grounds, ...apart] };
+  }
+
+  return new Map(findings.map((finding) => [finding, judge(finding)]));
 }

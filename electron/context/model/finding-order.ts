@@ -1,15 +1,15 @@
 import { compareText, groupBy, sumOf } from '#shared/collections.ts';
 import type { ModelLink, Verdict } from '#shared/incident-model.ts';
 import type { Ground } from '../collector.ts';
-import { classifyStatement } from '../failures/statements.ts';
-import { MECHANISM, WRAPPER } from '../failures/vocabulary.ts';
 import { callChains } from './call-chains.ts';
 import { judgeCourses } from './course.ts';
 import { type Explanation, findExplanations } from './explanations.ts';
 import { writeHeadline } from './headline.ts';
+import { findRole, type Role } from './roles.ts';
 import { weighTicketWords } from './ticket.ts';
 import type { PlacedFinding } from './times.ts';
 import { type KnownVerdict, signMessage, weighVerdicts } from './verdicts.ts';
+import { weighWording } from './wording.ts';
 
 /** What an error scores when nothing else is known of it. A warning starts from nothing. */
 export const PLAIN_ERROR = 5;
@@ -18,6 +18,8 @@ const CRASH: Ground = { weight: 6, why: 'Ended the program' };
 const IN_BASELINE = 'Also occurs in the healthy run';
 /** A failure that a healthy run shows too still counts, if it has become this many times as frequent. */
 const SURGE = 20;
+/** The words of noise count only enough to order it among other noise. */
+const WORDING_OF_NOISE = 0.1;
 /** A cause is put this far above what follows from it. */
 const LEAD_OVER_EFFECT = 0.5;
 /** Causes are followed back through this many services. */
@@ -36,10 +38,12 @@ export interface Circumstances {
 
 export interface RankedFinding {
   finding: PlacedFinding;
+  role: Role;
   headline: string;
   signature: string;
   verdict?: Verdict;
   isNoise: boolean;
+  isAside?: boolean;
   grounds: Ground[];
   score: number;
 }
@@ -58,23 +62,6 @@ function weighBasis({ severity, basis, grounds = [] }: PlacedFinding): Ground[] 
   ];
 }
 
-/** The specific goes before the general. */
-function weighWording({ message, severity, causeDepth = 0 }: PlacedFinding): Ground[] {
-  const namesMechanism = MECHANISM.test(message);
-  const isWrapper = WRAPPER.test(message);
-  const grounds: Ground[] = [];
-  if (causeDepth > 0) {
-    const why = causeDepth > 1 ? `Deepest of ${causeDepth} chained causes` : 'Names its cause';
-    // A framework attaches a trace to whatever reaches it, so there a trace says little.
-    grounds.push({ weight: isWrapper ? 1 : Math.min(3, 1.5 + causeDepth / 2), why });
-  }
-  if (namesMechanism) grounds.push({ weight: 1.6, why: 'Says why it failed' });
-  else if (isWrapper) grounds.push({ weight: -2, why: 'Passes on another failure' });
-  else if (severity === 'warning' && classifyStatement(message))
-    grounds.push({ weight: 1, why: 'Says that something failed' });
-  return grounds;
-}
-
 /** What is seen by comparing the current errors: their order in time, and their places in chains of calls. */
 function compareErrors(entries: RankedFinding[], links: ModelLink[]): void {
   const errors = entries.filter(({ finding, isNoise }) => finding.severity === 'error' && !isNoise);
@@ -89,7 +76,7 @@ function compareErrors(entries: RankedFinding[], links: ModelLink[]): void {
       addGrounds(entry, { weight: -2, why: 'Follows from a failure further down the calls' });
     else if (callees.has(entry.finding)) addGrounds(entry, { weight: 2, why: 'End of a failing call chain' });
   }
-  const timed = logged.filter(({ finding }) => finding.first !== undefined);
+  const timed = logged.filter(({ finding, isAside }) => finding.first !== undefined && !isAside);
   timed.sort(
     (a, b) => (a.finding.first ?? 0) - (b.finding.first ?? 0) || (a.finding.line ?? 0) - (b.finding.line ?? 0),
   );
@@ -130,22 +117,38 @@ export function rankFindings(
   links: ModelLink[],
   { reported, subject = '', description = '', verdicts = [], baseline }: Circumstances,
 ): { ranked: RankedFinding[]; explanations: Explanation[] } {
-  const courses = judgeCourses(findings, reported);
+  const roles = new Map(findings.map((finding) => [finding, findRole(finding)]));
+  const courses = judgeCourses(roles, reported);
   const ticketWords = weighTicketWords(findings, `${subject}\n${description}`);
   const verdictsBySignature = groupBy(verdicts, ({ signature }) => signature);
 
-  const entries = findings.map((finding) => {
+  const entries = [...roles].map(([finding, role]) => {
     const signature = signMessage(finding.message);
     const { verdict, grounds: ofVerdicts } = weighVerdicts(verdictsBySignature.get(signature) ?? []);
     const course = courses.get(finding) ?? { isNoise: false, grounds: [] };
     const healthyCount = baseline?.get(signature);
     const isInBaseline = healthyCount !== undefined && finding.count < SURGE * healthyCount;
     const isNoise = verdict ? verdict === 'noise' : course.isNoise || isInBaseline;
+    const { isAside } = course;
     const headline = writeHeadline(finding);
-    const entry: RankedFinding = { finding, headline, signature, verdict, isNoise, grounds: [], score: 0 };
+    const entry: RankedFinding = {
+      finding,
+      role,
+      headline,
+      signature,
+      verdict,
+      isNoise,
+      isAside,
+      grounds: [],
+      score: 0,
+    };
     addGrounds(entry, ...ofVerdicts, ...weighBasis(finding));
     if (finding.basis !== 'state') addGrounds(entry, ...course.grounds);
-    if (!finding.basis && !course.isNoise) addGrounds(entry, ...weighWording(finding));
+    const wording = finding.basis ? [] : weighWording(finding, role);
+    addGrounds(
+      entry,
+      ...(course.isNoise ? wording.map(({ weight }) => ({ weight: weight * WORDING_OF_NOISE })) : wording),
+    );
     const ofTicket = ticketWords.get(finding);
     if (ofTicket) addGrounds(entry, ofTicket);
     // It falls below every warning, whatever else speaks for it.
@@ -156,7 +159,7 @@ export function rankFindings(
   compareErrors(entries, links);
 
   const suspects = entries.filter(({ isNoise, finding }) => !isNoise && finding.basis !== 'state');
-  const explanations = findExplanations(suspects.sort(byLikelihood).map(({ finding }) => finding));
+  const explanations = findExplanations(suspects.sort(byLikelihood));
   liftCauses(suspects, explanations);
   return { ranked: entries.sort(byLikelihood), explanations };
 }

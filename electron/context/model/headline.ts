@@ -3,6 +3,8 @@ import type { CollectedFinding } from '../collector.ts';
 import { peersIn } from '../providers/log/peers.ts';
 
 const HEADLINE_CHARS = 140;
+/** No more of a message is read, so that the patterns stay quick. */
+const TEXT_CHARS = 1_500;
 
 const NETWORK_FAILURE =
   /no route to host|connection refused|connection reset|network is unreachable|connect(?:ion)? timed out/i;
@@ -27,6 +29,12 @@ function restoreValues({ message, example = '' }: Pick<CollectedFinding, 'messag
   return message.includes('<*>') && firstLine.trimStart().startsWith(opening) ? firstLine : message;
 }
 
+/** Java's loggers write `null` for a missing message. Where the exception was thrown says more. */
+function placeBareException({ headline, frames }: Pick<CollectedFinding, 'headline' | 'frames'>): string | undefined {
+  const routine = frames?.[0]?.routine.split('.').slice(-2).join('.');
+  return routine && headline?.endsWith(': null') ? headline.replace(/: null$/, () => ` in ${routine}`) : undefined;
+}
+
 /** A network failure is best told by what could not be reached. */
 function nameUnreachedPeer(text: string): string | undefined {
   const failure = NETWORK_FAILURE.exec(text)?.[0].toLowerCase();
@@ -34,11 +42,32 @@ function nameUnreachedPeer(text: string): string | undefined {
   return peer ? `${AS_SENTENCE[failure] ?? 'Timed out connecting to'} ${peer.name}:${peer.port}` : undefined;
 }
 
+/** A sentence, where more follows it. An abbreviation or a number ends none. */
+const FIRST_SENTENCE = /^.{30,}?(?:[a-z]{3}|[)'"])[.!](?= [A-Z\d])/;
+/** What introduces the reason in a message that passes on another's. */
+const BEFORE_REASON = /[:(] ?(?=[A-Z]\w*(?:Exception|Error): )|\b(?:Reason|[Cc]aused by): |\bdesc = "?/g;
+
+/** A long message keeps its first sentence. If it passes on a reason, it keeps its opening and the innermost reason. */
+function condense(text: string): string {
+  if (text.length <= HEADLINE_CHARS) return text;
+  const marker = [...text.matchAll(BEFORE_REASON)].at(-1);
+  if (!marker) return FIRST_SENTENCE.exec(text)?.[0] ?? text;
+  const reason = text.slice(marker.index + marker[0].length).replace(/"$/, '');
+  const [opening = ''] = text.slice(0, marker.index).split(/ \(|: rpc error|, /, 1);
+  const room = HEADLINE_CHARS - reason.length - 3;
+  return room < 20 ? reason : `${shorten(opening, room)} — ${reason}`;
+}
+
 /** The failure in a few words. Values such as ports and durations stay, since they tell most. */
-export function writeHeadline(finding: Pick<CollectedFinding, 'message' | 'example' | 'headline' | 'basis'>): string {
+export function writeHeadline(
+  finding: Pick<CollectedFinding, 'message' | 'example' | 'headline' | 'basis' | 'frames'>,
+): string {
   if (finding.headline && finding.basis && finding.basis !== 'statement') return finding.headline;
-  const said = restoreValues(finding);
-  const text = finding.headline ?? said;
+  const said = restoreValues(finding).slice(0, TEXT_CHARS);
+  const text = placeBareException(finding) ?? finding.headline?.slice(0, TEXT_CHARS) ?? said;
   const plain = text.replace(LEAD, '').replace(ADVICE, '').replace(FOLDERS, '…/').replace(PACKAGE, '');
-  return shorten(nameUnreachedPeer(`${text} ${said}`) ?? (plain.replace(/\s+/g, ' ').trim() || text), HEADLINE_CHARS);
+  return shorten(
+    nameUnreachedPeer(`${text} ${said}`) ?? (condense(plain.replace(/\s+/g, ' ').trim()) || text),
+    HEADLINE_CHARS,
+  );
 }

@@ -6,8 +6,9 @@ import type { Explanation } from './explanations.ts';
 import type { RankedFinding } from './finding-order.ts';
 import type { PlacedFinding } from './times.ts';
 
-/** Failures that begin in one log within this time of a cause belong to it. */
+/** Failures that begin in one log within this time of a cause, or within so many lines, belong to it. */
 const SAME_BURST = 10_000;
+const NEXT_LINES = 2;
 const PEER = /^Host:/;
 
 export interface Membership {
@@ -27,10 +28,27 @@ function listTies({ finding, headline, isNoise }: RankedFinding): string[] {
   ];
 }
 
-function isInSameBurst(cause: RankedFinding, other: RankedFinding): boolean {
-  const { first, basis } = cause.finding;
-  if (first === undefined || other.finding.first === undefined || basis === 'state') return false;
-  return cause.isNoise === other.isNoise && Math.abs(other.finding.first - first) <= SAME_BURST;
+/** Where a finding begins in its attachment: its time or, without times, its line. Neighbours are at most 1 apart. */
+function locate({ finding: { first, line, basis } }: RankedFinding): number | undefined {
+  if (first !== undefined) return first / SAME_BURST;
+  return line === undefined || basis ? undefined : line / NEXT_LINES;
+}
+
+/** Finds the findings that begin beside one. */
+function indexBursts(ranked: RankedFinding[]): (cause: RankedFinding) => RankedFinding[] {
+  const nameSlot = ({ finding, isNoise }: RankedFinding, place: number) =>
+    `${finding.attachment} ${isNoise} ${Math.floor(place)}`;
+  const slots = new Map<string, Map<RankedFinding, number>>();
+  for (const entry of ranked) {
+    const place = locate(entry);
+    if (place !== undefined) entryOf(slots, nameSlot(entry, place), () => new Map()).set(entry, place);
+  }
+  return (cause) => {
+    const place = locate(cause);
+    if (place === undefined || cause.finding.basis === 'state') return [];
+    const near = [place - 1, place, place + 1].flatMap((slot) => [...(slots.get(nameSlot(cause, slot)) ?? [])]);
+    return near.filter(([, other]) => Math.abs(other - place) <= 1).map(([entry]) => entry);
+  };
 }
 
 function precedes(finding: PlacedFinding, cause: PlacedFinding): boolean {
@@ -46,7 +64,7 @@ export function groupIntoProblems(
   explanations: Explanation[],
 ): Map<RankedFinding, Membership> {
   const byFinding = new Map(ranked.map((entry) => [entry.finding, entry]));
-  const byAttachment = groupBy(ranked, ({ finding }) => finding.attachment);
+  const findBurst = indexBursts(ranked);
   const effects = groupBy(explanations, ({ cause }) => cause);
   const byTie = new Map<string, RankedFinding[]>();
   for (const entry of ranked) for (const tie of new Set(listTies(entry))) entryOf(byTie, tie, () => []).push(entry);
@@ -63,9 +81,8 @@ export function groupIntoProblems(
   const memberships = new Map<RankedFinding, Membership>();
   for (const cause of ranked) {
     if (memberships.has(cause)) continue;
-    const burst = byAttachment.get(cause.finding.attachment)?.filter((other) => isInSameBurst(cause, other)) ?? [];
     // A set goes on to the members that are added while it is walked.
-    const members = new Set([cause, ...burst]);
+    const members = new Set([cause, ...findBurst(cause)]);
     for (const member of members) {
       // What an engineer has called noise is no part of a failure that they have not.
       if (memberships.has(member) || (member.verdict === 'noise') !== (cause.verdict === 'noise')) continue;
