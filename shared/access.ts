@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import { ROLES } from './roles.ts';
 
-/** Each includes those before it. */
+/** Each right includes those before it. */
 export const RIGHTS = ['none', 'read', 'write'] as const;
 export type Right = (typeof RIGHTS)[number];
 
 export const RIGHT_LABELS: Record<Right, string> = { none: 'No access', read: 'Read', write: 'Read and write' };
 
-/** By name, whatever its case. The name `*` stands for all that are not named. */
+/** Rights by the name of a source or a namespace, whatever its case. The name `*` stands for all that are not named. */
 const rightsSchema = z.record(z.string().trim().min(1).max(200), z.enum(RIGHTS));
 export type Rights = z.infer<typeof rightsSchema>;
 export const ALL_OTHERS = '*';
@@ -35,9 +35,9 @@ export const userSchema = z
     customer: z.string().trim().max(1_000).default(''),
     isAdministrator: z.boolean().default(false),
     isDisabled: z.boolean().default(false),
-    /** They narrow what the role may do, and never widen it. */
+    /** Rights on sources. They narrow what the role may do, and never widen it. */
     sources: rightsSchema.default({}),
-    /** Of the CIM broker, on top of the rights on sources. */
+    /** Rights on the CIM broker's namespaces, which are checked as well as those on sources. */
     namespaces: rightsSchema.default({}),
   })
   .refine(({ role, customer }) => (role === 'engineer') === (customer === ''), {
@@ -72,7 +72,7 @@ export interface TrustedCertificate {
   issuer: string;
   expires: string;
   isAuthority: boolean;
-  /** Whom it logs in, as do the certificates below it that have no entry of their own. */
+  /** The user whom it logs in. A certificate that it issued logs in the same user, unless that has its own entry. */
   user: string | null;
 }
 
@@ -80,7 +80,7 @@ export interface RevocationList {
   id: string;
   issuer: string;
   issued: string;
-  /** When the next is due. The list is honoured after that, too. */
+  /** When the next list is due. The list is honoured after that, too. */
   due: string | null;
   revoked: number;
 }

@@ -42,7 +42,7 @@ export function collectAttributes(values: Iterable<AttributeValue>): Attributes 
   return Object.fromEntries(byName.values());
 }
 
-/** `kept` ticked, then the rest of `offered`. */
+/** The values of `kept` come first and are ticked. The other values of `offered` follow. */
 export const choicesAmong = (kept: AttributeValue[], offered: AttributeValue[]): AttributeChoice[] =>
   uniqueBy(
     [

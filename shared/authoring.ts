@@ -34,9 +34,9 @@ export interface DraftSummary {
   id: string;
   type: AuthoredType;
   title: string;
-  /** Of what searches find. It is `draft` until the first approval. */
+  /** The status of the version that searches find. It is `draft` until the first approval. */
   status: DocumentStatus;
-  /** Of the text that is being worked on. `published` means that searches find just this text. */
+  /** The state of the text that is being worked on. `published` means that searches find just this text. */
   stage: (typeof DRAFT_STAGES)[number];
   /** The status that the review is asked to grant. */
   requested: PublishedStatus | null;

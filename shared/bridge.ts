@@ -1,7 +1,7 @@
 import type { Progress } from './contract.ts';
 import { type ErrorReport, reportError, StudioError } from './errors.ts';
 
-/** How a call's end crosses a thread, process or socket, none of which keeps an error's class. */
+/** A call's result or error as plain data, since a thread, a process or a socket does not keep an error's class. */
 export type Outcome<Value = unknown> = { value: Value } | { error: ErrorReport };
 
 export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {

@@ -77,7 +77,7 @@ export interface LoadedClasses {
 export const NAMESPACES = { incidents: 'root/incidents', solutions: 'root/solutions' } as const;
 
 /** Codes are decimal, hexadecimal or binary. */
-function numberOf(code: string): number {
+function parseCode(code: string): number {
   const text = code.trim();
   return /^[01]+b$/i.test(text) ? Number.parseInt(text, 2) : text ? Number(text) : Number.NaN;
 }
@@ -85,12 +85,12 @@ function numberOf(code: string): number {
 /** The name that a property's value map gives a code. One within a range keeps its number. */
 export function nameOfCode({ valueMap, values }: CimProperty, code: string): string | undefined {
   if (!values) return undefined;
-  const number = numberOf(code);
+  const number = parseCode(code);
   if (!valueMap) return values[number];
-  const exact = valueMap.findIndex((entry) => entry === code || numberOf(entry) === number);
+  const exact = valueMap.findIndex((entry) => entry === code || parseCode(entry) === number);
   if (exact >= 0) return values[exact];
   function isWithin(entry: string): boolean {
-    const [low, high] = entry.split('..').map(numberOf);
+    const [low, high] = entry.split('..').map(parseCode);
     return high !== undefined && entry !== '..' && number >= (low || 0) && !(number > high);
   }
   const range = valueMap.findIndex(isWithin);

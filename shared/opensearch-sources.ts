@@ -30,7 +30,7 @@ export const openSearchSourceSchema = z.strictObject({
   /** A private authority's certificate, as PEM. */
   authority: text.optional(),
   timeoutSeconds: z.coerce.number().min(0.1).max(120).default(20),
-  /** These two count when the studio makes the index. */
+  /** Shards and replicas matter only when the studio makes the index. */
   shards: z.coerce.number().int().min(1).max(1_024).default(3),
   replicas: z.coerce.number().int().min(0).max(10).default(1),
   /** With these, the index is searched as it is and never written to, and all its documents have one type and status. */

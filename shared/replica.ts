@@ -47,7 +47,10 @@ const sharedDraftSchema = draftStateSchema.extend({
 export type SharedDraft = z.infer<typeof sharedDraftSchema>;
 
 const vote = z.object({
-  /** Names nobody. Absent for the user's own vote outside any incident, of which they have one in all their studios. */
+  /**
+   * Tells votes apart without naming anybody. It is absent for the user's own vote outside any incident, which is one
+   * and the same in all their studios.
+   */
   voter: z.string().min(1).max(200).optional(),
   code: z.string().min(1).max(200),
   given: z.iso.datetime(),

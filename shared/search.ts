@@ -38,7 +38,7 @@ export const askerSchema = viewerSchema.extend({
 });
 
 export const SORT_COLUMNS = ['correlation', 'title', 'source', 'status', 'created', 'rating'] as const;
-/** Any order but the best first is of this many best hits. */
+/** Sorting by any column but the correlation sorts only this many of the best hits. */
 export const SORTED_HITS = 500;
 
 export const searchRequestSchema = searchTermsSchema.extend({

@@ -36,12 +36,13 @@ export function parseRange(text: string): ValueRange {
 
 export function isVersionWithin(version: string, { from, to, isFromExcluded, isToExcluded }: ValueRange): boolean {
   if (!/\d/.test(version)) return version.toLowerCase() === from?.toLowerCase() && from === to;
-  const [aboveFrom, belowTo] = [from ? compareVersions(version, from) : 1, to ? compareVersions(to, version) : 1];
+  const aboveFrom = from ? compareVersions(version, from) : 1;
+  const belowTo = to ? compareVersions(to, version) : 1;
   return (aboveFrom > 0 || (aboveFrom === 0 && !isFromExcluded)) && (belowTo > 0 || (belowTo === 0 && !isToExcluded));
 }
 
 /** A year, a month or a day, in UTC. */
-function periodOf(text: string): [start: number, end: number] {
+function parsePeriod(text: string): [start: number, end: number] {
   const [, year, month, day] = (/^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?(?:T.*)?$/.exec(text) ?? []).map((part) =>
     part ? Number(part) : undefined,
   );
@@ -58,7 +59,7 @@ function periodOf(text: string): [start: number, end: number] {
 /** In milliseconds, the end excluded. NaN where a bound is not a date. */
 export function dateInterval({ from, to, isFromExcluded, isToExcluded }: ValueRange): [start: number, end: number] {
   return [
-    from ? periodOf(from)[isFromExcluded ? 1 : 0] : Number.NEGATIVE_INFINITY,
-    to ? periodOf(to)[isToExcluded ? 0 : 1] : Number.POSITIVE_INFINITY,
+    from ? parsePeriod(from)[isFromExcluded ? 1 : 0] : Number.NEGATIVE_INFINITY,
+    to ? parsePeriod(to)[isToExcluded ? 0 : 1] : Number.POSITIVE_INFINITY,
   ];
 }

@@ -3,7 +3,7 @@ import type { Verdict } from './incident-model.ts';
 
 export const HEADLINE_CHARS = 300;
 
-/** Noise is so in one incident or `always`. A cause is confirmed for one incident, and counts in others. */
+/** A finding is marked as noise for one incident or `always`. A cause is confirmed in one, and counts in others too. */
 export const verdictChoiceSchema = z.object({
   signature: z.string().min(1).max(100),
   verdict: z.enum(['cause', 'noise'] satisfies Verdict[]),
@@ -16,7 +16,7 @@ export const verdictRecordSchema = verdictChoiceSchema.extend({
   id: z.uuid(),
   /** The uid of the incident in which it was given. */
   incident: z.string().min(1).max(200),
-  /** Of the finding. Empty once the incident or its customer has been erased. */
+  /** The finding's headline. Empty once the incident or its customer has been erased. */
   headline: z.string().max(HEADLINE_CHARS),
   /** Whose incident the headline comes from, so that it can be erased with them. */
   customer: z.string().max(1_000),

@@ -9,7 +9,7 @@ import { createFromFiles } from '../incidents/create-from-files.ts';
 import { parseDate } from '../intake/dates.ts';
 import { explainFileError } from '../store/failures.ts';
 import { openWorkspace } from '../store/workspace.ts';
-import { type CommandLine, encodingOption, printResult, withStudio, workspaceOf } from './command.ts';
+import { type CommandLine, encodingOption, printResult, resolveWorkspaceFolder, withStudio } from './command.ts';
 import { onProgress } from './terminal.ts';
 
 const PROBLEMS_LISTED = 20;
@@ -109,7 +109,8 @@ export function addAnalyze(line: CommandLine): void {
     .addOption(encodingOption())
     .action((paths: string[], options: Options, command: Command) =>
       withStudio(command, line, async (studio) => {
-        const incident = options.save && (await save(workspaceOf(command.optsWithGlobals()), paths, options));
+        const incident =
+          options.save && (await save(resolveWorkspaceFolder(command.optsWithGlobals()), paths, options));
         const analysis: Analysis = incident
           ? { incident, ...(await studio.call('incidents.model', { incidentId: incident })) }
           : await studio.call('context.analyze', { paths, ...options }, { onProgress });

@@ -15,7 +15,7 @@ export interface CommandLine {
   installation: Installation;
 }
 
-export const workspaceOf = ({ workspace }: CommonOptions): string => workspace ?? defaultWorkspaceFolder();
+export const resolveWorkspaceFolder = ({ workspace }: CommonOptions): string => workspace ?? defaultWorkspaceFolder();
 
 /** Runs `work` on the workspace that the options name. */
 export async function withStudio(
@@ -23,7 +23,10 @@ export async function withStudio(
   { installation }: CommandLine,
   work: (studio: Studio) => Promise<void>,
 ): Promise<void> {
-  const studio = openStudio({ workspace: workspaceOf(command.optsWithGlobals()), assets: installation.assets });
+  const studio = openStudio({
+    workspace: resolveWorkspaceFolder(command.optsWithGlobals()),
+    assets: installation.assets,
+  });
   try {
     await work(studio);
     for (const notice of await studio.call('workspace.notices', {})) warn(notice);
@@ -37,7 +40,7 @@ export function printResult<Result>(command: Command, result: Result, describe: 
   else print(describe(result).join('\n'));
 }
 
-/** An action that gets the studio in the place of the command, and whose result is printed as JSON or in words. */
+/** Makes a command's action: `run` gets the studio and the arguments, and its result is printed as JSON or in words. */
 export function printing<Args extends unknown[], Result>(
   line: CommandLine,
   run: (studio: Studio, ...args: Args) => Promise<Result>,
@@ -48,7 +51,7 @@ export function printing<Args extends unknown[], Result>(
   };
 }
 
-/** For a list, with what to say if it is empty. */
+/** Describes a list with one line for each item, or with `none` if it is empty. */
 export const linesOr =
   <Item>(none: string, describe: (item: Item) => string) =>
   (items: Item[]): string[] =>

@@ -3,15 +3,17 @@ import { type Evaluation, evaluationTables } from '#shared/evaluation.ts';
 import { countOf } from '#shared/wording.ts';
 import { type CommandLine, printResult, wholeNumber, withStudio } from './command.ts';
 
-function aligned(rows: string[][]): string[] {
-  const widthOf = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+function alignColumns(rows: string[][]): string[] {
+  const measureColumn = (column: number) => Math.max(...rows.map((row) => row[column]?.length ?? 0));
   return rows.map((row) =>
-    row.map((cell, column) => (column ? cell.padStart(widthOf(column)) : cell.padEnd(widthOf(column)))).join('  '),
+    row
+      .map((cell, column) => (column ? cell.padStart(measureColumn(column)) : cell.padEnd(measureColumn(column))))
+      .join('  '),
   );
 }
 
 const describeEvaluation = (evaluation: Evaluation): string[] => [
-  ...evaluationTables(evaluation).flatMap((table) => [...aligned(table), '']),
+  ...evaluationTables(evaluation).flatMap((table) => [...alignColumns(table), '']),
   `${countOf(evaluation.unusableLinks, 'link')} left out for a missing ticket or date.`,
 ];
 

@@ -30,7 +30,7 @@ export interface SendFlags
   id?: string;
 }
 
-export function oneOf<Name extends string>(names: readonly Name[], given: string): Name {
+export function parseChoice<Name extends string>(names: readonly Name[], given: string): Name {
   const name = names.find((candidate) => nameKey(candidate) === nameKey(given));
   if (!name) throw new InvalidArgumentError(`Choose from: ${names.join(', ')}.`);
   return name;
@@ -40,10 +40,10 @@ const addTo = (given: string, earlier: string[] = []) => [...earlier, given];
 
 function addStatement(given: string, earlier: Statement[] = []): Statement[] {
   const [role = '', ...text] = given.split('=');
-  return [...earlier, { id: randomUUID(), role: oneOf(STATEMENT_ROLES, role), text: text.join('=') }];
+  return [...earlier, { id: randomUUID(), role: parseChoice(STATEMENT_ROLES, role), text: text.join('=') }];
 }
 
-function timeFrom(given: string): string {
+function parseTimeOrSpan(given: string): string {
   const [, count, unit] = /^(\d{1,5})([hd])$/.exec(given) ?? [];
   if (count) return new Date(Date.now() + Number(count) * (unit === 'd' ? 24 : 1) * 3_600_000).toISOString();
   try {
@@ -65,7 +65,7 @@ export const withSendFlags = (command: Command): Command =>
     .addOption(new Option('--entitled <verdict>', 'by default, what the stored contracts say').choices(['yes', 'no']))
     .option('--severity <n>', 'from 1, the worst, to 5', wholeNumber)
     .option('--priority <n>', 'from 1, the highest, to 5', wholeNumber)
-    .option('--response-time <time>', 'a time, or a span such as 4h or 2d', timeFrom)
+    .option('--response-time <time>', 'a time, or a span such as 4h or 2d', parseTimeOrSpan)
     .option('--provider-id <id>', "by default, the provider's incident")
     .option('--title <text>', 'of the problem or the solution')
     .option('--description <text>', 'of the problem')
@@ -82,7 +82,7 @@ export const withSendFlags = (command: Command): Command =>
     )
     .option('--id <id>', 'makes it safe to repeat the command');
 
-export function contentOf(type: TransactionType, flags: SendFlags): Content {
+export function buildContent(type: TransactionType, flags: SendFlags): Content {
   const { firstName, lastName, phone, email, title, description, abstract, statement = [], entitled } = flags;
   const contact = { firstName, lastName, phone, email };
   const statements: Statement[] = [

@@ -5,7 +5,9 @@ import { CONTRACTS } from '../testing/exchange.ts';
 import { temporaryFolder, writeFiles } from '../testing/fixtures.ts';
 
 test('two command lines take an incident from the request to its closure by files', () => {
-  const [customer, vendor, file] = [commandLine(), commandLine(), join(temporaryFolder(), 'a.ssexchange')];
+  const customer = commandLine();
+  const vendor = commandLine();
+  const file = join(temporaryFolder(), 'a.ssexchange');
   const [contracts = '', log = ''] = writeFiles({ 'acme.yaml': CONTRACTS, 'app.log': 'ERROR Spooler hangs\n' });
   const asCustomer = (...args: string[]) => customer.run('exchange', ...args, '--role', 'key-user');
   const contact = ['--last-name', 'Example', '--phone', '555-0100', '--response-time', '4h'];

@@ -8,11 +8,11 @@ import { type IncidentSummary, subjectOf } from '#shared/incidents.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Studio } from '../app/studio.ts';
 import { type CommandLine, customerOption, linesOr, printing, roleOption } from './command.ts';
-import { contentOf, oneOf, type SendFlags, withSendFlags } from './exchange-flags.ts';
+import { buildContent, parseChoice, type SendFlags, withSendFlags } from './exchange-flags.ts';
 import { onProgress, warn } from './terminal.ts';
 
-/** A key user of the incident's own customer, unless another is named. */
-async function viewerFor(studio: Studio, incidentId: string, { role, customer }: Viewer) {
+/** The viewer belongs to the incident's own customer, unless `--customer` names another. */
+async function chooseViewer(studio: Studio, incidentId: string, { role, customer }: Viewer) {
   const { requester } = await studio.call('incidents.get', { incidentId });
   if (role !== 'engineer' && !requester) throw new StudioError('bad-request', `${incidentId} names no customer.`);
   return { incidentId, role, customer: customer ?? requester };
@@ -39,7 +39,7 @@ function describeConversation(conversation: Conversation | null): string[] {
   ];
 }
 
-async function attachmentIdsOf(
+async function findAttachmentIds(
   studio: Studio,
   { incidentId, role }: Viewer & { incidentId: string },
   { attach = [], attachAll }: SendFlags,
@@ -55,12 +55,12 @@ async function attachmentIdsOf(
 }
 
 async function send(studio: Studio, incidentId: string, type: TransactionType, flags: SendFlags & Viewer) {
-  const viewer = await viewerFor(studio, incidentId, flags);
+  const viewer = await chooseViewer(studio, incidentId, flags);
   const { redact, route, id } = flags;
-  const attachmentIds = await attachmentIdsOf(studio, viewer, flags);
+  const attachmentIds = await findAttachmentIds(studio, viewer, flags);
   const sent = await studio.call(
     'exchange.send',
-    { ...viewer, type, content: contentOf(type, flags), attachmentIds, redact, route, id },
+    { ...viewer, type, content: buildContent(type, flags), attachmentIds, redact, route, id },
     { onProgress },
   );
   if (sent.leftOut.length) warn(`These cannot be redacted, and were left out: ${sent.leftOut.join(', ')}`);
@@ -113,12 +113,12 @@ export function addExchange(line: CommandLine): void {
     printing(
       line,
       async (studio, id: string, viewer: Viewer) =>
-        (await studio.call('exchange.get', await viewerFor(studio, id, viewer))).conversation,
+        (await studio.call('exchange.get', await chooseViewer(studio, id, viewer))).conversation,
       describeConversation,
     ),
   );
   withSendFlags(about('send', 'commit a transaction, or put it in the outbox'))
-    .argument('<type>', TRANSACTION_TYPES.join(', '), (given) => oneOf(TRANSACTION_TYPES, given))
+    .argument('<type>', TRANSACTION_TYPES.join(', '), (given) => parseChoice(TRANSACTION_TYPES, given))
     .action(printing(line, send, (sent) => [`${sent.transaction.type}: ${describeOutcome(sent)}`]));
   about('save', 'write the file for the other side, which takes it in with receive')
     .requiredOption('--out <file>', 'the file to write, ending in .ssexchange')
@@ -128,7 +128,7 @@ export function addExchange(line: CommandLine): void {
         async (studio, id: string, { out: file, ...viewer }: Viewer & { out: string }) => {
           await studio.call(
             'exchange.save',
-            { ...(await viewerFor(studio, id, viewer)), target: file },
+            { ...(await chooseViewer(studio, id, viewer)), target: file },
             { onProgress },
           );
           return { file };

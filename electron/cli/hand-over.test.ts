@@ -12,7 +12,8 @@ test('a pack goes out, and ratings and an incident come back', () => {
     'print.log': '2024-05-01 09:30:00 ERROR The spooler is full\n',
   });
   const at = (name: string) => join(folder, name);
-  const [vendor, customer] = [commandLine(), commandLine()];
+  const vendor = commandLine();
+  const customer = commandLine();
   vendor.run('import', at('Articles.jsonl'));
   expect(vendor.json('pack', '--out', at('a.sspack'))).toEqual({ documents: 1, votes: 0 });
   expect(customer.run('receive', at('a.sspack')).stdout).toBe('Knowledge pack: 1 document and 0 votes.\n');

@@ -57,7 +57,8 @@ it('writes a report and a bundle without secrets or addresses', () => {
   const log = '2024-05-01 09:30:00 ERROR a.b.Job: Login failed for user@example.com with password=opensesame\n';
   const { incident } = json('analyze', '--save', ...writeFiles({ 'app.log': log }));
   const folder = temporaryFolder();
-  const [report, bundle] = [join(folder, 'report.html'), join(folder, 'bundle.zip')];
+  const report = join(folder, 'report.html');
+  const bundle = join(folder, 'bundle.zip');
   expect(run('report', incident, '--out', report).stdout).toBe(`Wrote ${report}.\n`);
   expect(json('report', incident, '--out', bundle, '--bundle')).toEqual({ file: bundle, leftOut: [] });
   const bundled = Object.entries(unzipSync(readFileSync(bundle))).find(([name]) => name.endsWith('app.log'));

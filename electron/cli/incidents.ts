@@ -35,10 +35,10 @@ export function addCompare(line: CommandLine): void {
     .argument('<other>')
     .action((left: string, right: string, _options: object, command: Command) =>
       withStudio(command, line, async (studio) => {
-        const modelOf = (incidentId: string) => studio.call('incidents.model', { incidentId });
+        const fetchModel = (incidentId: string) => studio.call('incidents.model', { incidentId });
         printResult(
           command,
-          compareModels(await modelOf(left), await modelOf(right)),
+          compareModels(await fetchModel(left), await fetchModel(right)),
           ({ versions, settings, findings }) => [
             ...section('Versions', versions),
             ...section('Settings', settings),

@@ -10,7 +10,7 @@ import { print, warn } from './terminal.ts';
 /** An Electron that fails this soon never showed a window: a library, the display or its sandbox is missing. */
 const STARTUP_MS = 5_000;
 
-async function exitCodeOf(child: ChildProcess): Promise<number> {
+async function waitForExitCode(child: ChildProcess): Promise<number> {
   let isStopping = false;
   function stop(signal: NodeJS.Signals): void {
     isStopping = true;
@@ -33,12 +33,14 @@ export function addOpen(line: CommandLine): void {
     const found = findElectron(root);
     if ('electron' in found) {
       const started = Date.now();
-      const code = await exitCodeOf(
+      const code = await waitForExitCode(
         openDesktop(found.electron, root, workspace ? { SUPPORT_STUDIO_WORKSPACE: resolve(workspace) } : {}, files),
       );
-      if (code === 0 || Date.now() - started > STARTUP_MS) return void process.exit(code);
+      if (code === 0 || Date.now() - started > STARTUP_MS) process.exit(code);
     }
-    (json ? warn : print)(describeFallback('obstacle' in found ? found.obstacle : 'Electron could not start'));
+    const fallback = describeFallback('obstacle' in found ? found.obstacle : 'Electron could not start');
+    if (json) warn(fallback);
+    else print(fallback);
     await serveWith(line, command);
   });
 }

@@ -32,7 +32,7 @@ interface SearchOptions {
   limit: number;
 }
 
-const criteriaOf =
+const collectCriteria =
   (mode: CriterionMode) =>
   (text: string, earlier: Criterion[] = []): Criterion[] => {
     const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
@@ -73,10 +73,10 @@ export function addSearch(line: CommandLine): void {
     .option(
       '--attr <name=value>',
       'require a value, or a range such as Version=2.9..3; repeat a name to allow several',
-      criteriaOf('required'),
+      collectCriteria('required'),
     )
-    .option('--prefer <name=value>', 'rank documents with this value higher', criteriaOf('preferred'))
-    .option('--not <name=value>', 'leave out documents with this value', criteriaOf('excluded'))
+    .option('--prefer <name=value>', 'rank documents with this value higher', collectCriteria('preferred'))
+    .option('--not <name=value>', 'leave out documents with this value', collectCriteria('excluded'))
     .option('--source <name>', 'list only this source')
     .addOption(roleOption())
     .addOption(customerOption())

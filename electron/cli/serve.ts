@@ -3,7 +3,7 @@ import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { CertificateMode } from '../server/hub/client-certificates.ts';
 import { logTo } from '../server/log.ts';
-import { type CommandLine, type CommonOptions, wholeNumber, workspaceOf } from './command.ts';
+import { type CommandLine, type CommonOptions, resolveWorkspaceFolder, wholeNumber } from './command.ts';
 import { print, printJson } from './terminal.ts';
 
 interface Flags {
@@ -15,7 +15,7 @@ interface Flags {
   rateLimit: number;
 }
 
-function tlsOf({ cert, key, clientCertificates }: Flags) {
+function readTlsFlags({ cert, key, clientCertificates }: Flags) {
   if (cert && key) return { certificate: cert, key, clientCertificates };
   if (cert || key || clientCertificates !== 'disabled')
     throw new StudioError('bad-request', 'TLS and client certificates need both --cert and --key.');
@@ -52,10 +52,10 @@ export async function serveWith({ installation }: CommandLine, command: Command)
   }
   const server = await serve({
     installation,
-    workspace: workspaceOf(common),
+    workspace: resolveWorkspaceFolder(common),
     host: flags.host,
     port: flags.port,
-    tls: tlsOf(flags),
+    tls: readTlsFlags(flags),
     requestsPerMinute: flags.rateLimit,
     log: logTo((line) => process.stderr.write(line)),
     onAddress,

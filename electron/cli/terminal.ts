@@ -5,7 +5,7 @@ import type { Progress } from '#shared/contract.ts';
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Text from a user's file must not be able to steer the terminal. */
-const inert = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+const replaceControlCharacters = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 
 function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
@@ -13,7 +13,7 @@ function clearProgress(): void {
 
 export function print(...lines: string[]): void {
   clearProgress();
-  process.stdout.write(lines.map((line) => `${inert(line)}\n`).join(''));
+  process.stdout.write(lines.map((line) => `${replaceControlCharacters(line)}\n`).join(''));
 }
 
 export function printJson(value: unknown, indent?: number): void {
@@ -23,13 +23,14 @@ export function printJson(value: unknown, indent?: number): void {
 
 export function warn(line: string): void {
   clearProgress();
-  process.stderr.write(`${inert(line)}\n`);
+  process.stderr.write(`${replaceControlCharacters(line)}\n`);
 }
 
 export function onProgress({ label, fraction }: Progress): void {
   if (!process.stderr.isTTY) return;
   process.stderr.write(
-    CLEAR_LINE + inert(`${Math.floor(fraction * 100)}% ${label}`).slice(0, process.stderr.columns - 1),
+    CLEAR_LINE +
+      replaceControlCharacters(`${Math.floor(fraction * 100)}% ${label}`).slice(0, process.stderr.columns - 1),
   );
 }
 

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { StudioError } from '#shared/errors.ts';
 import { BACKUP_EXTENSION, describeBackup, describeCheck, describeHoldings } from '#shared/operations/upkeep.ts';
 import { restoreWorkspace } from '../maintenance/restore.ts';
-import { type CommandLine, printing, printResult, workspaceOf } from './command.ts';
+import { type CommandLine, printing, printResult, resolveWorkspaceFolder } from './command.ts';
 import { onProgress } from './terminal.ts';
 
 export function addUpkeep(line: CommandLine): void {
@@ -24,7 +24,7 @@ export function addUpkeep(line: CommandLine): void {
     .argument('<backup>', 'a file, or the folder of an automatic one')
     .action(async (source: string, _: unknown, command: Command) => {
       // Not through the studio, as the workspace may be one that cannot be opened.
-      const report = await restoreWorkspace(workspaceOf(command.optsWithGlobals()), source, { onProgress });
+      const report = await restoreWorkspace(resolveWorkspaceFolder(command.optsWithGlobals()), source, { onProgress });
       printResult(command, report, ({ replaced, warnings }) => [
         `Restored ${describeBackup(report)}.`,
         ...(replaced ? [`What it replaced is in ${replaced}`] : []),

@@ -24,7 +24,7 @@ function addRight(given: string, earlier: Rights = {}): Rights {
   return { ...earlier, [name]: right };
 }
 
-const joined = (held: Rights = {}, given: Rights = {}): Rights => {
+const mergeRights = (held: Rights = {}, given: Rights = {}): Rights => {
   const named = Object.keys(given).map((name) => name.toLowerCase());
   return {
     ...Object.fromEntries(Object.entries(held).filter(([name]) => !named.includes(name.toLowerCase()))),
@@ -32,7 +32,7 @@ const joined = (held: Rights = {}, given: Rights = {}): Rights => {
   };
 };
 
-function withFlags(name: string, flags: UserFlags, held?: User) {
+function buildProfile(name: string, flags: UserFlags, held?: User) {
   const role = flags.role ?? held?.role ?? 'engineer';
   return {
     name,
@@ -40,12 +40,12 @@ function withFlags(name: string, flags: UserFlags, held?: User) {
     customer: flags.customer ?? (role === 'engineer' ? '' : held?.customer),
     isAdministrator: flags.admin ?? held?.isAdministrator,
     isDisabled: !flags.enabled && (flags.disabled ?? held?.isDisabled),
-    sources: joined(held?.sources, flags.right),
-    namespaces: joined(held?.namespaces, flags.namespace),
+    sources: mergeRights(held?.sources, flags.right),
+    namespaces: mergeRights(held?.namespaces, flags.namespace),
   };
 }
 
-async function userNamed(studio: Studio, name: string): Promise<ListedUser> {
+async function requireUser(studio: Studio, name: string): Promise<ListedUser> {
   const user = (await studio.call('users.list', {})).find((known) => known.name.toLowerCase() === name.toLowerCase());
   if (!user) throw new StudioError('not-found', `There is no user "${name}".`);
   return user;
@@ -78,11 +78,11 @@ export function addUsers(line: CommandLine): void {
     printing(
       line,
       async (studio, name: string, flags: UserFlags) => {
-        const held = operation === 'users.change' ? await userNamed(studio, name) : undefined;
+        const held = operation === 'users.change' ? await requireUser(studio, name) : undefined;
         const password = flags.password ? await readSecret(`Password for ${name}`) : undefined;
-        const { warnings } = await studio.call(operation, { user: withFlags(name, flags, held), password });
+        const { warnings } = await studio.call(operation, { user: buildProfile(name, flags, held), password });
         for (const warning of warnings) warn(warning);
-        return userNamed(studio, name);
+        return requireUser(studio, name);
       },
       (saved) => [describeUser(saved)],
     );

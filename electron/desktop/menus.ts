@@ -52,11 +52,8 @@ export function installMenus(window: BrowserWindow): void {
   Menu.setApplicationMenu(Menu.buildFromTemplate(template));
 
   window.webContents.on('context-menu', (_event, { isEditable, selectionText }) => {
-    const roles = isEditable
-      ? (['cut', 'copy', 'paste', 'selectAll'] as const)
-      : selectionText
-        ? (['copy'] as const)
-        : [];
-    if (roles.length) Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
+    if (!isEditable && !selectionText) return;
+    const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+    Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
   });
 }

@@ -22,7 +22,7 @@ export class PageAccess {
     for (const [token, { path }] of this.grants) if (isGone(path)) this.grants.delete(token);
   }
 
-  pathOf(token: string, use: FileUse): string {
+  resolveGrant(token: string, use: FileUse): string {
     const grant = this.grants.get(token);
     if (grant?.use !== use) throw new StudioError('bad-request', 'That file has not been chosen in the studio.');
     return grant.path;
@@ -31,7 +31,7 @@ export class PageAccess {
   async call(uncheckedName: unknown, uncheckedInput: unknown, options: CallOptions): Promise<unknown> {
     const name = parseOperationName(uncheckedName);
     const input = parseInput(name, uncheckedInput);
-    const withPaths = replaceFiles(contract[name].input, input, (token, use) => this.pathOf(token, use));
+    const withPaths = replaceFiles(contract[name].input, input, (token, use) => this.resolveGrant(token, use));
     return this.studio.call(name, withPaths as InputOf<typeof name>, options);
   }
 }

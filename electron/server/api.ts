@@ -5,7 +5,7 @@ import { stream } from 'hono/streaming';
 import { outcomeOf } from '#shared/bridge.ts';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { jsonBodyOf, limitedTo } from './refusals.ts';
+import { limitedTo, readJsonBody } from './refusals.ts';
 import type { ServerEnv } from './visitor.ts';
 
 const EVENTS = 'application/x-ndjson';
@@ -25,7 +25,7 @@ export const api = () =>
     )
     .get('/downloads/:token', (context) => {
       const { transfers } = context.get('visitor');
-      const path = transfers.access.pathOf(context.req.param('token'), 'write');
+      const path = transfers.access.resolveGrant(context.req.param('token'), 'write');
       if (!existsSync(path)) throw new StudioError('not-found', 'Nothing has been written to that download.');
       context.header('Content-Type', 'application/octet-stream');
       context.header(
@@ -39,9 +39,10 @@ export const api = () =>
     })
     .post('/:operation', limitedTo(LIMITS.requestBytes), async (context) => {
       const { req } = context;
-      const [name, { signal }] = [req.param('operation'), req.raw];
+      const name = req.param('operation');
+      const { signal } = req.raw;
       const { call } = context.get('visitor');
-      const input = await jsonBodyOf(context);
+      const input = await readJsonBody(context);
       if (req.header('accept') !== EVENTS)
         return context.json({ value: (await call(name, input, { signal })) ?? null });
 

@@ -18,10 +18,12 @@ export const cimEndpoint = () =>
       return refuse(501, 'unsupported-protocol-version');
     const bytes = await req.arrayBuffer();
     if (!isUtf8(bytes)) return refuse(400, 'request-not-well-formed');
-    const [name = '', object = '', host = 'localhost'] = ['CIMMethod', 'CIMObject', 'Host'].map((header) =>
-      req.header(header),
-    );
-    const request = { xml: new TextDecoder().decode(bytes), name, object, host };
+    const request = {
+      xml: new TextDecoder().decode(bytes),
+      name: req.header('CIMMethod') ?? '',
+      object: req.header('CIMObject') ?? '',
+      host: req.header('Host') ?? 'localhost',
+    };
     const answer = (await context
       .get('visitor')
       .call('cim.answer', request, { signal: req.raw.signal })) as BrokerAnswer;

@@ -18,28 +18,28 @@ interface Answers {
 }
 
 const json = (schema: object) => ({ 'application/json': { schema } });
-const objectOf = (properties: object) => ({ type: 'object', properties, required: Object.keys(properties) });
+const describeObject = (properties: object) => ({ type: 'object', properties, required: Object.keys(properties) });
 const text = { type: 'string' };
 const BYTES = { 'application/octet-stream': {} };
-const GRANT = objectOf({ token: text, name: text });
+const GRANT = describeObject({ token: text, name: text });
 const parameter = (name: string, place: 'path' | 'query') => ({ name, in: place, required: true, schema: text });
 
 const REFUSALS = [...groupBy(ERROR_CODES, (code) => STATUS[code])];
 
 const answering = (value: object) => ({
-  200: { description: 'Done', content: json(objectOf({ value })) },
+  200: { description: 'Done', content: json(describeObject({ value })) },
   ...Object.fromEntries(REFUSALS.map(([status]) => [status, { $ref: `#/components/responses/${status}` }])),
 });
 
 /** A recursive type cannot be written in place. Its id names the same type among the answers' schemas. */
-function jsonSchemaOf(input: z.ZodType): z.core.JSONSchema.BaseSchema {
+function describeInput(input: z.ZodType): z.core.JSONSchema.BaseSchema {
   const { $schema, $defs, ...schema } = z.toJSONSchema(input, { io: 'input' });
   return JSON.parse(JSON.stringify(schema).replaceAll('"#/$defs/', '"#/components/schemas/'));
 }
 
 /** Without the fields that a hub takes from the login. */
-function bodyOf(input: z.ZodType) {
-  const { properties = {}, required = [], ...schema } = jsonSchemaOf(input);
+function describeBody(input: z.ZodType) {
+  const { properties = {}, required = [], ...schema } = describeInput(input);
   const isOwn = (field: string) => !['role', 'customer', 'person'].includes(field);
   const own = Object.fromEntries(Object.entries(properties).filter(([field]) => isOwn(field)));
   return { required: true, content: json({ ...schema, properties: own, required: required.filter(isOwn) }) };
@@ -85,7 +85,7 @@ const TRANSFERS = {
   },
 };
 
-const HEALTH = json(objectOf({ status: { enum: ['ok', 'failing'] } }));
+const HEALTH = json(describeObject({ status: { enum: ['ok', 'failing'] } }));
 
 /** The API of a hub, in OpenAPI 3.1. */
 export function describeApi({ assets }: Pick<Installation, 'assets'>) {
@@ -95,14 +95,14 @@ export function describeApi({ assets }: Pick<Installation, 'assets'>) {
     if (!accessPolicy) return [];
     const described = {
       description: describeCallers(name, accessPolicy),
-      requestBody: bodyOf(contract[name].input),
+      requestBody: describeBody(contract[name].input),
       responses: answering(answers.operations[name]),
     };
     return [[`/api/v1/${name}`, post(name, described)] as const];
   });
-  const refusalOf = (codes: string[]) => ({
+  const describeRefusal = (codes: string[]) => ({
     description: codes.join(', '),
-    content: json(objectOf({ error: objectOf({ code: { enum: codes }, message: text }) })),
+    content: json(describeObject({ error: describeObject({ code: { enum: codes }, message: text }) })),
   });
   return {
     openapi: '3.1.0',
@@ -122,7 +122,7 @@ export function describeApi({ assets }: Pick<Installation, 'assets'>) {
       '/api/v1/login': post('login', {
         description: 'Sets a session cookie, for a browser. With `newPassword`, also changes the password.',
         security: [],
-        requestBody: bodyOf(loginSchema),
+        requestBody: describeBody(loginSchema),
         responses: answering({ type: 'object' }),
       }),
       '/api/v1/logout': post('logout', { security: [], responses: answering({ type: 'null' }) }),
@@ -131,7 +131,7 @@ export function describeApi({ assets }: Pick<Installation, 'assets'>) {
     },
     components: {
       schemas: answers.schemas,
-      responses: Object.fromEntries(REFUSALS.map(([status, codes]) => [status, refusalOf(codes)])),
+      responses: Object.fromEntries(REFUSALS.map(([status, codes]) => [status, describeRefusal(codes)])),
       securitySchemes: {
         token: { type: 'http', scheme: 'bearer' },
         password: { type: 'http', scheme: 'basic' },

@@ -9,8 +9,9 @@ import type { Gate, ServerEnv, Visitor } from './visitor.ts';
 const newSecret = () => randomBytes(24).toString('base64url');
 
 function isSame(given: string | undefined, secret: string): boolean {
-  const [a, b] = [Buffer.from(given ?? ''), Buffer.from(secret)];
-  return a.length === b.length && timingSafeEqual(a, b);
+  const givenBytes = Buffer.from(given ?? '');
+  const secretBytes = Buffer.from(secret);
+  return givenBytes.length === secretBytes.length && timingSafeEqual(givenBytes, secretBytes);
 }
 
 /** Lets in only the person who can read the terminal, and keeps out every other site in their browser. */
@@ -18,24 +19,25 @@ export function personalGate(studio: Studio, folder: string, onAddress: (address
   const access = new PageAccess(studio);
   const visitor: Visitor = { transfers: new Transfers(access, folder), call: access.call.bind(access) };
   const session = newSecret();
-  let [token, own] = ['', new URL('http://localhost')];
+  let token = '';
+  let ownAddress = new URL('http://localhost');
 
   function announce(): void {
     token = newSecret();
-    onAddress(`${own.origin}/?token=${token}`);
+    onAddress(`${ownAddress.origin}/?token=${token}`);
   }
 
   const routes = new Hono<ServerEnv>().use(async (context, next) => {
     const { req } = context;
     const host = req.header('host')?.toLowerCase() ?? '';
-    if (![own.host, `localhost:${own.port}`].includes(host))
+    if (![ownAddress.host, `localhost:${ownAddress.port}`].includes(host))
       return context.text('This server answers only at its own address.', 403);
     const origin = req.header('origin');
     if (origin !== undefined && origin !== `http://${host}`)
       return context.text('Requests from other sites are refused.', 403);
 
     // A browser sends a host's cookies to all its ports, so each server needs a name of its own.
-    const cookie = `studio-${own.port}`;
+    const cookie = `studio-${ownAddress.port}`;
     if (req.path === '/' && isSame(req.query('token'), token)) {
       announce();
       setCookie(context, cookie, session, { httpOnly: true, sameSite: 'Strict' });
@@ -50,7 +52,7 @@ export function personalGate(studio: Studio, folder: string, onAddress: (address
   return {
     routes,
     open(origin) {
-      own = new URL(origin);
+      ownAddress = new URL(origin);
       announce();
     },
     removeOldTransfers: () => visitor.transfers.removeOld(),

@@ -53,7 +53,7 @@ export const limitedTo = (maxSize: number) =>
     },
   });
 
-export const jsonBodyOf = ({ req }: Context): Promise<unknown> =>
+export const readJsonBody = ({ req }: Context): Promise<unknown> =>
   req.json().catch((error: unknown) => {
     throw error instanceof SyntaxError ? new StudioError('bad-request', 'The request body is not JSON.') : error;
   });

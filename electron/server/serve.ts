@@ -58,7 +58,7 @@ function requireSafeStart({ host, tls }: ServeOptions, hasActiveUser: boolean): 
   if (tls && !hasActiveUser) throw new StudioError('bad-input', `With TLS, the hub needs ${missing.join()}.`);
 }
 
-function appOf(studio: Studio, gate: Gate, installation: Installation) {
+function buildApp(studio: Studio, gate: Gate, installation: Installation) {
   const description = onlyOnce(() => describeApi(installation));
   return new Hono<ServerEnv>()
     .get('/health', ({ json }) =>
@@ -107,7 +107,7 @@ export async function serve(options: ServeOptions): Promise<{ close(): Promise<v
   const server = secureServer ?? createServer(TIMEOUTS);
   declineMPost(server);
   // The name stands in where a request has no Host, as from some health checkers.
-  server.on('request', getRequestListener(appOf(studio, gate, installation).fetch, { hostname: 'localhost' }));
+  server.on('request', getRequestListener(buildApp(studio, gate, installation).fetch, { hostname: 'localhost' }));
   const stopUpkeep = startUpkeep(studio, gate, isHub ? log : undefined);
 
   const close = onlyOnce(async () => {

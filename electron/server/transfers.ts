@@ -19,7 +19,7 @@ const KEPT_MS = 6 * 3_600_000;
 /** What even an empty file takes of a disk. */
 const LEAST_FILE_BYTES = 4_096;
 
-function safeParts(name = ''): string[] {
+function splitFileName(name = ''): string[] {
   const parts = name.split('/');
   const isUnsafe = (part: string) =>
     /^\.{0,2}$|[\\\0]/.test(part) ||
@@ -29,7 +29,7 @@ function safeParts(name = ''): string[] {
   return parts;
 }
 
-/** It lies in the workspace, so that erasing reaches it. A read-only workspace erases nothing. */
+/** The folder lies in the workspace, so that erasing reaches uploads too. A read-only workspace gets a scratch folder. */
 export async function makeTransfersFolder({ db, folder }: Pick<Workspace, 'db' | 'folder'>): Promise<string> {
   if (db.mode !== 'write') return makeScratchFolder();
   const { transfers } = layoutOf(folder);
@@ -54,9 +54,9 @@ export class Transfers {
     body: AsyncIterable<Uint8Array> | Uint8Array[],
     announced = 0,
   ): Promise<FileGrant> {
-    const [top = '', ...below] = safeParts(name);
+    const [top = '', ...below] = splitFileName(name);
     await this.requireWhole(batchName);
-    const batch = this.batch(batchName, announced);
+    const batch = this.addFileToBatch(batchName, announced);
     const chosen = join(this.folder, batchName, top);
     const path = join(chosen, ...below);
     const requireRoom = this.requireRoom.bind(this);
@@ -81,8 +81,9 @@ export class Transfers {
   }
 
   async newDownload(name: string | undefined): Promise<FileGrant> {
-    const [batchName, file = ''] = [randomUUID(), safeParts(name).at(-1)];
-    this.batch(batchName, 0);
+    const batchName = randomUUID();
+    const file = splitFileName(name).at(-1) ?? '';
+    this.addFileToBatch(batchName, 0);
     makePrivateFolder(join(this.folder, batchName));
     return this.access.grant(join(this.folder, batchName, file), 'write');
   }
@@ -105,10 +106,12 @@ export class Transfers {
     throw new StudioError('bad-request', 'The upload was interrupted by an administrator’s deletion. Send it again.');
   }
 
-  private batch(name: string, announced: number) {
+  private addFileToBatch(name: string, announced: number) {
     this.requireRoom(announced, announced);
     const batch = entryOf(this.batches, name, () => ({ bytes: 0, used: 0 }));
-    return Object.assign(batch, { bytes: batch.bytes + LEAST_FILE_BYTES, used: Date.now() });
+    batch.bytes += LEAST_FILE_BYTES;
+    batch.used = Date.now();
+    return batch;
   }
 
   private requireRoom(fileBytes: number, comingBytes: number): void {

@@ -6,7 +6,10 @@ import type { Gate } from './visitor.ts';
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
 
-/** With a `log`, also what a window does for its workspace, as a hub has none. Returns the way to stop it. */
+/**
+ * Starts the recurring tasks, and returns the function that stops them. A hub, which gives a `log`, has no window to
+ * sync its folders and show its notices, so that is done here too.
+ */
 export function startUpkeep(studio: Studio, gate: Gate, log?: Log): () => void {
   function every(interval: number, task: string, work: () => Promise<unknown>): NodeJS.Timeout {
     let isRunning = false;

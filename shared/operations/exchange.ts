@@ -31,7 +31,7 @@ export interface ConversationOffer {
 
 /** An engineer is the provider and a key user the requester. */
 export const exchangeOperations = {
-  /** `routes` are those on which the caller could start one. */
+  /** `routes` are those on which the caller could start a conversation. */
   'exchange.get': operation<{ conversation: Conversation | null; routes: Route[]; defaults: Defaults }>()({
     lane: 'read',
     input: incident,
@@ -47,9 +47,9 @@ export const exchangeOperations = {
       content: contentSchema.default({}),
       attachmentIds: z.array(z.int()).max(LIMITS.objectsPerTransaction).default([]),
       redact: z.boolean().default(false),
-      /** Of the first request. */
+      /** Chosen with the first request of a conversation. */
       route: z.enum(ROUTES).optional(),
-      /** Given again, it gets the first outcome. */
+      /** A call that repeats an id gets the outcome of the first call. */
       id: z.string().min(1).max(200).optional(),
     }),
     leastRole: 'key-user',
@@ -73,7 +73,7 @@ export const exchangeOperations = {
     accessPolicy: READ_INCIDENTS,
     reads: ['incidents'],
   }),
-  /** Of conversations that are not offered, the uids of those that a restore has lost. The others were taken away. */
+  /** Asked about conversations that the hub no longer offers. Answers with those that a restore lost, not those erased. */
   'exchange.lost': operation<string[]>()({
     lane: 'read',
     input: z.object({

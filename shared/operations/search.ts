@@ -32,7 +32,7 @@ export const searchOperations = {
   }),
   'search.evaluate': operation<Evaluation>()({
     lane: 'analysis',
-    /** Of the problems with a known answer, the newest first. */
+    // Both count the problems with a known answer, from the newest on.
     input: z.object({ skip: z.int().min(0).default(0), limit: z.int().min(1).default(1_000) }),
     accessPolicy: ADMINISTER,
     reads: SEARCHED,

@@ -47,7 +47,7 @@ export const upkeepOperations = {
     accessPolicy: LOCAL,
     reads: ['backups'],
   }),
-  /** What the studio has done unasked, each told once. */
+  /** What the studio has done unasked, each told once, which is why the answer cannot be kept. */
   'workspace.notices': operation<string[]>()({
     lane: 'read',
     input: nothing,

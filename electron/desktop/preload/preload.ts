@@ -6,7 +6,7 @@ const PAGE_CHANNELS = ['call', 'cancel', 'chooseFiles', 'chooseTarget', 'takeOpe
 const EVENTS = ['progress', 'menu', 'opened'];
 
 /** Electron before 29 has `File.path` instead of `webUtils`. */
-const pathOf = (file: File): string =>
+const findDroppedPath = (file: File): string =>
   webUtils ? webUtils.getPathForFile(file) : file instanceof File ? Reflect.get(file, 'path') : '';
 
 const bridge: DesktopBridge<File> = {
@@ -15,7 +15,7 @@ const bridge: DesktopBridge<File> = {
       ? ipcRenderer.invoke(channel, payload)
       : Promise.reject(new Error(`Unknown channel ${channel}`)),
 
-  grantDropped: (files) => ipcRenderer.invoke('grantDropped', { paths: files.map(pathOf).filter(Boolean) }),
+  grantDropped: (files) => ipcRenderer.invoke('grantDropped', { paths: files.map(findDroppedPath).filter(Boolean) }),
 
   on(name, listener) {
     if (!EVENTS.includes(name)) throw new Error(`Unknown event ${name}`);

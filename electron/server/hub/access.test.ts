@@ -78,7 +78,8 @@ describe('a hub', () => {
 
   it('takes no path, nor another user’s upload, and calls no address for an engineer', async () => {
     const hub = await startHub(temporaryStudio());
-    const [engineer, admin] = [hub.as('engineer'), hub.as('admin')];
+    const engineer = hub.as('engineer');
+    const admin = hub.as('admin');
     const [path = ''] = writeFiles({ 'own.jsonl': '{"id": "1", "title": "Private"}' });
     const token = await engineer.upload('a.log', 'ERROR Disk is full');
     expect((await engineer.call('context.analyze', { paths: [token] })).findings).toHaveLength(1);

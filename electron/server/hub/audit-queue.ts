@@ -23,7 +23,7 @@ const SUBJECT_FIELDS = [
 ];
 
 /** What a call is about, and never its text or a secret. */
-export const auditSubjectOf = (...parts: unknown[]): string =>
+export const describeAuditSubject = (...parts: unknown[]): string =>
   [
     ...new Set(
       parts

@@ -8,7 +8,7 @@ import type { Log } from '../log.ts';
 
 export type CertificateMode = 'disabled' | 'optional' | 'required';
 
-function presentedOn(socket: TLSSocket): X509Certificate[] {
+function listPresentedCertificates(socket: TLSSocket): X509Certificate[] {
   const chain = new Set<DetailedPeerCertificate>();
   // A root is its own issuer.
   for (let next = socket.getPeerCertificate(true); next?.raw && !chain.has(next); next = next.issuerCertificate)
@@ -52,13 +52,13 @@ export class ClientCertificates {
       server.setSecureContext(this.serverOptions);
     });
     // Before the HTTP layer gets the socket, so that nothing is read from an untrusted client.
-    server.prependListener('secureConnection', (socket: TLSSocket) => this.userOn(socket));
+    server.prependListener('secureConnection', (socket: TLSSocket) => this.findCertifiedUser(socket));
   }
 
   /** Whom the connection's certificate logs in. Null if it is not trusted, and the connection is then ended. */
-  userOn(socket: TLSSocket): string | undefined | null {
+  findCertifiedUser(socket: TLSSocket): string | undefined | null {
     if (this.mode === 'disabled') return undefined;
-    const verdict = this.verdictOn(socket);
+    const verdict = this.judgeConnection(socket);
     if (!('refusal' in verdict) && Date.now() <= verdict.expires) return verdict.user;
     const cause = 'refusal' in verdict ? verdict.refusal : 'It has expired.';
     this.log('warn', 'client certificate refused', { address: socket.remoteAddress, cause });
@@ -71,10 +71,11 @@ export class ClientCertificates {
     return this.trust;
   }
 
-  private verdictOn(socket: TLSSocket): Verdict {
-    const [trust, known] = [this.current(), this.verdicts.get(socket)];
+  private judgeConnection(socket: TLSSocket): Verdict {
+    const trust = this.current();
+    const known = this.verdicts.get(socket);
     if (known?.trust === trust) return known.verdict;
-    const [leaf, ...others] = presentedOn(socket);
+    const [leaf, ...others] = listPresentedCertificates(socket);
     let verdict: Verdict = { refusal: String(socket.authorizationError) };
     if (leaf && socket.authorized) verdict = trust.judge(leaf, others);
     else if (!leaf && this.mode === 'optional') verdict = { expires: Number.POSITIVE_INFINITY };

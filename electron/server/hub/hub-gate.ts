@@ -13,12 +13,12 @@ import { PageAccess } from '../../host/page-access.ts';
 import type { Database } from '../../store/database.ts';
 import { CIM_PATH } from '../cim-endpoint.ts';
 import type { Log } from '../log.ts';
-import { jsonBodyOf, limitedTo } from '../refusals.ts';
+import { limitedTo, readJsonBody } from '../refusals.ts';
 import { Transfers } from '../transfers.ts';
 import type { Gate, ServerEnv } from '../visitor.ts';
 import { AuditQueue } from './audit-queue.ts';
 import type { ClientCertificates } from './client-certificates.ts';
-import { addressOf, cookieNameOf, Logins } from './logins.ts';
+import { getClientAddress, Logins, nameSessionCookie } from './logins.ts';
 import { RequestLimits } from './request-limits.ts';
 import { userCalls } from './user-calls.ts';
 
@@ -58,21 +58,22 @@ export function hubGate({
   const transfersByUser = new Map<string, Transfers>();
   const users = new WeakMap<object, string>();
   const admitStranger = (context: Context<ServerEnv>) =>
-    limits.admit(`address ${addressOf(context)}`, context.env.outgoing);
+    limits.admit(`address ${getClientAddress(context)}`, context.env.outgoing);
 
   async function signIn(context: Context<ServerEnv>): Promise<Response> {
     await admitStranger(context);
-    const given = loginSchema.safeParse(await jsonBodyOf(context));
+    const given = loginSchema.safeParse(await readJsonBody(context));
     if (!given.success) throw new StudioError('bad-request', `${describeIssues(given.error)}.`);
-    const [{ name, password, newPassword }, address] = [given.data, addressOf(context)];
-    const user = await logins.passwords.userOf(name, password, address);
+    const { name, password, newPassword } = given.data;
+    const address = getClientAddress(context);
+    const user = await logins.passwords.requireUser(name, password, address);
     if (newPassword)
       await studio.call('users.setPassword', { name, password: newPassword }, { caller: { user, address } });
     const { token } = await studio.call('sessions.open', { name });
     audit.add({ user: user.name, address, action: 'login', subject: 'browser', outcome: 'done' });
     // Behind a proxy that ends TLS, only the browser knows that it is in use.
     const secure = certificates !== undefined || context.req.header('origin')?.startsWith('https:');
-    setCookie(context, cookieNameOf(context), token, {
+    setCookie(context, nameSessionCookie(context), token, {
       httpOnly: true,
       sameSite: 'Strict',
       secure,
@@ -83,9 +84,12 @@ export function hubGate({
 
   const routes = new Hono<ServerEnv>()
     .use(async (context, next) => {
-      const [{ req, env }, started, address] = [context, performance.now(), addressOf(context)];
+      const { req, env } = context;
+      const started = performance.now();
+      const address = getClientAddress(context);
       env.outgoing.once('close', () => {
-        const [status, ms] = [env.outgoing.statusCode, Math.round(performance.now() - started)];
+        const status = env.outgoing.statusCode;
+        const ms = Math.round(performance.now() - started);
         // The last part of a download's path is its grant.
         const path = req.path.replace(/(\/downloads\/).*/, '$1…').slice(0, 200);
         log('info', 'request', { method: req.method, path, status, ms, user: users.get(env.incoming), address });
@@ -99,14 +103,14 @@ export function hubGate({
     .post('/api/v1/login', limitedTo(LIMITS.loginBytes), signIn)
     .post('/api/v1/logout', async (context) => {
       await admitStranger(context);
-      const token = getCookie(context, cookieNameOf(context));
+      const token = getCookie(context, nameSessionCookie(context));
       if (token) await studio.call('sessions.close', { token });
-      deleteCookie(context, cookieNameOf(context));
+      deleteCookie(context, nameSessionCookie(context));
       return context.json({ value: null });
     })
     .use(async (context, next) => {
       if (!needsLogin(context.req.path)) return next();
-      const login = await logins.loginOf(context).catch(async (error: unknown) => {
+      const login = await logins.authenticate(context).catch(async (error: unknown) => {
         await admitStranger(context);
         throw error;
       });

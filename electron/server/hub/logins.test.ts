@@ -29,7 +29,8 @@ describe('logging in to a hub', () => {
       expect(cookie).toMatch(/HttpOnly; SameSite=Strict/);
       return { cookie: cookie?.split(';')[0] ?? '' };
     }
-    const [first, second] = [await signIn({ password: PASSWORD }), await signIn({ password: PASSWORD })];
+    const first = await signIn({ password: PASSWORD });
+    const second = await signIn({ password: PASSWORD });
     expect((await (await askWith(hub, first)).json()).value.user.name).toBe('engineer');
     expect((await askWith(hub, { ...first, origin: 'http://other.example' })).status).toBe(403);
     await askWith(hub, first, 'logout');

@@ -31,7 +31,7 @@ export class PasswordLogins {
     private readonly audit: AuditQueue,
   ) {}
 
-  async userOf(name: string, password: string, address: string): Promise<User> {
+  async requireUser(name: string, password: string, address: string): Promise<User> {
     const account = findActiveAccount(this.db, name);
     // What was typed for an unknown name may have been a password.
     const entry = { user: account?.user.name ?? '(unknown)', address, action: 'login', subject: '' };
@@ -53,7 +53,7 @@ export class PasswordLogins {
       [this.byEither, `address ${address}`],
       [this.byEither, `name ${name}`],
     ] as const;
-    // First, or a remembered check would tell right from wrong without any limit.
+    // The limits come before the remembered checks, which would otherwise confirm a password during a lock-out.
     for (const [limiter, key] of counters) {
       const state = await limiter.get(key);
       if (state && state.remainingPoints === 0 && state.msBeforeNext > 0) throw tooMany(state);

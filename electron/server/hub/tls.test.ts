@@ -83,7 +83,8 @@ describe.skipIf(!hasTlsTools)('a hub with TLS (needs openssl and curl)', () => {
     'ends the connection of an untrusted certificate when they are %s',
     async (mode) => {
       const { hub, root, issue, trust, whoIs } = await tlsHub(mode);
-      const [known, stranger] = [issue('Known', root), issue('Stranger')];
+      const known = issue('Known', root);
+      const stranger = issue('Stranger');
       // An empty trust store trusts nobody.
       expect(await whoIs(known, 'engineer')).toBe(NO_HTTP);
       await trust(root);
@@ -108,7 +109,8 @@ describe.skipIf(!hasTlsTools)('a hub with TLS (needs openssl and curl)', () => {
   it('maps a certificate to a user, leaf first and then up the chain', async () => {
     const { hub, root, issue, trust, whoIs } = await tlsHub('required');
     const team = issue('Team', root, { isAuthority: true });
-    const [member, lead] = [issue('Member', team), issue('Lead', team)];
+    const member = issue('Member', team);
+    const lead = issue('Lead', team);
     await expect(trust(lead, 'admin')).rejects.toThrow('Its issuer, CN=Team, is not trusted');
     await trust(root, 'end-user');
     expect(await whoIs(member)).toBe('end-user');
@@ -136,12 +138,10 @@ describe.skipIf(!hasTlsTools)('a hub with TLS (needs openssl and curl)', () => {
     const { run, json } = commandLine(hub.local.workspace);
     const team = issue('Team', root, { isAuthority: true });
     const other = issue('Other', undefined, { isAuthority: true });
-    const [kept, lost, member, guest] = [
-      issue('Kept', root),
-      issue('Lost', root),
-      issue('Member', team),
-      issue('Guest', other),
-    ];
+    const kept = issue('Kept', root);
+    const lost = issue('Lost', root);
+    const member = issue('Member', team);
+    const guest = issue('Guest', other);
     const [{ fingerprint }] = json('trust', 'add', root.cert, other.cert, '--user', 'engineer');
 
     const [ca, cert, key] = [root.cert, lost.chain, lost.key].map((path) => readFileSync(path));
@@ -180,7 +180,8 @@ describe.skipIf(!hasTlsTools)('a hub with TLS (needs openssl and curl)', () => {
 
   it('refuses a key that others can read or that is another’s, and TLS without a user', async () => {
     const { issue } = certificatesIn(temporaryFolder());
-    const [own, other] = [issue('Hub'), issue('Other')];
+    const own = issue('Hub');
+    const other = issue('Other');
     const start = (key: string) =>
       serve({
         installation: BUILT,
@@ -202,7 +203,8 @@ describe.skipIf(!hasTlsTools)('a hub with TLS (needs openssl and curl)', () => {
     await trust(root);
     await trust(client, 'engineer');
     const studio = temporaryStudio();
-    const [url, own] = [`https://localhost:${hub.port}`, { certificate: client.cert, key: client.key }];
+    const url = `https://localhost:${hub.port}`;
+    const own = { certificate: client.cert, key: client.key };
     const join = (address: string, files: object) => studio.call('hub.connect', { url: address, files });
     await expect(join(url, own)).rejects.toThrow('add that authority');
     await expect(join(hub.url, { ...own, authority: root.cert })).rejects.toThrow('does not match');

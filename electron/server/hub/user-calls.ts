@@ -4,7 +4,7 @@ import { refusalOf } from '#shared/exposure.ts';
 import type { PageAccess } from '../../host/page-access.ts';
 import { isJsonObject } from '../../intake/json.ts';
 import type { Log } from '../log.ts';
-import { type AuditQueue, auditSubjectOf } from './audit-queue.ts';
+import { type AuditQueue, describeAuditSubject } from './audit-queue.ts';
 
 export interface Login extends Caller {
   by: 'password' | 'token' | 'session' | 'certificate';
@@ -18,7 +18,7 @@ export function userCalls(access: PageAccess, { by, ...caller }: Login, audit: A
     const name = parseOperationName(uncheckedName);
     const audited = contract[name].accessPolicy?.audit;
     function record(outcome: string, output?: unknown): void {
-      const entry = { user: user.name, address, action: name, subject: auditSubjectOf(input, output), outcome };
+      const entry = { user: user.name, address, action: name, subject: describeAuditSubject(input, output), outcome };
       if (audited === 'each' && outcome !== 'forbidden') audit.add(entry);
       else if (audited || outcome === 'forbidden') audit.addUnlessRecent(entry);
     }
