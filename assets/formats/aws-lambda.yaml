@@ -11,6 +11,9 @@ lines:
     set: { level: error }
   - pattern: 'REPORT RequestId: (?<requestId>\S+).*\tStatus: (?<outcome>error|timeout)(?:\tError Type: (?<type>\S+))?'
     set: { level: error, message: "The invocation ended with {type|outcome}" }
+  # The platform's echo of an error that the function has logged.
+  - pattern: "(?<message>Unknown application error occurred.*)"
+    set: { level: warning }
   - pattern: '(?<message>(?:START|END|REPORT) RequestId: (?<requestId>\S+).*)'
     set: { level: debug }
 samples:
@@ -24,3 +27,5 @@ samples:
       - { level: warning, requestId: 0a1b2c3d-0000-4000-8000-000000000001, message: Spool is slow }
       - { level: error, message: "Invoke Error: No table" }
       - { time: 2026-03-02T10:00:03.100Z, level: error, message: Task timed out after 3.00 seconds }
+  - text: Unknown application error occurred
+    records: [{ level: warning }]

@@ -5,14 +5,20 @@ name: Browser console
 format: log
 detect: [".js:", ".ts:", ".tsx:", ".jsx:", ".vue:", "(index):", Failed to load resource, "net::ERR_", CORS, "[HTTP/"]
 continuation: indented
-carry: [verb, url]
+carry: [verb, url, source]
 lines:
-  - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\S+:\d+ +)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?<path>https?://\S+) (?:net::ERR_\w+ )?(?<status>[45]\d\d)(?: \(.*\))?\s*$'
+  - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\S+:\d+ +| *)(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) (?<path>https?://\S+) (?:net::ERR_\w+ )?(?<status>[45]\d\d)(?: \(.*\))?\s*$'
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:XHR ?)?(?<method>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) ?(?<path>https?://[^\s\[]+) ?\[HTTP/[\d.]+ (?<status>\d{3}) '
-  - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\[Error\] |(?<path>\S+):\d+ +)?Failed to load resource: the server responded with a status of (?<status>\d{3})(?: \([^)]*\) \((?<file>[^,]+), line)?'
-    set: { path: "{path|file}" }
+  - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?(?:\[Error\] |(?<path>\S+):\d+ +| *)Failed to load resource: the server responded with a status of (?<status>\d{3})(?: \([^)]*\) \((?<file>[^,]+), line)?'
+    set: { path: "{path|file|source}" }
   - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) )?\S+:\d+ +(?<message>(?:Uncaught |Access to \w+ at |Failed to load resource: |Refused to |Mixed Content: |WebSocket connection to |[A-Z]+ \S+ net::ERR_).*)'
     set: { level: error }
+  - pattern: '(?:(?<time>\d\d:\d\d:\d\d\.\d{3}) | *)(?<message>(?:Cross-Origin Request Blocked: |Access to \w+ at ''http|Failed to load resource: |[A-Z]+ http\S+ net::ERR_).*)'
+    set: { level: error }
+  # Copied from Chrome, a request's source is some lines above its message.
+  - pattern: '(?<source>\S+):\d+ $'
+    role: context
+    weak: true
   # Firefox puts a request's method, address and status on a line each.
   - pattern: '(?:[\d:.]{12} )?(?:XHR ?)?(?<verb>GET|HEAD|POST|PUT|PATCH|DELETE|OPTIONS) ?(?<url>https?://\S+)?\s*$'
     role: context
@@ -52,3 +58,8 @@ samples:
       https://shop.example/api/pay
       [HTTP/2 502 Bad Gateway 31ms]
     records: [{ level: error, message: "HTTP 502 for POST https://shop.example/api/pay" }]
+  - text: "api/basket:1 \n   \n   Failed to load resource: the server responded with a status of 500 ()\nbasket.js:9 \n   \n   POST https://shop.example/pay 502 (Bad Gateway)"
+    records: [{ message: HTTP 500 for api/basket }, { message: "HTTP 502 for POST https://shop.example/pay" }]
+  - text: |
+      10:00:00.100 Cross-Origin Request Blocked: https://rates.example/eur (Reason: CORS header missing)
+    records: [{ level: error }]

@@ -5,6 +5,11 @@ name: JVM garbage collection
 format: log
 lines:
   - pattern: '(?:\[(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4})\]|\[\d+[.,]?\d*m?s\])(?:\[[\w.,]+ *\]){0,3}?\[(?<level>trace|debug|info|warning|error) *\]\[(?<component>[a-z\d]+)[\w,]* *\] +(?:GC\(\d+\) +)?(?<message>.*)'
+  # The level, and the tags too, may be left out of the decorations.
+  - pattern: '(?:\[(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4})\]|\[\d+[.,]?\d*m?s\])(?:\[[\w.,]+ *\]){0,4}?(?:\[(?:gc|safepoint)[\w,]* *\] +(?:GC\(\d+\) +)?| GC\(\d+\) +)(?<message>.*)'
+    set: { level: info, component: gc }
+  - pattern: '(?:\[(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4})\]|\[\d+[.,]?\d*m?s\])(?:\[[\w.,]+ *\]){0,3} (?<message>(?:Allocation Stall|Out Of Memory) \(.*)'
+    set: { level: info, component: gc }
   - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4}): (?:\d+[.,]\d+: )?|\d+[.,]\d+: )(?:#\d+: )?(?<message>(?:\[(?:Full GC|GC|CMS-)|Total time for which|Application time).*)'
     set: { level: info, component: gc }
 levelRules:
@@ -17,6 +22,8 @@ levelRules:
       level: error,
     }
   - { match: '^Pause (?:Full|Degenerated).*ms$|^\[Full GC|^Allocation Stall \(', level: warning }
+  # An allocation failure is the usual reason for a collection.
+  - { match: "Allocation Failure|abort|failed", from: info, level: debug }
 samples:
   - text: |
       [0.010s][info][gc] Using G1
@@ -33,4 +40,9 @@ samples:
   - text: |
       2026-03-02T10:00:00.100+0000: 7.456: [GC (Allocation Failure) [PSYoungGen: 900K->20K(1024K)], 0.01 secs]
       2026-03-02T10:00:01.100+0000: 8.456: [Full GC (Ergonomics) 9134K->9130K(9728K), 3.2 secs]
-    records: [{ level: info }, { time: 2026-03-02T10:00:01.100Z, level: warning }]
+    records: [{ level: debug }, { time: 2026-03-02T10:00:01.100Z, level: warning }]
+  - text: |
+      [2026-03-02T10:00:00.100+0000][411][gc,start    ] GC(3) Pause Young (Allocation Failure)
+      [2026-03-02T10:00:01.100+0000] GC(4) Pause Full (Allocation Failure) 14M->14M(15M) 900.000ms
+      [2026-03-02T10:00:02.100+0000] Out Of Memory (payer)
+    records: [{ level: debug, message: Pause Young (Allocation Failure) }, { level: warning }, { level: error }]

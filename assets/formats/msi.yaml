@@ -29,8 +29,11 @@ levelRules:
       level: error,
     }
   - { match: "^Product: .* -- .*(?:completed successfully|erfolgreich)", level: info }
+  - { match: '^Product: .* -- (?:Warning|Info|Installation|Configuration|Removal|Advertisement)\b', level: warning }
+  # The package's own reason for stopping, such as a launch condition.
+  - { match: "^Product: .* -- ", level: error }
   - {
-      match: '(?:Return value|Rückgabewert|Valeur renvoyée) 3\.|^MainEngineThread is returning 16(?:0[1-9]|[1-3]\d)|^Product: .* -- |^Warning ?\d|^DEBUG: Error ',
+      match: '(?:Return value|Rückgabewert|Valeur renvoyée) 3\.|^MainEngineThread is returning 16(?:0[1-9]|[1-3]\d)|^Warning ?\d|^DEBUG: Error ',
       level: warning,
     }
 samples:
@@ -46,3 +49,7 @@ samples:
       - { time: 2026-03-13T23:59:59.100, level: error, message: Error 1920. Service HeronSync did not start. }
       - { time: 2026-03-14T00:00:06, level: warning, message: "Action ended: InstallFinalize. Return value 3." }
       - { time: 2026-03-14T00:00:07.010, level: debug }
+  - text: |
+      MSI (s) (A0:B4) [10:00:00:100]: Product: Heron Desk -- Heron Desk needs a newer Windows.
+      MSI (s) (A0:B4) [10:00:00:200]: Product: Heron Desk -- Installation failed.
+    records: [{ level: error }, { level: warning }]

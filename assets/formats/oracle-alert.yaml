@@ -2,7 +2,7 @@
 kind: mapping
 name: Oracle alert log
 format: log
-detect: [ORA-, TNS-, "Errors in file ", advanced to log sequence, Starting ORACLE instance, ALTER DATABASE]
+detect: [ORA-, TNS-, "Errors in file ", advanced to log sequence, Starting ORACLE instance, ALTER DATABASE, "ospid: "]
 carry: [time]
 lines:
   - pattern: '(?<time>[A-Z][a-z]{2} [A-Z][a-z]{2} [ \d]\d \d\d:\d\d:\d\d (?:[A-Z]{3,4} )?\d{4}|\d{4}-\d\d-\d\dT[\d:.]+[+-]\d\d:\d\d)\s*$'
@@ -21,7 +21,8 @@ lines:
   - pattern: '(?:\w+\(\d+\):)?(?<message>(?:WARNING|Warning)\b.*|Checkpoint not complete|Thread \d+ cannot allocate new log.*)'
     set: { level: warning }
     weak: true
-  - pattern: "(?<message>.{0,60}(?:terminating the instance|Instance terminated by).*)"
+  - pattern: "(?<message>.{0,60}(?:terminating the instance|Instance terminated by).*|Instance Critical Process .* died unexpectedly)"
+    role: cause
     set: { level: error }
     weak: true
 levelRules:
@@ -43,3 +44,11 @@ samples:
         level: error
         message: "ORA-12012: error on auto execute of job 7 — ORA-01653: table SHOP.BASKET cannot grow"
       - { time: 2026-03-02T09:05:10.100Z, level: warning }
+  - text: |
+      2026-03-02T10:00:00.100000+00:00
+      Instance Critical Process (pid: 2, ospid: 411, SMON) died unexpectedly
+      PMON (ospid: 410): terminating the instance
+    records:
+      - time: 2026-03-02T10:00:00.100Z
+        level: error
+        message: "Instance Critical Process (pid: 2, ospid: 411, SMON) died unexpectedly — PMON (ospid: 410): terminating the instance"

@@ -11,8 +11,15 @@ lines:
     role: context
   - pattern: '>TS> \w+ (?<month>\w+) +(?<day>\d+) (?<hour>\d\d):(?<minute>\d\d):(?<second>\d\d) (?<year>\d{4})'
     role: context
-  - pattern: "(?:NW RFC Library| (?:RFC library|CPIC library|Current working directory|Hardware|Hostname)): "
+  - pattern: "(?:NW RFC Library| (?:RFC library|CPIC library|Current working directory|Hardware)): "
     role: context
+    weak: true
+  # The last line of the banner. What follows may have no header.
+  - pattern: " Hostname: "
+    role: heading
+    weak: true
+  - pattern: '(?<message>Error during \w+): *$'
+    set: { level: error }
     weak: true
   - pattern: '(?<time>\d{4}-\d\d-\d\d [\d:.]+) \[\w+\] >> (?<level>Error|Warning|Info) entry'
     role: heading
@@ -74,3 +81,14 @@ samples:
       ERROR       internal error
       TIME        Mon Mar 02 11:00:00 2026
     records: [{ level: "" }, { time: 2026-03-02T11:00:00, level: error, message: internal error }]
+  - text: |
+      **** Trace file opened at 2026-03-02, 10:00:00 GMT
+       Hostname: quarry1, IP address: 192.0.2.7
+
+      Function Z_BASKET cannot be called remotely.
+
+      Error during connect:
+      ERROR       hostname 'ledger' unknown
+    records:
+      - { time: 2026-03-02T10:00:00, message: Function Z_BASKET cannot be called remotely. }
+      - { level: error, message: "Error during connect — hostname 'ledger' unknown" }

@@ -10,6 +10,11 @@ lines:
     set: { level: info, message: "{section}" }
   - pattern: '>>>  \[(?<section>.*)\]|<<<  Section end (?<date>[\d/]+) (?<time>[\d:.]+)|\[(?:Device Install Log\]|BeginLog\]|Boot Session: )'
     role: context
+  # Braces mark the start and the end of a step.
+  - pattern: '!(?:!!)? +(?<component>[a-z]{3}): +(?<message>\{.*\}[ \d:.]*)$'
+    set: { level: debug }
+  - pattern: '(?<level>!!!|!) +(?<component>[a-z]{3}): +\[-\] (?<message>.*)'
+    role: cause
   - pattern: "(?<level>!!!|!) +(?<component>[a-z]{3}): +(?<message>.*)"
   - pattern: '<<<  \[Exit status: (?<outcome>FAILURE.*)\]'
     set: { level: warning, message: "{section} ended with {outcome}" }
@@ -33,3 +38,8 @@ samples:
       - time: 2026-03-02T10:00:02.100
         level: warning
         message: Device Install (Hardware initiated) - USB\VID_0000 ended with FAILURE(0xe0000203)
+  - text: |
+      !!!  pol:           A policy forbids the scanner
+      !!!  pol:           [-] No unlisted devices
+      !!!  pol:      {Policy check exit(0xe0000248)}
+    records: [{ message: A policy forbids the scanner — No unlisted devices }, { level: debug }]

@@ -16,6 +16,11 @@ levelRules:
       match: "informational message|No user action is required|^-e |^Logging SQL Server messages in file|^The error log has been reinit|found 0 errors|^Registry startup param",
       level: debug,
     }
+  # A sound server says these as it starts.
+  - {
+      match: "^Failed to verify the Authenticode|could not (?:de)?register the Service Principal Name|^InitializeExternalUserGroupSid|^Implied authentication manager",
+      level: debug,
+    }
   - { match: "I/O requests taking longer|has been paged out", level: warning }
 samples:
   - text: |
@@ -32,3 +37,6 @@ samples:
           message: "The transaction log is full. (Error: 9002, Severity: 17, State: 2)",
         }
       - { level: warning, message: "Login failed for user 'shop'. (Error: 18456, Severity: 14, State: 8)" }
+  - text: |
+      2026-03-02 10:00:01.20 Server      Failed to verify the Authenticode signature of 'heron.dll'.
+    records: [{ level: debug }]

@@ -8,6 +8,11 @@ set: { process: syslog }
 lines:
   - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]*[\da-fA-F](?:%\w+)?) +(?<process>[^\s:\[(]+|\([\w-]+\))(?:\((?<component>[^)\s]*)\))?(?:\[\d+\])?:(?: |$)(?<message>.*)'
   - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]*[\da-fA-F](?:%\w+)?) +(?<message>.*)'
+  # journalctl names the month in the user's language.
+  - pattern: '(?<time>[^\s\d]{3,6} \d\d \d\d:\d\d:\d\d) (?<host>[\w.-]+) (?:(?<program>[^\s:\[]+)\[\d+\]|(?<kernel>kernel)): (?<message>.*)'
+    set: { process: "{program|kernel}" }
+  - pattern: '(?: ?(?<month>\d\d?)[月월]|Thg ?(?<numbered>\d\d?)) +(?<day>\d\d?) (?<clock>\d\d:\d\d:\d\d) (?<host>[\w.-]+) (?<process>[^\s:\[]+)(?:\[\d+\])?: (?<message>.*)'
+    set: { time: "{month|numbered}-{day} {clock}" }
   - pattern: '(?:\d+ )?<(?<priority>\d{1,3})>1 (?<time>\S+) (?<host>\S+) (?<process>\S+) \S+ \S+ (?:-|(?:\[(?:[^\]\\]|\\.)*\])+) ?(?<message>.*)'
   - pattern: '-- (?:Logs begin|Journal begins|Boot \w+|Reboot|No entries)\b'
     role: context
@@ -26,3 +31,11 @@ samples:
       Dec 31 23:59:59 quarry1 herond[411]: started
       Jan 01 00:00:05 quarry1 herond[411]: stopped
     records: [{ time: 2018-12-31T23:59:59 }, { time: 2019-01-01T00:00:05 }]
+  - text: |
+      Mär 02 10:00:00 quarry1 herond[411]: Spool is gone
+      mars 02 10:00:01 quarry1 kernel: Link is up
+      3月 02 10:00:02 quarry1 herond[411]: Spool is back
+    records:
+      - { time: 03-02T10:00:00, host: quarry1, process: herond, message: Spool is gone }
+      - { time: 03-02T10:00:01, process: kernel }
+      - { time: 03-02T10:00:02, message: Spool is back }

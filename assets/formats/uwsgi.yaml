@@ -3,6 +3,9 @@ name: uWSGI
 format: log
 continuation: indented
 lines:
+  # A client went away before its answer was written.
+  - pattern: '(?:(?<time>\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}) - )?(?<message>SIGPIPE: writing to a closed .*|uwsgi_response_\w+\(\): (?:Broken pipe|Connection reset).*|(?:OS|IO)Error: write error$)'
+    set: { level: warning }
   - pattern: '(?:\S+ )?\[pid: \d+\|app: -?\d+\|req: -?\d+/\d+\] \S* \([^)]*\) \{[^}]*\} \[(?<time>[^\]]+)\] (?<method>\S+) (?<path>\S*) => generated \d+ bytes in \d+ \w+ (?:via \S+ )?\(\S+ (?<status>\d+)\)'
   - pattern: '(?:(?<time>\w{3} \w{3} [ \d]\d [\d:]{8} \d{4}) - )?(?<message>(?:\*\*\* HARAKIRI ON WORKER|DAMN ! worker|\*\*\* uWSGI listen queue of socket|\*\*\* no app loaded|unable to load app \d|--- no python application found|\w+\(.*\): .* \[\w+/\w+\.c line \d+\]).*)'
     set: { level: error }
@@ -15,3 +18,7 @@ samples:
     records:
       - { time: 2026-03-02T10:00:01, level: error, message: HTTP 500 for GET /basket }
       - { time: 2026-03-02T10:00:31, level: error }
+  - text: |
+      Mon Mar  2 10:00:01 2026 - uwsgi_response_write_body_do(): Broken pipe [core/writer.c line 1] during GET /
+      OSError: write error
+    records: [{ level: warning }, { level: warning }]

@@ -64,6 +64,8 @@ function listMonthNames(): Map<string, number> {
 
 /** Minutes east of UTC for `Z`, `+02:00`, `GMT-5` or a zone abbreviation that has only one meaning. */
 export function zoneOffset(zone: string): number | undefined {
+  // Windows states a zone as its bias, the minutes to add to get UTC.
+  if (/^bias[+-]\d{1,3}$/.test(zone)) return -Number(zone.slice('bias'.length));
   const [, sign, hours, minutes = '0'] = /^(?:utc|gmt)? ?([+-])(\d\d?):?(\d\d)?$/i.exec(zone) ?? [];
   if (sign) return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
   const named = Object.hasOwn(ZONE_OFFSET_HOURS, zone.toLowerCase())

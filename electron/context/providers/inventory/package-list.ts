@@ -5,7 +5,7 @@ import { collectInventory, type Package } from './packages.ts';
 const ARCHITECTURE = '(?:x86_64|noarch|i[3-6]86|aarch64|ppc64le|s390x|armv7hl)';
 const LINE_FORMATS = [
   /^(?<state>[uihrp][ncHUFWti]R?)\s+(?<name>[a-z\d][\w.+-]*)(?::\w+)?\s+(?<version>\d\S*)\s/, // dpkg -l
-  /^(?<name>[a-z\d][\w.+-]*)\/\S+ (?<version>\d\S*) \w+ \[/, // apt list --installed
+  /^(?<name>[a-z\d][\w.+-]*)\/[a-z,]\S* (?<version>\d\S*) [a-z\d]+ \[/, // apt list --installed
   new RegExp(String.raw`^(?<name>[\w.+-]+)-(?<version>[\w.~^+:]+-[\w.~^+]+)\.${ARCHITECTURE}(?:\s|$)`), // rpm -qa
   /^(?<name>gpg-pubkey)-(?<version>\w+-\w+)/,
   new RegExp(String.raw`^(?<name>[\w.+-]+)\.${ARCHITECTURE}\s+(?<version>\d\S*)\s+\S+\s*$`), // dnf list installed
