@@ -1,12 +1,13 @@
-import { type DataDocument, looksLikeJson, parseJson, readJson } from '../../../../intake/data-document.ts';
+import { type DataDocument, looksLikeJson, parseJson, readJsonOrYaml } from '../../../../intake/data-document.ts';
 import { isJsonObject, type JsonObject, objectsAt, parseJsonObject, textAt } from '../../../../intake/json.ts';
 import type { TextFile } from '../../../../intake/text-file.ts';
 import { readFields } from '../structured-record.ts';
 import type { ExportedRow, LogExport } from './log-export.ts';
+import { listAnswerRecords, type Unwrapped } from './query-answers.ts';
 
 const DETECTION_CHARS = 64 * 1024;
-/** Where CloudWatch, Elasticsearch, Splunk, Google Cloud, Azure and others list the records of an answer. */
-const LISTS = ['events', 'logEvents', 'hits.hits', 'results', 'entries', 'records', 'logs', 'data', 'value'];
+/** `gcloud logging read` prints YAML unless it is told otherwise. */
+const GOOGLE_CLOUD_YAML = /^---\n(?:[\w ].*\n){0,40}insertId: /;
 const OTLP_LOGS = /^\s*\{\s*"resource_?[lL]ogs"/;
 
 /** OTLP lists attributes as pairs of a key and a typed value. */
@@ -15,12 +16,12 @@ function readOtlpPairs(holder: unknown, path: string): JsonObject {
   return Object.fromEntries(pairs);
 }
 
-function listOtlpRecords(request: JsonObject): [written: JsonObject, fields: JsonObject][] {
+function listOtlpRecords(request: JsonObject): Unwrapped[] {
   const either = (holder: JsonObject, ...paths: string[]) => paths.flatMap((path) => objectsAt(holder, path));
   return either(request, 'resourceLogs', 'resource_logs').flatMap((resource) => {
     const shared = readOtlpPairs(resource, 'resource.attributes');
     return either(resource, 'scopeLogs', 'scope_logs', 'instrumentationLibraryLogs').flatMap((scope) =>
-      either(scope, 'logRecords', 'log_records').map((record): [JsonObject, JsonObject] => {
+      either(scope, 'logRecords', 'log_records').map((record): Unwrapped => {
         const attributes = {
           ...readOtlpPairs(record, 'attributes'),
           ...readOtlpPairs(record, 'body.kvlistValue.values'),
@@ -37,17 +38,15 @@ function listRows({ values, lineOf, isWhole }: DataDocument): ExportedRow[] {
   const pairs = values
     .flat()
     .filter(isJsonObject)
-    .flatMap((value): [JsonObject, JsonObject][] => {
+    .flatMap((value) => {
       const otlp = listOtlpRecords(value);
-      if (otlp.length > 0) return otlp;
-      const listed = LISTS.map((path) => objectsAt(value, path)).find(([first]) => first && readFields(first)?.time);
-      return (listed ?? [value]).map((record) => [record, record]);
+      return otlp.length > 0 ? otlp : listAnswerRecords(value);
     });
   return pairs.filter(([written]) => isWhole(written)).map(([written, fields]) => ({ fields, line: lineOf(written) }));
 }
 
 function isJsonExport(head: string): boolean {
-  if (OTLP_LOGS.test(head)) return true;
+  if (OTLP_LOGS.test(head) || GOOGLE_CLOUD_YAML.test(head)) return true;
   if (!looksLikeJson(head)) return false;
   // JSON lines are streamed, as they can be of any size.
   const [firstLine = '', secondLine = ''] = head.trimStart().split('\n', 2);
@@ -63,7 +62,7 @@ export function findJsonExport(file: TextFile): LogExport | undefined {
   if (!isJsonExport(file.head)) return undefined;
   return {
     async readRows(onRow) {
-      const document = await readJson(file);
+      const document = await readJsonOrYaml(file);
       for (const row of listRows(document)) onRow(row);
       return document.damage;
     },

@@ -58,6 +58,8 @@ class BlockReader {
 /** Events as Event Viewer copies them, and as wevtutil and PowerShell's Format-List print them. */
 export function findLabelledExport(file: TextFile): LogExport | undefined {
   const lines = file.head.split('\n', DETECTION_LINES);
+  // The OpenTelemetry Collector also prints labelled lines, and has a format of its own.
+  if (lines.some((line) => line.startsWith('LogRecord #'))) return undefined;
   if (lines.findIndex((line) => LABELLED.test(line)) > 5) return undefined;
   const rows: ExportedRow[] = [];
   const trial = new BlockReader((row) => rows.push(row));

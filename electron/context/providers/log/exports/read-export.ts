@@ -9,6 +9,7 @@ import type { LogRecord } from '../record.ts';
 import { RecordReader } from '../record-reader.ts';
 import { readFields } from '../structured-record.ts';
 import { numericOrderOf } from '../timestamps.ts';
+import { findDrawnTableExport } from './drawn-table-export.ts';
 import { findJsonExport } from './json-export.ts';
 import { findLabelledExport } from './labelled-export.ts';
 import type { LogExport } from './log-export.ts';
@@ -18,7 +19,7 @@ import { findTableExport } from './table-export.ts';
 const RECORDS_THAT_SHOW_DATE_ORDER = 5_000;
 
 export const findExport = (file: TextFile): LogExport | undefined =>
-  findJsonExport(file) ?? findTableExport(file) ?? findLabelledExport(file);
+  findJsonExport(file) ?? findDrawnTableExport(file) ?? findTableExport(file) ?? findLabelledExport(file);
 
 export async function readExport(
   source: LogExport,

@@ -1,5 +1,6 @@
 import { StudioError } from '#shared/errors.ts';
 import { findTable, HEADER_SEARCH_LINES } from '../../../../intake/csv.ts';
+import type { JsonObject } from '../../../../intake/json.ts';
 import type { TextFile } from '../../../../intake/text-file.ts';
 import { type FieldPart, partsNamed } from '../field-names.ts';
 import type { LogExport } from './log-export.ts';
@@ -8,8 +9,14 @@ const LONGEST_COLUMN_NAME = 100;
 /** A row of names has no clock time, which rules out the lines of a log at once. */
 const CLOCK = /\d:\d\d/;
 
+/** What Kibana writes for a field that a record lacks. */
+const NO_VALUE = /^(?:-|\((?:blank|empty|null)\))$/;
+
+export const nameCells = (names: string[], cells: string[]): JsonObject =>
+  Object.fromEntries(names.map((name, index) => [name, cells[index]?.replace(NO_VALUE, '')]));
+
 /** A time, and something that happened at it. */
-function scoreHeader(cells: string[]): number {
+export function scoreHeader(cells: string[]): number {
   const names = cells.filter((cell) => cell.length <= LONGEST_COLUMN_NAME);
   const parts = new Set(names.flatMap(partsNamed));
   const has = (...wanted: FieldPart[]) => wanted.every((part) => parts.has(part));
@@ -34,8 +41,7 @@ export function findTableExport(file: TextFile): LogExport | undefined {
   return {
     async readRows(onRow) {
       try {
-        for await (const { cells, line } of table.rows())
-          onRow({ fields: Object.fromEntries(names.map((name, index) => [name, cells[index]])), line });
+        for await (const { cells, line } of table.rows()) onRow({ fields: nameCells(names, cells), line });
         return undefined;
       } catch (error) {
         if (error instanceof StudioError && error.code === 'bad-input') return error.message;
