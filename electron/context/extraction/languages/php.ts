@@ -32,6 +32,7 @@ const toPlainText = (text: string): string =>
   text
     .replaceAll('\\/', '/')
     .replace(/\\{2,}/g, '\\')
+    .replaceAll('-&gt;', '->')
     .replace(/<\/?b>|<br \/>/g, '');
 
 function addText(raised: Raised, text: string): void {

@@ -1,6 +1,7 @@
 import { asDisplayed } from '../../../intake/copied-text.ts';
 import { hasJsonKeys, parseJson } from '../../../intake/data-document.ts';
 import type { ContextProvider } from '../../provider.ts';
+import { describeHang, describeMemoryKills } from './apple-diagnostics.ts';
 import { readAppleJson } from './apple-ips.ts';
 import { describeAppleCrash } from './apple-report.ts';
 import { readAppleText } from './apple-text.ts';
@@ -13,18 +14,33 @@ const PROCESS = /^Process:\s+\S.*\[\d+\]/m;
 const isTextReport = (head: string): boolean =>
   PROCESS.test(head.slice(0, OPENING_CHARS)) && /^Exception Type:\s/m.test(head.slice(0, HEADER_CHARS));
 
-/** 309 is Apple's number for a crash. Other `.ips` files tell of hangs, memory pressure and the like. */
+/** 309 is Apple's number for a crash. */
 const isJsonReport = (head: string): boolean =>
   /"bug_type" ?: ?"309"/.test(head.slice(0, OPENING_CHARS)) ||
   hasJsonKeys(head.slice(0, HEADER_CHARS), 'procName', 'exception', 'faultingThread');
 
+const isMemoryReport = (head: string): boolean => /"bug_type" ?: ?"298"/.test(head.slice(0, OPENING_CHARS));
+
+const isHangReport = (head: string): boolean =>
+  /^Date\/Time:/m.test(head.slice(0, OPENING_CHARS)) &&
+  /^Event:\s+(?:hang|spin|Timed Out Runloop Hang|Runloop Hang)\b/m.test(head.slice(0, HEADER_CHARS));
+
 export const appleCrashProvider: ContextProvider = {
   name: 'apple-crash',
   label: 'Apple crash report',
-  detects: ({ head }) => isTextReport(head) || isJsonReport(head),
+  detects: ({ head }) => [isTextReport, isJsonReport, isMemoryReport, isHangReport].some((fits) => fits(head)),
 
   async read(file, collector) {
     const text = await file.text();
+    if (isHangReport(file.head)) {
+      collectCrash(collector, describeHang(asDisplayed(text)));
+      return { records: 1 };
+    }
+    if (isMemoryReport(file.head)) {
+      const listing = parseJson(text);
+      for (const kill of describeMemoryKills(listing)) collectCrash(collector, kill);
+      return { records: 1, damage: listing.damage };
+    }
     const document = isTextReport(file.head) ? undefined : parseJson(text);
     const report = document ? readAppleJson(document) : readAppleText(asDisplayed(text));
     if (!report) return { records: 0, damage: document?.damage ?? 'The report names no exception.' };

@@ -207,6 +207,37 @@ describe('the OOM killer', () => {
   });
 });
 
+describe('Apple’s other reports', () => {
+  it('name the program that was ended for want of memory, and no idle service', async () => {
+    const processes = [
+      { name: 'tidyd', rpages: 64, reason: 'idle-exit' },
+      { name: 'Heron', rpages: 64_000, reason: 'per-process-limit' },
+      { name: 'Lark', rpages: 90_000 },
+    ];
+    const body = { date: '2026-03-02 11:00:00.00 +0100', memoryStatus: { pageSize: 16_384 }, processes };
+    expect((await read(`{"bug_type":"298"}\n${JSON.stringify(body, null, 2)}`)).findings).toMatchObject([
+      {
+        message: 'Out of memory: the system ended Heron (per-process-limit), which used 1,000 MiB',
+        firstSeen: '2026-03-02T10:00:00Z',
+      },
+    ]);
+  });
+
+  it('say where a program hung', async () => {
+    const { findings } = await read(`Date/Time:  2026-03-02 10:00:00.000 +0000
+Command:    Heron
+Event:      hang
+Duration:   12.50s
+
+Heaviest stack for the main thread of the target process:
+  9  main + 40 (Heron + 100) [0x01]
+  9  Spool.flush() + 8 (Heron + 200) [0x02]
+  9  __psynch_mutexwait + 8 (libsystem_kernel.dylib + 300) [0x03]
+`);
+    expect(findings).toMatchObject([{ message: 'Heron hung for 12.50s in Spool.flush() (Heron)' }]);
+  });
+});
+
 describe('a crash within a log', () => {
   const QUIET_LINES = 8_000;
   const quiet = '2026-03-02 09:59:00 INFO All is well with the spool\n'.repeat(QUIET_LINES);
