@@ -43,8 +43,11 @@ function mergeSightings(sightings: Placed<ClusterResource>[], now: number): Clus
   const fullestFirst = [...ordered].reverse();
   const withConditions = fullestFirst.find(({ conditions }) => conditions?.length) ?? merged;
   const withContainers = fullestFirst.find(({ containers }) => containers?.length) ?? merged;
+  // A table's status tells of the containers. A description has only the phase, if it was cut short before them.
+  const tabled = ordered.find(({ isMention, labels, status }) => !isMention && !labels && status);
   return {
     ...merged,
+    status: merged.kind === 'Pod' && !withContainers.containers?.length ? (tabled ?? merged).status : merged.status,
     age,
     isMention: ordered.every(({ isMention }) => isMention),
     isListed: ordered.some(({ isListed }) => isListed),

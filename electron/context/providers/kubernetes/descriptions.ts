@@ -1,4 +1,4 @@
-import type { ClusterResource, Condition, Port } from '../../cluster/resources.ts';
+import type { ClusterResource, Condition, ObjectRef, Port } from '../../cluster/resources.ts';
 import { readDescribedContainers } from './described-containers.ts';
 import { type DetailReaders, type Details, readDetails } from './details.ts';
 import { type Entry, findEntry, findValue, findWholeValue, readSubtable } from './outline.ts';
@@ -174,4 +174,12 @@ export function readDescription(root: Entry, commandKind: string | undefined): C
     events: events && readSubtable(events).map(({ row, line }) => readEventRow(row, line)),
     ...readDetails(DETAIL_READERS, kind, root),
   };
+}
+
+/** Events without their description are of the object that the command named, or of the pod that they say was placed. */
+export function readLoneEvents(table: Entry, asked: Partial<ObjectRef>): ClusterResource | undefined {
+  const events = readSubtable(table).map(({ row, line }) => readEventRow(row, line));
+  const placed = events.map(({ message }) => /^Successfully assigned (\S+)\/(\S+) to /.exec(message)).find(Boolean);
+  const { kind, namespace, name } = placed ? { kind: 'Pod', namespace: placed[1], name: placed[2] } : asked;
+  return kind && name ? { kind, namespace, name, line: table.line, isMention: true, events } : undefined;
 }

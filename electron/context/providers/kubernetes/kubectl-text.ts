@@ -1,7 +1,7 @@
 import { asDisplayed } from '../../../intake/copied-text.ts';
 import type { ClusterResource } from '../../cluster/resources.ts';
 import { type Column, readColumns, readRow } from './columns.ts';
-import { readDescription } from './descriptions.ts';
+import { readDescription, readLoneEvents } from './descriptions.ts';
 import { readOutline } from './outline.ts';
 import { findKind } from './spellings.ts';
 import { inferTableKind, readTableRow } from './table-rows.ts';
@@ -9,11 +9,13 @@ import { inferTableKind, readTableRow } from './table-rows.ts';
 /** Above the longest message of an event, and low enough that no pattern takes long on a line. */
 const LINE_CHARS = 4_000;
 
+const PROMPT = /^(?:\S{0,120}[$#>%❯➜]|\[[^\]]{1,120}\][$#]|PS [^>]{1,120}>)\s*$/;
 const COMMAND = /^(?:.{0,120}?[$#>%❯➜+] +)?(?:sudo |microk8s[ .]|k3s )?(?:kubectl|oc|k)(?:\.exe)? +(\S.*)/;
 const HEADER = /^(?=.*\b(?:NAME|REASON)\b)[A-Z][A-Z\d()/%_-]*(?:\s+[A-Z][A-Z\d()/%_.-]*)+$/;
 const DESCRIPTION_START = /^Name:\s+\S+$/;
+const EVENT_TITLES = /^\s*Type\s+Reason\s+Age\s+From\s+Message$/;
 const REFUSAL = /^(?:Error from server|error: |Unable to connect to the server|The connection to the server)/;
-const FILLER = /^(?:$|```|No resources found|[-=#*]{3})/;
+const FILLER = /^(?:$|```|Events:$|\.{3}$|No resources found|[-=#*]{3})/;
 
 /** Rows that are known by their shape, as `grep`, `tail` and `--no-headers` leave them without titles. */
 const BARE_EVENT =
@@ -24,6 +26,8 @@ const BARE_POD =
 interface Command {
   kind?: string;
   namespace?: string;
+  /** The one object that it asks for. */
+  name?: string;
   /** It asks for some objects only, by name, label or a filter after it. */
   isNarrowed?: boolean;
 }
@@ -48,6 +52,7 @@ function readCommand(words: string): Command {
   return {
     kind: kind.includes(',') ? undefined : findKind(kind),
     namespace,
+    name: /^[/ ] *([a-z\d][\w.-]*)/.exec(rest)?.[1],
     isNarrowed: /^\/| [a-z\d]| -l|selector|\|/.test(rest),
   };
 }
@@ -89,9 +94,28 @@ function findDescriptionEnd(lines: string[], start: number): number {
   return lines.length;
 }
 
+/** People cut a description short with dots, which may take the title of its events along. */
+const restoreEventsTitle = (lines: string[]): string[] =>
+  lines.map((text, index) =>
+    /^[[(<]?(?:\.{3,}|…)[\])>]?$/.test(text) && EVENT_TITLES.test(lines[index + 1] ?? '') ? 'Events:' : text,
+  );
+
+/** The lines of a description's events that were pasted without the rest. */
+function takeLoneEvents(lines: string[], start: number): string[] {
+  let end = start + 1;
+  while (/^\s*(?:---|Normal\s|Warning\s)/.test(lines[end] ?? '')) end++;
+  return lines.slice(start, end).map((text) => `  ${text.trimStart()}`);
+}
+
+/** Blanks the commands and prompts around JSON or YAML that was copied from a terminal. Line numbers stay. */
+export const withoutCommands = (text: string): string =>
+  text.replace(/^[^\s{}"].{0,400}$/gm, (line) =>
+    !/^[\w-]+: |^- /.test(line) && (COMMAND.test(line) || PROMPT.test(line)) ? '' : line,
+  );
+
 /** Reads what `kubectl get` and `kubectl describe` print, in any number and order, with or without the commands. */
 export function readKubectlText(written: string): KubectlText {
-  const lines = splitLines(written);
+  const lines = restoreEventsTitle(splitLines(written));
   const read: KubectlText = { resources: [], refusals: [], readLines: 0, otherLines: [] };
   let command: Command = {};
   let table: Table | undefined;
@@ -115,6 +139,13 @@ export function readKubectlText(written: string): KubectlText {
       read.readLines += resource ? described.filter((part) => /^(?:\s|[A-Z][\w -]{0,60}:)/.test(part)).length : 0;
       index += described.length - 1;
       table = undefined;
+    } else if (EVENT_TITLES.test(text)) {
+      const rows = takeLoneEvents(lines, index);
+      const resource = readLoneEvents(readOutline(rows, line), command);
+      if (resource) read.resources.push(resource);
+      else read.otherLines.push(line);
+      read.readLines += resource ? rows.length : 0;
+      index += rows.length - 1;
     } else if (!FILLER.test(text)) {
       const resource = readLine(text, line, table, command);
       if (resource) read.resources.push(resource);

@@ -16,6 +16,10 @@ const POD = {
   spec: { nodeName: 'node-1', securityContext: { seLinuxOptions: { level: 's0:c1' } } },
   status: { containerStatuses: [{ name: 'app', state: { waiting: { reason: 'CrashLoopBackOff' } } }] },
 };
+const EVENTS = `  Type     Reason     Age  From     Message
+  ----     ------     ---  ----     -------
+  Warning  Failed     1m   kubelet  No such tag
+`;
 const LOGS =
   '==== START logs for container app of pod shop/a ====\n{ up\n==== END logs for container app of pod shop/a ====\n';
 
@@ -38,6 +42,13 @@ describe('the output of kubectl', () => {
     ['rows without titles', PODS.slice(PODS.indexOf('\n') + 1)],
     ['several descriptions', describePod('db') + DESCRIBED],
     ['JSON with a key `level`', JSON.stringify(POD, null, 2)],
+    ['JSON below a prompt', `me@box:~$ kubectl get pod ${WEB} -o json\n${JSON.stringify(POD, null, 2)}\nme@box:~$ `],
+    [
+      'YAML below a prompt',
+      `PS C:\\> kubectl get pod -o yaml\n${Object.entries(POD)
+        .map(([key, value]) => `${key}: ${JSON.stringify(value)}`)
+        .join('\n')}\nPS C:\\>`,
+    ],
     ['such JSON on one line', JSON.stringify(POD)],
     [
       'a dump with logs between its lists',
@@ -82,6 +93,23 @@ describe('the output of kubectl', () => {
     expect(findings).toContainEqual(
       expect.objectContaining({ message: 'Error from server (Forbidden): no nodes', line: 2 }),
     );
+  });
+
+  it.each([
+    ['below their command', `$ kubectl describe pod/${WEB}\nEvents:\n${EVENTS}`],
+    [
+      'that name their pod',
+      `Events:\n${EVENTS}  Normal   Scheduled  9m   default  Successfully assigned shop/${WEB} to node-1\n`,
+    ],
+    [
+      'of a description that was cut short',
+      `$ kubectl describe pod ${WEB}\nName: ${WEB}\nLabels: a=b\nStatus: Pending\n...\n${EVENTS}`,
+    ],
+  ])('explains a table’s status by events %s', async (_, events) => {
+    const { findings } = await read(`${getPods(`${WEB}|0/1|ErrImagePull|0|9m`)}${events}`);
+    expect(findings).toMatchObject([
+      { severity: 'error', message: expect.stringMatching(/cannot pull its image.*No such tag/) },
+    ]);
   });
 
   it('reads the conditions of a described custom resource', async () => {

@@ -7,7 +7,7 @@ import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
 import { readApiObject } from './api-objects.ts';
-import { isKubectlText, readKubectlText } from './kubectl-text.ts';
+import { isKubectlText, readKubectlText, withoutCommands } from './kubectl-text.ts';
 import { collectResource } from './resource-nodes.ts';
 import { spellKind } from './spellings.ts';
 
@@ -27,6 +27,12 @@ const isApiYaml = (head: string): boolean =>
   /^(- | {2})?kind:[ \u00A0]/m.test(head) &&
   /^(?:[ \t]*(?:#.*|---)?\n)*[\w-]+:/.test(unfenced(head.slice(0, 2_000)));
 
+function isApiDocument(head: string): boolean {
+  if (!head.includes('metadata') && !head.includes('apiVersion')) return false;
+  const document = withoutCommands(head);
+  return isApiJson(document) || isApiYaml(document);
+}
+
 const isPrintedByKubectl = (head: string): boolean => !looksLikeJson(head) && isKubectlText(head);
 
 /** `cluster-info dump` prints the pods' logs between its lists. Line numbers stay. */
@@ -43,7 +49,7 @@ function blankLogs(text: string): string {
 }
 
 async function readApiObjects(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
-  const written = await file.text();
+  const written = withoutCommands(await file.text());
   const text = blankLogs(written);
   const { values, lineOf, isWhole, damage } = await readJsonOrYaml({ ...file, text: async () => text });
   let records = 0;
@@ -75,6 +81,6 @@ async function readPrinted(file: TextFile, collector: ContextCollector): Promise
 export const kubernetesProvider: ContextProvider = {
   name: 'kubernetes',
   label: 'Kubernetes objects',
-  detects: ({ head }) => isApiJson(head) || isApiYaml(head) || isPrintedByKubectl(head),
+  detects: ({ head }) => isApiDocument(head) || isPrintedByKubectl(head),
   read: (file, collector) => (isPrintedByKubectl(file.head) ? readPrinted : readApiObjects)(file, collector),
 };
