@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import type { Studio } from '../app/studio.ts';
+import { copyDatabase } from '../store/snapshots.ts';
 import { openWorkspace } from '../store/workspace.ts';
 import { commandLine } from '../testing/command-line.ts';
 import {
@@ -16,6 +17,7 @@ import {
   writeFiles,
 } from '../testing/fixtures.ts';
 import { savedBy } from '../testing/hand-over.ts';
+import { USERS } from '../testing/hub.ts';
 import { filesIn, tamper, unpackFormat } from '../testing/workspaces.ts';
 import { tidy } from './trash.ts';
 
@@ -35,8 +37,10 @@ const contentOf = async (studio: Studio) => [
 ];
 
 test('a restore replaces all, also for a studio that is open on it, and can itself be undone', async () => {
-  const [first, second] = [await filled('first'), await filled('second')];
-  const [expected, earlier] = [await contentOf(first), await contentOf(second)];
+  const first = await filled('first');
+  const second = await filled('second');
+  const expected = await contentOf(first);
+  const earlier = await contentOf(second);
   const { replaced = '', ...report } = await temporaryStudio(second.workspace).call('workspace.restore', {
     paths: [await backupOf(first)],
   });
@@ -68,6 +72,28 @@ test('the command line restores a damaged workspace, and sets its database aside
   expect(run('check').stderr).toMatch('Restore a backup');
   expect(readFileSync(join(json('restore', backup).replaced, 'studio.db'), 'utf8')).toMatch(/^rubbish/);
   expect(run('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('3 documents, and 1 attachment') });
+});
+
+test.each<[string, (database: Buffer) => Buffer]>([
+  ['overwritten in the middle', (database) => database.fill('rot', 8_192, database.length - 8_192)],
+  ['cut off', (database) => database.subarray(0, 20_000)],
+])('a restore over a database that is %s says which access to check', async (_, damage) => {
+  const studio = temporaryStudio();
+  for (const user of [USERS.engineer, USERS.keyUser]) await studio.call('users.add', { user });
+  const token = await studio.call('tokens.create', { user: 'engineer', label: 'Laptop' });
+  const backup = await backupOf(studio);
+  await studio.call('tokens.revoke', { id: token.id });
+  await studio.call('users.remove', { name: 'key-user' });
+  const { run, json, workspace } = commandLine();
+  const database = join(workspace, 'studio.db');
+  copyDatabase({ path: join(studio.workspace, 'studio.db'), mode: 'read' }, database);
+  writeFileSync(database, damage(readFileSync(database)));
+
+  const { status, stdout } = run('restore', backup);
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/set-aside.*may work again.*user list.*engineer, key-user.*trust list.*crl add/s);
+  expect(stdout).toContain(`${token.id} of engineer`);
+  expect(JSON.stringify(json('audit'))).toMatch('access taken from the backup');
 });
 
 test('a folder of an older format is restored into a new workspace', async () => {

@@ -2,14 +2,18 @@ import { randomUUID } from 'node:crypto';
 import type { User } from '#shared/access.ts';
 import { attributeValueKey } from '#shared/attributes.ts';
 import { isSameCustomer, viewerSchema } from '#shared/roles.ts';
-import { eraseUserFromCertificates } from '../access/trust-store.ts';
+import { countOf } from '#shared/wording.ts';
+import { eraseUserFromCertificates, listTrustEntries } from '../access/trust-store.ts';
 import { listUsers, personOf, removeUser } from '../access/users.ts';
 import { deleteCimTransactionsOfUser } from '../broker/staging.ts';
 import { contextOf } from '../ratings/ratings.ts';
-import { deleteVotes, listVoters, renameVoter } from '../ratings/vote-store.ts';
+import { deleteReceivedVotes, deleteVotes, listVoters, renameVoter } from '../ratings/vote-store.ts';
 import type { Database } from '../store/database.ts';
 import { deletePreferences } from '../store/preferences.ts';
+import { leaveNotice } from '../store/settings.ts';
+import { forgetReceivedFile, listRatingsFiles } from '../sync/files/received-files.ts';
 import { keepAppliedChangesOnlyOf } from '../sync/hub/at-hub/applied-changes.ts';
+import { holdsName } from './customer-names.ts';
 import { forgetVoteContexts } from './mentions.ts';
 
 export function eraseUser(db: Database, user: User): void {
@@ -17,7 +21,6 @@ export function eraseUser(db: Database, user: User): void {
   eraseVotesBy(db, personOf(user));
   removeUser(db, name);
   deleteCimTransactionsOfUser(db, name);
-  eraseUserFromCertificates(db, name);
 }
 
 /** Their votes still count as one former user's, under no name and without the words of the problem. */
@@ -31,11 +34,23 @@ function eraseVotesBy(db: Database, person: string): void {
   deleteVotes(db, { person });
 }
 
+/** An entry stays, or its certificate would log in as its authority's user instead. */
+function forgetFormerCertificateUsers(db: Database): void {
+  const present = new Set(listUsers(db).map(({ name }) => name.toLowerCase()));
+  const before = listTrustEntries(db);
+  for (const { user } of before) if (user && !present.has(user.toLowerCase())) eraseUserFromCertificates(db, user);
+  const changed = listTrustEntries(db).filter(({ user }, index) => user !== before[index]?.user);
+  if (changed.length === 0) return;
+  const certificates = countOf(changed.length, 'certificate');
+  leaveNotice(db, `The hub keeps ${certificates} of deleted users (trust list), so that nobody logs in with them.`);
+}
+
 /** Nothing says whose a removed user was, so this forgets all who are no longer users. */
 export function forgetFormerUsers(db: Database): void {
   const present = new Set(listUsers(db).map(personOf));
   for (const person of listVoters(db)) if (person.startsWith('user ') && !present.has(person)) forgetVoter(db, person);
   keepAppliedChangesOnlyOf(db, [...present]);
+  forgetFormerCertificateUsers(db);
 }
 
 /**
@@ -48,6 +63,14 @@ export function eraseVotesOfCustomer(db: Database, customer: string): void {
     if (/^(?:requester|\S+ key-user|\S+ end-user) (.*)$/s.exec(person)?.[1] === key) eraseVotesBy(db, person);
   const words = [...contextOf(customer)];
   if (words.length) forgetVoteContexts(db, { words });
+}
+
+/** A ratings file does not name its sender, so only one for a pack that was named after the customer is known as theirs. */
+export function eraseRatingsFilesOfCustomer(db: Database, customer: string): void {
+  for (const { series } of listRatingsFiles(db).filter(({ name }) => holdsName(name, customer))) {
+    deleteReceivedVotes(db, series);
+    forgetReceivedFile(db, series);
+  }
 }
 
 function parseViewer(json: string) {

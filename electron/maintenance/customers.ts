@@ -11,7 +11,7 @@ import { eraseRevisions } from '../authoring/revision-store.ts';
 import { definitionsOf, deleteDefinition } from '../definitions/definition-store.ts';
 import { listIncidentIdentities } from '../incidents/incident-store.ts';
 import { refreshModelsNaming } from '../incidents/model-store.ts';
-import { eraseCustomerFromVerdicts } from '../incidents/verdict-store.ts';
+import { eraseCustomerFromVerdicts, listVerdictRecords } from '../incidents/verdict-store.ts';
 import { deleteVotes } from '../ratings/vote-store.ts';
 import { documentByKey, listTrashedAttributes } from '../sources/embedded/documents.ts';
 import type { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
@@ -20,8 +20,16 @@ import { isHubSource } from '../sources/source-kinds.ts';
 import { deleteSources } from '../sources/source-store.ts';
 import type { Database } from '../store/database.ts';
 import { leaveNotice } from '../store/settings.ts';
+import { eraseQueuedVerdicts, unqueueDrafts } from '../sync/hub/at-studio/erase-queued.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
-import { erasePreferencesOfCustomer, eraseUser, eraseVotesOfCustomer, forgetFormerUsers } from './customer-traces.ts';
+import { forgetRulesNaming, listRequestersPeople } from './customer-names.ts';
+import {
+  erasePreferencesOfCustomer,
+  eraseRatingsFilesOfCustomer,
+  eraseUser,
+  eraseVotesOfCustomer,
+  forgetFormerUsers,
+} from './customer-traces.ts';
 import { eraseDocuments, listDerivedDrafts } from './mentions.ts';
 import { eraseIncidents } from './trash.ts';
 
@@ -88,7 +96,9 @@ export function findHoldings(
     users: users.length,
     records: records.length,
   };
-  if (!Object.values(counts).some(Boolean))
+  // A hub may know a customer only from the verdicts that its studios have sent.
+  const hasVerdicts = listVerdictRecords(db).some((verdict) => isTheirs(verdict.customer));
+  if (!hasVerdicts && !Object.values(counts).some(Boolean))
     throw new StudioError('not-found', `The workspace holds nothing of a customer "${customer}".`);
   return {
     customer,
@@ -106,6 +116,7 @@ export function eraseCustomer(db: Database, holdings: Holdings, rewrite: (incide
   const { customer, incidentIds, documents, users, recordNames } = holdings;
   const solved = incidentIds.map((id) => ({ source: SOLVED_INCIDENTS, id }));
   const derived = listDerivedDrafts(db, [...solved, ...documents]);
+  const people = [...users.map(({ name }) => name), ...incidentIds.flatMap((id) => listRequestersPeople(db, id))];
 
   for (const name of recordNames) deleteDefinition(db, { kind: 'customer', name });
   const citing = [...eraseIncidents(db, incidentIds), ...eraseDocuments(db, documents)];
@@ -115,10 +126,14 @@ export function eraseCustomer(db: Database, holdings: Holdings, rewrite: (incide
   for (const user of users) eraseUser(db, user);
 
   for (const id of derived) eraseRevisions(db, id);
+  unqueueDrafts(db, derived);
   deleteVotes(db, { documents });
   forgetFormerUsers(db);
   eraseVotesOfCustomer(db, customer);
+  eraseRatingsFilesOfCustomer(db, customer);
   eraseCustomerFromVerdicts(db, customer);
+  eraseQueuedVerdicts(db, (verdict) => isSameCustomer(verdict.customer, customer));
+  forgetRulesNaming(db, customer, people);
   erasePreferencesOfCustomer(db, customer);
   forgetCopiesNaming(db, customer);
   tellWhatStays(db, customer, derived);

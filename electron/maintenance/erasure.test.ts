@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
@@ -19,20 +19,7 @@ import {
   writeFiles,
 } from '../testing/fixtures.ts';
 import { startHub, USERS } from '../testing/hub.ts';
-import { filesIn, tamper } from '../testing/workspaces.ts';
-
-/** Each planted word starts with `zqx` and says where it went in, so a failure names the way that it took. */
-function findPlantedWords(...folders: string[]): string[] {
-  const found = folders.flatMap((folder) =>
-    filesIn(folder).flatMap((path) => {
-      // Closing the file of shared memory would drop the locks that SQLite holds on it.
-      const bytes = path.endsWith('-shm') ? '' : readFileSync(path, 'latin1');
-      const name = relative(folder, path);
-      return [...`${name} ${bytes}`.matchAll(/zqx[a-z]{4,}/gi)].map(([word]) => `${word} in ${name}`);
-    }),
-  );
-  return [...new Set(found)];
-}
+import { filesIn, findPlantedWords, tamper } from '../testing/workspaces.ts';
 
 function useOwnTemporaryFolder(): string {
   const folder = temporaryFolder();

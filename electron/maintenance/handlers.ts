@@ -2,10 +2,12 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { hasIncident } from '../incidents/incident-store.ts';
 import type { ChangeIncident } from '../incidents/solved-incidents.ts';
+import { findVerdictRecord } from '../incidents/verdict-store.ts';
 import type { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
 import { leaveNotice, takeNotices } from '../store/settings.ts';
 import { listSnapshots } from '../store/snapshots.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { eraseQueuedVerdicts } from '../sync/hub/at-studio/erase-queued.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { saveBackup } from './backup.ts';
 import { checkWorkspace } from './check.ts';
@@ -30,7 +32,10 @@ export function maintenanceHandlers(
   }
 
   async function eraseForGood(remove: () => void): Promise<void> {
-    await eraseWithoutTrace(workspace, remove);
+    await eraseWithoutTrace(workspace, () => {
+      remove();
+      eraseQueuedVerdicts(db, ({ id }) => findVerdictRecord(db, id)?.headline === '');
+    });
     const snapshots = listSnapshots(folder);
     if (snapshots.length) leaveNotice(db, `Automatic backups may still hold what was deleted: ${snapshots.join(', ')}`);
   }

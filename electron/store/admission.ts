@@ -21,7 +21,10 @@ export function requireIntact(db: Database, depth: 'quick_check' | 'integrity_ch
   if (verdict !== 'ok') throw damage(verdict.replace(/^\*.*\n/, '').split('\n')[0] ?? '');
 }
 
-/** Only a process's first connection can, as a closed one keeps its lock until its statements are collected as garbage. */
+/**
+ * Switches SQLite's write-ahead log off. This works only on a process's first connection, because a closed connection
+ * keeps its lock until its statements are collected as garbage.
+ */
 function giveUpLog(db: Database): void {
   try {
     db.exec('PRAGMA journal_mode = DELETE');
@@ -35,13 +38,14 @@ function giveUpLog(db: Database): void {
 export function admit(folder: string, { givesUpLog = false } = {}): Database['mode'] {
   const { database, attachments, suspicion } = layoutOf(folder);
   const bytes = statSync(database, { throwIfNoEntry: false })?.size ?? 0;
-  // Or the attachments would be tidied away as unused.
+  // A new database would not know the attachments, and they would be tidied away as unused.
   if (bytes === 0 && existsSync(attachments) && readdirSync(attachments).length)
     throw damage('it is missing or empty, and there are attachments');
   if (bytes === 0) return 'write';
 
   const hasLog = existsSync(`${database}-wal`);
-  const mode = isWritable(folder) && isWritable(database) ? 'write' : hasLog ? 'read' : 'frozen';
+  const readOnlyMode = hasLog ? 'read' : 'frozen';
+  const mode = isWritable(folder) && isWritable(database) ? 'write' : readOnlyMode;
   // Closing a connection that may write would move the log into the database.
   const db = new Database(database, mode === 'write' && hasLog && !givesUpLog ? 'read' : mode);
   try {

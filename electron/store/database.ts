@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
 import { backup, DatabaseSync } from '@photostructure/sqlite';
 import { entryOf } from '#shared/collections.ts';
-import { explained, WorkspaceFailure } from './failures.ts';
+import { explainSqliteError, WorkspaceFailure } from './failures.ts';
 
 type Connection = InstanceType<typeof DatabaseSync>;
 type Statement = ReturnType<Connection['prepare']>;
@@ -76,7 +76,7 @@ export class Database {
   /** Replaces what another database holds, in one transaction that its open connections see like any other. */
   async copyOver(path: string): Promise<void> {
     await backup(this.connection, path, { rate: -1 }).catch((error: unknown) => {
-      throw explained(error);
+      throw explainSqliteError(error);
     });
   }
 
@@ -105,7 +105,7 @@ export class Database {
     try {
       return work();
     } catch (error) {
-      const failure = explained(error);
+      const failure = explainSqliteError(error);
       if (failure instanceof WorkspaceFailure && failure.kind === 'damaged' && this.onDamage) {
         this.connection.exec('PRAGMA query_only = ON');
         this.onDamage();

@@ -28,11 +28,12 @@ export const damage = (detail: string) =>
     'damaged',
   );
 
-/** Those of SQLite's errors that a user can do something about, in their words. */
-export function explained(error: unknown): unknown {
+/** Rewords the errors of SQLite that a user can do something about. Others are returned as they are. */
+export function explainSqliteError(error: unknown): unknown {
   const message = messageOf(error);
+  if (DAMAGE.test(message)) return damage(message);
   const cause = CAUSES.find(([pattern]) => pattern.test(message))?.[1];
-  return DAMAGE.test(message) ? damage(message) : cause ? new WorkspaceFailure(cause) : error;
+  return cause ? new WorkspaceFailure(cause) : error;
 }
 
 export function explainFileError(error: unknown): unknown {

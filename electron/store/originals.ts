@@ -29,7 +29,7 @@ type Keep = (path: string, signal?: AbortSignal) => Promise<{ sha256: string; by
 
 export const isOriginal = (name: string): boolean => /^[\da-f]{64}$/.test(name);
 
-/** Those that a workspace refers to: of its attachments, and of the transactions that were or will be taken. */
+/** The hashes of the originals that attachments refer to, or transactions that have not been refused. */
 export const usedOriginals = (db: Database): Set<string> =>
   new Set(
     db
@@ -141,7 +141,7 @@ export class Originals {
     appendFileSync(join(this.openScratch(), CLAIMS), copies.map(([sha256]) => `${sha256}\n`).join(''));
     for (let start = 0; start < copies.length; start += FLUSHED_TOGETHER)
       await Promise.all(copies.slice(start, start + FLUSHED_TOGETHER).map((entry) => this.place(...entry)));
-    // Or a power cut could undo the renaming. Windows needs no such call, and has none.
+    // Until the folder is flushed, a power cut could undo the renaming. Windows needs no such call, and has none.
     if (process.platform !== 'win32') await flush(this.folder, 'r');
   }
 
@@ -152,6 +152,8 @@ export class Originals {
     if (await isThere()) return;
     await flush(copy, 'r+');
     giveToFolderOwner(copy);
-    await retryWhileBusy(async () => (await isThere()) || renameSync(copy, target));
+    await retryWhileBusy(async () => {
+      if (!(await isThere())) renameSync(copy, target);
+    });
   }
 }

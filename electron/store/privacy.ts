@@ -12,7 +12,7 @@ const OWN_NAMES =
 export function giveToFolderOwner(path: string): void {
   if (process.getuid?.() !== 0) return;
   const { uid, gid } = statSync(dirname(path));
-  ignoreRefusal(() => uid && chownSync(path, uid, gid));
+  if (uid !== 0) ignoreRefusal(() => chownSync(path, uid, gid));
 }
 
 export function makePrivateFolder(folder: string): void {

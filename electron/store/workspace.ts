@@ -43,7 +43,7 @@ function upgrade(db: Database, folder: string): void {
   });
 }
 
-/** One that cannot be written to is opened for reading. */
+/** A workspace that cannot be written to is opened for reading. */
 export function openWorkspace(folder: string): Workspace {
   const { database, attachments, suspicion } = layoutOf(folder);
   let db: Database | undefined;

@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { unzipSync } from 'fflate';
 import { Database } from '../store/database.ts';
 
@@ -27,3 +27,16 @@ export const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, withFileTypes: true }).flatMap((entry) =>
     entry.isFile() ? join(entry.parentPath, entry.name) : [],
   );
+
+/** Each planted word starts with `zqx` and says where it went in, so a failure names the way that it took. */
+export function findPlantedWords(...folders: string[]): string[] {
+  const found = folders.flatMap((folder) =>
+    filesIn(folder).flatMap((path) => {
+      // Closing the file of shared memory would drop the locks that SQLite holds on it.
+      const bytes = path.endsWith('-shm') ? '' : readFileSync(path, 'latin1');
+      const name = relative(folder, path);
+      return [...`${name} ${bytes}`.matchAll(/zqx[a-z]{4,}/gi)].map(([word]) => `${word} in ${name}`);
+    }),
+  );
+  return [...new Set(found)];
+}

@@ -49,5 +49,13 @@ export function noteReceived(db: Database, { series, kind, name, created }: Head
 export const isRatingsFile = (db: Database, series: string): boolean =>
   db.get("SELECT 1 FROM received_files WHERE id = ? AND kind = 'ratings'", series) !== undefined;
 
+/** Each has the name of the pack that it answers. */
+export const listRatingsFiles = (db: Database): { series: string; name: string }[] =>
+  db.all("SELECT id AS series, name FROM received_files WHERE kind = 'ratings'");
+
+export function forgetReceivedFile(db: Database, series: string): void {
+  db.run('DELETE FROM received_files WHERE id = ?', series);
+}
+
 export const listReceivedPacks = (db: Database): ReceivedPack[] =>
   db.all("SELECT id, name, created FROM received_files WHERE kind = 'pack' ORDER BY name, created");

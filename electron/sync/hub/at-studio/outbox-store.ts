@@ -4,7 +4,6 @@ import type { Database } from '../../../store/database.ts';
 
 /** A change that waits for the hub. Each subject has at most one. */
 export interface QueuedChange {
-  subject: string;
   change: Change;
   /** Why the hub did not take it, the last time that it was sent. */
   refusal: string | null;
@@ -28,7 +27,7 @@ export const isUnanswered = (db: Database, subject: string): boolean =>
 
 /** Drafts first, as a vote may be on one that the hub does not have yet. */
 export function listQueuedChanges(db: Database): QueuedChange[] {
-  const sql = "SELECT subject, change, refusal FROM hub_outbox ORDER BY subject NOT LIKE 'draft%', rowid";
+  const sql = "SELECT change, refusal FROM hub_outbox ORDER BY subject NOT LIKE 'draft%', rowid";
   return db
     .all<Omit<QueuedChange, 'change'> & { change: string }>(sql)
     .map((row) => ({ ...row, change: JSON.parse(row.change) }));

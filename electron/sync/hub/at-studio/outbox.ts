@@ -42,7 +42,9 @@ export function queueVote(
   if (!document) return;
   const isUsersOwn = !incident && person === ratings.of(link.user).person;
   const voter = isUsersOwn ? undefined : seriesFor(db, documentKey(reference), person, incident);
-  queueChange(db, voteSubject(document, voter), { ...vote, kind: 'vote', id: randomUUID(), document, voter });
+  // A vote that is taken back has no row in the ratings, by which an erasure would find its words.
+  const context = vote.code === null ? '' : vote.context;
+  queueChange(db, voteSubject(document, voter), { ...vote, context, kind: 'vote', id: randomUUID(), document, voter });
 }
 
 export function queueChangedDrafts(db: Database, ratings: Ratings): void {
