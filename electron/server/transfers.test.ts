@@ -12,3 +12,11 @@ test('uploads past a visitor’s room are refused, announced or not, until some 
   await transfers.remove('first');
   expect(await transfers.upload('third', 'b.log', body)).toMatchObject({ name: 'b.log' });
 });
+
+test('the grant of an upload ends when the upload is removed', async () => {
+  const transfers = new Transfers(new PageAccess(temporaryStudio()), temporaryFolder());
+  const { token } = await transfers.upload('batch', 'a.log', []);
+  expect(transfers.access.resolveGrant(token, 'read')).toMatch(/a\.log$/);
+  await transfers.remove('batch');
+  expect(() => transfers.access.resolveGrant(token, 'read')).toThrow('has not been chosen');
+});

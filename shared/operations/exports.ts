@@ -24,7 +24,7 @@ export const exportOperations = {
     lane: 'files',
     input: incident.extend({ isBundle: z.boolean().default(true) }),
     accessPolicy: audited(READ_INCIDENTS, 'session'),
-    reads: ['incidents', 'analyses', 'redactionRules'],
+    reads: ['incidents', 'analyses', 'definitions', 'redactionRules'],
   }),
   'exports.rules': operation<RedactionRule[]>()({
     lane: 'read',

@@ -35,7 +35,7 @@ export const searchOperations = {
     // Both count the problems with a known answer, from the newest on.
     input: z.object({ skip: z.int().min(0).default(0), limit: z.int().min(1).default(1_000) }),
     accessPolicy: ADMINISTER,
-    reads: SEARCHED,
+    reads: [...SEARCHED, 'incidents'],
   }),
   'search.assist': operation<{ spelling?: string; attributes: OfferedValue[] }>()({
     lane: 'read',
