@@ -12,6 +12,7 @@ import { accessHandlers } from '../access/handlers.ts';
 import { personOf } from '../access/users.ts';
 import { definitionHandlers } from '../definitions/handlers.ts';
 import { redactStoredFindings } from '../incidents/exports/redact-stored.ts';
+import { bindChangeIncident } from '../incidents/solved-incidents.ts';
 import { hasLeftovers, removeLeftovers } from '../maintenance/leftovers.ts';
 import { searchHandlers } from '../search/handlers.ts';
 import { documentsNamedIn } from '../sources/document-access.ts';
@@ -64,7 +65,10 @@ function openCore(folders: StudioFolders) {
   });
   return {
     of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
-    redactStored: () => redactStoredFindings(workspace, byUser.memo('null', { context: undefined }).services),
+    redactStored() {
+      const { searcher } = byUser.memo('null', { context: undefined }).services;
+      return redactStoredFindings(workspace, bindChangeIncident(workspace.db, searcher.proposeAttributes));
+    },
     originals: workspace.originals,
     // What cannot be removed now must not stop the work, and is tried again at the next start.
     cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),

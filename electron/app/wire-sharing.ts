@@ -9,11 +9,11 @@ import { handOverHandlers, packHandlers } from '../sync/files/handlers.ts';
 import { hubHandlers } from '../sync/hub/at-hub/handlers.ts';
 import type { Eraser } from '../sync/hub/at-studio/eraser.ts';
 import { linkHandlers } from '../sync/hub/at-studio/handlers.ts';
-import type { SearchServices } from './search-services.ts';
+import type { Parts } from './parts.ts';
 import { bindIncidents } from './wire-incidents.ts';
 
 /** The operations that write, share and look after what the workspace knows. */
-export function wireSharing(workspace: Workspace, parts: SearchServices) {
+export function wireSharing(workspace: Workspace, parts: Parts) {
   const { db } = workspace;
   const { catalogue, sources, documents, ratings, searcher } = parts;
   const { changeIncident, views, exchange, listCustomerNames } = bindIncidents(workspace, parts);

@@ -4,12 +4,12 @@ import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE }
 import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import type { Hit } from '#shared/search.ts';
 import { blocksOf, textOf } from '../formats/sections.ts';
+import { disclosuresIn, MOST_DISCLOSURES } from '../incidents/disclosures.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { searchableText } from '../sources/searchable-text.ts';
 import type { Database } from '../store/database.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
-import { disclosuresIn, MOST_DISCLOSURES } from './disclosures.ts';
 import type { StoredDraft } from './draft-store.ts';
 import type { FindHits } from './find-hits.ts';
 import { findTicketRemains, listAncestors, listPeopleIn } from './release-check.ts';

@@ -40,15 +40,16 @@ const classLinks = (source: ResolvedClass): Link<ResolvedClass>[] =>
 function follow<Thing>(
   { parameters }: Call,
   links: Link<Thing>[],
-  classOf: (thing: Thing) => string,
+  readClassName: (thing: Thing) => string,
   toEnds: boolean,
 ): Thing[] {
-  function ofClass(parameter: string) {
+  function matchClass(parameter: string) {
     const wanted = parameters.optionalClass(parameter, 'INVALID_PARAMETER');
-    return (thing: Thing) => !wanted || prsClasses.isA(classOf(thing), wanted.name);
+    return (thing: Thing) => !wanted || prsClasses.isA(readClassName(thing), wanted.name);
   }
   const inRole = (parameter: string, role: string) => isSameName(parameters.text(parameter) ?? role, role);
-  const [isAssociation, isResult] = [ofClass(toEnds ? 'AssocClass' : 'ResultClass'), ofClass('ResultClass')];
+  const isAssociation = matchClass(toEnds ? 'AssocClass' : 'ResultClass');
+  const isResult = matchClass('ResultClass');
   const found = links.flatMap(({ association, ends }) =>
     ends
       .filter(({ role, isSource }) => isSource && inRole('Role', role) && isAssociation(association))

@@ -7,8 +7,8 @@ import { fieldsOf, withoutStrayFields } from '#shared/exchange/rules.ts';
 import { transactionSchema } from '#shared/exchange/transactions.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';
 import { entriesOf, findConversation, standingOf } from '../exchange/conversation-store.ts';
-import { takeAtHome } from '../exchange/home.ts';
 import { judge } from '../exchange/ledger.ts';
+import { takeRequest } from '../exchange/log-owner.ts';
 import { keepArrived } from '../exchange/sent-files.ts';
 import type { CimInstance } from '../formats/cim/instances.ts';
 import { isA, keyOf } from '../formats/prs/graph.ts';
@@ -79,7 +79,7 @@ export async function prepareCommit(
     if (entries.some((entry) => entry.transaction.id === name))
       return refusing(STATUS.notOpen, 'has the name of a transaction that has ended')();
     const refusal = judge(db, customer, standingOf(entries), transaction, arrived);
-    if (!refusal) takeAtHome(caller, { uid, customer }, [transaction], 'here', arrived);
+    if (!refusal) takeRequest(caller, { uid, customer }, [transaction], 'here', arrived);
     return refusal;
   };
 }

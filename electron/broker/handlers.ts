@@ -1,20 +1,28 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
-import { listSchemas, missingSuperclasses, putClass, storedClasses } from '../definitions/cim-class-store.ts';
-import type { Desk } from '../exchange/desk.ts';
+import {
+  deleteSchema,
+  findClassNames,
+  listSchemas,
+  missingSuperclasses,
+  putClass,
+  storedClasses,
+} from '../definitions/cim-class-store.ts';
+import type { ExchangeContext } from '../exchange/context.ts';
 import { ClassRepository } from '../formats/cim/class-repository.ts';
 import { readClasses } from '../formats/cim/load-classes.ts';
 import { answerRequest } from './requests.ts';
 
-export function cimHandlers(desk: Desk): Handlers<OperationsOf<'cim'>> {
-  const { db } = desk;
+export function cimHandlers(exchange: ExchangeContext): Handlers<OperationsOf<'cim'>> {
+  const { db } = exchange;
   const repository = () => new ClassRepository(storedClasses(db));
   return {
     async 'cim.load'({ paths }, options) {
       const classes = await readClasses(paths, options);
       return db.write(() => {
         for (const declared of classes) putClass(db, declared);
-        const [names, stored] = [[...new Set(classes.map(({ name }) => name.toLowerCase()))], repository()];
+        const names = [...new Set(classes.map(({ name }) => name.toLowerCase()))];
+        const stored = repository();
         const associations = names.filter((name) => stored.get(name)?.isAssociation).length;
         return { classes: names.length, associations, missing: missingSuperclasses(db) };
       });
@@ -22,14 +30,7 @@ export function cimHandlers(desk: Desk): Handlers<OperationsOf<'cim'>> {
 
     'cim.schemas': () => listSchemas(db),
 
-    'cim.classes': ({ text, limit }) =>
-      db
-        .all<{ name: string }>(
-          'SELECT name FROM cim_classes WHERE instr(lower(name), lower(?)) ORDER BY name LIMIT ?',
-          text,
-          limit,
-        )
-        .map(({ name }) => name),
+    'cim.classes': ({ text, limit }) => findClassNames(db, text, limit),
 
     'cim.class'({ name }) {
       const found = repository().get(name);
@@ -38,10 +39,9 @@ export function cimHandlers(desk: Desk): Handlers<OperationsOf<'cim'>> {
     },
 
     'cim.remove'({ name }) {
-      if (!db.run('DELETE FROM cim_classes WHERE schema = ?', name).changes)
-        throw new StudioError('not-found', `No schema ${name} is loaded.`);
+      if (!deleteSchema(db, name)) throw new StudioError('not-found', `No schema ${name} is loaded.`);
     },
 
-    'cim.answer': (request, options) => answerRequest(desk, request, options),
+    'cim.answer': (request, options) => answerRequest(exchange, request, options),
   };
 }

@@ -6,12 +6,17 @@ import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
 import { STATE_WITH_STATUS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';
-import { entriesOf, logIn, standingOf } from '../exchange/conversation-store.ts';
+import { entriesOf, listIncidentsMentioning, logIn, standingOf } from '../exchange/conversation-store.ts';
 import { isA, keyOf, prsInstance } from '../formats/prs/graph.ts';
 import { type IncidentFacts, isUuid, partKey, writeIncident } from '../formats/prs/write-incident.ts';
 import { activityOf } from '../incidents/activity.ts';
 import { attachmentsOf } from '../incidents/attachment-store.ts';
-import { requireIncident, type StoredIncident } from '../incidents/incident-store.ts';
+import {
+  type IncidentIdentity,
+  listIncidentIdentities,
+  requireIncident,
+  type StoredIncident,
+} from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
 import type { Caller, InstanceProvider } from './provider.ts';
 
@@ -43,11 +48,11 @@ function plainFacts(
 export function incidentProvider({ db, originals, viewer }: Caller): InstanceProvider {
   const customer = customerOf(viewer);
 
-  function* factsWhere(condition: string, ...values: string[]): Iterable<IncidentFacts> {
-    const sql = `SELECT id, uid, requester FROM incidents WHERE deleted IS NULL AND (${condition}) ORDER BY number`;
-    for (const { id, uid, requester } of db.all<Record<'id' | 'uid' | 'requester', string>>(sql, ...values)) {
+  function* gatherFacts(incidents: IncidentIdentity[]): Iterable<IncidentFacts> {
+    for (const { id, uid, requester } of incidents) {
       if (customer !== undefined && !(customer && isSameCustomer(requester, customer))) continue;
-      const [incident, log] = [requireIncident(db, id), logIn(entriesOf(db, id))];
+      const incident = requireIncident(db, id);
+      const log = logIn(entriesOf(db, id));
       const steps = log.flatMap(({ transaction, status }) =>
         status === 0 && transaction.activity ? [transaction] : [],
       );
@@ -62,25 +67,29 @@ export function incidentProvider({ db, originals, viewer }: Caller): InstancePro
     }
   }
 
-  const factsWith = (key: string) =>
-    factsWhere(
-      `uid = ?1 OR instr(?1, uid || '~') = 1${isUuid(key) ? ' OR id IN (SELECT incident FROM transactions WHERE instr(content, ?1))' : ''}`,
-      key,
+  /** An object's key is its incident's uid, or starts with that, or is a UUID that a transaction brought. */
+  function gatherFactsWith(key: string): Iterable<IncidentFacts> {
+    const mentioning = isUuid(key) ? listIncidentsMentioning(db, key) : [];
+    return gatherFacts(
+      listIncidentIdentities(db).filter(
+        ({ id, uid }) => key === uid || key.startsWith(`${uid}~`) || mentioning.includes(id),
+      ),
     );
+  }
 
-  function* written(all: Iterable<IncidentFacts>) {
+  function* writeGraphs(all: Iterable<IncidentFacts>) {
     for (const facts of all) yield writeIncident(facts);
   }
 
   return {
     serves: (className) => !isA({ className }, 'SISService'),
-    graphs: () => written(factsWhere('1')),
-    graphsWith: (key) => written(factsWith(key)),
+    graphs: () => writeGraphs(gatherFacts(listIncidentIdentities(db))),
+    graphsWith: (key) => writeGraphs(gatherFactsWith(key)),
 
     complete(instance) {
       if (!isA(instance, 'Attachment')) return instance;
       const key = keyOf(instance);
-      const file = [...factsWith(key)].flatMap(({ uid, standing }) =>
+      const file = [...gatherFactsWith(key)].flatMap(({ uid, standing }) =>
         standing.attachments.filter(({ id }) => partKey(uid, id) === key),
       )[0];
       if (!file || file.bytes > LIMITS.requestBytes) return instance;

@@ -52,11 +52,9 @@ const METHODS: Record<string, Method> = {
 
   /** The hub calls nobody back, so the outcome is the return value, and stays in the PRS_Transaction. */
   async EndSISTransaction(caller, given, options) {
-    const [staging, status, name = ''] = [
-      new Staging(caller),
-      requireNumber(given, 'Status'),
-      keyIn(given, 'TransactionRef'),
-    ];
+    const staging = new Staging(caller);
+    const status = requireNumber(given, 'Status');
+    const name = keyIn(given, 'TransactionRef') ?? '';
     const transaction = staging.find(name);
     if (transaction?.state !== 'Open') return { status: STATUS.notOpen };
     const commit = status
@@ -74,7 +72,8 @@ const METHODS: Record<string, Method> = {
 
   /** It acknowledges the outcome of an ended transaction, or gives up an open one. It cannot undo or make a commit. */
   async SetSISCompletionStatus(caller, given) {
-    const [staging, status] = [new Staging(caller), requireNumber(given, 'CompletionStatus')];
+    const staging = new Staging(caller);
+    const status = requireNumber(given, 'CompletionStatus');
     return caller.db.write(() => {
       const transaction = staging.find(keyIn(given, 'TransactionRef') ?? '');
       if (!transaction || transaction.state === 'Closed') return { status: STATUS.notOpen };
@@ -98,7 +97,8 @@ export async function invokeMethod(
   target: XmlElement,
   options: CallOptions,
 ): Promise<string> {
-  const [name, path] = [attributeOf(call, 'name'), readPath(target)];
+  const name = attributeOf(call, 'name');
+  const path = readPath(target);
   const declared = requireClass(
     path?.className ?? attributeOf(childrenNamed(target, 'CLASSNAME')[0], 'name'),
     'NOT_FOUND',

@@ -77,7 +77,8 @@ export class Namespace {
 
   /** The instance, and the graph that it is in. */
   locate(path: InstancePath): { instance: CimInstance; graph: CimInstance[]; provider: InstanceProvider } {
-    const [wanted, [end]] = [pathKey(path), Object.values(path.keys)];
+    const wanted = pathKey(path);
+    const [end] = Object.values(path.keys);
     for (const provider of this.providers)
       for (const graph of provider.graphsWith(keyInPath(isPath(end) ? end : path))) {
         const instance = graph.find((candidate) => pathKey(pathOf(candidate)) === wanted);

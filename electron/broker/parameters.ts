@@ -61,7 +61,8 @@ export class Parameters {
       childNamed(element, 'VALUE.NAMEDINSTANCE') ?? childNamed(element, 'VALUE.REFERENCE') ?? element,
     );
     if (!path) return undefined;
-    const [[onlyKey = ''], unnamed] = [prsClasses.keysOf(requireClass(path.className, status).name), path.keys['']];
+    const [onlyKey = ''] = prsClasses.keysOf(requireClass(path.className, status).name);
+    const unnamed = path.keys[''];
     return unnamed ? { ...path, keys: { [onlyKey]: unnamed } } : path;
   }
 

@@ -1,9 +1,9 @@
 import type { Viewer } from '#shared/roles.ts';
-import type { Desk } from '../exchange/desk.ts';
+import type { ExchangeContext } from '../exchange/context.ts';
 import type { CimInstance } from '../formats/cim/instances.ts';
 
 /** Who asks the broker, and where. */
-export type Caller = Desk & { viewer: Viewer };
+export type Caller = ExchangeContext & { viewer: Viewer };
 
 /** Gives instances in graphs: an object with its parts and the associations among them. Register one in `namespaces.ts`. */
 export interface InstanceProvider {

@@ -41,7 +41,8 @@ export function classXml(given: ResolvedClass, parameters: Parameters, isAlone =
 }
 
 function subclasses(parameters: Parameters): ResolvedClass[] {
-  const [top, isDeep] = [parameters.optionalClass('ClassName')?.name ?? '', parameters.flag('DeepInheritance', false)];
+  const top = parameters.optionalClass('ClassName')?.name ?? '';
+  const isDeep = parameters.flag('DeepInheritance', false);
   return allClasses().filter(({ name, superclass = '' }) =>
     isDeep ? !top || (name !== top && prsClasses.isA(name, top)) : isSameName(superclass, top),
   );

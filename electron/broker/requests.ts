@@ -1,6 +1,6 @@
 import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import type { BrokerAnswer } from '#shared/operations/cim.ts';
-import type { Desk } from '../exchange/desk.ts';
+import type { ExchangeContext } from '../exchange/context.ts';
 import { CIM_ERRORS, CimError } from '../formats/cim/errors.ts';
 import { isSameName } from '../formats/cim/instances.ts';
 import { attributeOf } from '../formats/cim/read-xml.ts';
@@ -33,7 +33,7 @@ function decoded(header: string): string {
 
 /** One request of DSP0200, CIM Operations over HTTP. */
 export async function answerRequest(
-  desk: Desk,
+  exchange: ExchangeContext,
   { xml, name: announced, object, host, ...viewer }: ParsedInputOf<'cim.answer'>,
   options: CallOptions,
 ): Promise<BrokerAnswer> {
@@ -51,19 +51,17 @@ export async function answerRequest(
   if (!attributeOf(message, 'protocolversion').startsWith('1.'))
     return { status: 501, cimError: 'unsupported-protocol-version' };
 
-  const [name, namespaceName] = [
-    attributeOf(call, 'name'),
-    childrenNamed(local, 'NAMESPACE')
-      .map((part) => attributeOf(part, 'name'))
-      .join('/'),
-  ];
+  const name = attributeOf(call, 'name');
+  const namespaceName = childrenNamed(local, 'NAMESPACE')
+    .map((part) => attributeOf(part, 'name'))
+    .join('/');
   // A proxy or the audit log that goes by the headers must not be misled by them.
   if (!isSameName(decoded(announced), name) || !isSameName(decoded(object).replace(/^\/|:.*/gs, ''), namespaceName))
     return { status: 400, cimError: 'header-mismatch' };
 
   let content: string;
   try {
-    const namespace = new Namespace({ ...desk, viewer }, namespaceName);
+    const namespace = new Namespace({ ...exchange, viewer }, namespaceName);
     content =
       target === call ? intrinsicAnswer(namespace, call, host) : await invokeMethod(namespace, call, target, options);
   } catch (error) {

@@ -3,7 +3,8 @@ import type { CimInstance } from '../formats/cim/instances.ts';
 import { prsClasses } from '../formats/prs/classes.ts';
 import { GraphBuilder } from '../formats/prs/graph.ts';
 import { writeSolution } from '../formats/prs/write-solution.ts';
-import { documentPages, sourceNames } from '../sources/embedded/documents.ts';
+import { documentPages } from '../sources/embedded/documents.ts';
+import { sourceNames } from '../sources/source-store.ts';
 import type { Caller, InstanceProvider } from './provider.ts';
 
 const SERVED =
@@ -12,14 +13,14 @@ const SERVED =
   );
 
 /** A solution's key spells its source and id, and those of its parts start with it. */
-function graphOf(document: SolutionDocument): CimInstance[] {
+function writeSolutionGraph(document: SolutionDocument): CimInstance[] {
   const key = Buffer.from(documentKey(document)).toString('base64url');
   const builder = new GraphBuilder((part) => (part === 'solution' ? key : `${key}~${part}`));
   writeSolution(builder, document, 2);
   return builder.instances;
 }
 
-function ownerOf(key: string): DocumentRef | undefined {
+function parseOwner(key: string): DocumentRef | undefined {
   try {
     const [source, id] = JSON.parse(Buffer.from(key.split('~')[0] ?? '', 'base64url').toString());
     return { source: String(source), id: String(id) };
@@ -29,21 +30,21 @@ function ownerOf(key: string): DocumentRef | undefined {
 }
 
 /** The stored documents that the caller may read. */
-export function solutionProvider({ db, services, viewer }: Caller): InstanceProvider {
-  const isReadable = services.mayRead(viewer);
+export function solutionProvider({ db, documents, viewer }: Caller): InstanceProvider {
+  const isReadable = documents.mayRead(viewer);
   return {
     serves: (className) => SERVED.some((name) => prsClasses.isA(`PRS_${name}`, className)),
 
     *graphs() {
-      for (const source of sourceNames(db).filter((name) => services.documents.allows(name)))
+      for (const source of sourceNames(db).filter((name) => documents.allows(name)))
         for (const page of documentPages(db, source))
-          for (const stored of page) if (isReadable(stored)) yield graphOf(stored.document);
+          for (const stored of page) if (isReadable(stored)) yield writeSolutionGraph(stored.document);
     },
 
     graphsWith(key) {
-      const owner = ownerOf(key);
-      const stored = owner && services.documents.find(owner);
-      return stored && isReadable(stored) ? [graphOf(stored.document)] : [];
+      const owner = parseOwner(key);
+      const stored = owner && documents.find(owner);
+      return stored && isReadable(stored) ? [writeSolutionGraph(stored.document)] : [];
     },
   };
 }

@@ -7,7 +7,7 @@ import type { Call, Operation } from './parameters.ts';
 import { Staging } from './staging.ts';
 
 /** Live objects change only by a transaction, so writes go to its child namespace. */
-function stageOf({ namespace }: Call) {
+function openStage({ namespace }: Call) {
   const { transaction, caller } = namespace;
   namespace.require('write');
   if (!transaction)
@@ -25,7 +25,7 @@ function stageOf({ namespace }: Call) {
 }
 
 function modify(call: Call, path: InstancePath, changes: PropertyValue[]): undefined {
-  const { staging, transaction, require } = stageOf(call);
+  const { staging, transaction, require } = openStage(call);
   const { className, properties } = require(path);
   const changed = checkedInstance({
     className,
@@ -39,7 +39,7 @@ export const WRITING: Record<string, Operation> = {
   CreateInstance: {
     takes: 'NewInstance',
     answer(call) {
-      const { staging, transaction } = stageOf(call);
+      const { staging, transaction } = openStage(call);
       const instance = checkedInstance(call.parameters.instance('NewInstance'));
       if (staging.get(transaction, pathOf(instance)))
         throw new CimError('ALREADY_EXISTS', `That ${instance.className} is staged already.`);
@@ -67,7 +67,7 @@ export const WRITING: Record<string, Operation> = {
   DeleteInstance: {
     takes: 'InstanceName',
     answer(call) {
-      const { staging, transaction, require } = stageOf(call);
+      const { staging, transaction, require } = openStage(call);
       staging.remove(transaction, pathOf(require(call.parameters.path('InstanceName'))));
       return undefined;
     },

@@ -3,17 +3,17 @@ import type { Decision } from '#shared/customers.ts';
 import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { SIMPLE_ACTIONS } from '#shared/life-cycle.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { attach } from '../incidents/attach.ts';
 import { keyUsersOpeningSearch } from '../incidents/incident-search.ts';
 import { listIncidents, moveIncident, requireIncident } from '../incidents/incident-store.ts';
-import { customerViewOf, keyUserOf } from '../incidents/incident-views.ts';
+import { type IncidentViews, keyUserOf } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
-import { changeIncident } from '../incidents/solved-incidents.ts';
+import type { ChangeIncident } from '../incidents/solved-incidents.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import type { Workspace } from '../store/workspace.ts';
-import { reportIncident, wizardStep } from './wizard.ts';
 
 /** For the activity log. */
 const DECISION_EVENTS: Partial<Record<Decision, string>> = {
@@ -23,21 +23,28 @@ const DECISION_EVENTS: Partial<Record<Decision, string>> = {
   close: 'Closed it as solved by the customer',
 };
 
+interface Collaborators {
+  documents: DocumentAccess;
+  suggest: Searcher['suggest'];
+  views: IncidentViews;
+  changeIncident: ChangeIncident;
+}
+
 export function customerHandlers(
   workspace: Workspace,
-  services: SearchServices,
-): Handlers<OperationsOf<'customer' | 'wizard'>> {
+  { documents, suggest, views, changeIncident }: Collaborators,
+): Handlers<OperationsOf<'customer'>> {
   const { db } = workspace;
-  const own = ({ incidentId, customer }: ParsedInputOf<'customer.incident'>) =>
+  const requireOwn = ({ incidentId, customer }: ParsedInputOf<'customer.incident'>) =>
     requireIncident(db, incidentId, customer);
-  const readable = ({ document, customer }: ParsedInputOf<'customer.markSeen'>) =>
-    services.documents.require(document, services.mayRead(keyUserOf(customer))).document;
+  const requireReadable = ({ document, customer }: ParsedInputOf<'customer.markSeen'>) =>
+    documents.require(document, documents.mayRead(keyUserOf(customer))).document;
 
   function setSolution(input: ParsedInputOf<'customer.setSolution'>): void {
-    const { id } = own(input);
+    const { id } = requireOwn(input);
     const log = activityLog(workspace, id, 'key-user');
     if (input.kept) {
-      const document = readable(input);
+      const document = requireReadable(input);
       markSeen(db, id, document);
       if (addSolution(db, id, { ...document, addedBy: 'key-user', isShared: true }))
         log.event(`Collected ${document.id}`);
@@ -51,7 +58,7 @@ export function customerHandlers(
 
   function decide(input: ParsedInputOf<'customer.decide'>): void {
     const { decision, comment } = input;
-    const { id } = own(input);
+    const { id } = requireOwn(input);
     moveIncident(db, id, { kind: 'simple action', action: decision });
     if (SIMPLE_ACTIONS[decision].needsComment && !comment)
       throw new StudioError('bad-request', 'Write a comment for the vendor.');
@@ -62,18 +69,13 @@ export function customerHandlers(
   }
 
   return {
-    'wizard.step': (position, options) => wizardStep(services, position, options),
-    'wizard.report': async (report, options) => ({
-      incidentId: await reportIncident(workspace, services, report, options),
-    }),
-
     'customer.incidents': ({ customer }) => listIncidents(db, customer),
-    'customer.incident': (input) => customerViewOf(services, own(input).id),
-    'customer.attach': (input, options) => attach(workspace, own(input).id, input.paths, options, 'key-user'),
-    'customer.search': (input) => keyUsersOpeningSearch(services, own(input).id),
-    'customer.recordSearch': (input) => recordSearchPath(db, own(input).id, { ...input, by: 'key-user' }),
-    'customer.markSeen': (input) => markSeen(db, own(input).id, readable(input)),
-    'customer.setSolution': (input) => changeIncident(services, input.incidentId, () => setSolution(input)),
-    'customer.decide': (input) => changeIncident(services, input.incidentId, () => decide(input)),
+    'customer.incident': (input) => views.forCustomer(requireOwn(input).id),
+    'customer.attach': (input, options) => attach(workspace, requireOwn(input).id, input.paths, options, 'key-user'),
+    'customer.search': (input) => keyUsersOpeningSearch(db, suggest, requireOwn(input).id),
+    'customer.recordSearch': (input) => recordSearchPath(db, requireOwn(input).id, { ...input, by: 'key-user' }),
+    'customer.markSeen': (input) => markSeen(db, requireOwn(input).id, requireReadable(input)),
+    'customer.setSolution': (input) => changeIncident(input.incidentId, () => setSolution(input)),
+    'customer.decide': (input) => changeIncident(input.incidentId, () => decide(input)),
   };
 }

@@ -5,17 +5,17 @@ import { FIRST_STATUS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { type Answer, criteriaFrom, type GivenAnswer, WIZARD_CHOICES, type WizardStep } from '#shared/wizard.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { addKeptFiles, keepFiles } from '../incidents/attach.ts';
 import { createIncident, setPart } from '../incidents/incident-store.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { markSeen } from '../incidents/solution-store.ts';
 import { nextAttribute } from '../search/guidance.ts';
-import { countStored, search } from '../search/middleware.ts';
-import { listValues } from '../search/value-help.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
 import type { Workspace } from '../store/workspace.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
 
 /** Reading this many titles is quicker than answering another question. */
 const FEW_ENOUGH = 3;
@@ -24,12 +24,12 @@ const OFFERED_CATEGORIES = 30;
 
 type Position = ParsedInputOf<'wizard.step'>;
 
-const questionFor = ({ catalogue }: SearchServices, name: string): string =>
-  catalogue().describe(name)?.question ?? `Which ${attributeLabel(name).toLowerCase()} is it about?`;
+const wordQuestion = (catalogue: Catalogue, name: string): string =>
+  catalogue.describe(name)?.question ?? `Which ${attributeLabel(name).toLowerCase()} is it about?`;
 
 /** Words that no help document has would leave nothing to offer, so then the questions start from all of them. */
-async function firstSearch(
-  services: SearchServices,
+async function buildFirstSearch(
+  searcher: Searcher,
   { customer, text }: Omit<Position, 'answers'>,
 ): Promise<SearchRequest> {
   const start = searchRequestSchema.parse({
@@ -39,27 +39,27 @@ async function firstSearch(
     about: { title: text, body: '' },
     limit: OFFERED_DOCUMENTS,
   });
-  const onlySimilar = text.trim() !== '' && (await countStored(services, { ...start, onlySimilar: true })) > 0;
+  const onlySimilar = text.trim() !== '' && (await searcher.countStored({ ...start, onlySimilar: true })) > 0;
   return { ...start, onlySimilar };
 }
 
 const narrowedBy = (answers: Answer[], first: SearchRequest): SearchRequest => ({
   ...first,
   criteria: criteriaFrom(answers),
-  category: categoryIn(answers),
+  category: findCategory(answers),
 });
 
-const categoryIn = (answers: Answer[]): string | undefined => answers.find(({ name }) => name === 'Category')?.value;
+const findCategory = (answers: Answer[]): string | undefined => answers.find(({ name }) => name === 'Category')?.value;
 
-async function categoriesFor(services: SearchServices, request: SearchRequest): Promise<string[]> {
-  const { values: inUse } = await listValues(services, {
+async function listCategories(catalogue: Catalogue, searcher: Searcher, request: SearchRequest): Promise<string[]> {
+  const { values: inUse } = await searcher.listValues({
     ...request,
     name: 'Category',
     filter: '',
     offset: 0,
     limit: OFFERED_CATEGORIES,
   });
-  const all = [...(services.catalogue().describe('Category')?.values ?? []), ...inUse];
+  const all = [...(catalogue.describe('Category')?.values ?? []), ...inUse];
   return uniqueBy(
     all.map(({ value }) => value),
     attributeValueKey,
@@ -67,13 +67,13 @@ async function categoriesFor(services: SearchServices, request: SearchRequest): 
 }
 
 export async function wizardStep(
-  services: SearchServices,
+  catalogue: Catalogue,
+  searcher: Searcher,
   position: Position,
   options: CallOptions,
 ): Promise<WizardStep> {
-  const request = narrowedBy(position.answers, await firstSearch(services, position));
-  const { total, hits, facets } = await search(services, request, { signal: options.signal });
-  const catalogue = services.catalogue();
+  const request = narrowedBy(position.answers, await buildFirstSearch(searcher, position));
+  const { total, hits, facets } = await searcher.search(request, { signal: options.signal });
   const asked = new Set(position.answers.map(({ name }) => attributeNameKey(name)));
   const askable = facets.filter(
     ({ name }) => !asked.has(attributeNameKey(name)) && catalogue.describe(name)?.nature !== 'technical',
@@ -83,43 +83,45 @@ export async function wizardStep(
   return {
     question: facet && {
       name: facet.name,
-      wording: questionFor(services, facet.name),
+      wording: wordQuestion(catalogue, facet.name),
       values: facet.values.slice(0, WIZARD_CHOICES),
     },
     total,
     hits,
-    categories: await categoriesFor(services, request),
+    categories: await listCategories(catalogue, searcher, request),
   };
 }
 
 /** Creates the incident with all that the wizard has learnt or, if cancelled, nothing. */
 export async function reportIncident(
   workspace: Workspace,
-  services: SearchServices,
+  catalogue: Catalogue,
+  searcher: Searcher,
+  documents: DocumentAccess,
   { customer, text, answers, seen, paths, ...fields }: ParsedInputOf<'wizard.report'>,
   options: CallOptions,
 ): Promise<string> {
   const { db } = workspace;
   const files = paths ? await keepFiles(workspace, paths, options) : [];
-  const first = await firstSearch(services, { customer, text });
+  const first = await buildFirstSearch(searcher, { customer, text });
   const steps: { terms: SearchRequest; total: number }[] = [];
   for (let taken = 0; taken <= answers.length; taken++) {
     const terms = narrowedBy(answers.slice(0, taken), first);
-    steps.push({ terms, total: await countStored(services, terms) });
+    steps.push({ terms, total: await searcher.countStored(terms) });
   }
   const given = answers.map(
     (answer, index): GivenAnswer => ({
       ...answer,
-      question: questionFor(services, answer.name),
+      question: wordQuestion(catalogue, answer.name),
       total: steps[index + 1]?.total ?? 0,
     }),
   );
-  const mayRead = services.mayRead({ role: 'end-user', customer });
+  const mayRead = documents.mayRead({ role: 'end-user', customer });
 
   return db.write(() => {
     const incidentId = createIncident(db, {
       ...fields,
-      category: fields.category ?? categoryIn(answers),
+      category: fields.category ?? findCategory(answers),
       requester: customer,
       status: FIRST_STATUS.fromWizard,
     });

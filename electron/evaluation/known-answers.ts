@@ -83,7 +83,7 @@ export const acceptedSolutions = (services: SearchServices): KnownAnswer[] =>
         incidentId: id,
         answers: solutionsOf(services.db, id).filter((solution) => findDocument(services.db, solution)),
         async opening() {
-          const { suggested, about, category } = await openingSearch(services, id);
+          const { suggested, about, category } = await openingSearch(services.db, services.searcher.suggest, id);
           return searchRequestSchema.parse({ ...suggested, about, category, incidentId: id });
         },
       }),

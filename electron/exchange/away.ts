@@ -5,8 +5,8 @@ import type { Entry } from '#shared/exchange/conversation.ts';
 import { withoutStrayFields } from '#shared/exchange/rules.ts';
 import { createIncident, incidentWithUid, updateIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
+import type { ExchangeContext } from './context.ts';
 import { changeConversation, entriesOf, findConversation, logIn, startConversation } from './conversation-store.ts';
-import type { Desk } from './desk.ts';
 import { type Envelope, writeEnvelope } from './envelope.ts';
 import { withLedger } from './ledger.ts';
 import { chooseDeliverable } from './rewind.ts';
@@ -14,9 +14,14 @@ import type { Arrived } from './sent-files.ts';
 
 const refuse = (message: string) => new StudioError('bad-input', message);
 
-/** The whole outbox. For a conversation that this studio does not have yet, it asks for the log. */
-export function writeRequest(desk: Desk, uid: string, target: string, options: CallOptions): Promise<void> {
-  const { db } = desk;
+/** Writes the whole outbox to a file. For a conversation that this studio does not have yet, it asks for the log. */
+export function writeRequest(
+  exchange: ExchangeContext,
+  uid: string,
+  target: string,
+  options: CallOptions,
+): Promise<void> {
+  const { db } = exchange;
   const incident = incidentWithUid(db, uid);
   const entries = incident ? entriesOf(db, incident.id) : [];
   const outbox = chooseDeliverable(entries);
@@ -29,7 +34,7 @@ export function writeRequest(desk: Desk, uid: string, target: string, options: C
     entries: outbox.map((transaction) => ({ transaction, status: null })),
   };
   return writeEnvelope(
-    desk,
+    exchange,
     target,
     envelope,
     outbox.flatMap(({ attachments = [] }) => attachments),
@@ -37,7 +42,7 @@ export function writeRequest(desk: Desk, uid: string, target: string, options: C
   );
 }
 
-/** Only its own hub can hand a studio a conversation that it did not start. */
+/** Fails unless this workspace follows the log that the answer is from. Only its hub can hand it a conversation that it did not start. */
 export function requireAway(db: Database, { uid, home, after }: Envelope, route: 'hub' | 'file'): void {
   const incident = incidentWithUid(db, uid);
   const stored = incident && findConversation(db, incident.id);
@@ -50,9 +55,9 @@ export function requireAway(db: Database, { uid, home, after }: Envelope, route:
     throw refuse('It follows a transaction that this studio has lost. Ask for the state, and send that file.');
 }
 
-/** Takes the home's word for each entry that is new. Returns those. */
-export function takeAnswer(desk: Desk, envelope: Envelope, route: 'hub' | 'file', arrived: Arrived) {
-  const { db } = desk;
+/** Appends the log owner's entries that this copy lacks, and returns them. */
+export function takeAnswer(exchange: ExchangeContext, envelope: Envelope, route: 'hub' | 'file', arrived: Arrived) {
+  const { db } = exchange;
   const { uid, customer, home } = envelope;
   return db.write(() => {
     requireAway(db, envelope, route);
@@ -69,7 +74,7 @@ export function takeAnswer(desk: Desk, envelope: Envelope, route: 'hub' | 'file'
         reason,
       }),
     );
-    const entries = withLedger(desk, incidentId, (ledger) => given.filter((entry) => ledger.add(entry)), arrived);
+    const entries = withLedger(exchange, incidentId, (ledger) => given.filter((entry) => ledger.add(entry)), arrived);
     return { incidentId, isNew: !known, entries };
   });
 }

@@ -11,22 +11,25 @@ interface Contract {
 }
 
 /** The free-form `contract` of a customer's record counts if it has a number. */
-function contractIn(facts: Record<string, string>): Contract[] {
+function readFreeFormContract(facts: Record<string, string>): Contract[] {
   const fact = (name: RegExp) => Object.entries(facts).find(([key]) => name.test(nameKey(key)))?.[1];
   const id = fact(/^(contract)?(id|number)$/);
   return id ? [{ id, from: fact(/(from|start)$/), until: fact(/(until|end|ends|expires)$/) }] : [];
 }
 
-export function coverOf(db: Database, customer: string, contractId = '', now = new Date()): Cover {
+const readDay = (date: string): string => parseDate(date).slice(0, 10);
+
+export function checkCoverage(db: Database, customer: string, contractId = '', now = new Date()): Cover {
   const record = definitionNamed(db, 'customer', customer);
-  const named = [...(record?.contracts ?? []), ...contractIn(record?.contract ?? {})].filter(
+  const named = [...(record?.contracts ?? []), ...readFreeFormContract(record?.contract ?? {})].filter(
     ({ id }) => id.trim().toLowerCase() === contractId.trim().toLowerCase(),
   );
   const today = now.toISOString().slice(0, 10);
-  const covers = named.map(({ id, from, until }): Cover => {
+  const coverages = named.map(({ id, from, until }): Cover => {
     const say = (isCovered: boolean, fact: string) => ({ isCovered, reason: `The contract ${id} ${fact}.` });
     try {
-      const [first, last] = [from, until].map((day) => day && parseDate(day).slice(0, 10));
+      const first = from && readDay(from);
+      const last = until && readDay(until);
       if (first && first > today) return say(false, `starts on ${first}`);
       if (last && last < today) return say(false, `ended on ${last}`);
       return say(true, last ? `runs until ${last}` : 'has no end');
@@ -35,5 +38,5 @@ export function coverOf(db: Database, customer: string, contractId = '', now = n
     }
   });
   const unknown = { isCovered: false, reason: `No contract ${contractId} is on record for ${customer}.` };
-  return covers.find(({ isCovered }) => isCovered) ?? covers[0] ?? unknown;
+  return coverages.find(({ isCovered }) => isCovered) ?? coverages[0] ?? unknown;
 }

@@ -4,17 +4,26 @@ import { advance, NO_STANDING, refusalOf, type Standing } from '#shared/exchange
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import type { Database } from '../store/database.ts';
 
-/** The columns are explained with their table. */
+/**
+ * One workspace, the provider's or a hub, owns a conversation's log and puts its transactions in order. Any other
+ * follows that log, and keeps its own transactions in an outbox. Tables and files call the log's owner its `home`.
+ */
 export interface StoredConversation {
   incident: string;
   route: Route;
+  /** Whether this workspace owns the log. */
   isHome: 0 | 1;
+  /** At a follower, the owner's id, once it has answered. */
   home: string | null;
+  /** At the owner, the last transaction that the requester's files have acknowledged. */
   told: string | null;
+  /** How far it had come when its last file was saved. */
   saved: string | null;
   state: string | null;
   due: string | null;
+  /** Why the last delivery failed. */
   problem: string | null;
+  /** At a follower, the contract's coverage as the hub has told it, in JSON. */
   cover: string | null;
 }
 
@@ -26,9 +35,9 @@ export interface StoredEntry extends Entry {
 export const findConversation = (db: Database, incidentId: string): StoredConversation | undefined =>
   db.get('SELECT * FROM conversations WHERE incident = ?', incidentId);
 
-export function startConversation(db: Database, incidentId: string, route: Route, isHome: boolean): void {
+export function startConversation(db: Database, incidentId: string, route: Route, ownsLog: boolean): void {
   const sql = 'INSERT OR IGNORE INTO conversations (incident, route, isHome) VALUES (?, ?, ?)';
-  db.run(sql, incidentId, route, Number(isHome));
+  db.run(sql, incidentId, route, Number(ownsLog));
 }
 
 export function changeConversation(
@@ -64,11 +73,28 @@ export const listHeldConversations = (db: Database): HeldConversation[] =>
      FROM conversations JOIN incidents ON incidents.id = incident WHERE route = 'hub'`,
   );
 
+/** A conversation whose two sides both work in this workspace, with as much of its log as one side may see. */
+export interface HostedConversation extends StoredConversation {
+  uid: string;
+  requester: string;
+  last: string | null;
+  logged: number;
+}
+
+export function listHostedConversations(db: Database, side: Side): HostedConversation[] {
+  const seen =
+    "transactions WHERE incident = incidents.id AND (?1 = 'provider' OR status = 0 OR content ->> 'from' = ?1)";
+  const sql = `SELECT conversations.*, uid, requester,
+      (SELECT id FROM ${seen} ORDER BY position DESC LIMIT 1) AS last, (SELECT count(*) FROM ${seen}) AS logged
+    FROM conversations JOIN incidents ON incidents.id = incident WHERE route = 'here' AND deleted IS NULL`;
+  return db.all(sql, side);
+}
+
 export function deleteHeldConversations(db: Database): void {
   db.run("DELETE FROM conversations WHERE route = 'hub'");
 }
 
-/** The log in the home's order, then the outbox. */
+/** The log in its owner's order, then the outbox. */
 export const entriesOf = (db: Database, incidentId: string): StoredEntry[] =>
   db
     .all<{ content: string; status: number | null; reason: string | null; documents: string | null }>(
@@ -82,7 +108,7 @@ export const entriesOf = (db: Database, incidentId: string): StoredEntry[] =>
       documents: documents === null ? undefined : JSON.parse(documents),
     }));
 
-/** One with a status goes to the end of the log, also from the outbox. */
+/** An entry with a status goes to the end of the log, even if it was in the outbox. */
 export function putEntry(
   db: Database,
   incidentId: string,
@@ -105,18 +131,39 @@ export function deleteEntries(db: Database, incidentId: string, ids: string[]): 
   for (const id of ids) db.run('DELETE FROM transactions WHERE incident = ? AND id = ?', incidentId, id);
 }
 
+/** The latest transactions with a contact that one author made in this workspace, each with its incident's customer. */
+export function listOwnTransactionsWithContact(db: Database, side: Side, author: string | undefined, limit: number) {
+  const sql = `SELECT content, requester FROM transactions JOIN incidents ON incidents.id = incident
+    WHERE documents IS NOT NULL AND content ->> 'from' = ? AND content ->> 'author' IS ? AND content -> 'contact' IS NOT NULL
+    ORDER BY transactions.rowid DESC LIMIT ?`;
+  return db
+    .all<{ content: string; requester: string }>(sql, side, author ?? null, limit)
+    .map(({ content, requester }) => ({ transaction: JSON.parse(content) as Transaction, requester }));
+}
+
+/** The incidents that have this text anywhere in a transaction. */
+export const listIncidentsMentioning = (db: Database, text: string): string[] =>
+  db
+    .all<{ incident: string }>('SELECT DISTINCT incident FROM transactions WHERE instr(content, ?)', text)
+    .map(({ incident }) => incident);
+
+export const listContactNames = (db: Database, incidentId: string): string[] =>
+  entriesOf(db, incidentId).flatMap(({ transaction: { contact } }) =>
+    contact ? [`${contact.firstName ?? ''} ${contact.lastName ?? ''}`] : [],
+  );
+
 export const logIn = <Item extends Entry>(entries: Item[]): Item[] => entries.filter(({ status }) => status !== null);
 
 export const outboxIn = (entries: Entry[]): Transaction[] =>
   entries.flatMap(({ transaction, status }) => (status === null ? [transaction] : []));
 
-/** What the provider tried in vain is not the requester's business. */
+/** The requester does not see the provider's refused or waiting transactions. */
 export const seenBy = (side: Side, entries: StoredEntry[]): Entry[] =>
   entries
     .filter(({ transaction, status }) => side === 'provider' || transaction.from === side || status === 0)
     .map(({ documents, ...entry }) => entry);
 
-/** Counts in those of the outbox that would be taken as things stand. */
+/** Also counts the transactions in the outbox that the log's owner would accept now. */
 export const standingOf = (entries: Entry[]): Standing =>
   entries.reduce(
     (standing, { transaction, status }) =>

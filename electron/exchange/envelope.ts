@@ -16,10 +16,10 @@ import { type Arrived, keepArrived } from './sent-files.ts';
 export const MOST_ENTRIES = 2 * LIMITS.itemsPerIncident;
 
 const addressSchema = z.object({
-  /** An answer comes from the conversation's home, and a request goes there. */
+  /** An answer comes from the log's owner, and a request goes there. */
   isAnswer: z.boolean(),
   customer: z.string().trim().max(1_000),
-  /** Null in a request whose sender has had no answer yet. */
+  /** The id of the log's owner. Null in a request whose sender has had no answer yet. */
   home: z.string().max(200).nullable(),
   /** The last transaction of the log that the request's sender has. The answer's entries follow that one. */
   after: z.string().max(200).nullable(),

@@ -14,9 +14,9 @@ import {
 } from '../incidents/incident-store.ts';
 import { changeModel } from '../incidents/model-store.ts';
 import { shareReleasedSolutions } from '../incidents/reply.ts';
-import { changeIncident } from '../incidents/solved-incidents.ts';
 import type { Database } from '../store/database.ts';
-import { coverOf } from './contracts.ts';
+import type { ExchangeContext } from './context.ts';
+import { checkCoverage } from './contracts.ts';
 import {
   changeConversation,
   entriesOf,
@@ -26,11 +26,10 @@ import {
   type StoredEntry,
   standingOf,
 } from './conversation-store.ts';
-import type { Desk } from './desk.ts';
 import { type Arrived, showFile, withdrawFile } from './sent-files.ts';
 import { rateResolution } from './verdict-votes.ts';
 
-/** The home's verdict on a transaction. `arrived` is given for one that comes from outside. */
+/** Why the log's owner refuses a transaction, if it does. `arrived` is given for one that comes from outside. */
 export function judge(
   db: Database,
   customer: string,
@@ -41,7 +40,7 @@ export function judge(
   const { type, isEntitled, attachments } = transaction;
   const refusal = refusalOf(standing, transaction);
   if (refusal) return refusal;
-  const cover = isEntitled && coverOf(db, customer, standing.contractId);
+  const cover = isEntitled && checkCoverage(db, customer, standing.contractId);
   if (cover && !cover.isCovered) return { status: STATUS.noContract, reason: `${type} says yes. ${cover.reason}` };
   // Even if this workspace has such bytes: naming another customer's file must not get it.
   const absent = arrived && attachments?.find(({ sha256 }) => !arrived.has(sha256));
@@ -51,16 +50,16 @@ export function judge(
 /** One conversation's log and outbox, and what they do to its incident. */
 class Ledger {
   private readonly known: Map<string, StoredEntry>;
-  /** Of the log alone. */
+  /** What the log adds up to, without the outbox. */
   standing: Standing;
   hasChanged = false;
 
   constructor(
-    private readonly desk: Desk,
+    private readonly exchange: ExchangeContext,
     private readonly incidentId: string,
     private readonly arrived: Arrived,
   ) {
-    const entries = entriesOf(desk.db, incidentId);
+    const entries = entriesOf(exchange.db, incidentId);
     this.known = new Map(entries.map((entry) => [entry.transaction.id, entry]));
     this.standing = standingOf(logIn(entries));
   }
@@ -74,8 +73,8 @@ class Ledger {
     this.known.set(id, entry);
     this.hasChanged = true;
     // News brings an incident back from the trash.
-    setIncidentDeleted(this.desk.db, this.incidentId, false);
-    putEntry(this.desk.db, this.incidentId, entry);
+    setIncidentDeleted(this.exchange.db, this.incidentId, false);
+    putEntry(this.exchange.db, this.incidentId, entry);
     if (entry.status !== STATUS.done) return true;
     const before = this.standing;
     this.standing = advance(before, entry.transaction);
@@ -91,7 +90,7 @@ class Ledger {
   }
 
   private applyFields({ transaction, documents }: StoredEntry): void {
-    const { db } = this.desk;
+    const { db } = this.exchange;
     const { id, time, from, author, activity, statements, deleted, severity, priority, report } = transaction;
     const by = from === 'provider' ? 'engineer' : 'key-user';
     if (activity)
@@ -111,8 +110,9 @@ class Ledger {
   }
 
   private applyFiles({ transaction, documents }: StoredEntry, before: Standing): void {
-    const { db } = this.desk;
-    const [isOwn, { attachments }] = [documents !== undefined, this.standing];
+    const { db } = this.exchange;
+    const isOwn = documents !== undefined;
+    const { attachments } = this.standing;
     for (const file of transaction.attachments ?? []) showFile(db, this.incidentId, file, isOwn, this.arrived);
     const isShared = findConversation(db, this.incidentId)?.route === 'here';
     for (const file of before.attachments)
@@ -122,29 +122,30 @@ class Ledger {
 
   /** Only the workspace that made a resolution knows the documents behind it. */
   private applyVerdict({ transaction: { type } }: StoredEntry): void {
-    const { db, services } = this.desk;
+    const { db } = this.exchange;
     const { resolution } = this.standing;
     const documents = resolution && this.known.get(resolution.id)?.documents;
-    if (type === 'Problem_Resolution' && documents) shareReleasedSolutions(services, this.incidentId);
+    if (type === 'Problem_Resolution' && documents)
+      shareReleasedSolutions(db, this.exchange.documents, this.incidentId);
     if (type === 'Confirm_Close' && !requireIncident(db, this.incidentId).fix.trim())
       updateIncident(db, this.incidentId, {
         fix: shorten(describeStatements(resolution?.solution?.statements), LIMITS.messageChars),
       });
     if (documents && (type === 'Confirm_Close' || type === 'Reject_Resolution'))
-      rateResolution(services, this.incidentId, documents, type === 'Confirm_Close');
+      rateResolution(this.exchange, this.incidentId, documents, type === 'Confirm_Close');
   }
 }
 
 /** Entries and all that follows from them commit together, so that none is applied twice or by half. */
 export function withLedger<Result>(
-  desk: Desk,
+  exchange: ExchangeContext,
   incidentId: string,
   work: (ledger: Ledger) => Result,
   arrived: Arrived = new Map(),
 ): Result {
-  const { db, services } = desk;
-  return changeIncident(services, incidentId, () => {
-    const ledger = new Ledger(desk, incidentId, arrived);
+  const { db, changeIncident } = exchange;
+  return changeIncident(incidentId, () => {
+    const ledger = new Ledger(exchange, incidentId, arrived);
     const result = work(ledger);
     if (!ledger.hasChanged) return result;
     const standing = standingOf(entriesOf(db, incidentId));

@@ -3,6 +3,7 @@ import { advance, refusalOf } from '#shared/exchange/rules.ts';
 import { describeStatements, type Transaction } from '#shared/exchange/transactions.ts';
 import { putActivity } from '../incidents/activity.ts';
 import type { Database } from '../store/database.ts';
+import type { ExchangeContext } from './context.ts';
 import {
   changeConversation,
   deleteEntries,
@@ -13,7 +14,6 @@ import {
   type StoredEntry,
   standingOf,
 } from './conversation-store.ts';
-import type { Desk } from './desk.ts';
 import { withLedger } from './ledger.ts';
 
 /** The reason that marks a transaction in the outbox as one that had been delivered before. */
@@ -40,8 +40,8 @@ function noteLoss(db: Database, incidentId: string, transaction: Transaction): v
  * Cuts this studio's log back to the part that it shares with the hub's. What was made here and lost there goes to
  * the front of the outbox. Nobody can send a transaction in another's name, so the rest is left to its senders.
  */
-export function rewindLog(desk: Desk, incidentId: string, idsAtHub: string[]): void {
-  const { db } = desk;
+export function rewindLog(exchange: ExchangeContext, incidentId: string, idsAtHub: string[]): void {
+  const { db } = exchange;
   db.write(() => {
     const entries = entriesOf(db, incidentId);
     const firstLost = logIn(entries).findIndex(({ transaction }, position) => transaction.id !== idsAtHub[position]);
@@ -59,9 +59,9 @@ export function rewindLog(desk: Desk, incidentId: string, idsAtHub: string[]): v
       else if (entry.status === 0 && !idsAtHub.includes(entry.transaction.id))
         noteLoss(db, incidentId, entry.transaction);
     }
-    // The hub may also have lost the id by which this studio knew it as the conversation's home.
+    // The hub may also have lost the id by which this studio knew it as the log's owner.
     if (firstLost === 0) changeConversation(db, incidentId, { home: null });
-    withLedger(desk, incidentId, (ledger) => ledger.noteChange());
+    withLedger(exchange, incidentId, (ledger) => ledger.noteChange());
   });
 }
 

@@ -3,7 +3,7 @@ import { grants } from '#shared/access.ts';
 import type { CallOptions, OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
+import { STATUS } from '#shared/exchange/completion.ts';
 import { type Entry, sideOf, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
 import { fieldsOf, refusalOf, type Standing, withoutStrayFields } from '#shared/exchange/rules.ts';
 import type { SentFile, Transaction } from '#shared/exchange/transactions.ts';
@@ -12,17 +12,18 @@ import type { StoredAttachment } from '#shared/incidents.ts';
 import { customerOf } from '#shared/roles.ts';
 import { attachmentsOf } from '../incidents/attachment-store.ts';
 import { partOf, requireIncident, updateIncident } from '../incidents/incident-store.ts';
-import { linkOf } from '../sync/hub/at-studio/link.ts';
+import type { Database } from '../store/database.ts';
+import type { Authorship } from '../store/workspace.ts';
+import type { ExchangeContext } from './context.ts';
 import { entriesOf, findConversation, seenBy, standingOf, startConversation } from './conversation-store.ts';
-import type { Desk } from './desk.ts';
 import { judge, withLedger } from './ledger.ts';
 import { prepareFiles } from './sent-files.ts';
-import { documentsBehind } from './verdict-votes.ts';
-import { coverIn, routesFor, speaksFor } from './view.ts';
+import { listDocumentsBehind } from './verdict-votes.ts';
+import { findCoverage, listRoutes, speaksFor } from './view.ts';
 
 type Request = ParsedInputOf<'exchange.send'>;
 
-function chosenAttachments({ db }: Desk, { incidentId, attachmentIds, role, type }: Request): StoredAttachment[] {
+function listChosenAttachments(db: Database, { incidentId, attachmentIds, role, type }: Request): StoredAttachment[] {
   if (!fieldsOf(type, sideOf(role)).includes('attachments')) return [];
   const visible = attachmentsOf(db, incidentId).filter(({ isInternal }) => role === 'engineer' || !isInternal);
   return [...new Set(attachmentIds)].map((id) => {
@@ -33,11 +34,16 @@ function chosenAttachments({ db }: Desk, { incidentId, attachmentIds, role, type
 }
 
 /** Fills in what the studio knows by itself. */
-function transactionOf({ db, user }: Desk, request: Request, standing: Standing, files: SentFile[]): Transaction {
+function composeTransaction(
+  { db, user }: Authorship,
+  request: Request,
+  standing: Standing,
+  files: SentFile[],
+): Transaction {
   const { incidentId, type, content } = request;
   const { category, reported, timeZone } = requireIncident(db, incidentId);
   const stored = findConversation(db, incidentId);
-  const cover = type === 'Entitlement' && stored ? coverIn(db, stored) : undefined;
+  const cover = type === 'Entitlement' && stored ? findCoverage(db, stored) : undefined;
   const isEntitled = content.isEntitled ?? cover?.isCovered;
   return withoutStrayFields({
     ...content,
@@ -57,47 +63,56 @@ function transactionOf({ db, user }: Desk, request: Request, standing: Standing,
   });
 }
 
-/** At home it commits at once. Elsewhere it goes to the outbox, unless it is bound to be refused. */
-function enter(desk: Desk, request: Request, files: SentFile[]): Entry {
-  const { db, services } = desk;
+/** The log's owner commits it at once. A follower puts it in the outbox, unless it is bound to be refused. */
+function enter(exchange: ExchangeContext, request: Request, files: SentFile[]): Entry {
+  const { db } = exchange;
   const { incidentId, type, role } = request;
-  const [side, entries, stored] = [sideOf(role), entriesOf(db, incidentId), findConversation(db, incidentId)];
+  const side = sideOf(role);
+  const entries = entriesOf(db, incidentId);
+  const stored = findConversation(db, incidentId);
   const repeated = entries.find(({ transaction }) => transaction.id === request.id);
   if (repeated?.transaction.from === side) return seenBy(side, [repeated])[0] ?? repeated;
   if (repeated) throw new StudioError('bad-request', 'The other side has used that id.');
 
   const { requester } = requireIncident(db, incidentId);
-  const routes = routesFor(desk, requester);
+  const routes = listRoutes(exchange, requester);
   const route = stored?.route ?? request.route ?? routes[0] ?? 'here';
   if (!stored && !routes.includes(route))
     throw new StudioError('bad-request', `This studio cannot send it that way. Choose from: ${routes.join(', ')}.`);
-  const joined = route === 'hub' && side === 'provider' && linkOf(db)?.user;
+  const joined = route === 'hub' && side === 'provider' && exchange.findHubUser();
   if (joined && !grants(joined.sources, SOLVED_INCIDENTS, 'write'))
     throw new StudioError('forbidden', describeMissingRight(SOLVED_INCIDENTS, 'write'));
 
-  const [standing, isHome] = [standingOf(entries), stored ? stored.isHome === 1 : route === 'here'];
-  const transaction = transactionOf(desk, request, standing, files);
-  const otherSide: Refusal = { status: STATUS.wrongSide, reason: `This studio is not the ${side} of ${incidentId}.` };
-  const refusal =
-    stored && !speaksFor(db, stored, side)
-      ? otherSide
-      : isHome
-        ? judge(db, requester, standing, transaction)
-        : refusalOf(standing, transaction);
+  const standing = standingOf(entries);
+  const ownsLog = stored ? stored.isHome === 1 : route === 'here';
+  const transaction = composeTransaction(exchange, request, standing, files);
+  if (stored && !speaksFor(exchange, stored, side))
+    return { transaction, status: STATUS.wrongSide, reason: `This studio is not the ${side} of ${incidentId}.` };
+  const refusal = ownsLog ? judge(db, requester, standing, transaction) : refusalOf(standing, transaction);
   if (refusal) return { transaction, ...refusal };
 
   const isResolution = type === 'Problem_Resolution';
-  const entry = { transaction, status: isHome ? STATUS.done : null };
-  const documents = isResolution ? documentsBehind(services, incidentId, entries) : [];
-  startConversation(db, incidentId, route, isHome);
+  const entry = { transaction, status: ownsLog ? STATUS.done : null };
+  const documents = isResolution ? listDocumentsBehind(db, incidentId, entries) : [];
+  startConversation(db, incidentId, route, ownsLog);
   if (isResolution) updateIncident(db, incidentId, { reply: '' });
-  withLedger(desk, incidentId, (ledger) => ledger.add({ ...entry, documents }));
+  withLedger(exchange, incidentId, (ledger) => ledger.add({ ...entry, documents }));
   return entry;
 }
 
-export async function send(desk: Desk, request: Request, options: CallOptions): Promise<OutputOf<'exchange.send'>> {
+export async function send(
+  exchange: ExchangeContext,
+  request: Request,
+  options: CallOptions,
+): Promise<OutputOf<'exchange.send'>> {
   const { incidentId, redact } = request;
-  requireIncident(desk.db, incidentId, customerOf(request));
-  const { files, leftOut } = await prepareFiles(desk, incidentId, chosenAttachments(desk, request), redact, options);
-  return { ...desk.db.write(() => enter(desk, request, files)), leftOut };
+  requireIncident(exchange.db, incidentId, customerOf(request));
+  const { files, leftOut } = await prepareFiles(
+    exchange,
+    incidentId,
+    listChosenAttachments(exchange.db, request),
+    redact,
+    options,
+  );
+  return { ...exchange.db.write(() => enter(exchange, request, files)), leftOut };
 }

@@ -6,8 +6,8 @@ import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { SentFile, Side } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
+import { providersIn } from '../context/providers/workspace-providers.ts';
 import { type Reading, readAttachment, unreadAttachment } from '../context/read-attachment.ts';
-import { providersIn } from '../definitions/definition-store.ts';
 import {
   attachmentNames,
   hasHad,
@@ -21,6 +21,7 @@ import { freeName } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import type { Database } from '../store/database.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { listContactNames } from './conversation-store.ts';
 
 /** The files whose bytes came with a delivery, by SHA-256, each as it was read here. */
 export type Arrived = Map<string, Reading>;
@@ -40,8 +41,12 @@ export async function prepareFiles(
       files: attachments.map(({ name, sha256, bytes }) => ({ id: randomUUID(), name, sha256, bytes })),
       leftOut: [],
     };
-  const redact = await prepareRedactor(workspace, incidentId, { signal, onProgress });
-  const [files, leftOut]: [SentFile[], string[]] = [[], []];
+  const redact = await prepareRedactor(workspace, incidentId, listContactNames(workspace.db, incidentId), {
+    signal,
+    onProgress,
+  });
+  const files: SentFile[] = [];
+  const leftOut: string[] = [];
   await withScratchFolder(async (scratch) => {
     for (const [index, attachment] of attachments.entries()) {
       const { name } = attachment;
@@ -83,7 +88,7 @@ function redactedCopy(name: string): Reading {
   return { report: { ...report, status: 'parsed' }, context, encoding: 'utf-8' };
 }
 
-/** Both sides see it from now on. */
+/** Makes a sent file an attachment that both sides see. */
 export function showFile(db: Database, incidentId: string, file: SentFile, isOwn: boolean, arrived: Arrived): void {
   const { sha256 } = file;
   if (hasHad(db, incidentId, file)) {
@@ -99,7 +104,7 @@ export function showFile(db: Database, incidentId: string, file: SentFile, isOwn
   }
 }
 
-/** The sender keeps it, unless the other side looks at the same incident. */
+/** Takes a file from the other side's sight. Its sender keeps it, unless that is a requester who works in the provider's workspace. */
 export function withdrawFile(
   db: Database,
   incidentId: string,

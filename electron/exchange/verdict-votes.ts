@@ -1,14 +1,14 @@
 import { attributeValueKey } from '#shared/attributes.ts';
 import { type DocumentRef, documentKey, SOLVED_INCIDENTS } from '#shared/documents.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import { solutionsOf } from '../incidents/solution-store.ts';
 import { REQUESTER } from '../ratings/counted-votes.ts';
-import { queueVote } from '../sync/hub/at-studio/outbox.ts';
+import type { Database } from '../store/database.ts';
+import type { ExchangeContext } from './context.ts';
 import type { StoredEntry } from './conversation-store.ts';
 
 /** The incident's solutions that no earlier resolution rested on or, if there is no new one, all of them. */
-export function documentsBehind({ db }: SearchServices, incidentId: string, entries: StoredEntry[]): DocumentRef[] {
+export function listDocumentsBehind(db: Database, incidentId: string, entries: StoredEntry[]): DocumentRef[] {
   const earlier = new Set(entries.flatMap(({ status, documents = [] }) => (status ? [] : documents.map(documentKey))));
   const all = solutionsOf(db, incidentId).map(({ source, id }) => ({ source, id }));
   const fresh = all.filter((document) => !earlier.has(documentKey(document)));
@@ -17,12 +17,11 @@ export function documentsBehind({ db }: SearchServices, incidentId: string, entr
 
 /** Votes in the customer's name. A confirmed solution that rests on no document is rated as the solved incident. */
 export function rateResolution(
-  services: SearchServices,
+  { db, ratings, queueVote }: ExchangeContext,
   incidentId: string,
   documents: DocumentRef[],
   isConfirmed: boolean,
 ): void {
-  const { db, ratings } = services;
   const codes = ratings
     .codes()
     .filter(({ weight, review }) => !review && (isConfirmed ? weight > 0 : weight < 0))
@@ -33,6 +32,6 @@ export function rateResolution(
   const rated = documents.length === 0 && isConfirmed ? [{ source: SOLVED_INCIDENTS, id: incidentId }] : documents;
   for (const document of rated) {
     const vote = ratings.vote(document, codes[0].code, `${subject}\n${description}`, incidentId, person);
-    queueVote(services, document, { person, incident: incidentId }, vote);
+    queueVote(document, { person, incident: incidentId }, vote);
   }
 }

@@ -7,10 +7,11 @@ import { fieldsFromMail } from '../context/mail-fields.ts';
 import { buildModel } from '../context/model/build-model.ts';
 import type { ZonedReading } from '../context/model/times.ts';
 import { mappingProvider } from '../context/providers/mapping/mapping-provider.ts';
+import { providersIn } from '../context/providers/workspace-providers.ts';
 import { type Reading, readAttachment } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
-import { definitionNamed, definitionsOf, providersIn } from '../definitions/definition-store.ts';
-import { parseDefinition } from '../definitions/schemas.ts';
+import { readDefinition } from '../context/read-definition.ts';
+import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
 import { listFiles } from '../intake/files.ts';
 import { openTextFile } from '../intake/text-file.ts';
 import type { Database } from '../store/database.ts';
@@ -49,7 +50,7 @@ export const contextHandlers = (db: Database): Handlers<OperationsOf<'context'>>
   },
 
   async 'context.tryMapping'({ text, paths }, { signal }) {
-    const mapping = parseDefinition(text);
+    const mapping = readDefinition(text);
     if (mapping.kind !== 'mapping') throw new StudioError('bad-input', 'Only a mapping can be tried on a file.');
     const [file] = (await listFiles(paths, 1)).files;
     const sample = file && (await openTextFile(file));

@@ -1,9 +1,9 @@
 import type { CallOptions } from '#shared/contract.ts';
 import type { Role } from '#shared/roles.ts';
 import { fieldsFromMail } from '../context/mail-fields.ts';
+import { providersIn } from '../context/providers/workspace-providers.ts';
 import type { ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
-import { providersIn } from '../definitions/definition-store.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { attachmentNames, type ChosenReading, insertAttachment, type Original } from './attachment-store.ts';
@@ -44,10 +44,10 @@ export function addKeptFiles(workspace: Workspace, incidentId: string, added: Ke
       if (mail) updateIncident(db, incidentId, fieldsFromMail(requireIncident(db, incidentId), mail));
     const log = activityLog(workspace, incidentId, by);
     const [first, ...others] = added.map(([{ report }]) => report.name);
-    if (first)
-      (isInternal ? log.internalEvent : log.event)(
-        `Attached ${first}${others.length ? ` and ${others.length} more` : ''}`,
-      );
+    if (!first) return;
+    const event = `Attached ${first}${others.length ? ` and ${others.length} more` : ''}`;
+    if (isInternal) log.internalEvent(event);
+    else log.event(event);
   });
 }
 

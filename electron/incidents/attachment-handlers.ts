@@ -5,8 +5,8 @@ import { pipeline } from 'node:stream/promises';
 import { LRUCache } from 'lru-cache';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
+import { providersIn } from '../context/providers/workspace-providers.ts';
 import { readAttachment } from '../context/read-attachment.ts';
-import { providersIn } from '../definitions/definition-store.ts';
 import { indexDocument } from '../intake/documents/document-lines.ts';
 import { detectDocument } from '../intake/documents/formats.ts';
 import { indexLines, type LineIndex } from '../intake/line-index.ts';
@@ -32,13 +32,13 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
   /** These hold their whole text, so few are kept. */
   const documentIndexes = new LRUCache<string, Promise<LineIndex>>({ max: 3 });
 
-  function fileOf(reference: AttachmentRef) {
+  function locateOriginal(reference: AttachmentRef) {
     const original = requireOriginal(db, reference);
     return { ...original, path: originals.pathOf(original.sha256) };
   }
 
-  async function lineIndexOf(reference: AttachmentRef): Promise<LineIndex> {
-    const file = fileOf(reference);
+  async function openLineIndex(reference: AttachmentRef): Promise<LineIndex> {
+    const file = locateOriginal(reference);
     const { name, path, encoding } = file;
     const format = await detectDocument(file);
     if (format) {
@@ -58,8 +58,10 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
     changeModel(db, reference.incidentId, () => setAttachmentDeleted(db, reference, isDeleted));
 
   return {
-    'attachments.add': ({ incidentId, paths, isBaseline, ...reading }, options) =>
-      (isBaseline ? attachBaseline : attach)(workspace, incidentId, paths, { ...reading, ...options }),
+    'attachments.add'({ incidentId, paths, isBaseline, ...reading }, options) {
+      const add = isBaseline ? attachBaseline : attach;
+      return add(workspace, incidentId, paths, { ...reading, ...options });
+    },
 
     'attachments.addText': ({ incidentId, text }, options) =>
       withScratchFolder(async (folder) => {
@@ -69,7 +71,7 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
       }),
 
     async 'attachments.reread'({ provider, encoding, ...reference }, { signal, onProgress }) {
-      const file = fileOf(reference);
+      const file = locateOriginal(reference);
       if (!file.encoding)
         throw new StudioError('bad-input', `${file.name} is not text, so no other format can read it.`);
       const onBytesRead = (bytes: number) => onProgress?.({ label: file.name, fraction: bytes / file.bytes });
@@ -93,19 +95,19 @@ export function attachmentHandlers(workspace: Workspace): Handlers<OperationsOf<
     'attachments.delete': (reference) => setDeleted(reference, true),
     'attachments.restore': (reference) => setDeleted(reference, false),
     'attachments.save': ({ target, ...reference }) =>
-      writeWhole(target, (path) => pipeline(createReadStream(fileOf(reference).path), createWriteStream(path))),
+      writeWhole(target, (path) => pipeline(createReadStream(locateOriginal(reference).path), createWriteStream(path))),
 
     'attachments.setTimeZone': ({ timeZone, ...reference }) =>
       changeModel(db, reference.incidentId, () => setAttachmentTimeZone(db, reference, timeZone)),
 
-    'attachments.picture': async (reference) => ({ dataUrl: await pictureDataUrl(fileOf(reference)) }),
+    'attachments.picture': async (reference) => ({ dataUrl: await pictureDataUrl(locateOriginal(reference)) }),
 
     async 'attachments.find'({ text, after, ...reference }, { signal }) {
-      return { line: (await (await lineIndexOf(reference)).find(text, after, signal)) ?? null };
+      return { line: (await (await openLineIndex(reference)).find(text, after, signal)) ?? null };
     },
 
     async 'attachments.lines'({ from, count, ...reference }) {
-      const index = await lineIndexOf(reference);
+      const index = await openLineIndex(reference);
       return { totalLines: index.totalLines, lines: await index.lines(from, count) };
     },
   };

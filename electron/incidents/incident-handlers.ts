@@ -3,10 +3,12 @@ import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentFields, PRIORITY_LABELS } from '#shared/incidents.ts';
 import { countOf } from '#shared/wording.ts';
-import type { SearchServices } from '../app/search-services.ts';
-import { customerNames, disclosuresIn } from '../authoring/disclosures.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
+import type { Authorship } from '../store/workspace.ts';
 import { activityLog, setNoteDeleted } from './activity.ts';
+import { disclosuresIn } from './disclosures.ts';
 import { openingSearch } from './incident-search.ts';
 import {
   createIncident,
@@ -17,37 +19,45 @@ import {
   setPart,
   updateIncident,
 } from './incident-store.ts';
-import { incidentOf } from './incident-views.ts';
+import type { IncidentViews } from './incident-views.ts';
 import { lookAlikes } from './look-alikes.ts';
 import { modelOf, refreshModel, withStandIn } from './model-store.ts';
 import { draftReply, sendReply } from './reply.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 import { addSolution, removeSolution } from './solution-store.ts';
-import { attributeChoicesOf, changeIncident } from './solved-incidents.ts';
-import { verdictHandlers } from './verdict-handlers.ts';
+import { type ChangeIncident, listAttributeChoices } from './solved-incidents.ts';
 
 const INCIDENTS_ON_FACT_SHEET = 20;
 
+interface Collaborators {
+  documents: DocumentAccess;
+  searcher: Searcher;
+  views: IncidentViews;
+  changeIncident: ChangeIncident;
+  listCustomerNames(except?: string[]): string[];
+}
+
 export function incidentHandlers(
-  services: SearchServices,
-): Handlers<OperationsOf<'incidents' | 'customers' | 'verdicts'>> {
-  const { db } = services;
-  const logOf = (incidentId: string) => activityLog(services, requireIncident(db, incidentId).id, 'engineer');
+  authorship: Authorship,
+  { documents, searcher, views, changeIncident, listCustomerNames }: Collaborators,
+): Handlers<OperationsOf<'incidents' | 'customers'>> {
+  const { db } = authorship;
+  const openLog = (incidentId: string) => activityLog(authorship, requireIncident(db, incidentId).id, 'engineer');
 
   function update(incidentId: string, { status, ...fields }: Partial<IncidentFields>): void {
     const before = requireIncident(db, incidentId);
     const { priority = before.priority } = fields;
     if (status && moveIncident(db, incidentId, { kind: 'choice', status }))
-      logOf(incidentId).event(`Set the status to ${INCIDENT_STATUS_LABELS[status]}`);
-    if (priority !== before.priority) logOf(incidentId).event(`Set the priority to ${PRIORITY_LABELS[priority]}`);
+      openLog(incidentId).event(`Set the status to ${INCIDENT_STATUS_LABELS[status]}`);
+    if (priority !== before.priority) openLog(incidentId).event(`Set the priority to ${PRIORITY_LABELS[priority]}`);
     updateIncident(db, incidentId, fields);
   }
 
   function setSolution(incidentId: string, reference: DocumentRef, isKept: boolean): void {
-    const log = logOf(incidentId);
+    const log = openLog(incidentId);
     const hasChanged = isKept
       ? addSolution(db, incidentId, {
-          ...services.documents.require(reference).document,
+          ...documents.require(reference).document,
           addedBy: 'engineer',
           isShared: false,
         })
@@ -56,12 +66,10 @@ export function incidentHandlers(
   }
 
   return {
-    ...verdictHandlers(services),
-
     'incidents.list': () => listIncidents(db).map((incident) => withStandIn(db, incident)),
     'incidents.lookAlikes': () => lookAlikes(db),
     'incidents.get': ({ incidentId }) => {
-      const incident = incidentOf(services, incidentId);
+      const incident = views.forEngineer(incidentId);
       // Its stand-in subject comes from the model.
       if (!incident.subject.trim()) refreshModel(db, incidentId);
       return withStandIn(db, incident);
@@ -71,44 +79,42 @@ export function incidentHandlers(
     'incidents.create': (fields) =>
       db.write(() => {
         const incidentId = createIncident(db, fields);
-        changeIncident(services, incidentId, () => logOf(incidentId).event('Created the incident'));
-        return incidentOf(services, incidentId);
+        changeIncident(incidentId, () => openLog(incidentId).event('Created the incident'));
+        return views.forEngineer(incidentId);
       }),
 
-    'incidents.update': ({ incidentId, fields }) =>
-      changeIncident(services, incidentId, () => update(incidentId, fields)),
-    'incidents.delete': ({ incidentId }) =>
-      changeIncident(services, incidentId, () => setIncidentDeleted(db, incidentId, true)),
+    'incidents.update': ({ incidentId, fields }) => changeIncident(incidentId, () => update(incidentId, fields)),
+    'incidents.delete': ({ incidentId }) => changeIncident(incidentId, () => setIncidentDeleted(db, incidentId, true)),
     'incidents.restore': ({ incidentId }) =>
-      changeIncident(services, incidentId, () => setIncidentDeleted(db, incidentId, false)),
+      changeIncident(incidentId, () => setIncidentDeleted(db, incidentId, false)),
     'incidents.setSolution': ({ incidentId, document, kept }) =>
-      changeIncident(services, incidentId, () => setSolution(incidentId, document, kept)),
+      changeIncident(incidentId, () => setSolution(incidentId, document, kept)),
 
     'incidents.setEvidence': ({ incidentId, evidence }) =>
-      changeIncident(services, incidentId, () => {
+      changeIncident(incidentId, () => {
         setPart(db, incidentId, 'evidence', evidence);
-        logOf(incidentId).internalEvent(`Tied the cause to ${countOf(evidence.length, 'piece')} of evidence`);
+        openLog(incidentId).internalEvent(`Tied the cause to ${countOf(evidence.length, 'piece')} of evidence`);
       }),
 
-    'incidents.addNote': ({ incidentId, text }) => logOf(incidentId).note(text),
+    'incidents.addNote': ({ incidentId, text }) => openLog(incidentId).note(text),
     'incidents.setNoteDeleted': ({ incidentId, noteId, deleted }) => setNoteDeleted(db, incidentId, noteId, deleted),
-    'incidents.attributes': ({ incidentId }) => attributeChoicesOf(services, incidentId),
+    'incidents.attributes': ({ incidentId }) => listAttributeChoices(db, searcher.proposeAttributes, incidentId),
 
     'incidents.close': ({ incidentId, attributes }) =>
-      changeIncident(services, incidentId, () => {
+      changeIncident(incidentId, () => {
         if (attributes) setPart(db, incidentId, 'attributes', attributes);
         update(incidentId, { status: 'solved' });
       }),
 
-    'incidents.draftReply': ({ incidentId }) => draftReply(services, incidentId),
+    'incidents.draftReply': ({ incidentId }) => draftReply(db, documents, incidentId),
     'incidents.sendReply': ({ incidentId, text }) =>
-      changeIncident(services, incidentId, () => sendReply(services, incidentId, text)),
+      changeIncident(incidentId, () => sendReply(authorship, documents, incidentId, text)),
     'incidents.checkReply': ({ incidentId, text }) =>
-      disclosuresIn({ text }, customerNames(services, [requireIncident(db, incidentId).requester])).filter(
+      disclosuresIn({ text }, listCustomerNames([requireIncident(db, incidentId).requester])).filter(
         ({ kind }) => kind !== 'address',
       ),
 
-    'incidents.search': ({ incidentId }) => openingSearch(services, incidentId),
+    'incidents.search': ({ incidentId }) => openingSearch(db, searcher.suggest, incidentId),
     'incidents.saveSearch': ({ incidentId, terms }) => setPart(db, incidentId, 'search', terms),
     'incidents.searchPaths': ({ incidentId }) => searchPathsOf(db, incidentId),
     'incidents.recordSearch': ({ incidentId, terms, total }) =>
@@ -123,6 +129,6 @@ export function incidentHandlers(
       };
     },
 
-    'customers.list': () => customerNames(services),
+    'customers.list': () => listCustomerNames(),
   };
 }

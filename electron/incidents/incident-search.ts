@@ -3,17 +3,21 @@ import type { Finding, IncidentModel } from '#shared/incident-model.ts';
 import { findLikeliestCause, readHeadline } from '#shared/projections/problems.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { OpeningSearch } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { buildModel } from '../context/model/build-model.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
-import { type Problem, searchSubjectOf, suggestSearch } from '../search/suggestion.ts';
+import type { Searcher } from '../search/searcher.ts';
+import { type Problem, searchSubjectOf } from '../search/suggestion.ts';
 import type { Database } from '../store/database.ts';
 import { readingsOf } from './attachment-store.ts';
 import { partOf, requireIncident } from './incident-store.ts';
 import { keyUserOf } from './incident-views.ts';
 import { modelPart, refreshModel } from './model-store.ts';
 
-function problemFrom(db: Database, incidentId: string, model: Pick<IncidentModel, 'attributes' | 'findings'>): Problem {
+function describeProblem(
+  db: Database,
+  incidentId: string,
+  model: Pick<IncidentModel, 'attributes' | 'findings'>,
+): Problem {
   const incident = requireIncident(db, incidentId);
   const answers = (partOf(db, incidentId, 'answers') ?? []).filter(({ name }) => name !== 'Category');
   const told = [{ name: 'Category', value: incident.category.trim() }, ...answers].flatMap(
@@ -23,9 +27,9 @@ function problemFrom(db: Database, incidentId: string, model: Pick<IncidentModel
   return { ...incident, findings: model.findings, attributes: [...model.attributes, ...told] };
 }
 
-export function problemOf(db: Database, incidentId: string): Problem {
+export function readProblem(db: Database, incidentId: string): Problem {
   refreshModel(db, incidentId);
-  return problemFrom(db, incidentId, {
+  return describeProblem(db, incidentId, {
     attributes: modelPart(db, incidentId, 'attributes'),
     findings: modelPart(db, incidentId, 'findings'),
   });
@@ -53,26 +57,33 @@ function focusOnCause(problem: Problem): Problem {
 }
 
 async function suggestFromCause(
-  services: SearchServices,
+  suggest: Searcher['suggest'],
   problem: Problem,
   viewer?: Viewer,
 ): Promise<Omit<OpeningSearch, 'saved'>> {
   const focused = focusOnCause(problem);
-  const { terms, ...suggestion } = await suggestSearch(services, focused, viewer);
+  const { terms, ...suggestion } = await suggest(focused, viewer);
   const cause = findLikeliestCause(problem.findings);
   // The headline joins the subject, where words count most.
   const subject = cause ? `${problem.subject} ${readHeadline(cause)}` : problem.subject;
   return { ...suggestion, about: searchSubjectOf({ ...focused, subject }), suggested: terms };
 }
 
-export async function openingSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
-  const suggestion = await suggestFromCause(services, problemOf(services.db, incidentId));
-  return { ...suggestion, saved: partOf(services.db, incidentId, 'search') };
+export async function openingSearch(
+  db: Database,
+  suggest: Searcher['suggest'],
+  incidentId: string,
+): Promise<OpeningSearch> {
+  const suggestion = await suggestFromCause(suggest, readProblem(db, incidentId));
+  return { ...suggestion, saved: partOf(db, incidentId, 'search') };
 }
 
 /** Made from the customer's own words and attachments alone, without the engineers' verdicts. */
-export async function keyUsersOpeningSearch(services: SearchServices, incidentId: string): Promise<OpeningSearch> {
-  const { db } = services;
+export async function keyUsersOpeningSearch(
+  db: Database,
+  suggest: Searcher['suggest'],
+  incidentId: string,
+): Promise<OpeningSearch> {
   const { subject, description, reported, timeZone, requester } = requireIncident(db, incidentId);
   const model = buildModel(readingsOf(db, incidentId, { withInternal: false }), {
     subject,
@@ -81,6 +92,6 @@ export async function keyUsersOpeningSearch(services: SearchServices, incidentId
     timeZone,
     metadata: definitionsOf(db, 'metadata'),
   });
-  const suggestion = await suggestFromCause(services, problemFrom(db, incidentId, model), keyUserOf(requester));
+  const suggestion = await suggestFromCause(suggest, describeProblem(db, incidentId, model), keyUserOf(requester));
   return { ...suggestion, saved: null };
 }

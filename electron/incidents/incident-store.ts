@@ -33,7 +33,7 @@ interface ExchangeColumns {
   due: string | null;
 }
 
-const exchangeIn = (row?: ExchangeColumns) =>
+const describeExchange = (row?: ExchangeColumns) =>
   row?.state ? { exchange: { state: row.state, due: row.due ?? undefined } } : {};
 
 const noSuchIncident = (id: string) => new StudioError('not-found', `There is no incident ${id}.`);
@@ -76,7 +76,7 @@ export const listIncidents = (db: Database, customer?: string): IncidentSummary[
        FROM incidents LEFT JOIN conversations ON incident = id WHERE deleted IS NULL ORDER BY number DESC`,
     )
     .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer))
-    .map(({ state, due, ...summary }) => ({ ...summary, ...exchangeIn({ state, due }) }));
+    .map(({ state, due, ...summary }) => ({ ...summary, ...describeExchange({ state, due }) }));
 
 export interface IncidentIdentity {
   id: string;
@@ -97,7 +97,19 @@ export const listIncidentsTrashedBefore = (db: Database, time: string): string[]
   db.all<{ id: string }>('SELECT id FROM incidents WHERE deleted < ?', time).map(({ id }) => id);
 
 export const exchangeOf = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
-  exchangeIn(db.get<ExchangeColumns>('SELECT state, due FROM conversations WHERE incident = ?', id));
+  describeExchange(db.get('SELECT state, due FROM incidents JOIN conversations ON incident = id WHERE id = ?', id));
+
+/** The customer's incidents that were reported in the days before this one, the latest first. */
+export function listEarlierIncidents(
+  db: Database,
+  { requester, reported }: Pick<IncidentFields, 'requester' | 'reported'>,
+  { days, limit }: { days: number; limit: number },
+): Omit<IncidentSummary, 'priority'>[] {
+  const sql = `SELECT id, subject, requester, status, reported FROM incidents
+    WHERE deleted IS NULL AND requester <> '' AND requester = ? COLLATE NOCASE AND julianday(?) - julianday(reported) BETWEEN 1e-6 AND ?
+    ORDER BY reported DESC LIMIT ?`;
+  return db.all(sql, requester, reported, days, limit);
+}
 
 export const findIncident = (db: Database, id: string): StoredIncident | undefined =>
   db.get(`SELECT id, ${FIELDS.join()} FROM incidents WHERE id = ? AND deleted IS NULL`, id);
@@ -121,15 +133,16 @@ function setColumn(
   if (!db.run(sql, value, time, id).changes) throw noSuchIncident(id);
 }
 
-/** `times` are given for changes that were made in another workspace. */
+/** A status is changed by `moveIncident` instead. `times` are given for changes that were made in another workspace. */
 export function updateIncident(
   db: Database,
   id: string,
-  fields: Partial<IncidentFields>,
+  fields: Partial<Omit<IncidentFields, 'status'>>,
   times: Record<string, string> = {},
 ): void {
   db.write(() => {
-    for (const field of FIELDS) if (fields[field] !== undefined) setColumn(db, id, field, fields[field], times[field]);
+    for (const field of FIELDS)
+      if (field !== 'status' && fields[field] !== undefined) setColumn(db, id, field, fields[field], times[field]);
   });
 }
 

@@ -2,8 +2,10 @@ import type { CustomerIncident } from '#shared/customers.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import { commonFieldsSchema, type Incident } from '#shared/incidents.ts';
 import type { Viewer } from '#shared/roles.ts';
-import type { SearchServices } from '../app/search-services.ts';
+import type { Ratings } from '../ratings/ratings.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
+import type { Database } from '../store/database.ts';
 import { activityOf } from './activity.ts';
 import { attachmentsOf } from './attachment-store.ts';
 import { exchangeOf, partOf, requireIncident } from './incident-store.ts';
@@ -11,7 +13,12 @@ import { seenIn, solutionsOf } from './solution-store.ts';
 
 export const keyUserOf = (customer: string): Viewer => ({ role: 'key-user', customer });
 
-export const incidentOf = ({ db, documents, ratings }: SearchServices, id: string): Incident => ({
+export interface IncidentViews {
+  forEngineer(incidentId: string): Incident;
+  forCustomer(incidentId: string): CustomerIncident;
+}
+
+const readIncident = (db: Database, documents: DocumentAccess, ratings: Ratings, id: string): Incident => ({
   ...requireIncident(db, id),
   ...exchangeOf(db, id),
   attachments: attachmentsOf(db, id),
@@ -25,14 +32,13 @@ export const incidentOf = ({ db, documents, ratings }: SearchServices, id: strin
 });
 
 /** The one place that decides what a customer learns of an incident, in the window or in a file. */
-export function customerViewOf(services: SearchServices, id: string): CustomerIncident {
-  const { db, mayRead, ratings } = services;
+function readCustomerView(db: Database, documents: DocumentAccess, ratings: Ratings, id: string): CustomerIncident {
   const viewer = keyUserOf(requireIncident(db, id).requester);
-  const incident = incidentOf({ ...services, ratings: ratings.of(viewer) }, id);
+  const incident = readIncident(db, documents, ratings.of(viewer), id);
   // A document that is not here was named by the other side, or was the customer's to see when it was shared.
   function isStillOpenToThem(document: DocumentRef): boolean {
     const stored = findDocument(db, document);
-    return !stored || mayRead(viewer)(stored);
+    return !stored || documents.mayRead(viewer)(stored);
   }
   return {
     ...commonFieldsSchema.parse(incident),
@@ -48,7 +54,7 @@ export function customerViewOf(services: SearchServices, id: string): CustomerIn
   };
 }
 
-export interface IncidentViews {
-  forEngineer(incidentId: string): Incident;
-  forCustomer(incidentId: string): CustomerIncident;
-}
+export const bindIncidentViews = (db: Database, documents: DocumentAccess, ratings: Ratings): IncidentViews => ({
+  forEngineer: (incidentId) => readIncident(db, documents, ratings, incidentId),
+  forCustomer: (incidentId) => readCustomerView(db, documents, ratings, incidentId),
+});

@@ -6,28 +6,16 @@ import { shorten } from '#shared/wording.ts';
 import { shapeOfMessage } from '../context/providers/log/message-templates.ts';
 import { contextOf } from '../ratings/ratings.ts';
 import type { Database } from '../store/database.ts';
+import { listOpenIncidents, type OpenIncident } from './model-store.ts';
 
 /** The cosine of two incidents' words, with rare words and those of the subject counting more. */
 const LEAST_LIKENESS = 0.55;
 const SUBJECT_WEIGHT = 2;
 const MOST_LOOK_ALIKES = 10;
 
-interface OpenIncident {
-  id: string;
-  subject: string;
-  description: string;
-  /** The template of its likeliest cause, if that is an error. */
-  fault: string | null;
-}
-
-const OPEN_INCIDENTS = `SELECT id, subject, substr(description, 1, 2000) AS description,
-    iif(findings ->> '$[0].severity' = 'error' AND findings ->> '$[0].verdict' IS NOT 'noise', findings ->> '$[0].message', NULL) AS fault
-  FROM incidents LEFT JOIN incident_models ON incident = id
-  WHERE deleted IS NULL AND status <> 'solved' ORDER BY number DESC LIMIT ?`;
-
 /** For each incident, its likeness to every other that shares a word with it. */
-function likenessOfWording(incidents: OpenIncident[]): Map<OpenIncident, number>[] {
-  const wordsOf = incidents.map((incident) => {
+function compareWording(incidents: OpenIncident[]): Map<OpenIncident, number>[] {
+  const wordsByIncident = incidents.map((incident) => {
     const inSubject = contextOf(incident.subject);
     return [...new Set([...inSubject, ...contextOf(incident.description)])].map((term) => ({
       incident,
@@ -35,14 +23,14 @@ function likenessOfWording(incidents: OpenIncident[]): Map<OpenIncident, number>
       weight: inSubject.has(term) ? SUBJECT_WEIGHT : 1,
     }));
   });
-  const holders = groupBy(wordsOf.flat(), ({ term }) => term);
-  for (const words of wordsOf) {
+  const holders = groupBy(wordsByIncident.flat(), ({ term }) => term);
+  for (const words of wordsByIncident) {
     for (const word of words)
       word.weight *= Math.log(1 + incidents.length / Math.max(2, holders.get(word.term)?.length ?? 0));
     const length = Math.hypot(...words.map(({ weight }) => weight));
     for (const word of words) word.weight /= length;
   }
-  return wordsOf.map((words) => {
+  return wordsByIncident.map((words) => {
     const likeness = new Map<OpenIncident, number>();
     for (const { term, weight } of words)
       for (const other of holders.get(term) ?? [])
@@ -53,9 +41,9 @@ function likenessOfWording(incidents: OpenIncident[]): Map<OpenIncident, number>
 
 /** The open incidents that look like the same fault, by the id of each. */
 export function lookAlikes(db: Database): Record<string, LookAlike[]> {
-  const incidents = db.all<OpenIncident>(OPEN_INCIDENTS, LIMITS.comparedIncidents);
+  const incidents = listOpenIncidents(db, LIMITS.comparedIncidents);
   const byFault = groupBy(incidents, ({ fault }) => fault && shapeOfMessage(fault));
-  const likeness = likenessOfWording(incidents);
+  const likeness = compareWording(incidents);
   const entries = incidents.map((incident, index) => {
     const reasons = new Map<OpenIncident, string>();
     if (incident.fault) {

@@ -8,7 +8,7 @@ import type { RecentIncident } from '../context/model/customer.ts';
 import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { attachmentsOf, readingsOf } from './attachment-store.ts';
-import { reachIntoTrash, requireIncident } from './incident-store.ts';
+import { listEarlierIncidents, reachIntoTrash, requireIncident } from './incident-store.ts';
 import { solutionsOf } from './solution-store.ts';
 import { listKnownVerdicts } from './verdict-store.ts';
 
@@ -16,16 +16,13 @@ import { listKnownVerdicts } from './verdict-store.ts';
 const NO_RELEASE = '';
 const PARTS = ['timeAssumptions', 'attributes', 'findings', 'nodes', 'links'] as const;
 const STAND_IN_CHARS = 120;
-const RECENT = { days: 90, incidents: 5 };
+const RECENT = { days: 90, limit: 5 };
 
-function recentIncidents(
+function listRecentIncidents(
   db: Database,
   { requester, reported }: { requester: string; reported: string },
 ): RecentIncident[] {
-  const sql = `SELECT id, subject, requester, status, reported FROM incidents
-    WHERE deleted IS NULL AND requester <> '' AND requester = ? COLLATE NOCASE AND julianday(?) - julianday(reported) BETWEEN 1e-6 AND ?
-    ORDER BY reported DESC LIMIT ?`;
-  return db.all<IncidentSummary>(sql, requester, reported, RECENT.days, RECENT.incidents).map((incident) => ({
+  return listEarlierIncidents(db, { requester, reported }, RECENT).map((incident) => ({
     ...incident,
     status: INCIDENT_STATUS_LABELS[incident.status],
     solutions: solutionsOf(db, incident.id).map(({ title }) => title),
@@ -41,7 +38,7 @@ function gatherSurroundings(db: Database, incidentId: string): Surroundings {
     reported,
     timeZone,
     customer: definitionNamed(db, 'customer', requester),
-    recentIncidents: recentIncidents(db, { requester, reported }),
+    recentIncidents: listRecentIncidents(db, { requester, reported }),
     verdicts: listKnownVerdicts(db, incidentId),
   };
 }
@@ -124,7 +121,7 @@ export function withStandIn<Summary extends IncidentSummary>(db: Database, incid
   return { ...incident, standIn: shorten(readHeadline(first), STAND_IN_CHARS) };
 }
 
-function classesOf(db: Database, release: string | null, nodes: ModelNode[]): ObjectClass[] {
+function readClasses(db: Database, release: string | null, nodes: ModelNode[]): ObjectClass[] {
   const ids = JSON.stringify([...new Set(nodes.map(({ classId }) => classId))]);
   const sql =
     'SELECT definition FROM object_classes WHERE release = ? AND id IN (SELECT value FROM json_each(?)) ORDER BY id';
@@ -147,10 +144,27 @@ export function modelOf(db: Database, incidentId: string): IncidentModel {
       ),
       nodes,
       links: modelPart(db, incidentId, 'links'),
-      classes: classesOf(db, release, nodes),
+      classes: readClasses(db, release, nodes),
       findings: modelPart(db, incidentId, 'findings'),
       attributes: modelPart(db, incidentId, 'attributes'),
       timeAssumptions: modelPart(db, incidentId, 'timeAssumptions'),
     };
   });
+}
+
+export interface OpenIncident {
+  id: string;
+  subject: string;
+  description: string;
+  /** The template of its likeliest cause, if that is an error. */
+  fault: string | null;
+}
+
+/** The latest incidents that are not solved, each with the fault that its model names. */
+export function listOpenIncidents(db: Database, limit: number): OpenIncident[] {
+  const sql = `SELECT id, subject, substr(description, 1, 2000) AS description,
+      iif(findings ->> '$[0].severity' = 'error' AND findings ->> '$[0].verdict' IS NOT 'noise', findings ->> '$[0].message', NULL) AS fault
+    FROM incidents LEFT JOIN incident_models ON incident = id
+    WHERE deleted IS NULL AND status <> 'solved' ORDER BY number DESC LIMIT ?`;
+  return db.all(sql, limit);
 }

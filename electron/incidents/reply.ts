@@ -1,18 +1,20 @@
 import type { DraftReply } from '#shared/incidents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
 import { asMarkdown, fixOf } from '../formats/sections.ts';
+import type { DocumentAccess } from '../sources/document-access.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
+import type { Database } from '../store/database.ts';
+import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { moveIncident, requireIncident, updateIncident } from './incident-store.ts';
 import { keyUserOf } from './incident-views.ts';
 import { addSolution, solutionsOf } from './solution-store.ts';
 
 /** Each of the incident's solutions, with its document if this customer may read that. */
-function solutionsForCustomer({ db, documents, mayRead }: SearchServices, incidentId: string) {
-  const isReadable = mayRead(keyUserOf(requireIncident(db, incidentId).requester));
+function listSolutionsForCustomer(db: Database, documents: DocumentAccess, incidentId: string) {
+  const isReadable = documents.mayRead(keyUserOf(requireIncident(db, incidentId).requester));
   const known = solutionsOf(db, incidentId).filter(({ source }) => documents.allows(source));
   return known.map((solution) => {
     const stored = findDocument(db, solution);
@@ -21,8 +23,8 @@ function solutionsForCustomer({ db, documents, mayRead }: SearchServices, incide
 }
 
 /** It is made from the subject and from released documents, and from nothing else. */
-export function draftReply(services: SearchServices, incidentId: string): DraftReply {
-  const solutions = solutionsForCustomer(services, incidentId);
+export function draftReply(db: Database, documents: DocumentAccess, incidentId: string): DraftReply {
+  const solutions = listSolutionsForCustomer(db, documents, incidentId);
   const advice = solutions.flatMap(({ document }) =>
     document
       ? [
@@ -32,7 +34,7 @@ export function draftReply(services: SearchServices, incidentId: string): DraftR
         ]
       : [],
   );
-  const subject = escapeMarkdown(requireIncident(services.db, incidentId).subject.trim());
+  const subject = escapeMarkdown(requireIncident(db, incidentId).subject.trim());
   const paragraphs = [
     'Hello,',
     `Thank you for reporting ${subject ? `“${subject}”` : 'this'}.${advice.length ? ' This should solve it:' : ''}`,
@@ -45,16 +47,16 @@ export function draftReply(services: SearchServices, incidentId: string): DraftR
   };
 }
 
-export function shareReleasedSolutions(services: SearchServices, incidentId: string): void {
-  for (const { solution, document } of solutionsForCustomer(services, incidentId))
-    if (document) addSolution(services.db, incidentId, { ...solution, isShared: true });
+export function shareReleasedSolutions(db: Database, documents: DocumentAccess, incidentId: string): void {
+  for (const { solution, document } of listSolutionsForCustomer(db, documents, incidentId))
+    if (document) addSolution(db, incidentId, { ...solution, isShared: true });
 }
 
 /** Shows the reply and the released solutions to the customer's key user. */
-export function sendReply(services: SearchServices, incidentId: string, text: string): void {
-  const { db } = services;
+export function sendReply(authorship: Authorship, documents: DocumentAccess, incidentId: string, text: string): void {
+  const { db } = authorship;
   moveIncident(db, incidentId, { kind: 'simple action', action: 'reply' });
-  shareReleasedSolutions(services, incidentId);
-  activityLog(services, incidentId, 'engineer').message(text);
+  shareReleasedSolutions(db, documents, incidentId);
+  activityLog(authorship, incidentId, 'engineer').message(text);
   updateIncident(db, incidentId, { reply: '' });
 }

@@ -3,12 +3,12 @@ import { SOLVED_INCIDENTS, type SolutionDocument } from '#shared/documents.ts';
 import { subjectOf } from '#shared/incidents.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { fixOf, writeSections } from '../formats/sections.ts';
-import { proposalsFor } from '../search/suggestion.ts';
+import type { Searcher } from '../search/searcher.ts';
 import { deleteDocument, putDocument } from '../sources/embedded/document-writer.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
-import { problemOf } from './incident-search.ts';
+import type { Database } from '../store/database.ts';
+import { readProblem } from './incident-search.ts';
 import { findIncident, partOf, type StoredIncident } from './incident-store.ts';
 import { withStandIn } from './model-store.ts';
 import { solutionsOf } from './solution-store.ts';
@@ -16,21 +16,27 @@ import { solutionsOf } from './solution-store.ts';
 /** Where the engineer has tied the cause to none, this many of the likeliest findings are kept with the incident. */
 const KEPT_FINDINGS = 3;
 
+type ProposeAttributes = Searcher['proposeAttributes'];
+
 /** Until the engineer has chosen, the core attributes are ticked. */
-export function attributeChoicesOf(
-  services: SearchServices,
+export function listAttributeChoices(
+  db: Database,
+  proposeAttributes: ProposeAttributes,
   incidentId: string,
-  problem = problemOf(services.db, incidentId),
+  problem = readProblem(db, incidentId),
 ): AttributeChoice[] {
-  const proposed = proposalsFor(services, problem);
+  const proposed = proposeAttributes(problem);
   const core = proposed.filter(({ relevance, scope }) => relevance === 'core' || scope);
-  return choicesAmong(partOf(services.db, incidentId, 'attributes') ?? core, proposed);
+  return choicesAmong(partOf(db, incidentId, 'attributes') ?? core, proposed);
 }
 
-function documentOf(services: SearchServices, incident: StoredIncident): SolutionDocument {
-  const { db } = services;
+function writeSolvedDocument(
+  db: Database,
+  proposeAttributes: ProposeAttributes,
+  incident: StoredIncident,
+): SolutionDocument {
   const { id, requester, description, cause, fix, reported } = incident;
-  const problem = problemOf(db, id);
+  const problem = readProblem(db, id);
   const tied = (partOf(db, id, 'evidence') ?? []).map(({ label }) => label);
   const findings = problem.findings.filter(({ verdict }) => verdict !== 'noise');
   const evidence = tied.length ? tied : findings.slice(0, KEPT_FINDINGS).map(({ message }) => message);
@@ -43,7 +49,7 @@ function documentOf(services: SearchServices, incident: StoredIncident): Solutio
       .filter(Boolean)
       .join('\n\n');
   });
-  const kept = attributeChoicesOf(services, id, problem).filter(({ isKept }) => isKept);
+  const kept = listAttributeChoices(db, proposeAttributes, id, problem).filter(({ isKept }) => isKept);
   const customer = requester.trim() ? [{ name: CUSTOMER_ATTRIBUTE, value: requester.trim() }] : [];
   return {
     id,
@@ -64,15 +70,15 @@ function documentOf(services: SearchServices, incident: StoredIncident): Solutio
 }
 
 /** Makes a change to an incident. In the same transaction it becomes a document if it is solved, and stops being one if not. */
-export function changeIncident<Result>(services: SearchServices, incidentId: string, change: () => Result): Result {
-  const { db } = services;
-  return db.write(() => {
-    const result = change();
-    const incident = findIncident(db, incidentId);
-    if (incident?.status === 'solved') putDocument(db, documentOf(services, incident));
-    else deleteDocument(db, SOLVED_INCIDENTS, incidentId);
-    return result;
-  });
-}
-
 export type ChangeIncident = <Result>(incidentId: string, change: () => Result) => Result;
+
+export function bindChangeIncident(db: Database, proposeAttributes: ProposeAttributes): ChangeIncident {
+  return (incidentId, change) =>
+    db.write(() => {
+      const result = change();
+      const incident = findIncident(db, incidentId);
+      if (incident?.status === 'solved') putDocument(db, writeSolvedDocument(db, proposeAttributes, incident));
+      else deleteDocument(db, SOLVED_INCIDENTS, incidentId);
+      return result;
+    });
+}

@@ -4,12 +4,11 @@ import { StudioError } from '#shared/errors.ts';
 import { readHeadline } from '#shared/projections/problems.ts';
 import { describeVerdict, HEADLINE_CHARS, type ListedVerdict, type VerdictChoice } from '#shared/verdicts.ts';
 import { shorten } from '#shared/wording.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { lineageOf, requireIncident, updateIncident } from './incident-store.ts';
 import { modelPart, refreshModel } from './model-store.ts';
-import { changeIncident } from './solved-incidents.ts';
+import type { ChangeIncident } from './solved-incidents.ts';
 import { listVerdicts, markVerdictUndone, putVerdict } from './verdict-store.ts';
 
 /** The incident's Cause is emptied again if it still holds just what the confirmation put there. */
@@ -45,23 +44,26 @@ function give(authorship: Authorship, incidentId: string, choice: VerdictChoice)
   return { ...verdict, incidentId };
 }
 
-export function verdictHandlers(services: SearchServices): Handlers<OperationsOf<'verdicts'>> {
-  const { db } = services;
+export function verdictHandlers(
+  authorship: Authorship,
+  changeIncident: ChangeIncident,
+): Handlers<OperationsOf<'verdicts'>> {
+  const { db } = authorship;
   return {
     'verdicts.list': ({ incidentId }) => listVerdicts(db, incidentId && requireIncident(db, incidentId).id),
 
     'verdicts.give': ({ incidentId, ...choice }) =>
-      changeIncident(services, incidentId, () => give(services, incidentId, choice)),
+      changeIncident(incidentId, () => give(authorship, incidentId, choice)),
 
     'verdicts.undo': ({ verdictId }) =>
       db.write(() => {
         const verdict = listVerdicts(db).find(({ id }) => id === verdictId);
         if (!verdict) throw new StudioError('not-found', `There is no verdict ${verdictId}. It may have been undone.`);
         const { incidentId, headline } = verdict;
-        if (!incidentId) return withdraw(services, verdict);
-        changeIncident(services, incidentId, () => {
-          withdraw(services, verdict);
-          activityLog(services, incidentId, 'engineer').internalEvent(`Undid the verdict on: ${headline}`);
+        if (!incidentId) return withdraw(authorship, verdict);
+        changeIncident(incidentId, () => {
+          withdraw(authorship, verdict);
+          activityLog(authorship, incidentId, 'engineer').internalEvent(`Undid the verdict on: ${headline}`);
           refreshModel(db, incidentId);
         });
       }),

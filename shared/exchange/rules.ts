@@ -124,18 +124,18 @@ export function withoutStrayFields(transaction: Transaction): Transaction {
   return { id, type, from, time, author, requesterId, ...Object.fromEntries(own.filter(([, value]) => value !== '')) };
 }
 
-const statesFor = ({ statements }: Standing, type: TransactionType) => [
+const listStatesAllowing = ({ statements }: Standing, type: TransactionType) => [
   ...((statements.length && RULES[type].withProblem) || []),
   ...RULES[type].in,
 ];
 
 export const allowedTypes = (standing: Standing, side: Side): TransactionType[] =>
   TRANSACTION_TYPES.filter(
-    (type) => (RULES[type].from ?? side) === side && statesFor(standing, type).includes(standing.state),
+    (type) => (RULES[type].from ?? side) === side && listStatesAllowing(standing, type).includes(standing.state),
   );
 
 /** One with a known id takes that one's place. */
-const merged = <Item extends { id: string }>(held: Item[], given: Item[] = [], deleted: string[] = []): Item[] =>
+const mergeById = <Item extends { id: string }>(held: Item[], given: Item[] = [], deleted: string[] = []): Item[] =>
   [...new Map([...held, ...given].map((item) => [item.id, item])).values()].filter(({ id }) => !deleted.includes(id));
 
 function stateAfter({ state }: Standing, { type, from, isEntitled }: Transaction): ExchangeState | undefined {
@@ -157,8 +157,8 @@ export function advance(standing: Standing, transaction: Transaction): Standing 
     priority: latest('priority'),
     contacts: { ...standing.contacts, ...(contact && { [from]: contact }) },
     responseTimes: { ...standing.responseTimes, ...(responseTime && { [from]: responseTime }) },
-    statements: merged(standing.statements, statements, deleted),
-    attachments: merged(
+    statements: mergeById(standing.statements, statements, deleted),
+    attachments: mergeById(
       standing.attachments,
       attachments?.map((file) => ({ ...file, from })),
       deleted,
@@ -179,7 +179,7 @@ const FIELD_NAMES: Partial<Record<Field, string>> = {
   providerId: 'the ProviderID',
 };
 
-function missingIn(transaction: Transaction, after: Standing): string[] {
+function listMissingFields(transaction: Transaction, after: Standing): string[] {
   const { type, from, requesterId, contact, solution, isEntitled, statements } = transaction;
   const needed = new Set<Field>([
     ...(type === 'Query_Incident' ? [] : ['activity' as const]),
@@ -204,7 +204,10 @@ function missingIn(transaction: Transaction, after: Standing): string[] {
 }
 
 /** The id of an object that the transaction would take back or replace, and that is not its sender's. */
-function strangeObject(standing: Standing, { from, deleted = [], attachments = [] }: Transaction): string | undefined {
+function findForeignObject(
+  standing: Standing,
+  { from, deleted = [], attachments = [] }: Transaction,
+): string | undefined {
   const own = [
     ...standing.attachments.filter((file) => file.from === from),
     ...(from === 'requester' ? standing.statements : []),
@@ -218,14 +221,14 @@ export function refusalOf(standing: Standing, transaction: Transaction): Refusal
   const { type, from, requesterId, answers } = transaction;
   const refuse = (status: number, reason: string) => ({ status, reason: `${type} ${reason}.` });
   if ((RULES[type].from ?? from) !== from) return refuse(STATUS.wrongSide, `cannot be sent by the ${from}`);
-  const states = statesFor(standing, type);
+  const states = listStatesAllowing(standing, type);
   if (!states.includes(standing.state)) {
     const now = standing.state ? `in the state ${standing.state}` : 'before a Service_Request';
     return refuse(STATUS.wrongState, `cannot be sent ${now}, only in ${states.filter(Boolean).join(', ')}`);
   }
-  const strange = strangeObject(standing, transaction);
-  if (strange) return refuse(STATUS.unknownObject, `changes "${strange}", which the ${from} has not sent`);
-  const missing = missingIn(transaction, advance(standing, transaction));
+  const foreign = findForeignObject(standing, transaction);
+  if (foreign) return refuse(STATUS.unknownObject, `changes "${foreign}", which the ${from} has not sent`);
+  const missing = listMissingFields(transaction, advance(standing, transaction));
   if (missing.length) return refuse(STATUS.missingFields, `lacks ${missing.join(', ')}`);
   if (requesterId !== (standing.requesterId ?? requesterId))
     return refuse(STATUS.unknownObject, `has the RequesterID ${requesterId}, and the incident ${standing.requesterId}`);

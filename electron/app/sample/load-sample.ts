@@ -5,13 +5,13 @@ import { groupBy } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
 import { answersSchema } from '#shared/wizard.ts';
-import { reportIncident } from '../../customer/wizard.ts';
 import { importDefinitions } from '../../definitions/definition-store.ts';
 import { attach } from '../../incidents/attach.ts';
 import { createIncident, listIncidents, updateIncident } from '../../incidents/incident-store.ts';
 import { putDocuments } from '../../sources/embedded/document-writer.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { SearchServices } from '../search-services.ts';
+import { bindIncidents } from '../wire-incidents.ts';
 import { sampleDocuments } from './sample-documents.ts';
 
 const sampleIncidentsSchema = z.array(
@@ -63,9 +63,7 @@ export async function loadSample(
     if (loaded) incidentId = loaded.id;
     else if (wizard) {
       const seen = documents.filter(({ title }) => wizard.seen.includes(title));
-      incidentId = await reportIncident(
-        workspace,
-        services,
+      incidentId = await bindIncidents(workspace, services).reportIncident(
         { ...fields, ...wizard, subject, customer: requester, seen, paths },
         {},
       );

@@ -1,6 +1,5 @@
 import { sumOf } from '#shared/collections.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
-import type { SearchServices } from '../../app/search-services.ts';
 import { mergeRanges, replaceRanges } from '../../context/extraction/secrets/spans.ts';
 import { findSecrets, isSecretName, REDACTED } from '../../context/extraction/secrets.ts';
 import { isJsonObject } from '../../intake/json.ts';
@@ -11,7 +10,7 @@ import type { Workspace } from '../../store/workspace.ts';
 import { attachmentsOf } from '../attachment-store.ts';
 import { findIncident } from '../incident-store.ts';
 import { rereadAll } from '../reread.ts';
-import { changeIncident } from '../solved-incidents.ts';
+import type { ChangeIncident } from '../solved-incidents.ts';
 import { KnownSecrets } from './known-secrets.ts';
 
 /** The migration to format 3 lists here the incidents that a weaker redaction has analysed. */
@@ -77,14 +76,13 @@ function redactCells(db: Database, incidentId: string): boolean {
   return hasSecrets;
 }
 
-function indexAgain(services: SearchServices, incidentId: string): void {
+function indexAgain(db: Database, changeIncident: ChangeIncident, incidentId: string): void {
   // A document whose text is the same would keep its old entries in the index.
-  changeIncident(services, incidentId, () => deleteDocument(services.db, SOLVED_INCIDENTS, incidentId));
+  changeIncident(incidentId, () => deleteDocument(db, SOLVED_INCIDENTS, incidentId));
 }
 
 /** Returns the incidents that hold secrets. */
-function redactPending(services: SearchServices): string[] {
-  const { db } = services;
+function redactPending(db: Database, changeIncident: ChangeIncident): string[] {
   const pending: string[] = JSON.parse(readSetting(db, PENDING) || '[]');
   writeSetting(db, PENDING, '');
   const affected: string[] = [];
@@ -94,7 +92,7 @@ function redactPending(services: SearchServices): string[] {
     if (!incident) continue;
     const { subject, description, cause, fix } = incident;
     if (hasSecrets || findSecrets([subject, description, cause, fix].join('\n\n')).length)
-      indexAgain(services, incidentId);
+      indexAgain(db, changeIncident, incidentId);
     if (hasSecrets) affected.push(incidentId);
   }
   return affected;
@@ -104,12 +102,12 @@ function redactPending(services: SearchServices): string[] {
  * Redacts, once, what an earlier release stored. The stored text is redacted first and in one transaction, so that no
  * call sees it as it was. The originals are then read again, as only they tell where a secret that was cut in half ended.
  */
-export async function redactStoredFindings(workspace: Workspace, services: SearchServices): Promise<void> {
+export async function redactStoredFindings(workspace: Workspace, changeIncident: ChangeIncident): Promise<void> {
   const { db } = workspace;
   if (db.mode !== 'write' || !readSetting(db, PENDING)) return;
   const unread: string[] = [];
   let bytesLeft = MOST_BYTES_READ_AGAIN;
-  for (const incidentId of db.write(() => redactPending(services))) {
+  for (const incidentId of db.write(() => redactPending(db, changeIncident))) {
     const bytes = sumOf(attachmentsOf(db, incidentId), (attachment) => attachment.bytes);
     if (bytes > bytesLeft) {
       unread.push(incidentId);
@@ -118,7 +116,7 @@ export async function redactStoredFindings(workspace: Workspace, services: Searc
     bytesLeft -= bytes;
     const { failures } = await rereadAll(workspace, incidentId, {});
     if (failures.length) unread.push(incidentId);
-    indexAgain(services, incidentId);
+    indexAgain(db, changeIncident, incidentId);
   }
   if (unread.length)
     leaveNotice(

@@ -46,10 +46,11 @@ async function learnFile(file: TextFile, redact: Redactor): Promise<void> {
 export async function prepareRedactor(
   workspace: Workspace,
   incidentId: string,
+  contacts: string[],
   { signal, onProgress }: CallOptions = {},
 ): Promise<Redactor> {
   const { db } = workspace;
-  const redact = createRedactor(db, incidentId);
+  const redact = createRedactor(db, incidentId, contacts);
   const { subject, description } = requireIncident(db, incidentId);
   for (const text of [subject, description]) redact.learn(text, findSecrets(text));
   const attachments = attachmentsOf(db, incidentId);

@@ -3,7 +3,6 @@ import { findPersonalData } from '../../context/extraction/secrets/personal-data
 import { mergeRanges, type Range, replaceRanges, type Secret } from '../../context/extraction/secrets/spans.ts';
 import { findSecrets, REDACTED } from '../../context/extraction/secrets.ts';
 import { definitionNamed } from '../../definitions/definition-store.ts';
-import { entriesOf } from '../../exchange/conversation-store.ts';
 import type { Database } from '../../store/database.ts';
 import { ownSecret } from '../../store/settings.ts';
 import { activityOf } from '../activity.ts';
@@ -49,11 +48,8 @@ function blankEscapes(text: string): string {
   );
 }
 
-function gatherPeople(db: Database, incidentId: string): KnownPeople {
+function gatherPeople(db: Database, incidentId: string, contacts: string[]): KnownPeople {
   const { requester } = requireIncident(db, incidentId);
-  const contacts = entriesOf(db, incidentId).map(
-    ({ transaction: { contact } }) => `${contact?.firstName ?? ''} ${contact?.lastName ?? ''}`,
-  );
   const authors = activityOf(db, incidentId).map(({ author }) => author ?? '');
   const people = [...contacts, ...authors].map((name) => name.trim()).filter(Boolean);
   // A requester with no customer's record may be the sender of a mail.
@@ -61,11 +57,12 @@ function gatherPeople(db: Database, incidentId: string): KnownPeople {
   return new KnownPeople([...people, requester], []);
 }
 
-export function createRedactor(db: Database, incidentId: string): Redactor {
+/** `contacts` are the names of the people in the incident's conversation. */
+export function createRedactor(db: Database, incidentId: string, contacts: string[]): Redactor {
   const pseudonyms = createPseudonyms(ownSecret(db, 'pseudonym key'));
   const findHosts = compileHostFinder(modelOf(db, incidentId));
   const findRemembered = compileRules(listRules(db));
-  const people = gatherPeople(db, incidentId);
+  const people = gatherPeople(db, incidentId, contacts);
   const secrets = new KnownSecrets();
 
   function find(text: string): Replacement[] {

@@ -15,8 +15,8 @@ import { IDENTIFIER, isRandom } from '../../context/extraction/secrets/values.ts
 import { detached } from '../../intake/text-file.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { Piece } from './pieces.ts';
-import { prepareRedactor, searchAttachment } from './redacted-attachments.ts';
-import { applyReplacements, type Replacement } from './redactor.ts';
+import { searchAttachment } from './redacted-attachments.ts';
+import { applyReplacements, type Redactor, type Replacement } from './redactor.ts';
 import { listRules } from './remembered-rules.ts';
 import { incidentReport } from './report.ts';
 
@@ -101,10 +101,10 @@ export async function reviewExport(
   workspace: Workspace,
   incident: Incident,
   model: IncidentModel,
+  redact: Redactor,
   isBundle: boolean,
   options: CallOptions,
 ): Promise<ExportReview> {
-  const redact = await prepareRedactor(workspace, incident.id, options);
   const tally = new Tally();
   const leftOut: string[] = [];
   const attachments = isBundle ? incident.attachments.filter((attachment) => !isContainer(attachment)) : [];

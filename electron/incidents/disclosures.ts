@@ -3,10 +3,11 @@ import type { Disclosure } from '#shared/authoring.ts';
 import { compareText, uniqueBy } from '#shared/collections.ts';
 import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import { shorten } from '#shared/wording.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { isSecretName, REDACTED, redactSecrets } from '../context/extraction/secrets.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
-import { listIncidents } from '../incidents/incident-store.ts';
+import type { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
+import type { Database } from '../store/database.ts';
+import { listIncidents } from './incident-store.ts';
 
 const MAIL_ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,10}[a-z]{2,}\b/gi;
 /** A customer is often named without it. */
@@ -14,7 +15,7 @@ const LEGAL_FORM = /[ ,]+(?:inc|ltd|llc|plc|corp|co|gmbh|ag|kg|se|sa|bv|ab|oy)\.
 export const MOST_DISCLOSURES = 50;
 
 /** Every customer that the workspace knows of, from its records, incidents and documents. */
-export function customerNames({ db, embedded }: SearchServices, except: string[] = []): string[] {
+export function customerNames(db: Database, embedded: EmbeddedRepositories, except: string[] = []): string[] {
   const names = [
     ...definitionsOf(db, 'customer').map(({ name }) => name),
     ...listIncidents(db).map(({ requester }) => requester.trim()),
@@ -28,7 +29,7 @@ export function customerNames({ db, embedded }: SearchServices, except: string[]
 }
 
 /** Whatever the case, and whatever stands between its words: `example-cycles` is Example Cycles. */
-const wordsOf = (text: string): string =>
+const normaliseWords = (text: string): string =>
   ` ${text
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
@@ -47,17 +48,18 @@ export function disclosuresIn(
       text: isSecretName(name) ? `${name}=${value}` : value,
     })),
   ];
-  const everything = wordsOf(places.map((place) => place.text).join('\n'));
+  const everything = normaliseWords(places.map((place) => place.text).join('\n'));
   const names = [
     ...customers.map((name) => ({ kind: 'customer', name }) as const),
     ...correspondents.map((name) => ({ kind: 'correspondent', name }) as const),
-  ].map((entry) => ({ ...entry, words: wordsOf(entry.name.replace(LEGAL_FORM, '')) }));
+  ].map((entry) => ({ ...entry, words: normaliseWords(entry.name.replace(LEGAL_FORM, '')) }));
   const named = uniqueBy(names, ({ words }) => words).filter(({ words }) => words.trim() && everything.includes(words));
   return places
     .flatMap(({ where, text: written }, index): Disclosure[] => {
       const redacted = redactSecrets(written);
       // A name may be broken across two lines.
-      const [words, next] = [wordsOf(written), wordsOf(places[index + 1]?.text ?? '')];
+      const words = normaliseWords(written);
+      const next = normaliseWords(places[index + 1]?.text ?? '');
       const startsHere = (name: string) =>
         words.includes(name) || (!next.includes(name) && (words + next.slice(1)).includes(name));
       const secret = shorten(redacted.slice(Math.max(0, redacted.indexOf(REDACTED) - 40)).trim(), 80);

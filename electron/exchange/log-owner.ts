@@ -6,32 +6,33 @@ import { withoutStrayFields } from '#shared/exchange/rules.ts';
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import { isSameCustomer } from '#shared/roles.ts';
 import { createIncident, incidentWithUid, lineageOf } from '../incidents/incident-store.ts';
-import type { Database } from '../store/database.ts';
-import { ownToken } from '../sync/files/received-files.ts';
+import type { ExchangeContext } from './context.ts';
 import { entriesOf, findConversation, seenBy, standingOf, startConversation } from './conversation-store.ts';
-import type { Desk } from './desk.ts';
 import { type Envelope, MOST_ENTRIES, writeEnvelope } from './envelope.ts';
 import { judge, withLedger } from './ledger.ts';
 import type { Arrived } from './sent-files.ts';
 
-/** How a request reached the home, and in whose name. */
+/** How a request reached the log's owner, and in whose name. */
 export interface Arrival {
   route: 'here' | 'file';
   side: Side;
 }
 
-const homeIdOf = (db: Database): string => ownToken(db, 'home');
 const refuse = (message: string) => new StudioError('bad-input', message);
 
-/** Fails unless this workspace is the home of the request's conversation, or can become it. */
-export function requireHome(db: Database, { uid, customer, home, after, entries }: Envelope, arrival: Arrival): void {
+/** Fails unless this workspace owns the log of the request's conversation, or can become its owner. */
+export function requireLogOwner(
+  { db, readOwnerId }: ExchangeContext,
+  { uid, customer, home, after, entries }: Envelope,
+  arrival: Arrival,
+): void {
   const incident = incidentWithUid(db, uid);
   const stored = incident && findConversation(db, incident.id);
   if (incident && !isSameCustomer(incident.requester, customer))
     throw new StudioError('forbidden', 'It is an incident of another customer.');
   if (stored && !stored.isHome)
     throw refuse('It is meant for the provider, and this studio keeps the requester’s side.');
-  if (home !== null && home !== homeIdOf(db))
+  if (home !== null && home !== readOwnerId())
     throw refuse('Another workspace of the provider keeps this conversation.');
   if (stored && stored.route !== arrival.route)
     throw refuse(`This conversation ${stored.route === 'file' ? 'goes' : 'does not go'} by files.`);
@@ -45,23 +46,23 @@ export function requireHome(db: Database, { uid, customer, home, after, entries 
   if (log.length > MOST_ENTRIES) throw new StudioError('limit', 'The conversation has too many refused transactions.');
 }
 
-/** Commits or refuses each transaction that is new, in order. Returns those. */
-export function takeAtHome(
-  desk: Desk,
+/** Commits or refuses, in order, each transaction that the log lacks, and returns their entries. */
+export function takeRequest(
+  exchange: ExchangeContext,
   { uid, customer }: Pick<Envelope, 'uid' | 'customer'>,
   transactions: Transaction[],
   route: Arrival['route'],
   arrived: Arrived,
 ): { incidentId: string; isNew: boolean; entries: Entry[] } {
-  const { db, user } = desk;
+  const { db, user } = exchange;
   return db.write(() => {
     const known = incidentWithUid(db, uid);
     const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
     startConversation(db, incidentId, route, true);
     // Made now, so that every backup that holds a conversation holds the id too.
-    homeIdOf(db);
+    exchange.readOwnerId();
     const entries = withLedger(
-      desk,
+      exchange,
       incidentId,
       (ledger) =>
         transactions.flatMap((given): Entry[] => {
@@ -82,13 +83,13 @@ export function takeAtHome(
 
 /** The log from `after` on, as `side` may see it. The files of the transactions that it `hasMade` are left out. */
 export function writeAnswer(
-  desk: Desk,
+  exchange: ExchangeContext,
   incidentId: string,
   target: string,
   { side, after, hasMade }: { side: Side; after: string | null; hasMade(transaction: Transaction): boolean },
   options: CallOptions,
 ): Promise<void> {
-  const { db } = desk;
+  const { db } = exchange;
   const all = entriesOf(db, incidentId);
   const entries = seenBy(side, all.slice(all.findIndex(({ transaction }) => transaction.id === after) + 1));
   const wanted = new Set(
@@ -100,9 +101,9 @@ export function writeAnswer(
   const { uid } = lineageOf(db, incidentId);
   const customer = incidentWithUid(db, uid)?.requester ?? '';
   return writeEnvelope(
-    desk,
+    exchange,
     target,
-    { uid, isAnswer: true, customer, home: homeIdOf(db), after, entries },
+    { uid, isAnswer: true, customer, home: exchange.readOwnerId(), after, entries },
     files,
     options,
   );
