@@ -1,3 +1,4 @@
+import { glog } from './languages/glog.ts';
 import type { Language, Passage } from './languages/language.ts';
 import { native } from './languages/native.ts';
 import { php } from './languages/php.ts';
@@ -8,9 +9,9 @@ import { findThrown, MOST_FRAMES, type Thrown, type Trace } from './thrown.ts';
 const LONGEST_LINE = 4_000;
 
 /** These read a whole trace at once. `TraceReader` reads the others line by line. */
-const LANGUAGES: Language[] = [rust, ruby, php, native];
+const LANGUAGES: Language[] = [rust, ruby, php, native, glog];
 /** Every language's opening has one of these. Plain words are found several times faster than the openings. */
-const MAY_OPEN = /#0 |:in [`']|\.php:|t\] \(| error[:<]|panicked|terminat|Sanitizer|Assertion|signal SIG/;
+const MAY_OPEN = /#0 |:in [`']|\.php:|t\] \(| error[:<]|panicked|terminat|Sanitizer|Assertion|signal SIG|\*\*\* /;
 const CONTINUES_LANGUAGE = new RegExp(
   String.raw`^\s*(?:${LANGUAGES.map(({ continues }) => continues.source).join('|')})`,
 );

@@ -33,6 +33,24 @@ const CASES: Record<string, Case> = {
     frames: ['{main} /srv/Cart.php:4'],
     origin: '{main}',
   },
+  Xdebug: {
+    text: 'PHP Fatal error:  No memory in /srv/Cart.php on line 4\nPHP Stack trace:\nPHP   1. {main}() /srv/index.php:0\nPHP   2. Cart->total($n = 2) /srv/index.php:9',
+    chain: ['Fatal error: No memory'],
+    frames: ['Cart->total /srv/Cart.php:4', '{main} /srv/index.php:9'],
+    origin: 'Cart->total',
+  },
+  glog: {
+    text: '*** SIGSEGV (@0x0) received by PID 7 (TID 0x7f) from PID 0; stack trace: ***\n    @  0x4f1 google::(anonymous namespace)::Handler()\n    @  0x4f2 (unknown)\n    @  0x4f3  32  heron::flush()',
+    chain: ['SIGSEGV'],
+    frames: ['google::Handler', '??', 'heron::flush'],
+    origin: 'heron::flush',
+  },
+  'systemd-coredump': {
+    text: '#0  0x00007f01 n/a (libc.so.6 + 0x95)\n#1  0x00007f02 memmove (libc.so.6)\n#2  0x00007f03 flush (herond + 0x12)',
+    chain: [''],
+    frames: ['libc.so.6', 'memmove', 'flush'],
+    origin: 'flush',
+  },
   '.NET': {
     text: 'System.IO.IOException: In use\n   at A.Files.Open(String path) in C:\\src\\Files.cs:line 8\n   at A.Go.Run(Int32 n)',
     chain: ['System.IO.IOException: In use'],

@@ -13,7 +13,7 @@ const HEADINGS = [
 ];
 const FRAME = /(?:^|\s)#(\d+) +(?=0x[\da-f]+ |\S.{0,500} (?:at |\(|<null>)|\S+ \S+:\d)(?:0x[\da-f]+ +)?(?:in )?(.*)/;
 const SOURCE = / (?:at )?((?:[A-Za-z]:)?[^\s:()]+:\d+)(?::\d+)?(?: \(\S+\+0x[\da-f]+\))?$/;
-const MODULE = /(?:^| )(?:from (\S+)|\(([^\s()]+)\+0x[\da-f]+\))$/;
+const MODULE = /(?:^| )(?:from (\S+)|\(([^\s()]+?)(?: ?\+ ?0x[\da-f]+|(?<=\.so[.\d]*|\/[\w.-]+))\))$/;
 /** What gdb puts between frames: a signal's marker, locals, a line of source, or the rest of a wrapped frame. */
 const BETWEEN_FRAMES = /<signal handler called>|^\s{4,}\S|^No (?:locals|symbol table)|^\d+\s/;
 const LINES_TO_FIRST_FRAME = 25;
@@ -22,6 +22,8 @@ const RUNTIME_ROUTINE =
   /^(?:__|_start$|_?abort$|g?(?:raise|signal)$|t?g?kill$|pthread_kill|std::|operator (?:new|delete)|(?:m|c|re)alloc$|free$|mem(?:cpy|move|set)$|str(?:len|n?cpy)$|\?\?)/;
 const RUNTIME_FILE =
   /^\/usr\/(?:include|lib)|sysdeps\/|libsanitizer|compiler-rt|\blib(?:c|stdc\+\+|c\+\+\w*|pthread|[atl]san)[.-]/;
+
+export const isRuntimeRoutine = (routine: string): boolean => RUNTIME_ROUTINE.test(routine);
 
 /** `Spool::flush(int) const` and `Spool::flush (this=0x1)` are both `Spool::flush`. */
 export function withoutParameters(signature: string): string {
@@ -36,9 +38,9 @@ function readCall(written: string): Call {
   const inModule = source ? undefined : MODULE.exec(text);
   const module = inModule?.[1] ?? inModule?.[2] ?? '';
   const name = withoutParameters(text.slice(0, (source ?? inModule)?.index)).replace(/ <null>$/, '');
-  const routine = name && name !== '??' ? name : baseName(module) || '??';
+  const routine = name && name !== '??' && name !== 'n/a' ? name : baseName(module) || '??';
   const location = source?.[1];
-  return { routine, location, isLibrary: RUNTIME_ROUTINE.test(routine) || RUNTIME_FILE.test(location ?? module) };
+  return { routine, location, isLibrary: isRuntimeRoutine(routine) || RUNTIME_FILE.test(location ?? module) };
 }
 
 function readHeading(line: string): Record<string, string | undefined> | undefined {

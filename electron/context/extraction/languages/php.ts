@@ -12,8 +12,10 @@ const HEADINGS = [
 ];
 const PLACE = / (?:in|at) ((?:[A-Za-z]:)?[^\s:]*[/\\.][^\s:]*)(?::| on line )(\d+)/g;
 const FRAME = /#\d+ (?:\{main\}|(?:\[internal function\]|([^#]{1,400}?)\((\d+)\)): ([^(]*))/;
+/** Xdebug numbers the calls from the outermost one. */
+const XDEBUG_FRAME = /(?:^| )\d+\. (?=[^\s(]+\()([^(]+)\(.*\) (\S+):(\d+)(?:, referer: \S+)?\s*$/;
 /** Headings, and lines that are empty but for a prefix. */
-const BETWEEN_FRAMES = /Stack trace:|\[stacktrace\]|thrown in .* on line \d|^[\s"})\][]*$|[|:] *$/;
+const BETWEEN_FRAMES = /Stack trace:|Call Stack:|\[stacktrace\]|thrown in .* on line \d|^[\s"})\][]*$|[|:] *$/;
 /** Web servers and JSON write a trace on one line, with its line ends escaped. */
 const ESCAPED_LINE_END =
   /(?:\\n)+(?=#\d|Stack trace:|\[stacktrace\]|\[previous |Next | +thrown in )|(?<=\)|trace[:\]])(?= #\d)/;
@@ -25,6 +27,8 @@ interface Raised {
   /** Where the next routine stood. A frame's line gives the place from which its routine was called. */
   location?: string;
   calls: Call[];
+  /** Xdebug's calls, outermost first. */
+  numbered?: Call[];
 }
 
 /** Without JSON's escapes, and without the markup of an error that PHP wrote into a page. */
@@ -59,6 +63,10 @@ function addCall(raised: Raised, routine: string): void {
 }
 
 function finish(raised: Raised): Thrown {
+  for (const { routine, location } of raised.numbered?.reverse() ?? []) {
+    addCall(raised, routine);
+    raised.location = location;
+  }
   if (raised.location) addCall(raised, baseName(raised.location).replace(/:\d+$/, ''));
   return thrownFromCalls(raised.type, raised.message, raised.calls);
 }
@@ -66,7 +74,7 @@ function finish(raised: Raised): Thrown {
 export const php: Language = {
   opens: /\[object\] \(|(?:Fatal|Parse) error(?:<\/b>)?: | in \S{1,400}\.php:\d|#0 (?:\S{1,400}\(\d+\): |\[internal f)/,
   continues:
-    /#\d+ (?:\{main\}|\[internal f|\S{1,400}\(\d+\): )|(?:PHP )?Stack trace:\s*$|\[stacktrace\]|\[previous exception\]|thrown in \S+ on line|Next [\w\\]+(?:Exception|Error): /,
+    /#\d+ (?:\{main\}|\[internal f|\S{1,400}\(\d+\): )|(?:PHP +)?\d+\. [^\s(]+\(.{0,2000}\) \S+:\d+|(?:PHP )?Stack trace:\s*$|\[stacktrace\]|\[previous exception\]|thrown in \S+ on line|Next [\w\\]+(?:Exception|Error): /,
 
   read(lines, start) {
     const chain: Raised[] = [];
@@ -91,7 +99,12 @@ export const php: Language = {
         addCall(current, routine.trim());
         current.location = file && `${file}:${lineNumber}`;
       } else if (!current) return false;
-      else if (!BETWEEN_FRAMES.test(line)) {
+      else if (XDEBUG_FRAME.test(line)) {
+        const [, routine = '', file, lineNumber] = XDEBUG_FRAME.exec(line) ?? [];
+        const location = lineNumber === '0' ? undefined : `${file}:${lineNumber}`;
+        current.numbered ??= [];
+        if (!current.calls.length) current.numbered.push({ routine, location });
+      } else if (!BETWEEN_FRAMES.test(line)) {
         if (current.location || current.calls.length || ++messageLines > MOST_MESSAGE_LINES) return false;
         addText(current, line);
       }

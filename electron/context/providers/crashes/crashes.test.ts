@@ -238,6 +238,21 @@ Heaviest stack for the main thread of the target process:
   });
 });
 
+it.each([
+  ['below a note', `Hello,\nthe console shows this:\n${HS_ERR_HEADER}`],
+  [
+    'from Java 5',
+    HS_ERR_HEADER.replace(/A fatal.*/, 'An unexpected error has been detected by HotSpot Virtual Machine:'),
+  ],
+])('reads the header of hs_err %s', async (_, text) => {
+  expect((await read(text)).findings).toMatchObject([{ headline: expect.stringContaining('JVM crashed: SIGSEGV') }]);
+});
+
+it('names a frame of hs_err that runs into the next line by its offset', async () => {
+  const { findings } = await read(HS_ERR_HEADER.replace('  strlen+0x14\n', ''));
+  expect(findings).toMatchObject([{ headline: 'JVM crashed: SIGSEGV in libc.so.6+0x12' }]);
+});
+
 describe('a crash within a log', () => {
   const QUIET_LINES = 8_000;
   const quiet = '2026-03-02 09:59:00 INFO All is well with the spool\n'.repeat(QUIET_LINES);

@@ -4,12 +4,13 @@ import { type Crash, describeCall, findMoment, findValue, type NativeCall } from
 import type { Report, ReportFormat } from './report-scanner.ts';
 
 const OPENING =
-  /# (?:A fatal error has been detected by|An unexpected error has been detected by|There is insufficient memory for) (?:the )?Java Runtime/;
+  /# (?:A fatal error has been detected by|An unexpected error has been detected by|There is insufficient memory for) (?:the )?(?:Java Runtime|HotSpot Virtual)/;
 const SECTION = /^-{10,} +[A-Z] [A-Z] /;
 const LAST_LINE = /^(?:END\.$|elapsed time: \d)/;
 /** Ends a report that was cut off. */
 const LOG_RECORD = /^\[?\d{4}-\d\d-\d\d[ T]\d/;
-const NATIVE_FRAME = /^[CV] +(?:\[([^\]]*?)(\+0x[\da-f]+)?\]|0x[\da-f]+)\s*(.*)/;
+/** Some JVMs leave out the line end between the problematic frame and the next `#`. */
+const NATIVE_FRAME = /^[CV] +(?:\[([^\]]*?)(\+0x[\da-f]+)?\]|0x[\da-f]+)[\s#]*(.*)/;
 const JAVA_FRAME = /^[JjA] +(?:\d+%? +)?!? ?(?:(?:[Cc][12]|jvmci) +)?([^\s(]+)\(/;
 const RUNTIME_MODULE =
   /^(?:lib(?:c|jvm|pthread|stdc\+\+|system_\w+)[.-]|(?:jvm|ntdll|kernel\w+|ucrtbase|msvcr\w+)\.dll)/i;

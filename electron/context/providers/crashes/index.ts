@@ -3,7 +3,7 @@ import type { TextFile } from '../../../intake/text-file.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { logProvider } from '../log/log.ts';
-import { textProvider } from '../text.ts';
+import { runProvider, textProvider } from '../text.ts';
 import { appleCrashProvider } from './apple.ts';
 import { CrashSieve } from './crash-sieve.ts';
 import { hsErrFormat } from './hs-err.ts';
@@ -52,15 +52,18 @@ export function withCrashes(provider: ContextProvider): ContextProvider {
   };
 }
 
-/** Claims a file only where the report is the first thing in it. */
+/** Claims a file where the report is the first thing in it, or stands below a note that nothing else would read. */
 function reportProvider(name: string, label: string, format: ReportFormat, remarkOnNone: string): ContextProvider {
   return {
     name,
     label,
 
-    detects({ head }) {
-      const lines = head.slice(0, OPENING_CHARS).split('\n');
-      return format.opens.exec(lines.find((line) => !PREAMBLE.test(line)) ?? '')?.index === 0;
+    detects(file) {
+      const lines = file.head.slice(0, OPENING_CHARS).split('\n');
+      const opensReport = (line = '') => format.opens.exec(line)?.index === 0;
+      if (opensReport(lines.find((line) => !PREAMBLE.test(line)))) return true;
+      const isInNote = lines.some((line) => opensReport(line.trimStart()));
+      return isInNote && ![runProvider, logProvider, textProvider].some((provider) => provider.detects(file));
     },
 
     async read(file, collector) {
