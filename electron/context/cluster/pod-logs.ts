@@ -24,7 +24,10 @@ function listNamesIn(path: string): string[] {
   return names.sort((a, b) => b.length - a.length);
 }
 
-/** The pod or workload that wrote each log, by its name or that of its container in the file's name or folders. */
+/**
+ * The pod or workload that wrote each log, by its name or that of its container in the file's name or folders,
+ * or by the command that was pasted above the log.
+ */
 export function findLogWriters(state: ClusterState, readings: ZonedReading[]): Map<string, ClusterObject> {
   const pods = state.list('Pod');
   const byContainer = new Map<string, ClusterObject[]>();
@@ -40,6 +43,11 @@ export function findLogWriters(state: ClusterState, readings: ZonedReading[]): M
     const named = indexes.flatMap((index) => names.map((name) => index.get(name))).find(Boolean) ?? [];
     const inNamespace = named.filter(({ namespace = '' }) => names.includes(namespace));
     const [writer, rival] = new Set(inNamespace.length ? inNamespace : named);
+    if (writer && !rival) writers.set(report.name, writer);
+  }
+  for (const { report, context } of readings) {
+    const logged = context.resources?.filter(({ hasLogBelow }) => hasLogBelow) ?? [];
+    const [writer, rival] = new Set(logged.map((pod) => state.find(pod)));
     if (writer && !rival) writers.set(report.name, writer);
   }
   return writers;

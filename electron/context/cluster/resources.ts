@@ -84,6 +84,8 @@ export interface ClusterResource extends ObjectRef {
   line: number;
   /** Only events speak of it, so it may be long gone. */
   isMention?: boolean;
+  /** Its log was pasted into the same attachment. */
+  hasLogBelow?: boolean;
   /** It is one of a list, so an object of its kind that the list lacks does not exist. */
   isListed?: boolean;
   /** Milliseconds since it was created. */

@@ -1,4 +1,5 @@
 import type { ClusterResource, Condition, ObjectRef, Port } from '../../cluster/resources.ts';
+import type { Row } from './columns.ts';
 import { readDescribedContainers } from './described-containers.ts';
 import { type DetailReaders, type Details, readDetails } from './details.ts';
 import { type Entry, findEntry, findValue, findWholeValue, readSubtable } from './outline.ts';
@@ -138,15 +139,17 @@ function readListedConditions(list: Entry | undefined): Condition[] {
   return conditions;
 }
 
+const readConditionRow = ({ row, line }: { row: Row; line: number }): Condition => ({
+  type: row.TYPE ?? '',
+  status: row.STATUS ?? '',
+  reason: readValue(row.REASON),
+  message: readValue(row.MESSAGE),
+  since: readTime(row.LASTTRANSITIONTIME),
+  line,
+});
+
 const readConditions = (root: Entry): Condition[] => [
-  ...readSubtable(findEntry(root, 'Conditions')).map(({ row, line }) => ({
-    type: row.TYPE ?? '',
-    status: row.STATUS ?? '',
-    reason: readValue(row.REASON),
-    message: readValue(row.MESSAGE),
-    since: readTime(row.LASTTRANSITIONTIME),
-    line,
-  })),
+  ...readSubtable(findEntry(root, 'Conditions')).map(readConditionRow),
   ...readListedConditions(findEntry(findEntry(root, 'Status'), 'Conditions')),
 ];
 
@@ -176,10 +179,13 @@ export function readDescription(root: Entry, commandKind: string | undefined): C
   };
 }
 
-/** Events without their description are of the object that the command named, or of the pod that they say was placed. */
-export function readLoneEvents(table: Entry, asked: Partial<ObjectRef>): ClusterResource | undefined {
-  const events = readSubtable(table).map(({ row, line }) => readEventRow(row, line));
+/** Events or conditions without their description are of the pod that they say was placed, or of what was asked for. */
+export function readLoneTable(table: Entry, asked: Partial<ObjectRef>): ClusterResource | undefined {
+  const rows = readSubtable(table);
+  const events = rows.filter(({ row }) => row.AGE).map(({ row, line }) => readEventRow(row, line));
+  const conditions = rows.filter(({ row }) => row.STATUS).map(readConditionRow);
   const placed = events.map(({ message }) => /^Successfully assigned (\S+)\/(\S+) to /.exec(message)).find(Boolean);
   const { kind, namespace, name } = placed ? { kind: 'Pod', namespace: placed[1], name: placed[2] } : asked;
-  return kind && name ? { kind, namespace, name, line: table.line, isMention: true, events } : undefined;
+  if (!kind || !name) return undefined;
+  return { kind, namespace, name, line: table.line, ...(events.length ? { isMention: true, events } : { conditions }) };
 }

@@ -1,36 +1,26 @@
 import { asDisplayed } from '../../../intake/copied-text.ts';
 import type { ClusterResource } from '../../cluster/resources.ts';
 import { type Column, readColumns, readRow } from './columns.ts';
-import { readDescription, readLoneEvents } from './descriptions.ts';
+import { COMMAND, type Command, readCommand } from './commands.ts';
+import { readDescription, readLoneTable } from './descriptions.ts';
 import { readOutline } from './outline.ts';
-import { findKind } from './spellings.ts';
 import { inferTableKind, readTableRow } from './table-rows.ts';
 
 /** Above the longest message of an event, and low enough that no pattern takes long on a line. */
 const LINE_CHARS = 4_000;
 
-const PROMPT = /^(?:\S{0,120}[$#>%❯➜]|\[[^\]]{1,120}\][$#]|PS [^>]{1,120}>)\s*$/;
-const COMMAND = /^(?:.{0,120}?[$#>%❯➜+] +)?(?:sudo |microk8s[ .]|k3s )?(?:kubectl|oc|k)(?:\.exe)? +(\S.*)/;
 const HEADER = /^(?=.*\b(?:NAME|REASON)\b)[A-Z][A-Z\d()/%_-]*(?:\s+[A-Z][A-Z\d()/%_.-]*)+$/;
 const DESCRIPTION_START = /^Name:\s+\S+$/;
 const EVENT_TITLES = /^\s*Type\s+Reason\s+Age\s+From\s+Message$/;
+const CONDITION_TITLES = /^\s*Type\s+Status\b/;
 const REFUSAL = /^(?:Error from server|error: |Unable to connect to the server|The connection to the server)/;
-const FILLER = /^(?:$|```|Events:$|\.{3}$|No resources found|[-=#*]{3})/;
+const FILLER = /^(?:$|```|(?:Events|Conditions):$|\.{3}$|No resources found|[-=#*]{3})/;
 
 /** Rows that are known by their shape, as `grep`, `tail` and `--no-headers` leave them without titles. */
 const BARE_EVENT =
   /^(?:(?<NAMESPACE>[a-z][\w-]*)\s+)?(?<AGE>(?:\d\w*|<unknown>)(?: \(x[^)]*\))?)\s+(?<TYPE>Normal|Warning)\s+(?<REASON>\S+)\s+(?<OBJECT>[\w.]+\/\S+)\s*(?<MESSAGE>.*)/;
 const BARE_POD =
   /^(?:(?<NAMESPACE>[a-z][\w-]*)\s+)?(?<NAME>[a-z\d][\w./-]*)\s+(?<READY>\d+\/\d+)\s+(?<STATUS>[A-Z][\w:/]+)\s+(?<RESTARTS>\d+(?: \(\w+ ago\))?)\s+(?<AGE>\d+[smhdy]\w*)(?:\s|$)/;
-
-interface Command {
-  kind?: string;
-  namespace?: string;
-  /** The one object that it asks for. */
-  name?: string;
-  /** It asks for some objects only, by name, label or a filter after it. */
-  isNarrowed?: boolean;
-}
 
 interface Table extends Command {
   columns: Column[];
@@ -41,20 +31,10 @@ export interface KubectlText {
   /** What kubectl said in place of an answer. */
   refusals: { message: string; line: number }[];
   readLines: number;
+  /** What `kubectl logs` printed, by line number. */
+  logLines: Map<number, string>;
   /** The numbers of the lines that are no output of kubectl. */
   otherLines: number[];
-}
-
-function readCommand(words: string): Command {
-  const namespace = /(?:^| )(?:-n|--namespace)[ =]?([a-z\d][\w-]*)/.exec(words)?.[1];
-  const plain = words.replace(/(?:^| )(?:-n|--namespace|-o|--output|--context)[ =]?\S+/g, '');
-  const [, kind = '', rest = ''] = /\b(?:get|describe) +([\w.,-]+)(.*)/.exec(plain) ?? [];
-  return {
-    kind: kind.includes(',') ? undefined : findKind(kind),
-    namespace,
-    name: /^[/ ] *([a-z\d][\w.-]*)/.exec(rest)?.[1],
-    isNarrowed: /^\/| [a-z\d]| -l|selector|\|/.test(rest),
-  };
 }
 
 function readHeader(text: string, command: Command): Table | undefined {
@@ -100,33 +80,33 @@ const restoreEventsTitle = (lines: string[]): string[] =>
     /^[[(<]?(?:\.{3,}|…)[\])>]?$/.test(text) && EVENT_TITLES.test(lines[index + 1] ?? '') ? 'Events:' : text,
   );
 
-/** The lines of a description's events that were pasted without the rest. */
-function takeLoneEvents(lines: string[], start: number): string[] {
+/** The lines of a description's events or conditions that were pasted without the rest. */
+function takeLoneTable(lines: string[], start: number): string[] {
   let end = start + 1;
-  while (/^\s*(?:---|Normal\s|Warning\s)/.test(lines[end] ?? '')) end++;
+  while (/^\s*(?:---|Normal\s|Warning\s|\w+\s+(?:True|False|Unknown)\b)/.test(lines[end] ?? '')) end++;
   return lines.slice(start, end).map((text) => `  ${text.trimStart()}`);
 }
-
-/** Blanks the commands and prompts around JSON or YAML that was copied from a terminal. Line numbers stay. */
-export const withoutCommands = (text: string): string =>
-  text.replace(/^[^\s{}"].{0,400}$/gm, (line) =>
-    !/^[\w-]+: |^- /.test(line) && (COMMAND.test(line) || PROMPT.test(line)) ? '' : line,
-  );
 
 /** Reads what `kubectl get` and `kubectl describe` print, in any number and order, with or without the commands. */
 export function readKubectlText(written: string): KubectlText {
   const lines = restoreEventsTitle(splitLines(written));
-  const read: KubectlText = { resources: [], refusals: [], readLines: 0, otherLines: [] };
+  const read: KubectlText = { resources: [], refusals: [], readLines: 0, logLines: new Map(), otherLines: [] };
   let command: Command = {};
   let table: Table | undefined;
 
   for (let index = 0; index < lines.length; index++) {
     const text = lines[index] ?? '';
     const line = index + 1;
+    if (command.printsLog && (HEADER.test(text) || DESCRIPTION_START.test(text))) command = {};
     const words = COMMAND.exec(text)?.[1];
     if (words) {
       command = readCommand(words);
       table = undefined;
+      const { printsLog, namespace, name } = command;
+      if (printsLog && name)
+        read.resources.push({ kind: 'Pod', namespace, name, line, isMention: true, hasLogBelow: true });
+    } else if (command.printsLog) {
+      read.logLines.set(line, text);
     } else if (HEADER.test(text)) {
       table = readHeader(text, command);
     } else if (REFUSAL.test(text)) {
@@ -139,9 +119,9 @@ export function readKubectlText(written: string): KubectlText {
       read.readLines += resource ? described.filter((part) => /^(?:\s|[A-Z][\w -]{0,60}:)/.test(part)).length : 0;
       index += described.length - 1;
       table = undefined;
-    } else if (EVENT_TITLES.test(text)) {
-      const rows = takeLoneEvents(lines, index);
-      const resource = readLoneEvents(readOutline(rows, line), command);
+    } else if (EVENT_TITLES.test(text) || CONDITION_TITLES.test(text)) {
+      const rows = takeLoneTable(lines, index);
+      const resource = readLoneTable(readOutline(rows, line), command);
       if (resource) read.resources.push(resource);
       else read.otherLines.push(line);
       read.readLines += resource ? rows.length : 0;
@@ -159,11 +139,14 @@ export function readKubectlText(written: string): KubectlText {
 const SIGN_OF_KUBECTL = /\bNAME\b|Name:|\s(?:Normal|Warning)\s|\s\d+\/\d+\s/;
 /** A greeting and a signature around a short table. */
 const LINES_OF_NOTE = 6;
+/** A longer text with a pod's log in it is left to be streamed as a log, as it can be of any size. */
+const LONGEST_TEXT_WITH_LOGS = 100_000;
 
 /** Whether text is mostly kubectl's. A build's log in which one step lists pods is not. */
 export function isKubectlText(head: string): boolean {
   if (!SIGN_OF_KUBECTL.test(head.slice(0, 8_000))) return false;
-  const { resources, readLines, otherLines } = readKubectlText(head);
-  const lines = head.split('\n').filter((line) => line.trim()).length;
-  return resources.length > 0 && otherLines.length <= readLines + LINES_OF_NOTE && lines <= 4 * readLines + 50;
+  const { readLines, logLines, otherLines } = readKubectlText(head);
+  if (logLines.size > 0 && head.length > LONGEST_TEXT_WITH_LOGS) return false;
+  const lines = head.split('\n').filter((line, index) => line.trim() && !logLines.has(index + 1)).length;
+  return readLines > 0 && otherLines.length <= readLines + LINES_OF_NOTE && lines <= 4 * readLines + 50;
 }

@@ -112,6 +112,26 @@ describe('the output of kubectl', () => {
     ]);
   });
 
+  it('explains a node by conditions that were pasted alone', async () => {
+    const nodes = table('NAME|STATUS|ROLES|AGE|VERSION', 'node-1|NotReady|<none>|9d|v1.30.0');
+    const conditions = table('Type|Status|Reason|Message', 'Ready|Unknown|Silent|No word for an hour');
+    const { findings } = await read(
+      `${nodes}$ kubectl describe node node-1 | grep -A2 Conditions\nConditions:\n${conditions}`,
+    );
+    expect(findings).toMatchObject([{ message: 'Node node-1 is NotReady: Silent: No word for an hour' }]);
+  });
+
+  it.each([
+    ['a log', `${'2026-03-02 10:00:00 INFO Starting\n'.repeat(80)}2026-03-02 10:00:01 ERROR No such file: web.conf`],
+    ['plain output', 'Error: No such file: web.conf'],
+  ])('explains a crash by %s that was pasted below the table', async (_, log) => {
+    const text = `${PODS}$ kubectl -n shop logs -c app --previous ${WEB}\n${log}`;
+    expect((await read(text)).findings).toMatchObject([
+      { message: expect.stringMatching(/^Deployment web is in CrashLoopBackOff.*web\.conf$/) },
+      { line: text.split('\n').length },
+    ]);
+  });
+
   it('reads the conditions of a described custom resource', async () => {
     const text =
       'Name: site\nNamespace: shop\nKind: Certificate\nStatus:\n  Conditions:\n    Reason: Expired\n    Status: False\n    Type: Ready\n';

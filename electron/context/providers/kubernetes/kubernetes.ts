@@ -6,8 +6,11 @@ import type { TextFile } from '../../../intake/text-file.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
 import { collectFailure } from '../../trace-nodes.ts';
+import { logProvider } from '../log/log.ts';
+import { textProvider } from '../text.ts';
 import { readApiObject } from './api-objects.ts';
-import { isKubectlText, readKubectlText, withoutCommands } from './kubectl-text.ts';
+import { withoutCommands } from './commands.ts';
+import { isKubectlText, readKubectlText } from './kubectl-text.ts';
 import { collectResource } from './resource-nodes.ts';
 import { spellKind } from './spellings.ts';
 
@@ -68,9 +71,25 @@ async function readApiObjects(file: TextFile, collector: ContextCollector): Prom
   return { records, damage, remark: text === written ? undefined : remark };
 }
 
+/** Reads the pods' logs as a file of their own, in which each line keeps its number. */
+async function readPastedLogs(file: TextFile, lines: Map<number, string>, collector: ContextCollector): Promise<void> {
+  const length = [...lines.keys()].at(-1) ?? 0;
+  const text = Array.from({ length }, (_, index) => lines.get(index + 1) ?? '').join('\n');
+  const logs: TextFile = {
+    ...file,
+    head: text,
+    text: async () => text,
+    async *chunks() {
+      yield text;
+    },
+  };
+  await (logProvider.detects(logs) ? logProvider : textProvider).read(logs, collector);
+}
+
 async function readPrinted(file: TextFile, collector: ContextCollector): Promise<ReadSummary> {
-  const { resources, refusals, otherLines } = readKubectlText(await file.text());
+  const { resources, refusals, logLines, otherLines } = readKubectlText(await file.text());
   for (const resource of resources) collectResource(collector, resource);
+  if (logLines.size > 0) await readPastedLogs(file, logLines, collector);
   for (const refusal of refusals) {
     collectFailure(collector, { ...refusal, severity: 'warning', nodeId: collector.object('Service', 'kubectl') });
   }
