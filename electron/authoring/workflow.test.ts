@@ -133,8 +133,8 @@ test('a second case on the same fault is warned of, and one on another is not', 
   const { studio, id } = await studioWithCase();
   await publish(studio, id, 'internal');
   const { id: second } = await studio.call('authoring.start', { type: 'case', origins: [inTickets('T-1')] });
-  const duplicatesOf = async (draft: string) => (await studio.call('authoring.check', { id: draft })).duplicates;
-  expect([await duplicatesOf(id), await duplicatesOf(second)]).toMatchObject([[], [{ id }]]);
+  const findDuplicates = async (draft: string) => (await studio.call('authoring.check', { id: draft })).duplicates;
+  expect([await findDuplicates(id), await findDuplicates(second)]).toMatchObject([[], [{ id }]]);
   await studio.call('authoring.save', {
     id: second,
     content: {
@@ -142,12 +142,13 @@ test('a second case on the same fault is warned of, and one on another is not', 
       text: '## Fix\nImport the exchange rates for open orders again.',
     },
   });
-  expect(await duplicatesOf(second)).toEqual([]);
+  expect(await findDuplicates(second)).toEqual([]);
 });
 
 test('a change of attributes waits for a decision, and outlasts the next import', async () => {
   const studio = await studioWith(TICKETS);
-  const [add, remove] = [[{ name: 'Component', value: 'Pool' }], [{ name: 'Host', value: 'web-1' }]];
+  const add = [{ name: 'Component', value: 'Pool' }];
+  const remove = [{ name: 'Host', value: 'web-1' }];
   const withPool = () => idsOf(studio, { criteria: add.map((value) => ({ ...value, mode: 'required' })) });
   for (const id of ['T-0', 'T-1']) await studio.call('knowledge.propose', { document: inTickets(id), add, remove });
   expect(await withPool()).toEqual([]);

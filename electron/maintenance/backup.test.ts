@@ -21,7 +21,7 @@ import { USERS } from '../testing/hub.ts';
 import { filesIn, tamper, unpackFormat } from '../testing/workspaces.ts';
 import { tidy } from './trash.ts';
 
-const backupOf = (studio: Studio) => savedBy((target) => studio.call('workspace.backup', { target }));
+const backUp = (studio: Studio) => savedBy((target) => studio.call('workspace.backup', { target }));
 
 async function filled(word: string) {
   const studio = await studioWith([{ id: word, title: word }]);
@@ -29,7 +29,7 @@ async function filled(word: string) {
   return studio;
 }
 
-const contentOf = async (studio: Studio) => [
+const readContent = async (studio: Studio) => [
   await exportedText(studio),
   await idsOf(studio, { text: 'first second' }),
   await studio.call('incidents.get', { incidentId: 'INC-1001' }),
@@ -39,18 +39,18 @@ const contentOf = async (studio: Studio) => [
 test('a restore replaces all, also for a studio that is open on it, and can itself be undone', async () => {
   const first = await filled('first');
   const second = await filled('second');
-  const expected = await contentOf(first);
-  const earlier = await contentOf(second);
+  const expected = await readContent(first);
+  const earlier = await readContent(second);
   const { replaced = '', ...report } = await temporaryStudio(second.workspace).call('workspace.restore', {
-    paths: [await backupOf(first)],
+    paths: [await backUp(first)],
   });
   expect(report).toEqual({ attachments: 1, missing: 0, warnings: [] });
-  expect(await contentOf(second)).toEqual(expected);
+  expect(await readContent(second)).toEqual(expected);
 
   const workspace = openWorkspace(second.workspace);
   await tidy(workspace, new Date(Date.now() + 8 * 86_400_000));
   await second.call('workspace.restore', { paths: [replaced] });
-  expect(await contentOf(second)).toEqual(earlier);
+  expect(await readContent(second)).toEqual(earlier);
   await tidy(workspace, new Date(Date.now() + 31 * 86_400_000));
   workspace.db.close();
   expect((await second.call('workspace.describe', {})).backups).toEqual([]);
@@ -81,7 +81,7 @@ test.each<[string, (database: Buffer) => Buffer]>([
   const studio = temporaryStudio();
   for (const user of [USERS.engineer, USERS.keyUser]) await studio.call('users.add', { user });
   const token = await studio.call('tokens.create', { user: 'engineer', label: 'Laptop' });
-  const backup = await backupOf(studio);
+  const backup = await backUp(studio);
   await studio.call('tokens.revoke', { id: token.id });
   await studio.call('users.remove', { name: 'key-user' });
   const { run, json, workspace } = commandLine();
@@ -97,7 +97,8 @@ test.each<[string, (database: Buffer) => Buffer]>([
 });
 
 test('a folder of an older format is restored into a new workspace', async () => {
-  const [old, { run }] = [unpackFormat(1, temporaryFolder()), commandLine()];
+  const old = unpackFormat(1, temporaryFolder());
+  const { run } = commandLine();
   const before = readFileSync(join(old, 'studio.db'));
   expect(run('restore', old).stdout).toBe('Restored the database and 1 attachment.\n');
   expect(run('search', 'toner').stdout).toMatch('T-1');
@@ -105,9 +106,10 @@ test('a folder of an older format is restored into a new workspace', async () =>
 });
 
 test('a backup that is cut off, foreign or newer changes nothing', async () => {
-  const [studio, newer] = [await filled('first'), unpackFormat(1, temporaryFolder())];
+  const studio = await filled('first');
+  const newer = unpackFormat(1, temporaryFolder());
   tamper(newer, (db) => db.exec('PRAGMA user_version = 999'));
-  const whole = readFileSync(await backupOf(studio));
+  const whole = readFileSync(await backUp(studio));
   const [cut = '', lastByte = '', text = '', gzip = ''] = writeFiles({
     cut: whole.subarray(0, 2_000),
     lastByte: whole.subarray(0, -1),

@@ -109,6 +109,18 @@ describe('a deleted customer leaves no planted word', () => {
     expect(await colleague.call('verdicts.list', {})).toMatchObject([{ verdict: 'noise', headline: '' }]);
   });
 
+  it('in an engineer’s copy of their votes', async () => {
+    const hub = await startHub(await studioWith([HELP]), [USERS.engineer, { ...KEY_USER, name: 'zqxuser' }]);
+    await hub.as('engineer').call('ratings.vote', { document: inTickets('H-1'), code: 'helpful' });
+    await hub.as('zqxuser').call('ratings.vote', { document: inTickets('H-1'), code: 'helpful', text: 'zqxsearch' });
+    const studio = await hub.studioOf('engineer');
+    expect(findPlantedWords(studio.workspace)).not.toEqual([]);
+
+    await expectErased(hub.local, ['zqxsearch']);
+    await studio.call('hub.sync', {});
+    expect(findPlantedWords(studio.workspace)).toEqual([]);
+  });
+
   it.skipIf(!hasTlsTools)('in the entries of certificates, which then log nobody in (needs openssl)', async () => {
     const studio = temporaryStudio();
     const { issue } = certificatesIn(temporaryFolder());

@@ -12,7 +12,7 @@ import type { Database } from '../store/database.ts';
 import { deletePreferences } from '../store/preferences.ts';
 import { leaveNotice } from '../store/settings.ts';
 import { forgetReceivedFile, listRatingsFiles } from '../sync/files/received-files.ts';
-import { keepAppliedChangesOnlyOf } from '../sync/hub/at-hub/applied-changes.ts';
+import { pruneAppliedChanges } from '../sync/hub/at-hub/applied-changes.ts';
 import { holdsName } from './customer-names.ts';
 import { forgetVoteContexts } from './mentions.ts';
 
@@ -49,7 +49,7 @@ function forgetFormerCertificateUsers(db: Database): void {
 export function forgetFormerUsers(db: Database): void {
   const present = new Set(listUsers(db).map(personOf));
   for (const person of listVoters(db)) if (person.startsWith('user ') && !present.has(person)) forgetVoter(db, person);
-  keepAppliedChangesOnlyOf(db, [...present]);
+  pruneAppliedChanges(db, [...present]);
   forgetFormerCertificateUsers(db);
 }
 

@@ -45,7 +45,8 @@ test('a deleted customer leaves no planted word in the workspace, however it cam
   const old = jsonLines([{ id: 'old', title: 'zqxtrashed', attributes: { Customer: CUSTOMER } }]);
   await importFiles(studio, { 'old.jsonl': old }, { source: 'Old' });
   await studio.call('sources.delete', { name: 'Old' });
-  const [general, theirs] = [inTickets('general'), inTickets('zqxid')];
+  const general = inTickets('general');
+  const theirs = inTickets('zqxid');
 
   const fields = { requester: CUSTOMER, subject: 'zqxsubject', description: 'zqxdescription', fix: 'zqxremedy' };
   const incidentId = await incidentWith(studio, fields, { 'zqxfile.log': TRACE });

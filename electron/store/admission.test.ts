@@ -11,7 +11,7 @@ import { openWorkspace } from './workspace.ts';
 const CLI = [process.execPath, join(PROJECT, 'dist/cli.cjs')];
 const current = () => unpackFormat(MIGRATIONS.length, temporaryFolder());
 
-function overwritePageOf(folder: string, table: string): void {
+function overwritePage(folder: string, table: string): void {
   const { rootpage = 1 } =
     tamper(folder, (db) => db.get<{ rootpage: number }>('SELECT rootpage FROM sqlite_schema WHERE name = ?', table)) ??
     {};
@@ -33,7 +33,7 @@ test.each<[string, (folder: string, database: string) => unknown, string]>([
   ],
   ['cut off', (_, database) => truncateSync(database, 50_000), 'is damaged'],
   ['emptied', (_, database) => truncateSync(database, 0), 'missing or empty, and there are attachments'],
-  ['overwritten in the middle', (folder) => overwritePageOf(folder, 'revisions'), 'is damaged'],
+  ['overwritten in the middle', (folder) => overwritePage(folder, 'revisions'), 'is damaged'],
 ])('a database that is %s is refused and left untouched', (_, spoil, message) => {
   const folder = current();
   const database = join(folder, 'studio.db');
@@ -47,7 +47,7 @@ test.each<[string, (folder: string, database: string) => unknown, string]>([
 test('a large database is refused from the moment that its damage is met', () => {
   const { run, workspace } = commandLine(current());
   tamper(workspace, (db) => db.exec("INSERT INTO preferences VALUES ('padding', hex(zeroblob(9000000)))"));
-  overwritePageOf(workspace, 'ratings');
+  overwritePage(workspace, 'ratings');
   expect(run('sources').status).toBe(0);
   expect(run('search', 'toner')).toMatchObject({
     status: 1,
@@ -69,7 +69,8 @@ test.skipIf(!succeeds(...UNPRIVILEGED, 'true'))(
       const [command = '', ...rest] = [...UNPRIVILEGED, ...CLI, ...args];
       return spawnSync(command, rest, { encoding: 'utf8', env: { ...process.env, SUPPORT_STUDIO_WORKSPACE: folder } });
     }
-    const [folder, backup] = [current(), join(temporaryFolder(), 'a.ssbackup')];
+    const folder = current();
+    const backup = join(temporaryFolder(), 'a.ssbackup');
     tamper(folder, (db) => db.exec('PRAGMA journal_mode = WAL'));
     expect(runOn(folder, 'search', 'toner')).toMatchObject({ status: 0, stdout: expect.stringContaining('T-1') });
     expect(runOn(folder, 'rate', 'Tickets', 'T-1', 'helpful')).toMatchObject({

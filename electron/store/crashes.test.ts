@@ -33,7 +33,8 @@ beforeAll(async () => {
 /** What it had acknowledged when it died. */
 async function killAfter(milliseconds: number, ...args: string[]): Promise<string[]> {
   const child = spawn(process.execPath, [VICTIM, ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
-  const [exit, said] = [once(child, 'exit'), [] as string[]];
+  const exit = once(child, 'exit');
+  const said: string[] = [];
   for await (const line of createInterface(child.stdout)) {
     if (line === 'ready') setTimeout(() => child.kill('SIGKILL'), milliseconds);
     else said.push(line);

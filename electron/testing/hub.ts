@@ -28,7 +28,8 @@ export async function startHub(
     tokens.set(user.name, (await local.call('tokens.create', { user: user.name, label: 'Test' })).token);
   }
   const logged: Record<string, unknown>[] = [];
-  let [url, port] = ['', 0];
+  let url = '';
+  let port = 0;
   let server: Awaited<ReturnType<typeof serve>>;
   /** Again on the same port. */
   async function start(): Promise<void> {
@@ -39,7 +40,8 @@ export async function startHub(
       port,
       log: (level, event, fields) => logged.push({ level, event, ...fields }),
       onAddress(address) {
-        [url, port] = [new URL(address).origin, Number(new URL(address).port)];
+        url = new URL(address).origin;
+        port = Number(new URL(address).port);
       },
       ...options,
     });

@@ -11,7 +11,7 @@ import { savedBy, unzippedText } from '../../testing/hand-over.ts';
 const LOG = '2024-05-01 09:30:00 ERROR The spooler is full\n';
 const acme = { role: 'key-user', customer: 'Acme' } as const;
 
-const fileOf = (studio: Studio, request: Omit<InputOf<'handOver.saveIncident'>, 'target'>) =>
+const saveAsFile = (studio: Studio, request: Omit<InputOf<'handOver.saveIncident'>, 'target'>) =>
   savedBy((target) => studio.call('handOver.saveIncident', { ...request, target }));
 
 async function open(studio: Studio, path: string, viewer = {}): Promise<string> {
@@ -20,7 +20,8 @@ async function open(studio: Studio, path: string, viewer = {}): Promise<string> 
 }
 
 test('a colleague gets the whole incident, with the same bytes and the same model', async () => {
-  const [sender, receiver] = [await studioWith([{ id: 'T-1', title: 'Spooler' }]), temporaryStudio()];
+  const sender = await studioWith([{ id: 'T-1', title: 'Spooler' }]);
+  const receiver = temporaryStudio();
   const dump = randomBytes(2_500_000);
   const incidentId = await incidentWith(
     sender,
@@ -30,7 +31,7 @@ test('a colleague gets the whole incident, with the same bytes and the same mode
   await sender.call('incidents.addNote', { incidentId, text: 'Ask ops' });
   await sender.call('incidents.setEvidence', { incidentId, evidence: [{ kind: 'node', id: 'a', label: 'A' }] });
   await sender.call('incidents.setSolution', { incidentId, document: inTickets('T-1'), kept: true });
-  const file = await fileOf(sender, { incidentId, withInternal: true });
+  const file = await saveAsFile(sender, { incidentId, withInternal: true });
   expect([await open(receiver, file), await open(receiver, file)]).toEqual([incidentId, incidentId]);
 
   const whole = async (studio: Studio) => {
@@ -50,20 +51,18 @@ test('a colleague gets the whole incident, with the same bytes and the same mode
 });
 
 test('it goes to the vendor and back, without what is internal, and an old copy undoes nothing', async () => {
-  const [customer, vendor] = [
-    temporaryStudio(),
-    await studioWith([
-      { id: 'K-1', title: 'Empty it', status: 'released' },
-      { id: 'T-1', title: 'Falcon' },
-    ]),
-  ];
+  const customer = temporaryStudio();
+  const vendor = await studioWith([
+    { id: 'K-1', title: 'Empty it', status: 'released' },
+    { id: 'T-1', title: 'Falcon' },
+  ]);
   await incidentWith(vendor, { requester: 'Globex' });
   const { incidentId: theirs } = await customer.call('wizard.report', {
     ...acme,
     subject: 'Nothing prints',
     paths: writeFiles({ 'print.log': LOG }),
   });
-  const first = await fileOf(customer, { ...acme, incidentId: theirs });
+  const first = await saveAsFile(customer, { ...acme, incidentId: theirs });
   const incidentId = await open(vendor, first);
   expect(await vendor.call('incidents.get', { incidentId })).toMatchObject({
     id: 'INC-1002',
@@ -78,7 +77,7 @@ test('it goes to the vendor and back, without what is internal, and an old copy 
   for (const id of ['K-1', 'T-1'])
     await vendor.call('incidents.setSolution', { incidentId, document: inTickets(id), kept: true });
   await vendor.call('incidents.sendReply', { incidentId, text: 'Empty it.' });
-  const answer = await fileOf(vendor, { incidentId });
+  const answer = await saveAsFile(vendor, { incidentId });
   expect(unzippedText(answer)).not.toMatch(/falcon|T-1|cause/i);
 
   await expect(open(temporaryStudio(), answer, { ...acme, customer: 'Globex' })).rejects.toThrow('another customer');
@@ -90,7 +89,7 @@ test('it goes to the vendor and back, without what is internal, and an old copy 
     attachments: { length: 1 },
   });
   await customer.call('customer.decide', { ...acme, incidentId: theirs, decision: 'accept' });
-  await open(vendor, await fileOf(customer, { ...acme, incidentId: theirs }));
+  await open(vendor, await saveAsFile(customer, { ...acme, incidentId: theirs }));
   await open(vendor, first);
   expect(await vendor.call('incidents.get', { incidentId })).toMatchObject({
     status: 'solved',
@@ -100,8 +99,9 @@ test('it goes to the vendor and back, without what is internal, and an old copy 
 });
 
 test('a damaged attachment refuses the file, and no incident is made', async () => {
-  const [sender, receiver] = [temporaryStudio(), temporaryStudio()];
-  const file = await fileOf(sender, {
+  const sender = temporaryStudio();
+  const receiver = temporaryStudio();
+  const file = await saveAsFile(sender, {
     incidentId: await incidentWith(sender, {}, { 'print.log': LOG }),
     withInternal: true,
   });

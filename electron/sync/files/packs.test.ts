@@ -40,9 +40,9 @@ attributes:
 synonyms: [[spooler, print queue], [Falcon, next release]]`;
 const acme = { role: 'key-user', customer: 'Acme' } as const;
 
-const packOf = (studio: Studio, audience: Viewer = acme) =>
+const savePack = (studio: Studio, audience: Viewer = acme) =>
   savedBy((target) => studio.call('handOver.savePack', { target, audience }));
-const ratingsOf = (studio: Studio) => savedBy((target) => studio.call('handOver.saveRatings', { target }));
+const saveRatings = (studio: Studio) => savedBy((target) => studio.call('handOver.saveRatings', { target }));
 const open = async (studio: Studio, path: string) => (await studio.call('handOver.open', { paths: [path] }))[0];
 const votesOn = async (studio: Studio, id: string) =>
   (await studio.call('search.run', {})).hits.find((hit) => hit.id === id)?.rating.votes;
@@ -52,7 +52,7 @@ test('a pack holds what its role may see, with the vocabulary and votes for that
   const incidentId = await incidentWith(vendor, { subject: 'Falcon fails', requester: 'Globex' });
   for (const id of ['H-1', 'Falcon-1'])
     await vendor.call('ratings.vote', { document: inTickets(id), code: 'helpful', incidentId, person: 'falcon' });
-  const pack = await packOf(vendor);
+  const pack = await savePack(vendor);
   expect(unzippedText(pack)).not.toMatch(/falcon|globex|INC-/i);
 
   const customer = temporaryStudio();
@@ -63,42 +63,44 @@ test('a pack holds what its role may see, with the vocabulary and votes for that
   ).toEqual(['H-1']);
   expect(await votesOn(customer, 'H-1')).toEqual({ helpful: 1 });
 
-  expect(await open(temporaryStudio(), await packOf(vendor, { role: 'end-user' }))).toMatchObject({ documents: 1 });
-  expect(await open(temporaryStudio(), await packOf(vendor, { role: 'engineer' }))).toMatchObject({
+  expect(await open(temporaryStudio(), await savePack(vendor, { role: 'end-user' }))).toMatchObject({ documents: 1 });
+  expect(await open(temporaryStudio(), await savePack(vendor, { role: 'engineer' }))).toMatchObject({
     documents: 5,
     votes: 2,
   });
 });
 
 test('a vote counts once, however often and by whichever way it travels, and can be taken back', async () => {
-  const [vendor, customer] = [await studioWith(DOCUMENTS), temporaryStudio()];
+  const vendor = await studioWith(DOCUMENTS);
+  const customer = temporaryStudio();
   const vote = (code: string | null) => customer.call('ratings.vote', { ...acme, document: inTickets('K-1'), code });
   await vendor.call('ratings.vote', { document: inTickets('K-1'), code: 'helpful' });
-  await open(customer, await packOf(vendor));
+  await open(customer, await savePack(vendor));
   await vote('contains-errors');
-  const first = await ratingsOf(customer);
+  const first = await saveRatings(customer);
   await open(vendor, first);
   await vendor.call('ratings.setReviewed', { document: inTickets('K-1'), reviewed: true });
   await open(vendor, first);
-  await open(customer, await packOf(vendor));
-  await open(vendor, await ratingsOf(customer));
+  await open(customer, await savePack(vendor));
+  await open(vendor, await saveRatings(customer));
   for (const studio of [vendor, customer])
     expect(await votesOn(studio, 'K-1')).toEqual({ helpful: 1, 'contains-errors': 1 });
   expect(await vendor.call('ratings.reviewQueue', {})).toEqual([]);
 
   await vote(null);
-  await open(vendor, await ratingsOf(customer));
+  await open(vendor, await saveRatings(customer));
   await expect(open(vendor, first)).rejects.toThrow('A later one');
   expect(await votesOn(vendor, 'K-1')).toEqual({ helpful: 1 });
 });
 
 test('a later pack withdraws documents, and none touches a source of the same name', async () => {
-  const [vendor, customer] = [await studioWith(DOCUMENTS), await studioWith([{ id: 'K-1', title: 'Our own' }])];
-  const pack = await packOf(vendor);
+  const vendor = await studioWith(DOCUMENTS);
+  const customer = await studioWith([{ id: 'K-1', title: 'Our own' }]);
+  const pack = await savePack(vendor);
   await expect(open(vendor, pack)).rejects.toThrow('saved from this workspace');
   await open(customer, pack);
   await importFiles(vendor, { 'new.jsonl': jsonLines([{ ...DOCUMENTS[0], status: 'outdated' }]) });
-  expect(await open(customer, await packOf(vendor))).toMatchObject({ documents: 2, removed: 1 });
+  expect(await open(customer, await savePack(vendor))).toMatchObject({ documents: 2, removed: 1 });
   expect((await exportedDocuments(customer)).map(({ source, title }) => `${source}: ${title}`)).toEqual([
     'Tickets: Our own',
     'Tickets (received): Spooler settings',
@@ -107,7 +109,7 @@ test('a later pack withdraws documents, and none touches a source of the same na
 
   await customer.call('ratings.vote', { document: { source: 'Tickets (received)', id: 'K-1' }, code: 'helpful' });
   await customer.call('ratings.vote', { document: inTickets('K-1'), code: 'not-helpful' });
-  await open(vendor, await ratingsOf(customer));
+  await open(vendor, await saveRatings(customer));
   expect(await votesOn(vendor, 'K-1')).toEqual({ helpful: 1 });
 });
 
@@ -119,7 +121,7 @@ test.each<[string, (bytes: Buffer, text: string) => Uint8Array | string, string]
   ['that is another gzip file', () => gzipSync('hello'), 'not a knowledge pack'],
   ['that is empty', () => '', 'damaged or cut off'],
 ])('a file %s is refused by name, and stores nothing', async (_, damage, cause) => {
-  const pack = await packOf(await studioWith(DOCUMENTS));
+  const pack = await savePack(await studioWith(DOCUMENTS));
   const customer = temporaryStudio();
   const [path = ''] = writeFiles({ 'bad.sspack': damage(readFileSync(pack), unzippedText(pack)) });
   await expect(open(customer, path)).rejects.toThrow(new RegExp(`^bad.sspack: .*${cause}`));

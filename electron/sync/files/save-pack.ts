@@ -10,7 +10,7 @@ import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { outgoingDocument, outgoingSettings } from './outgoing-knowledge.ts';
 import { UsedVocabulary } from './pack-vocabulary.ts';
 import { seriesFor } from './received-files.ts';
-import { nameVoter } from './votes.ts';
+import { anonymizeVote } from './votes.ts';
 
 export async function savePack(
   db: Database,
@@ -38,7 +38,7 @@ export async function savePack(
     }
     const votes = counted
       .filter((vote) => vote.source === source && ids.has(vote.id))
-      .map((vote) => nameVoter(db, vote));
+      .map((vote) => anonymizeVote(db, vote));
     // A vote's context holds the words of somebody's incident.
     yield* votes.map((vote) => ({ vote: isForCustomer ? { ...vote, context: '' } : vote }));
     counts.documents += ids.size;

@@ -23,7 +23,7 @@ export const voteSchema = documentRefSchema.extend({
 export type Vote = z.infer<typeof voteSchema>;
 
 /** Gives a vote the form in which it travels. */
-export const nameVoter = (db: Database, { person, incident, received, ...vote }: StoredVote): Vote => ({
+export const anonymizeVote = (db: Database, { person, incident, received, ...vote }: StoredVote): Vote => ({
   ...vote,
   voter: received ? person : seriesFor(db, documentKey(vote), person, incident),
 });
@@ -65,7 +65,7 @@ export async function saveRatings(
   const votes = listSourcesFrom(db, pack.id).flatMap(({ source, original }) =>
     own
       .filter((vote) => vote.source === source)
-      .map((vote) => ({ vote: { ...nameVoter(db, vote), source: original } })),
+      .map((vote) => ({ vote: { ...anonymizeVote(db, vote), source: original } })),
   );
   await writeRecordFile(
     target,

@@ -33,7 +33,7 @@ synonyms: [[toner, cartridge], [falcon, project x]]`;
 
 const sync = (studio: Studio) => studio.call('hub.sync', {});
 const heldIds = async (studio: Studio) => (await exportedDocuments(studio)).map(({ id }) => id).sort();
-const ratingOf = async (studio: Studio, text: string) => (await studio.call('search.run', { text })).hits[0]?.rating;
+const readRating = async (studio: Studio, text: string) => (await studio.call('search.run', { text })).hits[0]?.rating;
 const edit = (studio: Studio, id: string, text: string) =>
   studio.call('authoring.save', { id, content: { title: 'Lid', text: `## Fix\n\n${text}` } });
 
@@ -45,7 +45,8 @@ async function publish(studio: Studio, id: string): Promise<void> {
 describe('a studio’s copy of a hub', () => {
   it('holds what its user may see, is searched offline, and follows documents and rights', async () => {
     const hub = await startHub(await studioWith(TICKETS, CATALOGUE));
-    const [engineer, keyUser] = [await hub.studioOf('engineer'), await hub.studioOf('key-user')];
+    const engineer = await hub.studioOf('engineer');
+    const keyUser = await hub.studioOf('key-user');
     await hub.stop();
     expect((await sync(engineer)).status?.problem).toContain('cannot be reached');
     expect(
@@ -99,7 +100,7 @@ describe('a studio’s copy of a hub', () => {
     await studio.call('ratings.vote', { document: { source: 'Tickets (hub)', id: 'T-1' }, code: 'helpful' });
     await expect(studio.call('hub.leave', {})).rejects.toThrow('yet to take 1 change');
     await sync(studio);
-    expect((await ratingOf(hub.local, 'empty'))?.votes).toEqual({ helpful: 1 });
+    expect((await readRating(hub.local, 'empty'))?.votes).toEqual({ helpful: 1 });
     await studio.call('hub.leave', {});
     expect(await heldIds(studio)).toEqual(['T-1']);
     expect(await hub.local.call('tokens.list', { user: 'engineer' })).toMatchObject([{ label: 'Test' }]);
@@ -112,8 +113,10 @@ describe('a studio’s copy of a hub', () => {
       const answer = await forward();
       return losesAnswers && path.endsWith('push') ? undefined : answer;
     });
-    const [studio, other] = [await hub.studioOf('engineer', url), await hub.studioOf('colleague')];
-    const [document, incidentId] = [inTickets('T-1'), await incidentWith(studio, { subject: 'Pale print' })];
+    const studio = await hub.studioOf('engineer', url);
+    const other = await hub.studioOf('colleague');
+    const document = inTickets('T-1');
+    const incidentId = await incidentWith(studio, { subject: 'Pale print' });
     await studio.call('ratings.vote', { document, code: 'not-helpful' });
     await studio.call('ratings.vote', { document, code: 'helpful' });
     await studio.call('ratings.vote', { document, code: 'contains-errors', incidentId });
@@ -129,8 +132,8 @@ describe('a studio’s copy of a hub', () => {
     await hub.as('engineer').call('ratings.vote', { document, code: 'implemented' });
     for (const copy of [studio, other]) await sync(copy);
     for (const side of [hub.local, studio, other])
-      expect((await ratingOf(side, 'empty'))?.votes).toEqual({ implemented: 1, 'contains-errors': 1 });
-    expect((await ratingOf(studio, 'empty'))?.mine).toBe('implemented');
+      expect((await readRating(side, 'empty'))?.votes).toEqual({ implemented: 1, 'contains-errors': 1 });
+    expect((await readRating(studio, 'empty'))?.mine).toBe('implemented');
   });
 
   it('shows what the hub refuses, and keeps what is waiting through a new login', async () => {
@@ -143,11 +146,11 @@ describe('a studio’s copy of a hub', () => {
     for (const { id } of await hub.local.call('tokens.list', {})) await hub.local.call('tokens.revoke', { id });
     expect((await sync(studio)).status).toMatchObject({ needsLogin: true, waiting: 2 });
 
-    const tokenOf = async (user: string) => (await hub.local.call('tokens.create', { user, label: 'New' })).token;
-    await expect(studio.call('hub.connect', { url: hub.url, token: await tokenOf('engineer') })).rejects.toThrow(
+    const createToken = async (user: string) => (await hub.local.call('tokens.create', { user, label: 'New' })).token;
+    await expect(studio.call('hub.connect', { url: hub.url, token: await createToken('engineer') })).rejects.toThrow(
       'Leave that hub first',
     );
-    await studio.call('hub.connect', { url: hub.url, token: await tokenOf('key-user') });
+    await studio.call('hub.connect', { url: hub.url, token: await createToken('key-user') });
     expect(await sync(studio)).toMatchObject({
       sent: 1,
       status: { waiting: 0, refused: [{ what: 'The rating of H-1' }] },
@@ -161,7 +164,8 @@ describe('a studio’s copy of a hub', () => {
     const hub = await startHub(
       await studioWith(TICKETS, `kind: live-source\nname: Ops\nadapter: jira-cloud\nurl: ${jira.url}`),
     );
-    const [engineer, keyUser] = [await hub.studioOf('engineer'), await hub.studioOf('key-user')];
+    const engineer = await hub.studioOf('engineer');
+    const keyUser = await hub.studioOf('key-user');
     expect(await idsOf(engineer, { text: 'toner', source: 'Ops' })).toEqual(['OPS-1']);
     expect((await keyUser.call('sources.list', {})).map(({ name }) => name)).toEqual(['Tickets']);
     await engineer.call('ratings.vote', { document: { source: 'Ops', id: 'OPS-1' }, code: 'helpful' });
@@ -185,7 +189,8 @@ describe('documents that are written in a studio', () => {
     await author.call('ratings.vote', { document: { source: TEAM_KNOWLEDGE, id }, code: 'helpful' });
     await author.call('hub.connect', { url: hub.url, token: hub.tokens.get('engineer') });
     expect((await sync(author)).sent).toBe(2);
-    const [colleague, keyUser] = [await hub.studioOf('colleague'), await hub.studioOf('key-user')];
+    const colleague = await hub.studioOf('colleague');
+    const keyUser = await hub.studioOf('key-user');
     for (const side of [hub.local, author, colleague, keyUser])
       expect((await side.call('search.run', { text: 'lid' })).hits).toMatchObject([
         { id, alsoIn: [], rating: { positive: 1 } },
@@ -204,7 +209,8 @@ describe('documents that are written in a studio', () => {
   it('keep both of two edits, as a conflict that everyone sees until someone chooses', async () => {
     const hub = await startHub(temporaryStudio());
     const { id } = await hub.local.call('authoring.start', { type: 'article' });
-    const [one, other] = [await hub.studioOf('engineer'), await hub.studioOf('colleague')];
+    const one = await hub.studioOf('engineer');
+    const other = await hub.studioOf('colleague');
     await edit(one, id, 'Open the lid.');
     await edit(other, id, 'Close the lid.');
     for (const studio of [one, other, one]) await sync(studio);

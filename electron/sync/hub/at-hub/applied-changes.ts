@@ -9,6 +9,7 @@ export function noteChangeApplied(db: Database, person: string, changeId: string
   db.run('INSERT INTO applied_changes (user, id) VALUES (?, ?)', person, changeId);
 }
 
-export function keepAppliedChangesOnlyOf(db: Database, persons: string[]): void {
+/** Forgets the changes of everyone but these persons. */
+export function pruneAppliedChanges(db: Database, persons: string[]): void {
   db.run('DELETE FROM applied_changes WHERE user NOT IN (SELECT value FROM json_each(?))', JSON.stringify(persons));
 }

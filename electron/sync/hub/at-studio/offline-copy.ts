@@ -3,7 +3,7 @@ import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { draftStateSchema, type Item } from '#shared/replica.ts';
 import { deleteDraft } from '../../../authoring/draft-store.ts';
 import type { Ratings } from '../../../ratings/ratings.ts';
-import { deleteVote, listVotesOn, putReceivedVote } from '../../../ratings/vote-store.ts';
+import { deleteVote, listVotesOn, putReceivedVote, type StoredVote } from '../../../ratings/vote-store.ts';
 import { BatchWriter } from '../../../sources/embedded/batch-writer.ts';
 import { deleteDocument } from '../../../sources/embedded/document-writer.ts';
 import { findLocalName } from '../../../sources/packed-sources.ts';
@@ -13,13 +13,19 @@ import { isOwnSeries } from '../../files/received-files.ts';
 import { buildDefinitions, receiveSource, replaceDefinitions } from '../../files/received-knowledge.ts';
 import { sharesDrafts, storeSharedDraft } from '../shared-drafts.ts';
 import { type HeldItem, hold, isDraftChanged, release } from './held-items.ts';
-import { type Link, underOwnName } from './link.ts';
+import { changeLink, type Link, underOwnName } from './link.ts';
 import { draftSubject, isQueued, voteSubject } from './outbox-store.ts';
 import { removeVerdict, storeVerdict } from './verdicts.ts';
 
 export const SETTINGS_NAME = 'From the hub';
 
 type ItemOfKind<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>;
+
+/** Whether a vote that had search words has gone or has none now, as when its customer was deleted at the hub. */
+function hasLostWords(before: StoredVote[], after: StoredVote[]): boolean {
+  const stillWithWords = new Set(after.filter(({ context }) => context).map(({ person }) => person));
+  return before.some(({ context, person }) => context && !stillWithWords.has(person));
+}
 
 /** Stores what a hub sends, and removes what it no longer offers. */
 export class OfflineCopy {
@@ -102,12 +108,14 @@ export class OfflineCopy {
     const others = votes.filter(({ voter }) => (voter ? !isOwnSeries(db, voter) : !isOwnWaiting));
     const kept = new Set(others.map(({ voter }) => voter ?? own));
     if (isOwnWaiting) kept.add(own);
-    for (const vote of listVotesOn(db, document)) {
+    const before = listVotesOn(db, document);
+    for (const vote of before) {
       const followsHub = vote.received === FROM_HUB || (vote.person === own && !vote.incident);
       if (followsHub && !kept.has(vote.person)) deleteVote(db, vote);
     }
     for (const { voter, ...vote } of others)
       putReceivedVote(db, voter ? FROM_HUB : '', { ...document, ...vote, voter: voter ?? own });
+    if (hasLostWords(before, listVotesOn(db, document))) changeLink(db, { hasTraces: true });
     return true;
   }
 }

@@ -11,6 +11,7 @@ import {
 import type { Database } from '../../../store/database.ts';
 import { sharesVerdicts } from '../shared-verdicts.ts';
 import { release } from './held-items.ts';
+import { changeLink } from './link.ts';
 import { queueVerdict } from './outbox.ts';
 
 export function queueUnsentVerdicts(db: Database): void {
@@ -20,6 +21,7 @@ export function queueUnsentVerdicts(db: Database): void {
 }
 
 export function storeVerdict(db: Database, verdict: VerdictRecord): void {
+  if (!verdict.headline && findVerdictRecord(db, verdict.id)?.headline) changeLink(db, { hasTraces: true });
   putVerdict(db, verdict);
   // A hub that was restored may have forgotten the undoing, and is told again.
   if (!verdict.isUndone && findVerdictRecord(db, verdict.id)?.isUndone) markVerdictUndone(db, verdict.id);
