@@ -4,6 +4,11 @@ const { join } = require('node:path');
 const ELECTRON = require('./electron/folders.json');
 const RENDERER = require('./renderer/folders.json');
 
+// dependency-cruiser never tells swc that a file may hold JSX, and has no option for it.
+const swc = require('@swc/core');
+const { parseFileSync } = swc;
+swc.parseFileSync = (path, options) => parseFileSync(path, { ...options, tsx: path.endsWith('.tsx') });
+
 function keepOrder(top, lines) {
   const folders = readdirSync(join(__dirname, top), { withFileTypes: true }).filter((entry) => entry.isDirectory());
   const unplaced = folders.find(({ name }) => name !== 'testing' && name !== 'public' && !lines.flat().includes(name));
