@@ -68,4 +68,4 @@ const restartOnBuild = {
   name: 'restart',
   setup: (build) => build.onEnd(({ errors }) => (errors.length ? undefined : restart())),
 };
-await (await context({ ...nodeBundles, plugins: [restartOnBuild] })).watch();
+await (await context({ ...nodeBundles, plugins: [...(nodeBundles.plugins ?? []), restartOnBuild] })).watch();

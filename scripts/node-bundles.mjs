@@ -1,4 +1,24 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import Module from 'node:module';
+import { Script } from 'node:vm';
 import { inProject } from './project.mjs';
+
+/**
+ * Stores the compiled code with which electron/cli/start.ts runs the commands.
+ * @type {import('esbuild').Plugin}
+ */
+const codeCache = {
+  name: 'code-cache',
+  setup(build) {
+    if (build.initialOptions.outdir !== 'dist') return;
+    build.onEnd(({ errors }) => {
+      if (errors.length > 0) return;
+      const bundle = inProject('dist/commands.cjs');
+      const script = new Script(Module.wrap(readFileSync(bundle, 'utf8')), { filename: bundle });
+      writeFileSync(`${bundle}.cache`, script.createCachedData());
+    });
+  },
+};
 
 /**
  * CommonJS for Node 18, so that the same bundles run in Node and in every Electron from 25 on.
@@ -7,7 +27,8 @@ import { inProject } from './project.mjs';
 export const nodeBundles = {
   absWorkingDir: inProject(),
   entryPoints: {
-    cli: 'electron/cli/main.ts',
+    cli: 'electron/cli/start.ts',
+    commands: 'electron/cli/main.ts',
     worker: 'electron/host/worker.ts',
     'log-summary-thread': 'electron/context/providers/log/log-summary-thread.ts',
     'seven-zip-thread': 'electron/intake/archives/seven-zip-thread.cjs',
@@ -20,6 +41,9 @@ export const nodeBundles = {
   platform: 'node',
   format: 'cjs',
   target: 'node18',
+  // Code from a cache cannot call import(), so libraries that load late are loaded with require().
+  supported: { 'dynamic-import': false },
+  plugins: [codeCache],
   define: { 'import.meta.dirname': '__dirname' },
   // jsonc-parser's CommonJS build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },

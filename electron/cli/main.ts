@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { reportError } from '#shared/errors.ts';
 import { installationAt } from '../host/installation.ts';
