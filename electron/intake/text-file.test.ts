@@ -59,3 +59,19 @@ describe('indexLines', () => {
     await fc.assert(property, { seed: 1, numRuns: 60 });
   });
 });
+
+describe('a text of many chunks', () => {
+  it('is read whole, whichever character or line end a chunk ends in', async () => {
+    const piece = fc.constantFrom('a', 'ü', '上', '🧾', '\n', '\r\n', '\r', '\r\r\n');
+    const encoding = fc.constantFrom('utf-8', 'utf-16le', 'utf-32be');
+    const property = fc.asyncProperty(fc.array(piece, { minLength: 6 }), encoding, async (pieces, name) => {
+      const unit = `x${pieces.join('')}`;
+      const times = Math.ceil(400_000 / unit.length);
+      const file = await open(iconv.encode(unit.repeat(times), name, { addBOM: true }));
+      const isSame = (await file?.text()) === unit.replace(/\r{1,2}\n|\r/g, '\n').repeat(times);
+      expect(file?.encoding).toEqual({ name });
+      expect(isSame).toBe(true);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 8, endOnFailure: true });
+  });
+});

@@ -21,7 +21,7 @@ export const CLOCK_DIGITS = /\d:\d\d?:\d|\d\d\.\d\d\.\d\d|\d{6} \d{6}/;
 
 const CLOCK = /(?:^|[T _:,-])(\d\d?)[:.](\d\d?)[:.](\d\d?)(?:[.,:](\d+))?(?: ?([AP])M)? ?([^\s\d][^\s]*)?( \d{4})?$/;
 const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d{3,})?Z?$/;
-const AROUND_SECONDS = /^((?:[^:]*[T _,-]|[^:]*\/\d{4}:)?\d\d?:\d\d:)(\d\d)(?:[.,](\d+))?([ Z+-].*)?$/;
+const AROUND_SECONDS = /^((?:[^:]*[T _,-]|[^:]*\/\d{4}:)?\d\d?:\d\d:)(\d\d)(?:[.,](\d+))?([ Z+-][^:.]*(?::\d\d)?)?$/;
 
 const DAYS_LATER = / \+(\d+)d$/;
 const DAY = 86_400_000;
