@@ -1,8 +1,19 @@
-import type { Ratings } from '../ratings/ratings.ts';
-import type { Searcher } from '../search/searcher.ts';
-import type { DocumentAccess } from '../sources/document-access.ts';
-import type { Sources } from '../sources/sources.ts';
-import type { Catalogue } from '../vocabulary/catalogue.ts';
+import { uniqueBy } from '#shared/collections.ts';
+import { DEFAULT_RATING_CODES, type RatingCode } from '#shared/ratings.ts';
+import type { Definition } from '../definitions/schemas.ts';
+import { HitCounter } from '../ratings/hit-counter.ts';
+import { Ratings } from '../ratings/ratings.ts';
+import { createSearcher, type Searcher } from '../search/searcher.ts';
+import { createDocumentAccess, type DocumentAccess } from '../sources/document-access.ts';
+import { EmbeddedRepositories } from '../sources/embedded/embedded-repository.ts';
+import { LiveRepository } from '../sources/live/live-repository.ts';
+import { OpenSearchRepository } from '../sources/opensearch/opensearch-repository.ts';
+import { restrictSources, type Sources } from '../sources/sources.ts';
+import type { Workspace } from '../store/workspace.ts';
+import { searchedAtHub } from '../sync/hub/at-studio/hub-repository.ts';
+import { queueVote } from '../sync/hub/at-studio/outbox.ts';
+import { Catalogue } from '../vocabulary/catalogue.ts';
+import { followDefinitions } from './follow-definitions.ts';
 
 /** What is built for one caller. It stays in this folder, which hands each handler the parts that it needs. */
 export interface Parts {
@@ -11,4 +22,53 @@ export interface Parts {
   documents: DocumentAccess;
   ratings: Ratings;
   searcher: Searcher;
+}
+
+function collectRatingCodes(definitions: Definition<'ratings'>[]): RatingCode[] {
+  if (definitions.length === 0) return DEFAULT_RATING_CODES;
+  const codes = definitions.flatMap((definition) => definition.codes);
+  return uniqueBy(codes, ({ code }) => code);
+}
+
+/** Opens what all callers of a workspace share, such as the index and the connections. Their parts are built on that. */
+export function openParts(workspace: Workspace) {
+  const { db } = workspace;
+  const catalogue = followDefinitions(db, 'catalogue', (definitions) => new Catalogue(definitions));
+  const rules = followDefinitions(db, 'routing', (definitions) => definitions.flatMap((routing) => routing.rules));
+  const codes = followDefinitions(db, 'ratings', collectRatingCodes);
+  const hits = new HitCounter(db);
+  const embedded = new EmbeddedRepositories(db, catalogue);
+  const openIndexes: OpenSearchRepository[] = [];
+  const allSources: Sources = {
+    allows: () => true,
+    embedded,
+    atHub: searchedAtHub(workspace, catalogue),
+    live: followDefinitions(db, 'live-source', (definitions) =>
+      definitions.map((source) => new LiveRepository(source, { db, embedded, catalogue })),
+    ),
+    indexes: followDefinitions(db, 'opensearch', (definitions) => {
+      const indexes = definitions.map((source) => new OpenSearchRepository(source, catalogue));
+      openIndexes.push(...indexes);
+      return indexes;
+    }),
+  };
+
+  return {
+    /** `caller` is the workspace with the user whose rights the parts keep to. */
+    buildFor(caller: Workspace): Parts {
+      const sources = restrictSources(allSources, caller.user);
+      const documents = createDocumentAccess(caller, catalogue, sources);
+      const ratings: Ratings = new Ratings(caller, codes, hits, (document, voter, vote) =>
+        queueVote({ db, ratings } as never, document, voter, vote),
+      );
+      const searcher = createSearcher(caller, catalogue, sources, rules, ratings);
+      return { catalogue, sources, documents, ratings, searcher };
+    },
+
+    /** Has finished with the database by the time that it returns its promise. */
+    async close(): Promise<void> {
+      hits.save();
+      await Promise.all(openIndexes.map(({ cluster }) => cluster.close()));
+    },
+  };
 }

@@ -10,20 +10,19 @@ import {
 } from '#shared/contract.ts';
 import { accessHandlers } from '../access/handlers.ts';
 import { personOf } from '../access/users.ts';
-import { definitionHandlers } from '../definitions/handlers.ts';
 import { redactStoredFindings } from '../incidents/exports/redact-stored.ts';
 import { bindChangeIncident } from '../incidents/solved-incidents.ts';
 import { hasLeftovers, removeLeftovers } from '../maintenance/leftovers.ts';
-import { searchHandlers } from '../search/handlers.ts';
 import { documentsNamedIn } from '../sources/document-access.ts';
-import { repositoryHandlers } from '../sources/handlers.ts';
 import { explainFileError } from '../store/failures.ts';
 import { preferenceHandlers } from '../store/preferences.ts';
 import { GENERATION, readSetting } from '../store/settings.ts';
 import { openWorkspace, type Workspace } from '../store/workspace.ts';
+import { openParts } from './parts.ts';
 import { loadSample } from './sample/load-sample.ts';
-import { type SearchServices, searchServices, sharedServices } from './search-services.ts';
+import { type SearchServices, searchServices } from './search-services.ts';
 import { wireIncidents } from './wire-incidents.ts';
+import { wireSearch } from './wire-search.ts';
 import { wireSharing } from './wire-sharing.ts';
 
 export interface StudioFolders {
@@ -36,14 +35,12 @@ export interface Studio {
   close(): void | Promise<void>;
 }
 
-function handlersOf(workspace: Workspace, services: SearchServices, assets: string): Handlers {
+function wireHandlers(workspace: Workspace, services: SearchServices, assets: string): Handlers {
   return {
     ...accessHandlers(workspace),
     ...wireSharing(workspace, services),
     ...wireIncidents(workspace, services),
-    ...definitionHandlers(workspace),
-    ...repositoryHandlers(services),
-    ...searchHandlers(services),
+    ...wireSearch(workspace, services),
     ...preferenceHandlers(workspace),
     'sample.load': () => loadSample(workspace, services, assets),
   };
@@ -52,15 +49,15 @@ function handlersOf(workspace: Workspace, services: SearchServices, assets: stri
 /** All that is remembered of a workspace between calls. */
 function openCore(folders: StudioFolders) {
   const workspace = openWorkspace(folders.workspace);
-  const shared = sharedServices(workspace);
+  const shared = openParts(workspace);
   const generation = readSetting(workspace.db, GENERATION);
   /** Each user has their own handlers, which know their rights. The key is all that is known of the user. */
   const byUser = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
     max: 500,
     memoMethod(_key, _stale, { context: user }) {
       const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
-      const services = searchServices(own, shared);
-      return { services, handlers: handlersOf(own, services, folders.assets) };
+      const services = searchServices(own, shared.buildFor(own));
+      return { services, handlers: wireHandlers(own, services, folders.assets) };
     },
   });
   return {
@@ -74,10 +71,10 @@ function openCore(folders: StudioFolders) {
     cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),
     wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
     async close(): Promise<void> {
-      shared.hits.save();
+      const closing = shared.close();
       workspace.originals.release();
       workspace.db.close();
-      await Promise.all(shared.openIndexes.map(({ cluster }) => cluster.close()));
+      await closing;
     },
   };
 }

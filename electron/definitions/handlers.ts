@@ -1,16 +1,20 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import {
-  DEFINITION_LABELS,
-  type DefinitionKind,
-  type DefinitionSummary,
-  ENGINEERS_KINDS,
-} from '#shared/definitions.ts';
+import { DEFINITION_LABELS, type DefinitionKind, ENGINEERS_KINDS } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Authorship } from '../store/workspace.ts';
-import { definitionsOf, importDefinitions, putDefinition } from './definition-store.ts';
-import { parseDefinition } from './schemas.ts';
+import {
+  definitionsOf,
+  deleteDefinition,
+  findDefinitionText,
+  listDefinitions,
+  putDefinition,
+} from './definition-store.ts';
+import { type DefinitionChecks, importDefinitions } from './import-definitions.ts';
 
-export function definitionHandlers({ db, user }: Authorship): Handlers<OperationsOf<'definitions'>> {
+export function definitionHandlers(
+  { db, user }: Authorship,
+  checks: DefinitionChecks,
+): Handlers<OperationsOf<'definitions'>> {
   const isOpen = (kind: DefinitionKind) => !user || user.isAdministrator || ENGINEERS_KINDS.includes(kind);
 
   function requireOpen(kind: DefinitionKind): void {
@@ -19,29 +23,27 @@ export function definitionHandlers({ db, user }: Authorship): Handlers<Operation
   }
 
   return {
-    'definitions.list': () =>
-      db
-        .all<DefinitionSummary>('SELECT kind, name, updated FROM definitions ORDER BY kind, name')
-        .filter(({ kind }) => isOpen(kind)),
-    'definitions.import': ({ paths }) => importDefinitions(db, paths),
+    'definitions.list': () => listDefinitions(db).filter(({ kind }) => isOpen(kind)),
+    'definitions.import': ({ paths }) => importDefinitions(db, checks, paths),
     'definitions.treeRules': () => definitionsOf(db, 'tree-rule').map(({ kind, ...rule }) => rule),
 
     'definitions.put'({ text }) {
-      const definition = parseDefinition(text);
+      const definition = checks.read(text);
       requireOpen(definition.kind);
+      checks.requireFreeName(definition);
       return putDefinition(db, text, definition);
     },
 
     'definitions.get'({ kind, name }) {
       requireOpen(kind);
-      const row = db.get<{ text: string }>('SELECT text FROM definitions WHERE kind = ? AND name = ?', kind, name);
-      if (!row) throw new StudioError('not-found', `There is no ${kind} "${name}".`);
-      return row;
+      const text = findDefinitionText(db, { kind, name });
+      if (text === undefined) throw new StudioError('not-found', `There is no ${kind} "${name}".`);
+      return { text };
     },
 
     'definitions.delete'({ kind, name }) {
       requireOpen(kind);
-      db.run('DELETE FROM definitions WHERE kind = ? AND name = ?', kind, name);
+      deleteDefinition(db, { kind, name });
     },
   };
 }

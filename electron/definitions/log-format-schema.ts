@@ -1,9 +1,12 @@
 import { RE2JS } from 're2js';
 import * as z from 'zod';
 import { messageOf } from '#shared/errors.ts';
-import { LINE_ROLES } from '../context/providers/log/record.ts';
 
 const MOST_RULES = 50;
+
+/** What a line does other than start a record. docs/logs.md describes each. */
+const LINE_ROLES = ['heading', 'detail', 'cause', 'context', 'prefix'] as const;
+export type LineRole = (typeof LINE_ROLES)[number];
 
 const text = z.string().min(1);
 const level = z.enum(['error', 'warning', 'info', 'debug']);

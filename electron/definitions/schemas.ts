@@ -5,7 +5,6 @@ import { StudioError } from '#shared/errors.ts';
 import { liveSourceSchema } from '#shared/live-sources.ts';
 import { openSearchSourceSchema } from '#shared/opensearch-sources.ts';
 import { treeRuleSchema } from '#shared/tree-rules.ts';
-import { requireSoundSamples } from '../context/providers/mapping/mapping-provider.ts';
 import { parseYaml } from '../intake/data-document.ts';
 import { parseDate } from '../intake/dates.ts';
 import { textAt } from '../intake/json.ts';
@@ -75,7 +74,7 @@ const SCHEMAS = {
 
 export type Definition<Kind extends DefinitionKind = DefinitionKind> = z.infer<(typeof SCHEMAS)[Kind]>;
 
-/** From YAML or JSON. */
+/** From YAML or JSON. It checks the form alone; `readDefinition` also tries a mapping on its samples. */
 export function parseDefinition(source: string): Definition {
   const { values, damage } = parseYaml(source, true);
   if (damage) throw new StudioError('bad-input', damage);
@@ -86,6 +85,5 @@ export function parseDefinition(source: string): Definition {
   if (!kind) throw new StudioError('bad-input', `kind must be one of: ${DEFINITION_KINDS.join(', ')}.`);
   const parsed = SCHEMAS[kind].safeParse(value);
   if (!parsed.success) throw new StudioError('bad-input', `${describeIssues(parsed.error)}.`);
-  if (parsed.data.kind === 'mapping' && parsed.data.format === 'log') requireSoundSamples(parsed.data);
   return parsed.data;
 }

@@ -5,17 +5,19 @@ import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { type Evaluation, NOTHING_TO_EVALUATE, type RankingFigures } from '#shared/evaluation.ts';
 import type { SearchResult } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
-import { searchAllStored } from '../search/middleware.ts';
-import { acceptedSolutions, attributesOfAnswer, type KnownAnswer, linkedDuplicates } from './known-answers.ts';
+import { requireAllAnswered } from '../search/outcomes.ts';
+import type { Searcher } from '../search/searcher.ts';
+import { commonAttributes, findDocument } from '../sources/embedded/documents.ts';
+import type { Database } from '../store/database.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
+import type { KnownAnswer, KnownAnswers } from './known-answers.ts';
 import { MOST_STEPS, POLICIES, stepsToAnswer, type Walk } from './narrowing.ts';
 
 const LISTED_HITS = 20;
 
-async function tryOut(given: SearchServices, { kind, answers, incidentId, opening }: KnownAnswer) {
-  const services = { ...given, ratings: given.ratings.withoutVotesOf(incidentId) };
+async function tryOut(db: Database, catalogue: Catalogue, searcher: Searcher, { kind, answers, opening }: KnownAnswer) {
   const request = { ...(await opening()), limit: LISTED_HITS };
-  const result = await searchAllStored(services, request);
+  const result = requireAllAnswered(await searcher.searchStored(request));
   const keys = new Set(answers.map(documentKey));
   // A document that several sources hold is listed under one of them.
   const rankIn = ({ hits }: SearchResult) =>
@@ -23,13 +25,14 @@ async function tryOut(given: SearchServices, { kind, answers, incidentId, openin
       [source, ...alsoIn].some((holder) => keys.has(documentKey({ source: holder, id }))),
     ) + 1 || Number.POSITIVE_INFINITY;
   const stepsKnowing = async (values: Walk['values']) => ({
-    proposed: await stepsToAnswer(services, POLICIES.proposed, { request, result, values, rankIn }),
-    mostFrequent: await stepsToAnswer(services, POLICIES.mostFrequent, { request, result, values, rankIn }),
+    proposed: await stepsToAnswer(catalogue, searcher, POLICIES.proposed, { request, result, values, rankIn }),
+    mostFrequent: await stepsToAnswer(catalogue, searcher, POLICIES.mostFrequent, { request, result, values, rankIn }),
   });
+  const firstAnswer = answers[0] && findDocument(db, answers[0]);
   return {
     kind,
     rank: rankIn(result),
-    byAnswer: await stepsKnowing(answers.slice(0, 1).flatMap((answer) => attributesOfAnswer(services, answer))),
+    byAnswer: await stepsKnowing(firstAnswer ? commonAttributes(catalogue, firstAnswer) : []),
     byIncident: await stepsKnowing(request.criteria),
   };
 }
@@ -47,14 +50,14 @@ function rankingFigures(trials: Trial[]): RankingFigures {
 
 /** Opens each problem with a known answer as the window would, and sees where the answer stands. */
 export async function evaluate(
-  services: SearchServices,
+  db: Database,
+  catalogue: Catalogue,
+  searcher: Searcher,
+  { known, unusableLinks }: KnownAnswers,
   { skip, limit }: ParsedInputOf<'search.evaluate'>,
   { signal, onProgress }: CallOptions,
 ): Promise<Evaluation> {
-  const { known, unusableLinks } = linkedDuplicates(services);
-  const chosen = [...known, ...acceptedSolutions(services)]
-    .sort((a, b) => compareText(b.created, a.created))
-    .slice(skip, skip + limit);
+  const chosen = [...known].sort((a, b) => compareText(b.created, a.created)).slice(skip, skip + limit);
   if (chosen.length === 0) throw new StudioError('not-found', NOTHING_TO_EVALUATE);
 
   const trials: Trial[] = [];
@@ -62,7 +65,7 @@ export async function evaluate(
     await yieldToMessages();
     signal?.throwIfAborted();
     onProgress?.({ label: `${trials.length + 1} of ${chosen.length}`, fraction: trials.length / chosen.length });
-    trials.push(await tryOut(services, problem));
+    trials.push(await tryOut(db, catalogue, searcher.withoutVotesOf(problem.incidentId), problem));
   }
   const guidanceBy = (knowing: 'byAnswer' | 'byIncident') => {
     const shares = (policy: keyof typeof POLICIES) =>

@@ -1,13 +1,12 @@
-import type { AttributeValue } from '#shared/attributes.ts';
 import { groupBy, uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
-import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
-import { openingSearch } from '../incidents/incident-search.ts';
+import { type OpeningSearch, type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { listIncidents } from '../incidents/incident-store.ts';
 import { solutionsOf } from '../incidents/solution-store.ts';
-import { openingSearchOf } from '../search/similar.ts';
-import { commonAttributes, findDocument, requireDocument } from '../sources/embedded/documents.ts';
+import type { Searcher } from '../search/searcher.ts';
+import { suggestSearchForDocument } from '../search/similar.ts';
+import { findDocument, listDuplicateLinks, requireDocument } from '../sources/embedded/documents.ts';
+import type { Database } from '../store/database.ts';
 
 /** A problem whose answer the team has already found. */
 export interface KnownAnswer {
@@ -19,29 +18,15 @@ export interface KnownAnswer {
   opening(): Promise<SearchRequest>;
 }
 
-export const attributesOfAnswer = ({ db, catalogue }: SearchServices, answer: DocumentRef): AttributeValue[] => {
-  const stored = findDocument(db, answer);
-  return stored ? commonAttributes(catalogue(), stored) : [];
-};
-
-interface Link {
-  source: string;
-  from: string;
-  to: string;
-  fromCreated: string | null;
-  toCreated: string | null;
+export interface KnownAnswers {
+  known: KnownAnswer[];
+  /** Links between tickets of which it cannot be told which came first. */
+  unusableLinks: number;
 }
 
-const LINKS = `SELECT one.source, one.id AS "from", link.value AS "to",
-    one.content ->> 'created' AS fromCreated, other.content ->> 'created' AS toCreated
-  FROM documents AS one JOIN sources ON name = one.source AND deleted IS NULL
-  JOIN json_each(one.content, '$.duplicateOf') AS link
-  LEFT JOIN documents AS other ON other.source = one.source AND other.id = link.value
-  WHERE instr(one.content, '"duplicateOf"')`;
-
 /** The later ticket of each link asks, and any earlier ticket that links lead to from it is an answer. */
-export function linkedDuplicates(services: SearchServices): { known: KnownAnswer[]; unusableLinks: number } {
-  const links = services.db.all<Link>(LINKS);
+function listLinkedDuplicates(db: Database, searcher: Searcher): KnownAnswers {
+  const links = listDuplicateLinks(db);
   const pairs = links.flatMap(({ source, from, to, fromCreated, toCreated }) => {
     if (!fromCreated || !toCreated || fromCreated === toCreated) return [];
     const [one, other] = [
@@ -68,24 +53,35 @@ export function linkedDuplicates(services: SearchServices): { known: KnownAnswer
       kind: 'duplicates',
       created: asking.created,
       answers: [...group.values()].filter(({ created }) => created < asking.created),
-      opening: () => openingSearchOf(services, requireDocument(services.db, asking).document),
+      opening: () => suggestSearchForDocument(searcher, requireDocument(db, asking).document),
     };
   });
   return { known, unusableLinks: links.length - pairs.length };
 }
 
-export const acceptedSolutions = (services: SearchServices): KnownAnswer[] =>
-  listIncidents(services.db)
+type SuggestOpeningSearch = (incidentId: string) => Promise<OpeningSearch>;
+
+const listAcceptedSolutions = (db: Database, suggestOpeningSearch: SuggestOpeningSearch): KnownAnswer[] =>
+  listIncidents(db)
     .map(
       ({ id, reported }): KnownAnswer => ({
         kind: 'solutions',
         created: reported,
         incidentId: id,
-        answers: solutionsOf(services.db, id).filter((solution) => findDocument(services.db, solution)),
+        answers: solutionsOf(db, id).filter((solution) => findDocument(db, solution)),
         async opening() {
-          const { suggested, about, category } = await openingSearch(services.db, services.searcher.suggest, id);
+          const { suggested, about, category } = await suggestOpeningSearch(id);
           return searchRequestSchema.parse({ ...suggested, about, category, incidentId: id });
         },
       }),
     )
     .filter(({ answers }) => answers.length > 0);
+
+export function listKnownAnswers(
+  db: Database,
+  searcher: Searcher,
+  suggestOpeningSearch: SuggestOpeningSearch,
+): KnownAnswers {
+  const { known, unusableLinks } = listLinkedDuplicates(db, searcher);
+  return { known: [...known, ...listAcceptedSolutions(db, suggestOpeningSearch)], unusableLinks };
+}

@@ -2,18 +2,18 @@ import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { sumOf } from '#shared/collections.ts';
 import { GUIDED_TOP } from '#shared/evaluation.ts';
 import type { Facet, SearchRequest, SearchResult } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { nextAttribute } from '../search/guidance.ts';
-import { searchStored } from '../search/middleware.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
 
 export const MOST_STEPS = 3;
 
-type Policy = (services: SearchServices, facets: Facet[], result: SearchResult) => Facet | undefined;
+type Policy = (catalogue: Catalogue, facets: Facet[], result: SearchResult) => Facet | undefined;
 
 const holdersOf = ({ values }: Facet) => sumOf(values, ({ count }) => count);
 
 export const POLICIES = {
-  proposed: ({ catalogue }, facets, { total, criteria }) => nextAttribute(catalogue(), facets, total, criteria),
+  proposed: (catalogue, facets, { total, criteria }) => nextAttribute(catalogue, facets, total, criteria),
   mostFrequent: (_, facets) => [...facets].sort((a, b) => holdersOf(b) - holdersOf(a))[0],
 } satisfies Record<string, Policy>;
 
@@ -29,12 +29,17 @@ export interface Walk {
  * The steps that an engineer needs who is shown one attribute after another and picks the rarest value that is true.
  * An attribute that shows no such value costs a step too.
  */
-export async function stepsToAnswer(services: SearchServices, policy: Policy, walk: Walk): Promise<number> {
+export async function stepsToAnswer(
+  catalogue: Catalogue,
+  searcher: Searcher,
+  policy: Policy,
+  walk: Walk,
+): Promise<number> {
   let { request, result } = walk;
   const [asked, known] = [new Set<string>(), new Set(walk.values.map(attributeKey))];
   while (walk.rankIn(result) > GUIDED_TOP) {
     const unasked = result.facets.filter(({ name }) => !asked.has(name));
-    const facet = policy(services, unasked, result);
+    const facet = policy(catalogue, unasked, result);
     if (!facet || asked.size === MOST_STEPS) return Number.POSITIVE_INFINITY;
     asked.add(facet.name);
     const chosen = facet.values
@@ -44,7 +49,7 @@ export async function stepsToAnswer(services: SearchServices, policy: Policy, wa
     if (!chosen) continue;
     const others = request.criteria.filter((criterion) => attributeKey(criterion) !== attributeKey(chosen));
     request = { ...request, criteria: [...others, { ...chosen, mode: 'required' }] };
-    result = await searchStored(services, request);
+    result = await searcher.searchStored(request);
   }
   return asked.size;
 }

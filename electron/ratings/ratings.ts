@@ -6,8 +6,18 @@ import type { RatingCode, RatingSummary, ReviewItem } from '#shared/ratings.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
-import { chooseCountedVotes, IN_STUDIO, type StoredVote } from './counted-votes.ts';
+import { chooseCountedVotes, IN_STUDIO } from './counted-votes.ts';
 import type { HitCounter } from './hit-counter.ts';
+import {
+  deleteVote,
+  keepLatestVotes,
+  listVotes,
+  listVotesOn,
+  listVotesWithCodes,
+  markVotesReviewed,
+  putVote,
+  type StoredVote,
+} from './vote-store.ts';
 
 /** A vote given outside any incident. */
 const NO_INCIDENT = '';
@@ -23,8 +33,6 @@ const CONTEXT_TERMS = 40;
 
 type Rated = DocumentRef & { sourceRating?: SourceRating };
 
-const SELECT_VOTES = 'SELECT source, document AS id, person, incident, code, given, context, received FROM ratings';
-
 /** A null code takes the vote back. */
 export interface GivenVote {
   code: string | null;
@@ -32,46 +40,70 @@ export interface GivenVote {
   context: string;
 }
 
+/** Hears of each vote that is given here, in the transaction that stores it. */
+export type VoteListener = (
+  document: DocumentRef,
+  voter: { person: string; incident: string },
+  vote: GivenVote,
+) => void;
+
 /** What a problem is about, in the form in which votes are compared with later problems. */
 export const contextOf = (text: string): Set<string> =>
   new Set([...new Set(wholeTerms(text.slice(0, 2_000)))].filter((term) => !isStopWord(term)).slice(0, CONTEXT_TERMS));
 
+export const makeVote = (code: string | null, problem: string): GivenVote => ({
+  code,
+  given: new Date().toISOString(),
+  context: [...contextOf(problem)].join(' '),
+});
+
+/** The votes on documents as one person gives and sees them, and their effect on the ranking. */
 export class Ratings {
   constructor(
     private readonly workspace: Workspace,
     readonly codes: () => RatingCode[],
     private readonly hits: HitCounter,
-    private readonly ignoredIncident: string | null = null,
+    private readonly onVote: VoteListener,
+    private readonly ignoredIncident?: string,
   ) {}
 
   withoutVotesOf(incidentId: string | undefined): Ratings {
-    return new Ratings(this.workspace, this.codes, this.hits, incidentId);
+    return new Ratings(this.workspace, this.codes, this.hits, this.onVote, incidentId);
   }
 
   get person(): string {
     return this.workspace.person;
   }
 
+  /** On a hub, nobody votes in another's name. */
+  get mayVoteForOthers(): boolean {
+    return !this.workspace.user;
+  }
+
   /** On one desktop, a customer's key user and end user vote as other people than the engineer. */
   of(viewer: Viewer): Ratings {
     if (viewer.role === 'engineer' || this.workspace.user) return this;
     const person = [this.workspace.person, viewer.role, attributeValueKey(viewer.customer ?? '')].join(' ');
-    return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.ignoredIncident);
+    return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.onVote, this.ignoredIncident);
   }
 
   /** A person has one vote for each document and incident, and may change it or take it back. */
   vote(
-    document: DocumentRef,
+    { source, id }: DocumentRef,
     code: string | null,
     problem: string,
     incidentId = NO_INCIDENT,
     person = this.workspace.person,
   ): GivenVote {
-    const vote = { code, given: new Date().toISOString(), context: [...contextOf(problem)].join(' ') };
-    this.put(document, vote, incidentId, person);
+    const vote = makeVote(code, problem);
+    this.workspace.db.write(() => {
+      this.put({ source, id }, vote, incidentId, person);
+      this.onVote({ source, id }, { person, incident: incidentId }, vote);
+    });
     return vote;
   }
 
+  /** Stores a vote that was given elsewhere. The listener does not hear of it. */
   put(
     { source, id }: DocumentRef,
     { code, given, context }: GivenVote,
@@ -82,24 +114,18 @@ export class Ratings {
     const known = this.codes().map((candidate) => candidate.code);
     if (code !== null && !known.includes(code))
       throw new StudioError('bad-request', `There is no rating "${code}". Choose from: ${known.join(', ')}.`);
-    const key = [source, id, person, incidentId];
-    if (code === null)
-      db.run('DELETE FROM ratings WHERE source = ? AND document = ? AND person = ? AND incident = ?', ...key);
-    else
-      db.run(
-        'INSERT OR REPLACE INTO ratings (source, document, person, incident, code, given, context) VALUES (?, ?, ?, ?, ?, ?, ?)',
-        ...key,
-        code,
-        given,
-        context,
-      );
+    const key = { source, id, person, incident: incidentId };
+    if (code === null) deleteVote(db, key);
+    else putVote(db, { ...key, code, given, context });
   }
 
   /** Deletes the older ones of the votes that this person's studios have sent on a document. */
   keepLatestFromStudios({ source, id }: DocumentRef, most: number): void {
-    const sql = `DELETE FROM ratings WHERE rowid IN (SELECT rowid FROM ratings
-      WHERE source = ? AND document = ? AND person = ? AND incident LIKE ? ORDER BY given DESC LIMIT -1 OFFSET ?)`;
-    this.workspace.db.run(sql, source, id, this.person, `${IN_STUDIO}%`, most);
+    keepLatestVotes(this.workspace.db, { source, id, person: this.person, incident: IN_STUDIO }, most);
+  }
+
+  countHits(documents: DocumentRef[], incidentId?: string): void {
+    this.hits.count(documents, incidentId);
   }
 
   summaryOf(document: Rated, incidentId = NO_INCIDENT): RatingSummary {
@@ -151,7 +177,7 @@ export class Ratings {
 
   /** Every vote, in one list for each document. */
   listByDocument(): StoredVote[][] {
-    return [...groupBy(this.workspace.db.all<StoredVote>(SELECT_VOTES), documentKey).values()];
+    return [...groupBy(listVotes(this.workspace.db), documentKey).values()];
   }
 
   /** The documents with votes of the wanted codes, the one with the most that count first. */
@@ -159,8 +185,7 @@ export class Ratings {
     const codes = this.codes()
       .filter(isWanted)
       .map(({ code }) => code);
-    const sql = `${SELECT_VOTES} WHERE code IN (SELECT value FROM json_each(?)) AND reviewed <= ? ORDER BY given DESC`;
-    const all = this.workspace.db.all<StoredVote>(sql, JSON.stringify(codes), Number(evenIfReviewed));
+    const all = listVotesWithCodes(this.workspace.db, codes, evenIfReviewed);
     return [...groupBy(all, documentKey).values()]
       .flatMap((votes) =>
         votes.slice(0, 1).map(({ source, id, given }) => ({
@@ -179,18 +204,12 @@ export class Ratings {
     return this.rankDocuments(({ review }) => review);
   }
 
-  setReviewed({ source, id }: DocumentRef, isReviewed: boolean): void {
-    this.workspace.db.run(
-      'UPDATE ratings SET reviewed = ? WHERE source = ? AND document = ?',
-      Number(isReviewed),
-      source,
-      id,
-    );
+  setReviewed(document: DocumentRef, isReviewed: boolean): void {
+    markVotesReviewed(this.workspace.db, document, isReviewed);
   }
 
-  private votesOn({ source, id }: DocumentRef): StoredVote[] {
-    const sql = `${SELECT_VOTES} WHERE source = ? AND document = ? AND incident IS NOT ?`;
-    return this.workspace.db.all(sql, source, id, this.ignoredIncident);
+  private votesOn(document: DocumentRef): StoredVote[] {
+    return listVotesOn(this.workspace.db, document).filter(({ incident }) => incident !== this.ignoredIncident);
   }
 
   /** A vote whose code has been withdrawn stays stored, and is neutral. */

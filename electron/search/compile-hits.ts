@@ -1,9 +1,9 @@
 import { compareText, groupBy, once } from '#shared/collections.ts';
 import { type Hit, type SearchRequest, SORTED_HITS } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
-import { contextOf } from '../ratings/ratings.ts';
+import { contextOf, type Ratings } from '../ratings/ratings.ts';
 import { identityOf } from '../sources/identity.ts';
 import type { RepositoryResult } from '../sources/repository.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { conditionJudge } from './conditions.ts';
 import { explainHit, markerOf } from './explanation.ts';
 
@@ -15,13 +15,14 @@ export const candidatesFor = ({ limit, sort }: SearchRequest): number =>
 
 /** One list from all the sources: rated, ordered, each document once, and explained. */
 export function compileHits(
-  { ratings, catalogue }: SearchServices,
+  catalogue: Catalogue,
+  ratings: Ratings,
   results: RepositoryResult[],
   request: SearchRequest,
 ): Hit[] {
   const { text, about, sort, limit, criteria, incidentId } = request;
   const context = contextOf(about ? `${about.title}\n${about.body}` : text);
-  const judge = conditionJudge(catalogue(), request);
+  const judge = conditionJudge(catalogue, request);
   const loaded = results
     .flatMap(({ hits, termWeights }) => {
       const marker = once(() => markerOf(termWeights));
@@ -59,7 +60,7 @@ export function compileHits(
     status: byText('status'),
   }[sort.by];
 
-  const [vocabulary, ownRatings] = [catalogue(), ratings.of(request)];
+  const ownRatings = ratings.of(request);
   return distinct
     .sort((a, b) => (sort.reversed ? order(b, a) : order(a, b)))
     .slice(0, limit)
@@ -67,7 +68,7 @@ export function compileHits(
       const { id, source, type, status, title, created } = candidate.document;
       const correlation = Math.min(100, Math.round(100 * candidate.match));
       const rating = ownRatings.summaryOf(candidate.document, incidentId);
-      const { why, passage } = explainHit(vocabulary, candidate, criteria, candidate.marker());
+      const { why, passage } = explainHit(catalogue, candidate, criteria, candidate.marker());
       return {
         id,
         source,

@@ -1,16 +1,15 @@
 import { listAttributes } from '#shared/attributes.ts';
 import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import type { DraftDocument } from '../sources/importers/importer.ts';
-import { searchAllStored } from './middleware.ts';
-import { suggestSearch } from './suggestion.ts';
+import { requireAllAnswered } from './outcomes.ts';
+import type { Searcher } from './searcher.ts';
 
 /** Treats a document as an incident that has just been opened, at the time at which it was created. */
-export async function openingSearchOf(
-  services: SearchServices,
+export async function suggestSearchForDocument(
+  searcher: Searcher,
   { title, body, created, attributes }: DraftDocument,
 ): Promise<SearchRequest> {
-  const { terms, ...suggestion } = await suggestSearch(services, {
+  const { terms, ...suggestion } = await searcher.suggest({
     subject: title,
     description: body,
     reported: created,
@@ -20,15 +19,13 @@ export async function openingSearchOf(
   return searchRequestSchema.parse({ ...terms, ...suggestion, createdBefore: created });
 }
 
-export async function earlierAndSimilar(
-  services: SearchServices,
+export async function findEarlierSimilar(
+  searcher: Searcher,
   document: DraftDocument,
   limit: number,
 ): Promise<string[]> {
-  const { hits } = await searchAllStored(services, {
-    ...(await openingSearchOf(services, document)),
-    limit: limit + 1,
-  });
+  const request = await suggestSearchForDocument(searcher, document);
+  const { hits } = requireAllAnswered(await searcher.searchStored({ ...request, limit: limit + 1 }));
   // An undated document cannot be kept out of its own hits by its time.
   return hits
     .filter(({ id, title }) => id !== document.id || title !== document.title)

@@ -10,11 +10,12 @@ import {
   type SearchTerms,
   searchRequestSchema,
 } from '#shared/search.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { extractAttributes } from '../context/extraction/text-attributes.ts';
 import { searchableText } from '../sources/searchable-text.ts';
-import { countStored } from './middleware.ts';
-import { knowsAnyWord } from './value-help.ts';
+import { openTo, type Sources } from '../sources/sources.ts';
+import type { Catalogue } from '../vocabulary/catalogue.ts';
+import type { Middleware } from './middleware.ts';
+import type { ValueHelp } from './value-help.ts';
 
 const FINDINGS_IN_SEARCH = 5;
 const MOST_CRITERIA = LIMITS.criteriaPerSearch / 2;
@@ -52,7 +53,12 @@ const categoryOf = ({ category, attributes }: Problem): string | undefined =>
   category?.trim() || attributes.find(({ name }) => name === 'Category')?.value;
 
 /** The incident's attributes in the common vocabulary, with the relevance that the catalogue gives them for its category. */
-export function proposalsFor(services: SearchServices, problem: Problem, viewer?: Viewer): ProposedAttribute[] {
+export function proposeAttributes(
+  catalogue: Catalogue,
+  sources: Sources,
+  problem: Problem,
+  viewer?: Viewer,
+): ProposedAttribute[] {
   const category = categoryOf(problem);
   const inWords = extractAttributes(
     `${problem.subject}\n${searchableText({ title: '', body: problem.description }).text}`,
@@ -63,34 +69,34 @@ export function proposalsFor(services: SearchServices, problem: Problem, viewer?
     ...inWords.map((value): ProposedAttribute => ({ ...value, relevance: 'core' })),
     ...problem.attributes,
   ];
-  const known = services.catalogue();
   const isForCustomer = viewer !== undefined && viewer.role !== 'engineer';
-  const visible = once(() => new Set(viewer && services.embedded.values(services.openTo(viewer)).map(attributeKey)));
+  const visible = once(() => new Set(viewer && sources.embedded.values(openTo(sources, viewer)).map(attributeKey)));
   /** A customer is not told a value that only the documents of others have. */
   function translate(proposal: ProposedAttribute): ProposedAttribute {
-    const common = known.translate(proposal);
+    const common = catalogue.translate(proposal);
     const isHidden = isForCustomer && common.value !== proposal.value && !visible().has(attributeKey(common));
     return isHidden ? proposal : common;
   }
   return uniqueBy(all.map(translate), attributeKey)
-    .filter(({ name }) => known.usageOf(name, category) !== 'not-relevant')
+    .filter(({ name }) => catalogue.usageOf(name, category) !== 'not-relevant')
     .map((proposal) => ({
       ...proposal,
-      relevance: known.describe(proposal.name)?.relevance ?? proposal.relevance,
-      scope: proposal.scope || known.usageOf(proposal.name, category) === 'mandatory',
+      relevance: catalogue.describe(proposal.name)?.relevance ?? proposal.relevance,
+      scope: proposal.scope || catalogue.usageOf(proposal.name, category) === 'mandatory',
     }))
     .slice(0, MOST_CRITERIA);
 }
 
-/** The search that opening an incident runs. `similar` on the command line measures this same function. */
+/** Chooses the narrowest search for the problem and its proposed attributes that has any hits. */
 export async function suggestSearch(
-  services: SearchServices,
+  middleware: Middleware,
+  valueHelp: ValueHelp,
   problem: Problem,
-  viewer: Viewer = { role: 'engineer' },
+  proposed: ProposedAttribute[],
+  viewer: Viewer,
 ): Promise<Suggestion> {
   const about = searchSubjectOf(problem);
   const category = categoryOf(problem);
-  const proposed = proposalsFor(services, problem, viewer);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
     text: '',
     criteria: proposed.map(
@@ -123,9 +129,8 @@ export async function suggestSearch(
   for (const terms of candidates) {
     const hasHits =
       terms === byWords
-        ? await knowsAnyWord(services, { ...viewer, category, client: 'incident' }, about)
-        : await countStored(
-            services,
+        ? await valueHelp.knowsAnyWord({ ...viewer, category, client: 'incident' }, about)
+        : await middleware.countStored(
             searchRequestSchema.parse({ ...terms, ...viewer, category, incidentId: problem.id }),
           );
     if (hasHits) return { about, category, terms };

@@ -35,6 +35,10 @@ export class ColumnMemory {
 
   remember(): void {
     for (const [signature, mapping] of this.learnt)
-      this.db.run('INSERT OR REPLACE INTO column_mappings VALUES (?, ?)', signature, JSON.stringify(mapping));
+      this.db.run(
+        'INSERT OR REPLACE INTO column_mappings (signature, mapping) VALUES (?, ?)',
+        signature,
+        JSON.stringify(mapping),
+      );
   }
 }

@@ -1,15 +1,15 @@
-import { grants, type Right } from '#shared/access.ts';
+import type { Right } from '#shared/access.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { describeMissingRight } from '#shared/exposure.ts';
-import { customerOf, maySee, type Viewer } from '#shared/roles.ts';
+import type { Viewer } from '#shared/roles.ts';
 import type { Authorship } from '../store/workspace.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { findDocument, isReadable, requireDocument } from './embedded/documents.ts';
 import { forget, remember } from './live/live-cache.ts';
 import type { StoredDocument, Visibility } from './repository.ts';
-import type { Sources } from './sources.ts';
+import { openTo, type Sources } from './sources.ts';
 
 const MOST_SEEN_FETCHED = 100;
 
@@ -31,7 +31,6 @@ export function documentsNamedIn(input: object): DocumentRef[] {
 export interface DocumentAccess {
   allows(source: string, right?: Right): boolean;
   requireWritable(source: string): void;
-  /** What a viewer may see of the sources that the caller may read. Routing keeps nothing from a reader. */
   openTo(viewer: Viewer): Visibility;
   mayRead(viewer: Viewer): (stored: StoredDocument) => boolean;
   find(reference: DocumentRef): StoredDocument | undefined;
@@ -45,15 +44,11 @@ export function createDocumentAccess(
   catalogue: () => Catalogue,
   sources: Sources,
 ): DocumentAccess {
-  const allows = (source: string, right: Right = 'read') => !user || grants(user.sources, source, right);
-  const openTo = (viewer: Viewer): Visibility => ({
-    confinedTo: customerOf(viewer),
-    isVisible: (source, type, status) => maySee(viewer.role, type, status) && allows(source),
-  });
+  const { allows } = sources;
   return {
     allows,
-    openTo,
-    mayRead: (viewer) => (stored) => isReadable(catalogue(), openTo(viewer), stored),
+    openTo: (viewer) => openTo(sources, viewer),
+    mayRead: (viewer) => (stored) => isReadable(catalogue(), openTo(sources, viewer), stored),
     find: (reference) => (allows(reference.source) ? findDocument(db, reference) : undefined),
     require: (reference, isVisible = () => true) =>
       requireDocument(db, reference, (stored) => allows(reference.source) && isVisible(stored)),

@@ -49,7 +49,8 @@ export function keepInSync(
   const missing = (JSON.parse(known?.pages ?? '[]') as PageFile[]).filter(({ id }) => !ids.has(id));
   const kept = new Set(missing.filter(({ path }) => !read.has(path) && exists(path)));
   return db.write(() => {
-    const sql = 'INSERT OR REPLACE INTO synced_folders VALUES (?, ?, ?, ?, ?)';
+    const sql =
+      'INSERT OR REPLACE INTO synced_folders (source, folder, fingerprint, options, pages) VALUES (?, ?, ?, ?, ?)';
     db.run(
       sql,
       source,

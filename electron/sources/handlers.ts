@@ -2,9 +2,9 @@ import { outcomeOf } from '#shared/bridge.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { forCustomers, type ImportReport, type SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { definitionNamed, definitionsOf } from '../definitions/definition-store.ts';
-import { listSources } from './embedded/documents.ts';
+import type { Authorship } from '../store/workspace.ts';
+import type { DocumentAccess } from './document-access.ts';
 import { exportDocuments } from './export-documents.ts';
 import { dueImports } from './folder-sync.ts';
 import { importDocuments } from './import-documents.ts';
@@ -12,22 +12,23 @@ import { storeToken } from './live/credentials.ts';
 import { moveSource } from './opensearch/move-source.ts';
 import { previewImport } from './preview-import.ts';
 import { isHubSource, refuseHubSource, remoteKindOf } from './source-kinds.ts';
+import { hasSource, listSources, restoreSource, trashSource } from './source-store.ts';
+import type { Sources } from './sources.ts';
 
 const noSuchSource = (name: string) => new StudioError('not-found', `There is no source "${name}".`);
 
-export function repositoryHandlers(services: SearchServices): Handlers<OperationsOf<'documents' | 'sources'>> {
-  const { db, user, documents, mayRead } = services;
-
-  function setDeleted(name: string, time: string | null): void {
+export function sourceHandlers(
+  { db, user }: Authorship,
+  sources: Sources,
+  documents: DocumentAccess,
+): Handlers<OperationsOf<'documents' | 'sources'>> {
+  function requireOwnSource(name: string): void {
     documents.requireWritable(name);
     refuseHubSource(db, name);
-    const kind = !time && remoteKindOf(db, name);
-    if (kind) throw new StudioError('bad-input', `"${name}" is now ${kind}. Delete that first.`);
-    if (!db.run('UPDATE sources SET deleted = ? WHERE name = ?', time, name).changes) throw noSuchSource(name);
   }
 
-  function shown(source: SolutionSource): SolutionSource {
-    const isSearched = services.hubSources().some(({ name }) => name === source.name);
+  function describeSource(source: SolutionSource): SolutionSource {
+    const isSearched = sources.atHub().some(({ name }) => name === source.name);
     return {
       ...source,
       folders: !user || user.isAdministrator ? source.folders : [],
@@ -37,20 +38,22 @@ export function repositoryHandlers(services: SearchServices): Handlers<Operation
 
   return {
     'documents.get'({ source, id, ...viewer }) {
-      const { document, extracted } = documents.require({ source, id }, mayRead(viewer));
+      const { document, extracted } = documents.require({ source, id }, documents.mayRead(viewer));
       return { ...(viewer.role === 'engineer' ? document : forCustomers(document)), extracted };
     },
 
-    'documents.import': (request, options) => importDocuments(services, request, options),
+    'documents.import': (request, options) => importDocuments({ db, user }, documents, request, options),
 
-    'documents.export': async (request, options) => ({ documents: await exportDocuments(services, request, options) }),
+    'documents.export': async (request, options) => ({
+      documents: await exportDocuments(db, sources, request, options),
+    }),
 
     'documents.preview': (request, options) => previewImport(db, request, options),
 
     async 'sources.sync'(_, options) {
       const reports: ImportReport[] = [];
       for (const request of await dueImports(db)) {
-        const outcome = await outcomeOf(() => importDocuments(services, request, options));
+        const outcome = await outcomeOf(() => importDocuments({ db, user }, documents, request, options));
         const skipped = 'error' in outcome ? [{ where: request.paths.join(), reason: outcome.error.message }] : [];
         reports.push(
           'value' in outcome
@@ -64,12 +67,12 @@ export function repositoryHandlers(services: SearchServices): Handlers<Operation
     'sources.list': () =>
       listSources(db)
         .filter(({ name }) => documents.allows(name))
-        .map(shown),
+        .map(describeSource),
     'sources.live': () => definitionsOf(db, 'live-source'),
 
     'sources.openSearch': () =>
       Promise.all(
-        services.indexes().map(async (index) => {
+        sources.indexes().map(async (index) => {
           const outcome = await outcomeOf(() => index.count({ isVisible: () => true }));
           return {
             ...index.source,
@@ -90,7 +93,17 @@ export function repositoryHandlers(services: SearchServices): Handlers<Operation
       return storeToken({ name: source.name, url: 'url' in source ? source.url : (source.nodes[0] ?? '') }, token);
     },
 
-    'sources.delete': ({ name }) => setDeleted(name, new Date().toISOString()),
-    'sources.restore': ({ name }) => setDeleted(name, null),
+    'sources.delete'({ name }) {
+      requireOwnSource(name);
+      if (!trashSource(db, name)) throw noSuchSource(name);
+    },
+
+    'sources.restore'({ name }) {
+      requireOwnSource(name);
+      const kind = remoteKindOf(db, name);
+      if (kind) throw new StudioError('bad-input', `"${name}" is now ${kind}. Delete that first.`);
+      if (!hasSource(db, name)) throw noSuchSource(name);
+      restoreSource(db, name);
+    },
   };
 }

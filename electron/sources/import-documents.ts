@@ -2,8 +2,9 @@ import { basename, resolve, sep } from 'node:path';
 import { sumOf } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { type ImportReport, type SolutionDocument, solutionDocumentSchema } from '#shared/documents.ts';
-import type { SearchServices } from '../app/search-services.ts';
+import type { Authorship } from '../store/workspace.ts';
 import { ColumnMemory } from './column-memory.ts';
+import type { DocumentAccess } from './document-access.ts';
 import { fingerprintOf, foldersAmong, type ImportRequest, keepInSync, type PageFile } from './folder-sync.ts';
 import { ImportTarget } from './import-target.ts';
 import { type ReadDocument, readDocuments } from './read-documents.ts';
@@ -15,7 +16,7 @@ const sourceNamedAfter = (path: string): string =>
 const FIELDS = solutionDocumentSchema.keyof().options;
 
 /** The fields stand in one order, as unchanged documents are told by their JSON. */
-function completed({ draft, importer }: ReadDocument, source: string, request: ImportRequest): SolutionDocument {
+function completeDraft({ draft, importer }: ReadDocument, source: string, request: ImportRequest): SolutionDocument {
   const type = request.type ?? draft.type ?? importer.defaultType;
   const document: SolutionDocument = { ...draft, source, type, status: request.status ?? draft.status ?? 'internal' };
   return Object.fromEntries(FIELDS.map((field) => [field, document[field]])) as SolutionDocument;
@@ -23,11 +24,11 @@ function completed({ draft, importer }: ReadDocument, source: string, request: I
 
 /** Commits in batches. After a failure or a cancel, importing again finishes the work and doubles nothing. */
 export async function importDocuments(
-  services: SearchServices,
+  { db, user }: Authorship,
+  documents: DocumentAccess,
   request: ImportRequest,
   options: CallOptions,
 ): Promise<ImportReport> {
-  const { db, user } = services;
   const fallbackSource = request.source ?? sourceNamedAfter(request.paths[0] ?? '');
   const memory = new ColumnMemory(db, request.columns);
   // Taken first, so that a file which changes during the import is read again by the next sync. Uploads do not last.
@@ -38,11 +39,11 @@ export async function importDocuments(
     })),
   );
   const pages: PageFile[] = [];
-  const target = new ImportTarget(services, options.signal);
+  const target = new ImportTarget(db, documents, options.signal);
 
   async function receive(read: ReadDocument): Promise<void> {
     const source = request.source ?? read.draft.source ?? fallbackSource;
-    const isStored = await target.add(completed(read, source, request), read.where);
+    const isStored = await target.add(completeDraft(read, source, request), read.where);
     if (isStored && read.importer.isFilePerDocument) pages.push({ path: read.path, id: read.draft.id });
   }
 

@@ -1,8 +1,9 @@
 import { entryOf, sumOf } from '#shared/collections.ts';
 import type { ImportNote, ImportReport, SolutionDocument } from '#shared/documents.ts';
-import type { SearchServices } from '../app/search-services.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
 import { detached } from '../intake/text-file.ts';
+import type { Database } from '../store/database.ts';
+import type { DocumentAccess } from './document-access.ts';
 import { BatchWriter } from './embedded/batch-writer.ts';
 import { IndexWriter } from './opensearch/index-writer.ts';
 import { refuseHubSource } from './source-kinds.ts';
@@ -14,10 +15,11 @@ export class ImportTarget {
   private readonly repeats: ImportNote[] = [];
 
   constructor(
-    private readonly services: SearchServices,
+    private readonly db: Database,
+    private readonly documents: DocumentAccess,
     private readonly signal?: AbortSignal,
   ) {
-    this.embedded = new BatchWriter(services.db);
+    this.embedded = new BatchWriter(db);
   }
 
   /** True if it is stored in the workspace. */
@@ -55,7 +57,7 @@ export class ImportTarget {
   }
 
   private open(source: string) {
-    const { db, documents } = this.services;
+    const { db, documents } = this;
     documents.requireWritable(source);
     refuseHubSource(db, source);
     const definition = definitionNamed(db, 'opensearch', source);

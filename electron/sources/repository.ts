@@ -36,6 +36,12 @@ export interface StoredDocument {
   extracted: Attributes;
 }
 
+/** A stored document's two parts as JSON. */
+export interface DocumentRow {
+  content: string;
+  extracted: string;
+}
+
 export interface FoundDocument {
   document: SolutionDocument;
   /** Its own attributes and those found in its text, in the common vocabulary. */

@@ -1,6 +1,9 @@
+import type { DefinitionRef } from '#shared/definitions.ts';
 import { StudioError } from '#shared/errors.ts';
+import { hasDefinition } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
 import { findPackedSource } from './packed-sources.ts';
+import { isSourceInUse } from './source-store.ts';
 
 /** Stands in `packed_sources` and `ratings` where a pack's id would. */
 export const FROM_HUB = 'hub';
@@ -9,9 +12,8 @@ export const isHubSource = (db: Database, source: string): boolean => findPacked
 
 /** In words, what a source is whose documents are kept elsewhere. */
 export function remoteKindOf(db: Database, source: string): string | undefined {
-  const sql = "SELECT kind FROM definitions WHERE kind IN ('live-source', 'opensearch') AND name = ?";
-  const kind = db.get<{ kind: string }>(sql, source)?.kind;
-  if (kind) return kind === 'opensearch' ? 'an OpenSearch source' : 'a live source';
+  if (hasDefinition(db, 'live-source', source)) return 'a live source';
+  if (hasDefinition(db, 'opensearch', source)) return 'an OpenSearch source';
   return undefined;
 }
 
@@ -19,4 +21,13 @@ export function remoteKindOf(db: Database, source: string): string | undefined {
 export function refuseHubSource(db: Database, source: string): void {
   if (isHubSource(db, source))
     throw new StudioError('bad-input', `"${source}" belongs to the hub. Change it there, or leave the hub.`);
+}
+
+/** Stored, live and OpenSearch sources share one set of names. Any other kind of definition passes. */
+export function requireFreeSourceName(db: Database, { kind, name }: DefinitionRef): void {
+  if (kind !== 'live-source' && kind !== 'opensearch') return;
+  if (isSourceInUse(db, name))
+    throw new StudioError('bad-input', `An imported source is already called "${name}". Choose another name.`);
+  if (hasDefinition(db, kind === 'opensearch' ? 'live-source' : 'opensearch', name))
+    throw new StudioError('bad-input', `Another kind of source is already called "${name}". Choose another name.`);
 }

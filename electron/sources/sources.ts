@@ -1,10 +1,13 @@
+import { grants, type Right, type User } from '#shared/access.ts';
+import { customerOf, maySee, type Viewer } from '#shared/roles.ts';
 import type { EmbeddedRepositories } from './embedded/embedded-repository.ts';
 import type { LiveRepository } from './live/live-repository.ts';
 import type { OpenSearchRepository } from './opensearch/opensearch-repository.ts';
-import type { RemoteRepository } from './repository.ts';
+import type { RemoteRepository, Visibility } from './repository.ts';
 
-/** The solution sources, by kind. The lists follow the definitions as those are edited. */
+/** The solution sources that one caller may reach, by kind. The lists follow the definitions as those are edited. */
 export interface Sources {
+  allows(source: string, right?: Right): boolean;
   /** One index holds them all, so each question to it says what may be seen. */
   embedded: EmbeddedRepositories;
   indexes(): OpenSearchRepository[];
@@ -13,13 +16,21 @@ export interface Sources {
   atHub(): RemoteRepository[];
 }
 
-/** Leaves out the remote sources that a caller may not read. */
-export function restrictSources(all: Sources, mayRead: (source: string) => boolean): Sources {
-  const isAllowed = ({ name }: { name: string }) => mayRead(name);
+/** Without a user, as on a desktop, everything is allowed. */
+export function restrictSources(all: Sources, user: User | undefined): Sources {
+  const allows = (source: string, right: Right = 'read') => !user || grants(user.sources, source, right);
+  const isAllowed = ({ name }: { name: string }) => allows(name);
   return {
+    allows,
     embedded: all.embedded,
     indexes: () => all.indexes().filter(isAllowed),
     live: () => all.live().filter(isAllowed),
     atHub: () => all.atHub().filter(isAllowed),
   };
 }
+
+/** What a viewer may see of the sources. Routing rules choose where to search, and keep nothing from a reader. */
+export const openTo = (sources: Sources, viewer: Viewer): Visibility => ({
+  confinedTo: customerOf(viewer),
+  isVisible: (source, type, status) => maySee(viewer.role, type, status) && sources.allows(source),
+});

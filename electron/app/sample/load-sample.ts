@@ -5,13 +5,15 @@ import { groupBy } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import { incidentFieldsSchema } from '#shared/incidents.ts';
 import { answersSchema } from '#shared/wizard.ts';
-import { importDefinitions } from '../../definitions/definition-store.ts';
+import { importDefinitions } from '../../definitions/import-definitions.ts';
 import { attach } from '../../incidents/attach.ts';
 import { createIncident, listIncidents, updateIncident } from '../../incidents/incident-store.ts';
+import { makeVote, type Ratings } from '../../ratings/ratings.ts';
 import { putDocuments } from '../../sources/embedded/document-writer.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { SearchServices } from '../search-services.ts';
 import { bindIncidents } from '../wire-incidents.ts';
+import { checkDefinitions } from '../wire-search.ts';
 import { sampleDocuments } from './sample-documents.ts';
 
 const sampleIncidentsSchema = z.array(
@@ -27,13 +29,14 @@ const sampleRatingsSchema = z.record(z.string(), z.record(z.string(), z.number()
 
 const readJson = async (path: string): Promise<unknown> => JSON.parse(await readFile(path, 'utf8'));
 
-async function addRatings({ ratings }: SearchServices, documents: SolutionDocument[], path: string): Promise<void> {
+async function addRatings(ratings: Ratings, documents: SolutionDocument[], path: string): Promise<void> {
   const votesByTitle = sampleRatingsSchema.parse(await readJson(path));
   for (const document of documents)
     for (const [code, votes] of Object.entries(votesByTitle[document.title] ?? {})) {
       if (!ratings.codes().some((known) => known.code === code)) continue;
-      for (let vote = 0; vote < votes; vote++)
-        ratings.vote(document, code, document.title, undefined, `sample ${code} ${vote}`);
+      // Made-up votes are only stored, so that no hub gets them.
+      for (let voter = 0; voter < votes; voter++)
+        ratings.put(document, makeVote(code, document.title), undefined, `sample ${code} ${voter}`);
     }
 }
 
@@ -49,8 +52,8 @@ export async function loadSample(
   for (const [source, ofSource] of groupBy(documents, (document) => document.source))
     putDocuments(db, source, ofSource);
 
-  await addRatings(services, documents, join(folder, 'ratings.json'));
-  await importDefinitions(db, [join(folder, 'definitions')]);
+  await addRatings(services.ratings, documents, join(folder, 'ratings.json'));
+  await importDefinitions(db, checkDefinitions(db), [join(folder, 'definitions')]);
 
   const existing = listIncidents(db);
   let incidentId = '';

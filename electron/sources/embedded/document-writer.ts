@@ -3,8 +3,9 @@ import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../../store/database.ts';
 import { searchableText, withExtracted } from '../searchable-text.ts';
 import { remoteKindOf } from '../source-kinds.ts';
+import { deleteSourceIfTrashed, putSource } from '../source-store.ts';
 import { withAcceptedChanges } from './attribute-changes.ts';
-import { allAttributes } from './documents.ts';
+import { allAttributes, deleteDocumentRow, insertDocumentRow, isStoredAs } from './documents.ts';
 import { buildSegment } from './segment-builder.ts';
 import { mergeOnce } from './segment-merge.ts';
 import { markDeleted, writeSegment } from './segment-store.ts';
@@ -23,14 +24,11 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
   const kind = remoteKindOf(db, source);
   if (kind) throw new StudioError('bad-input', `"${source}" is ${kind}. Import under another name.`);
   // A deleted source can be restored only until its name is used again.
-  db.run('DELETE FROM sources WHERE name = ? AND deleted IS NOT NULL', source);
+  deleteSourceIfTrashed(db, source);
   const changed = db.read(() =>
     withAcceptedChanges(db, source, documents)
       .map((document) => ({ document, content: JSON.stringify(document) }))
-      .filter(
-        ({ document, content }) =>
-          !db.get('SELECT 1 FROM documents WHERE source = ? AND id = ? AND content = ?', source, document.id, content),
-      ),
+      .filter(({ document, content }) => !isStoredAs(db, { source, id: document.id }, content)),
   );
   const counts = { added: 0, updated: 0, unchanged: documents.length - changed.length };
   const [first] = changed;
@@ -44,13 +42,14 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
   const segment = buildSegment(prepared);
 
   return db.write(() => {
-    const touchSource =
-      'INSERT INTO sources (name, type, updated) VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET updated = excluded.updated';
-    db.run(touchSource, source, first.document.type, new Date().toISOString());
+    putSource(db, source, first.document.type);
     prepared.forEach(({ id, content, extracted }, index) => {
       counts[deleteDocument(db, source, id) ? 'updated' : 'added']++;
-      const insert = 'INSERT INTO documents (source, id, extracted, content) VALUES (?, ?, ?, ?)';
-      segment.columns.keys[index] = db.run(insert, source, id, JSON.stringify(extracted), content).rowId;
+      segment.columns.keys[index] = insertDocumentRow(
+        db,
+        { source, id },
+        { content, extracted: JSON.stringify(extracted) },
+      );
     });
     writeSegment(db, source, segment);
     return counts;
@@ -65,8 +64,8 @@ export function putDocument(db: Database, document: SolutionDocument): void {
 
 export function deleteDocument(db: Database, source: string, id: string): boolean {
   return db.write(() => {
-    const old = db.get<{ key: number }>('DELETE FROM documents WHERE source = ? AND id = ? RETURNING key', source, id);
-    if (old) markDeleted(db, source, old.key);
-    return old !== undefined;
+    const key = deleteDocumentRow(db, { source, id });
+    if (key !== undefined) markDeleted(db, source, key);
+    return key !== undefined;
   });
 }

@@ -5,14 +5,10 @@ import { StudioError } from '#shared/errors.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import type { FoundDocument, StoredDocument, Visibility } from '../repository.ts';
+import { findRememberedRow } from '../live/live-cache.ts';
+import type { DocumentRow, FoundDocument, StoredDocument, Visibility } from '../repository.ts';
 
-export interface DocumentRow {
-  content: string;
-  extracted: string;
-}
-
-export const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
+const fromRow = ({ content, extracted }: DocumentRow): StoredDocument => ({
   document: JSON.parse(content),
   extracted: JSON.parse(extracted),
 });
@@ -55,7 +51,7 @@ export function findDocument(db: Database, { source, id }: DocumentRef): StoredD
       'SELECT content, extracted FROM documents JOIN sources ON name = source WHERE source = ? AND id = ? AND deleted IS NULL',
       source,
       id,
-    ) ?? db.get<DocumentRow>('SELECT content, extracted FROM live_documents WHERE source = ? AND id = ?', source, id);
+    ) ?? findRememberedRow(db, { source, id });
   return row && fromRow(row);
 }
 
@@ -80,8 +76,19 @@ export const findDocumentKey = (db: Database, { source, id }: DocumentRef): numb
 export const listDocumentIds = (db: Database, source: string): string[] =>
   db.all<{ id: string }>('SELECT id FROM documents WHERE source = ?', source).map(({ id }) => id);
 
+export const listDocumentKeys = (db: Database, source: string): number[] =>
+  db.all<{ key: number }>('SELECT key FROM documents WHERE source = ? ORDER BY key', source).map(({ key }) => key);
+
+export function readDocumentsByKeys(db: Database, keys: number[]): StoredDocument[] {
+  const sql = 'SELECT content, extracted FROM documents WHERE key IN (SELECT value FROM json_each(?)) ORDER BY key';
+  return db.all<DocumentRow>(sql, JSON.stringify(keys)).map(fromRow);
+}
+
 export const countDocuments = (db: Database): number =>
   db.get<{ count: number }>('SELECT count(*) AS count FROM documents')?.count ?? 0;
+
+export const countDocumentsIn = (db: Database, source: string): number =>
+  db.get<{ count: number }>('SELECT count(*) AS count FROM documents WHERE source = ?', source)?.count ?? 0;
 
 /** The own attributes of each document whose source is in the trash, which the index leaves out. */
 export function listTrashedAttributes(db: Database): { source: string; attributes: Attributes }[] {
@@ -101,3 +108,33 @@ export function* documentPages(db: Database, source: string): Iterable<StoredDoc
     after = rows.at(-1)?.id;
   }
 }
+
+/** One ticket names another as that of which it is a duplicate. A date is null where it, or the ticket, is missing. */
+interface DuplicateLink {
+  source: string;
+  from: string;
+  to: string;
+  fromCreated: string | null;
+  toCreated: string | null;
+}
+
+export const listDuplicateLinks = (db: Database): DuplicateLink[] =>
+  db.all(`SELECT one.source, one.id AS "from", link.value AS "to",
+    one.content ->> 'created' AS fromCreated, other.content ->> 'created' AS toCreated
+  FROM documents AS one JOIN sources ON name = one.source AND deleted IS NULL
+  JOIN json_each(one.content, '$.duplicateOf') AS link
+  LEFT JOIN documents AS other ON other.source = one.source AND other.id = link.value
+  WHERE instr(one.content, '"duplicateOf"')`);
+
+export const isStoredAs = (db: Database, { source, id }: DocumentRef, content: string): boolean =>
+  db.get('SELECT 1 FROM documents WHERE source = ? AND id = ? AND content = ?', source, id, content) !== undefined;
+
+/** Returns its key. The index must change with the rows, so write through document-writer.ts. */
+export function insertDocumentRow(db: Database, { source, id }: DocumentRef, row: DocumentRow): number {
+  const sql = 'INSERT INTO documents (source, id, extracted, content) VALUES (?, ?, ?, ?)';
+  return db.run(sql, source, id, row.extracted, row.content).rowId;
+}
+
+/** Returns the key that it had. */
+export const deleteDocumentRow = (db: Database, { source, id }: DocumentRef): number | undefined =>
+  db.get<{ key: number }>('DELETE FROM documents WHERE source = ? AND id = ? RETURNING key', source, id)?.key;

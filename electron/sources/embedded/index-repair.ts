@@ -2,11 +2,14 @@ import { sumOf } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { leaveNotice } from '../../store/settings.ts';
 import { searchableText } from '../searchable-text.ts';
-import { allAttributes, type DocumentRow, fromRow, sourceNames } from './documents.ts';
+import { sourceNames } from '../source-store.ts';
+import { allAttributes, countDocumentsIn, listDocumentKeys, readDocumentsByKeys } from './documents.ts';
 import { buildSegment } from './segment-builder.ts';
 import {
+  countDeletionMarks,
   DamagedIndex,
   deletedKeys,
+  deleteSegmentsOf,
   listSegments,
   Segment,
   type SegmentContent,
@@ -17,15 +20,11 @@ const DOCUMENTS_PER_SEGMENT = 5_000;
 
 const segmentsOf = (db: Database, source: string) => listSegments(db).filter((row) => row.source === source);
 
-const keysOf = (db: Database, source: string): number[] =>
-  db.all<{ key: number }>('SELECT key FROM documents WHERE source = ? ORDER BY key', source).map(({ key }) => key);
-
 /** Quick enough for every start. Checksums find the rest, as parts are read. */
 export function requireEqualCounts(db: Database): void {
   for (const source of sourceNames(db)) {
-    const sql = `SELECT (SELECT count(*) FROM documents WHERE source = ?1) AS documents,
-      (SELECT count(*) FROM segment_deletions JOIN segments ON id = segment WHERE source = ?1) AS marks`;
-    const { documents, marks } = db.get<{ documents: number; marks: number }>(sql, source) ?? {};
+    const documents = countDocumentsIn(db, source);
+    const marks = countDeletionMarks(db, source);
     const rows = segmentsOf(db, source);
     const deletions = sumOf(rows, (row) => row.deletions);
     if (marks !== deletions || documents !== sumOf(rows, ({ size }) => size) - deletions)
@@ -42,23 +41,19 @@ export function requireAgreement(db: Database): void {
       segment.verify();
       return [...segment.columns.keys].filter((key) => !deleted.has(key));
     });
-    if (indexed.join() !== keysOf(db, source).join()) throw new DamagedIndex(source);
+    if (indexed.join() !== listDocumentKeys(db, source).join()) throw new DamagedIndex(source);
   }
 }
 
 function segmentsFromDocuments(db: Database, source: string): SegmentContent[] {
-  const keys = keysOf(db, source);
-  const sql = 'SELECT content, extracted FROM documents WHERE key IN (SELECT value FROM json_each(?)) ORDER BY key';
+  const keys = listDocumentKeys(db, source);
   return Array.from({ length: Math.ceil(keys.length / DOCUMENTS_PER_SEGMENT) }, (_, index) => {
     const own = keys.slice(index * DOCUMENTS_PER_SEGMENT, (index + 1) * DOCUMENTS_PER_SEGMENT);
-    const entries = db
-      .all<DocumentRow>(sql, JSON.stringify(own))
-      .map(fromRow)
-      .map((stored) => ({
-        ...stored.document,
-        ...searchableText(stored.document),
-        attributes: allAttributes(stored),
-      }));
+    const entries = readDocumentsByKeys(db, own).map((stored) => ({
+      ...stored.document,
+      ...searchableText(stored.document),
+      attributes: allAttributes(stored),
+    }));
     const segment = buildSegment(entries);
     segment.columns.keys.set(own);
     return segment;
@@ -71,7 +66,7 @@ function rebuild(db: Database, source: string): void {
   const [before, built] = db.read(() => [state(), segmentsFromDocuments(db, source)] as const);
   db.write(() => {
     const segments = state() === before ? built : segmentsFromDocuments(db, source);
-    db.run('DELETE FROM segments WHERE source = ?', source);
+    deleteSegmentsOf(db, source);
     for (const segment of segments) writeSegment(db, source, segment);
     leaveNotice(
       db,

@@ -42,7 +42,14 @@ export function writeSegment(
   const sql = 'INSERT INTO segments (source, size, first_key, last_key) VALUES (?, ?, ?, ?)';
   const { rowId } = db.run(sql, source, keys.length, keys[0]!, keys.at(-1)!);
   const writePart = (name: string, data: Uint8Array) => {
-    if (data.length) db.run('INSERT INTO segment_parts VALUES (?, ?, ?, ?)', rowId, name, data, checksumOf(name, data));
+    if (data.length)
+      db.run(
+        'INSERT INTO segment_parts (segment, name, data, checksum) VALUES (?, ?, ?, ?)',
+        rowId,
+        name,
+        data,
+        checksumOf(name, data),
+      );
   };
   for (const name of COLUMN_NAMES) writePart(name, new Uint8Array(columns[name].buffer));
   writePart('dictionary', Buffer.from(JSON.stringify(dictionary.map(({ name, value }) => [name, value]))));
@@ -55,7 +62,7 @@ export function markDeleted(db: Database, source: string, key: number): void {
   const sql =
     'UPDATE segments SET deletions = deletions + 1 WHERE source = ? AND ? BETWEEN first_key AND last_key RETURNING id';
   const segment = db.get<{ id: number }>(sql, source, key);
-  if (segment) db.run('INSERT INTO segment_deletions VALUES (?, ?)', segment.id, key);
+  if (segment) db.run('INSERT INTO segment_deletions (segment, key) VALUES (?, ?)', segment.id, key);
 }
 
 export const deletedKeys = (db: Database, segment: number): Set<number> =>
@@ -124,4 +131,13 @@ export class Segment {
   private json<Value>(name: string): Value {
     return JSON.parse(new TextDecoder().decode(this.part(name)));
   }
+}
+
+export function countDeletionMarks(db: Database, source: string): number {
+  const sql = 'SELECT count(*) AS marks FROM segment_deletions JOIN segments ON id = segment WHERE source = ?';
+  return db.get<{ marks: number }>(sql, source)?.marks ?? 0;
+}
+
+export function deleteSegmentsOf(db: Database, source: string): void {
+  db.run('DELETE FROM segments WHERE source = ?', source);
 }

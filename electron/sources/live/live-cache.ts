@@ -1,7 +1,7 @@
 import type { AttributeValue } from '#shared/attributes.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import type { Database } from '../../store/database.ts';
-import type { StoredDocument } from '../repository.ts';
+import type { DocumentRow, StoredDocument } from '../repository.ts';
 import { FROM_HUB } from '../source-kinds.ts';
 
 /** Keeps what a live source returned, so that previews, solutions and value help work while it is down. */
@@ -20,6 +20,9 @@ export function remember(db: Database, source: string, documents: StoredDocument
       db.run('INSERT OR IGNORE INTO live_values (source, name, value) VALUES (?, ?, ?)', source, name, value);
   });
 }
+
+export const findRememberedRow = (db: Database, { source, id }: DocumentRef): DocumentRow | undefined =>
+  db.get('SELECT content, extracted FROM live_documents WHERE source = ? AND id = ?', source, id);
 
 export const rememberedValues = (db: Database, source: string): AttributeValue[] =>
   db.all('SELECT name, value FROM live_values WHERE source = ?', source);

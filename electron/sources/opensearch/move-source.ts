@@ -5,8 +5,11 @@ import { StudioError } from '#shared/errors.ts';
 import type { OpenSearchSource } from '#shared/opensearch-sources.ts';
 import { countOf } from '#shared/wording.ts';
 import { putDefinition } from '../../definitions/definition-store.ts';
+import { parseDefinition } from '../../definitions/schemas.ts';
 import type { Database } from '../../store/database.ts';
-import { documentPages, listSources } from '../embedded/documents.ts';
+import { documentPages } from '../embedded/documents.ts';
+import { requireFreeSourceName } from '../source-kinds.ts';
+import { listSources, trashSource } from '../source-store.ts';
 import { counting, EVERYTHING } from './clauses.ts';
 import { Cluster } from './cluster.ts';
 import { IndexWriter } from './index-writer.ts';
@@ -52,8 +55,11 @@ export async function moveSource(db: Database, to: OpenSearchSource, options: Ca
 
   db.write(() => {
     if (JSON.stringify(described()) !== JSON.stringify(before)) throw refuse('It changed meanwhile. Move it again.');
-    db.run('UPDATE sources SET deleted = ? WHERE name = ?', new Date().toISOString(), name);
-    putDefinition(db, stringify(to));
+    trashSource(db, name);
+    const text = stringify(to);
+    const definition = parseDefinition(text);
+    requireFreeSourceName(db, definition);
+    putDefinition(db, text, definition);
   });
   return held;
 }

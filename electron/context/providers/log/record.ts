@@ -1,3 +1,4 @@
+import type { LineRole } from '../../../definitions/log-format-schema.ts';
 import type { Level } from './levels.ts';
 
 /** What a layout reads from the line that starts a record. */
@@ -27,11 +28,8 @@ export interface LogRecord {
   continuation: string[];
 }
 
-/** What a line does other than start a record. docs/logs.md describes each. */
-export const LINE_ROLES = ['heading', 'detail', 'cause', 'context', 'prefix'] as const;
-
 export interface ParsedLine extends RecordHeader {
-  role?: (typeof LINE_ROLES)[number];
+  role?: LineRole;
   /** Below it, a line that is neither indented nor part of a stack trace is a record of its own. */
   endsAtMargin?: boolean;
   /** The message is another program's line, whose own level counts for more than the one given here. */

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import compiled from '../../assets/formats/compiled.json' with { type: 'json' };
-import { checkSamples } from '../context/providers/log/format-samples.ts';
-import { chooseFormats } from '../context/providers/log/line-parser.ts';
-import { readFormatFiles, withoutSamples } from './format-files.ts';
+import compiled from '../../../../assets/formats/compiled.json' with { type: 'json' };
+import { readFormatFiles, withoutSamples } from '../../../definitions/format-files.ts';
+import { checkSamples } from './format-samples.ts';
+import { chooseFormats } from './line-parser.ts';
 
-const formats = readFormatFiles(resolve(import.meta.dirname, '../../assets/formats'));
+const formats = readFormatFiles(resolve(import.meta.dirname, '../../../../assets/formats'));
 
 describe('the built-in log formats', () => {
   it('are compiled as they are defined (if not, run `npm run formats`)', () => {
