@@ -20,8 +20,10 @@ const everything = new Uint8Array(size).fill(1);
 
 function scan({ words, required }: GuidedSearch): number {
   const [first = everything, second = everything] = words.map((word) => holders.get(word));
-  const [slots, wanted] = [Uint8Array.from(required, ([slot]) => slot), Uint16Array.from(required, ([, code]) => code)];
-  const [counts, ownCounts] = [new Uint32Array(width * STRIDE), new Uint32Array(slots.length)];
+  const slots = Uint8Array.from(required, ([slot]) => slot);
+  const wanted = Uint16Array.from(required, ([, code]) => code);
+  const counts = new Uint32Array(width * STRIDE);
+  const ownCounts = new Uint32Array(slots.length);
   let total = 0;
   for (let document = 0, row = 0; document < size; document++, row += width) {
     let isHit = (first[document] ?? 0) & (second[document] ?? 0);

@@ -87,7 +87,8 @@ export const attributesOf = (codes: number[]) =>
 
 /** JSON Lines for the studio, and the same tickets tab-separated for the peers. */
 export function writeCorpus(folder: string, name: string, count: number, seed: number): void {
-  let [json, tsv] = ['', ''];
+  let json = '';
+  let tsv = '';
   const flush = () => {
     appendFileSync(join(folder, `${name}.jsonl`), json);
     appendFileSync(join(folder, `${name}.tsv`), tsv);

@@ -83,7 +83,8 @@ function measure(folder: string, size: number): void {
     ['SQLite FTS5', peer('fts5.ts')],
   ];
   if (size <= MOST_IN_ORAMA) peers.push(['Orama', peer('orama.ts')]);
-  const [scan, ours] = [peer('bare-scan.ts'), runStudio(folder, size)];
+  const scan = peer('bare-scan.ts');
+  const ours = runStudio(folder, size);
   const engines: [string, EngineRun][] = [['Support Studio', ours], ['Bare scan', scan], ...peers];
   const rowOf = ({ milliseconds, importSeconds }: EngineRun) => ({
     'median ms': rounded(quantile(milliseconds, 0.5)),

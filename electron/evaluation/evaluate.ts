@@ -39,12 +39,12 @@ async function tryOut(db: Database, catalogue: Catalogue, searcher: Searcher, { 
 
 type Trial = Awaited<ReturnType<typeof tryOut>>;
 
-const meanOf = (trials: Trial[], score: (trial: Trial) => number): number =>
+const averageOver = (trials: Trial[], score: (trial: Trial) => number): number =>
   Number((sumOf(trials, score) / (trials.length || 1)).toFixed(3));
 
 function rankingFigures(trials: Trial[]): RankingFigures {
-  const recall = (within: number) => meanOf(trials, ({ rank }) => Number(rank <= within));
-  const mrr = meanOf(trials, ({ rank }) => 1 / rank);
+  const recall = (within: number) => averageOver(trials, ({ rank }) => Number(rank <= within));
+  const mrr = averageOver(trials, ({ rank }) => 1 / rank);
   return { queries: trials.length, r1: recall(1), r5: recall(5), r10: recall(10), mrr };
 }
 
@@ -70,7 +70,7 @@ export async function evaluate(
   const guidanceBy = (knowing: 'byAnswer' | 'byIncident') => {
     const shares = (policy: keyof typeof POLICIES) =>
       Array.from({ length: MOST_STEPS + 1 }, (_, steps) =>
-        meanOf(trials, (trial) => Number(trial[knowing][policy] <= steps)),
+        averageOver(trials, (trial) => Number(trial[knowing][policy] <= steps)),
       );
     return { proposed: shares('proposed'), mostFrequent: shares('mostFrequent') };
   };

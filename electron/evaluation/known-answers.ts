@@ -29,10 +29,8 @@ function listLinkedDuplicates(db: Database, searcher: Searcher): KnownAnswers {
   const links = listDuplicateLinks(db);
   const pairs = links.flatMap(({ source, from, to, fromCreated, toCreated }) => {
     if (!fromCreated || !toCreated || fromCreated === toCreated) return [];
-    const [one, other] = [
-      { source, id: from, created: fromCreated },
-      { source, id: to, created: toCreated },
-    ];
+    const one = { source, id: from, created: fromCreated };
+    const other = { source, id: to, created: toCreated };
     return [one.created > other.created ? { later: one, earlier: other } : { later: other, earlier: one }];
   });
   const neighbours = groupBy(

@@ -10,11 +10,11 @@ export const MOST_STEPS = 3;
 
 type Policy = (catalogue: Catalogue, facets: Facet[], result: SearchResult) => Facet | undefined;
 
-const holdersOf = ({ values }: Facet) => sumOf(values, ({ count }) => count);
+const countHolders = ({ values }: Facet) => sumOf(values, ({ count }) => count);
 
 export const POLICIES = {
   proposed: (catalogue, facets, { total, criteria }) => nextAttribute(catalogue, facets, total, criteria),
-  mostFrequent: (_, facets) => [...facets].sort((a, b) => holdersOf(b) - holdersOf(a))[0],
+  mostFrequent: (_, facets) => [...facets].sort((a, b) => countHolders(b) - countHolders(a))[0],
 } satisfies Record<string, Policy>;
 
 export interface Walk {
@@ -36,7 +36,8 @@ export async function stepsToAnswer(
   walk: Walk,
 ): Promise<number> {
   let { request, result } = walk;
-  const [asked, known] = [new Set<string>(), new Set(walk.values.map(attributeKey))];
+  const asked = new Set<string>();
+  const known = new Set(walk.values.map(attributeKey));
   while (walk.rankIn(result) > GUIDED_TOP) {
     const unasked = result.facets.filter(({ name }) => !asked.has(name));
     const facet = policy(catalogue, unasked, result);

@@ -48,7 +48,8 @@ export async function writeRecordFile(
 
 async function* unzipped({ name, path, bytes }: InputFile, { signal, onProgress }: CallOptions): AsyncIterable<string> {
   const most = mostUnpackedBytes(bytes);
-  const [file, gunzip] = [createReadStream(path), createGunzip({ chunkSize: 1 << 18 }).setEncoding('utf8')];
+  const file = createReadStream(path);
+  const gunzip = createGunzip({ chunkSize: 1 << 18 }).setEncoding('utf8');
   // A failure of either stream ends the loop below.
   pipeline(file, gunzip, { signal }).catch(() => {});
   let length = 0;
@@ -60,7 +61,7 @@ async function* unzipped({ name, path, bytes }: InputFile, { signal, onProgress 
   }
 }
 
-async function* linesOf(file: InputFile, options: CallOptions): AsyncIterable<string> {
+async function* readLines(file: InputFile, options: CallOptions): AsyncIterable<string> {
   try {
     for await (const lines of lineBatches({ chunks: () => unzipped(file, options) }, LONGEST_RECORD)) yield* lines;
   } catch (error) {
@@ -70,7 +71,7 @@ async function* linesOf(file: InputFile, options: CallOptions): AsyncIterable<st
 }
 
 export async function readHeader(file: InputFile): Promise<Header> {
-  for await (const line of linesOf(file, {})) {
+  for await (const line of readLines(file, {})) {
     const fields = parseJsonObject(line);
     if (fields?.format === FORMAT && Number(fields.version) > VERSION)
       throw new StudioError('bad-input', `It was saved by a newer Support Studio (format ${fields.version}).`);
@@ -87,8 +88,9 @@ export async function* readRecords<Record>(
   schema: z.ZodType<Record>,
   options: CallOptions,
 ): AsyncIterable<Record> {
-  let [number, isComplete] = [0, false];
-  for await (const line of linesOf(file, options)) {
+  let number = 0;
+  let isComplete = false;
+  for await (const line of readLines(file, options)) {
     if (++number === 1) continue;
     const fields = parseJsonObject(line);
     isComplete = fields?.end === number - 2;

@@ -47,7 +47,7 @@ export const textOf = (blocks: Block[], section: Section | undefined): string =>
     .filter(Boolean)
     .join('\n\n');
 
-/** Empty ones are left out. */
+/** Empty sections are left out. */
 export const writeSections = (sections: Partial<Record<Section, string>>): string =>
   SECTIONS.flatMap((name) => (sections[name] ? [`## ${name}`, sections[name]] : [])).join('\n\n');
 

@@ -5,9 +5,9 @@ import type { Database } from '../store/database.ts';
 import { isRatingsFile } from '../sync/files/received-files.ts';
 import type { StoredVote } from './vote-store.ts';
 
-/** Stands where a vote's incident would, before the name that its studio gave the voter. */
+/** A vote that a studio sends to its hub names no incident. That field holds this prefix and the studio's alias for the voter. */
 export const IN_STUDIO = 'studio ';
-/** Comes before a customer's name, as the person of a vote that their answer to a resolution cast. */
+/** Accepting or rejecting a resolution casts a vote. Its person is this prefix and the customer's name. */
 export const REQUESTER = 'requester ';
 
 /** The hub cannot check the incidents that an engineer's studio names. */

@@ -23,7 +23,7 @@ import {
 const NO_INCIDENT = '';
 /** No number of votes moves a match by more than this share. */
 const MOST_EFFECT = 0.15;
-/** As many neutral votes are always counted in, so that one real vote has a quarter of the most effect. */
+/** This many neutral votes are always counted in, so that one real vote has a quarter of the most effect. */
 const NEUTRAL_VOTES = 3;
 /** What a vote counts for a problem that has nothing in common with the one on which it was given. */
 const UNRELATED_VOTE = 0.2;

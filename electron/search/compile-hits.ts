@@ -5,7 +5,7 @@ import { identityOf } from '../sources/identity.ts';
 import type { RepositoryResult } from '../sources/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
 import { conditionJudge } from './conditions.ts';
-import { explainHit, markerOf } from './explanation.ts';
+import { explainHit, makeMarker } from './explanation.ts';
 
 /** Ratings can lift a document from this far below the last one listed. */
 const RESERVE = 20;
@@ -25,7 +25,7 @@ export function compileHits(
   const judge = conditionJudge(catalogue, request);
   const loaded = results
     .flatMap(({ hits, termWeights }) => {
-      const marker = once(() => markerOf(termWeights));
+      const marker = once(() => makeMarker(termWeights));
       return hits.map((hit) => ({ hit, marker }));
     })
     .sort((a, b) => b.hit.match - a.hit.match || b.hit.created - a.hit.created)

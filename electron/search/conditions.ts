@@ -10,7 +10,7 @@ import { isStopWord, wholeTerms } from '../vocabulary/terms.ts';
 const EFFECTS = { met: 1.25, refuted: 0.3 };
 
 interface Truth {
-  /** Counting what the problem does not mention as false. */
+  /** Whether it holds, if whatever the problem does not mention is taken as false. */
   holds: boolean;
   /** It holds by something that the problem shows, not only by what is absent. */
   isShown: boolean;
@@ -18,7 +18,7 @@ interface Truth {
   isRefuted: boolean;
 }
 
-function orderOf(attribute: string, held: string, wanted: string): number {
+function compareValues(attribute: string, held: string, wanted: string): number {
   if (attributeValueKey(held) === attributeValueKey(wanted)) return 0;
   if (/version|release/i.test(attribute)) return compareVersions(held, wanted);
   const difference = Number(held) - Number(wanted);
@@ -26,7 +26,7 @@ function orderOf(attribute: string, held: string, wanted: string): number {
 }
 
 function compares(attribute: string, held: string, operator: Operator, wanted: string): boolean {
-  const order = orderOf(attribute, held, wanted);
+  const order = compareValues(attribute, held, wanted);
   return { '=': order === 0, '!=': order !== 0, '<': order < 0, '<=': order <= 0, '>': order > 0, '>=': order >= 0 }[
     operator
   ];
@@ -39,7 +39,7 @@ export function conditionJudge(catalogue: Catalogue, { text, about, criteria }: 
   );
   const facts = criteria.filter(({ mode }) => mode !== 'excluded');
 
-  function truthOf(condition: Condition): Truth {
+  function evaluateCondition(condition: Condition): Truth {
     if ('text' in condition) {
       const wanted = wholeTerms(condition.text).filter((term) => !isStopWord(term));
       const holds = wanted.length > 0 && wanted.every((term) => terms().has(term));
@@ -51,7 +51,7 @@ export function conditionJudge(catalogue: Catalogue, { text, about, criteria }: 
       const holds = known.some((fact) => compares(name, fact.value, condition.operator, value));
       return { holds, isShown: holds, isRefuted: known.length > 0 && !holds };
     }
-    const parts = condition.of.map(truthOf);
+    const parts = condition.of.map(evaluateCondition);
     const some = (what: keyof Truth) => parts.some((part) => part[what]);
     const all = (what: keyof Truth) => parts.every((part) => part[what]);
     if (condition.relation === 'AND')
@@ -62,7 +62,7 @@ export function conditionJudge(catalogue: Catalogue, { text, about, criteria }: 
   }
 
   return (condition: Condition | undefined): { isMet: boolean; effect: number } | undefined => {
-    const truth = condition && truthOf(condition);
+    const truth = condition && evaluateCondition(condition);
     if (truth?.isRefuted) return { isMet: false, effect: EFFECTS.refuted };
     return truth?.isShown ? { isMet: true, effect: EFFECTS.met } : undefined;
   };

@@ -19,7 +19,7 @@ export interface Marker {
   signs: RegExp;
 }
 
-export const markerOf = (weights: Map<string, number>): Marker => ({
+export const makeMarker = (weights: Map<string, number>): Marker => ({
   weights,
   signs: signsOfTerms([...weights.keys()]),
 });

@@ -29,11 +29,11 @@ export function compileFacets(results: RepositoryResult[], criteria: Criterion[]
         .filter((attribute, index) => index < VALUES_PER_FACET || asked.has(attributeKey(attribute)))
         .map(({ value, count }) => ({ value, count, atLeast })),
     }))
-    .sort((a, b) => informationOf(b, total) - informationOf(a, total) || compareText(a.name, b.name));
+    .sort((a, b) => measureInformation(b, total) - measureInformation(a, total) || compareText(a.name, b.name));
 }
 
 /** The bits that choosing a value is expected to give. A value that every result has gives none. */
-function informationOf({ values }: Facet, total: number): number {
+function measureInformation({ values }: Facet, total: number): number {
   const read = values.slice(0, VALUES_READ);
   // A document may have several values, but only one is chosen.
   const choices = Math.max(
@@ -55,6 +55,6 @@ export function nextAttribute(
     (facet) =>
       !settled.has(attributeNameKey(facet.name)) &&
       catalogue.describe(facet.name)?.nature !== 'organisational' &&
-      informationOf(facet, total) > 0,
+      measureInformation(facet, total) > 0,
   );
 }

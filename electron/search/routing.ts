@@ -21,7 +21,7 @@ export type Router = (asker: Asker) => Route;
 const isAmong = (names: string[], name: string): boolean =>
   names.some((candidate) => nameKey(candidate) === nameKey(name));
 
-/** A source that a hub searches has a place in the workspace too, for its name, and must not be asked twice. */
+/** A source that a hub searches is also stored, empty, to reserve its name. Only the hub is asked. */
 function listEmbedded(sources: Sources, includes: (source: string) => boolean): Repository[] {
   const atHub = new Set(sources.atHub().map(({ name }) => name));
   return sources.embedded.list().filter(({ name }) => includes(name) && !atHub.has(name));

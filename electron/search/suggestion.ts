@@ -21,7 +21,7 @@ const FINDINGS_IN_SEARCH = 5;
 const MOST_CRITERIA = LIMITS.criteriaPerSearch / 2;
 
 export interface Problem {
-  /** Of a stored incident. */
+  /** Set if the problem is a stored incident. */
   id?: string;
   subject: string;
   description: string;
@@ -49,7 +49,7 @@ export function searchSubjectOf({
   return { title, body: [...messages, text].join('\n'), created: reported };
 }
 
-const categoryOf = ({ category, attributes }: Problem): string | undefined =>
+const findCategory = ({ category, attributes }: Problem): string | undefined =>
   category?.trim() || attributes.find(({ name }) => name === 'Category')?.value;
 
 /** The incident's attributes in the common vocabulary, with the relevance that the catalogue gives them for its category. */
@@ -59,7 +59,7 @@ export function proposeAttributes(
   problem: Problem,
   viewer?: Viewer,
 ): ProposedAttribute[] {
-  const category = categoryOf(problem);
+  const category = findCategory(problem);
   const inWords = extractAttributes(
     `${problem.subject}\n${searchableText({ title: '', body: problem.description }).text}`,
   );
@@ -96,7 +96,7 @@ export async function suggestSearch(
   viewer: Viewer,
 ): Promise<Suggestion> {
   const about = searchSubjectOf(problem);
-  const category = categoryOf(problem);
+  const category = findCategory(problem);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
     text: '',
     criteria: proposed.map(

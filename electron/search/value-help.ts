@@ -71,7 +71,8 @@ export class ValueHelp {
   async assist({ text, ...asker }: ParsedInputOf<'search.assist'>): Promise<OutputOf<'search.assist'>> {
     if (!text.trim() || text.length > LONGEST_ASSISTED) return { attributes: [] };
     const terms = wholeTerms(text);
-    const [phrase, typed] = [` ${terms.join(' ')} `, text.toLowerCase()];
+    const phrase = ` ${terms.join(' ')} `;
+    const typed = text.toLowerCase();
     const meant = new Set(
       this.catalogue()
         .conceptsIn(terms)

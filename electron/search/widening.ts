@@ -1,6 +1,6 @@
 import { attributeLabel } from '#shared/attributes.ts';
 import type { Criterion, SearchTerms, Widening } from '#shared/search.ts';
-import { groupsOf } from '../sources/criteria.ts';
+import { groupCriteria } from '../sources/criteria.ts';
 
 const MOST_RESTRICTIONS_TRIED = 12;
 
@@ -25,7 +25,7 @@ export async function leastWidening(
   { text, criteria, onlySimilar }: SearchTerms,
   countOf: (terms: SearchTerms) => Promise<number>,
 ): Promise<Widening | undefined> {
-  const restrictions = [...groupsOf(criteria, 'required'), ...groupsOf(criteria, 'excluded')]
+  const restrictions = [...groupCriteria(criteria, 'required'), ...groupCriteria(criteria, 'excluded')]
     .map(ofCriteria)
     .slice(-MOST_RESTRICTIONS_TRIED);
   if (onlySimilar)

@@ -4,7 +4,7 @@ import { nameKey } from '#shared/wording.ts';
 import type { Database } from '../store/database.ts';
 
 /** Jira repeats a column as often as the export needs, so only the set of names counts. */
-const signatureOf = (header: string[]): string => [...new Set(header.map(nameKey))].sort().join();
+const makeSignature = (header: string[]): string => [...new Set(header.map(nameKey))].sort().join();
 
 /** Corrections to a table's column mapping hold for every later table with the same columns. */
 export class ColumnMemory {
@@ -21,13 +21,13 @@ export class ColumnMemory {
     if (unknown) throw new StudioError('bad-input', `There is no column "${unknown}".`);
     const stored = this.db.get<{ mapping: string }>(
       'SELECT mapping FROM column_mappings WHERE signature = ?',
-      signatureOf(header),
+      makeSignature(header),
     );
     const byKey: ColumnMapping = {
       ...JSON.parse(stored?.mapping ?? '{}'),
       ...Object.fromEntries(Object.entries(this.given).map(([name, target]) => [nameKey(name), target])),
     };
-    if (Object.keys(this.given).length) this.learnt.set(signatureOf(header), byKey);
+    if (Object.keys(this.given).length) this.learnt.set(makeSignature(header), byKey);
     return Object.fromEntries(
       header.flatMap((name) => (Object.hasOwn(byKey, nameKey(name)) ? [[name, byKey[nameKey(name)] ?? 'unused']] : [])),
     );

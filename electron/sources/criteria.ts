@@ -8,7 +8,7 @@ import type { Catalogue } from '../vocabulary/catalogue.ts';
 export const DATE_FIELDS: Partial<Record<string, 'created' | 'updated'>> = { Created: 'created', Updated: 'updated' };
 
 /** Of several values of one attribute, any will do. */
-export const groupsOf = (criteria: Criterion[], mode: Criterion['mode']): Criterion[][] => [
+export const groupCriteria = (criteria: Criterion[], mode: Criterion['mode']): Criterion[][] => [
   ...groupBy(
     criteria.filter((criterion) => criterion.mode === mode),
     ({ name }) => attributeNameKey(name),
@@ -16,7 +16,10 @@ export const groupsOf = (criteria: Criterion[], mode: Criterion['mode']): Criter
 ];
 
 /** A test for the values that a criterion asks for, which for versions and dates may be a range. Undefined for one plain value. */
-export function rangeTestOf(catalogue: Catalogue, criterion: AttributeValue): ((value: string) => boolean) | undefined {
+export function makeRangeTest(
+  catalogue: Catalogue,
+  criterion: AttributeValue,
+): ((value: string) => boolean) | undefined {
   const type = catalogue.describe(criterion.name)?.type;
   if (!DATE_FIELDS[criterion.name] && (!type || type === 'text' || !/^[<>]|\.\./.test(criterion.value)))
     return undefined;
@@ -32,7 +35,7 @@ export function meets(
   document: { created?: string; updated?: string },
   attributes: AttributeValue[],
 ): boolean {
-  const isWithin = rangeTestOf(catalogue, criterion);
+  const isWithin = makeRangeTest(catalogue, criterion);
   if (!isWithin) return attributes.map(attributeKey).includes(attributeKey(criterion));
   const field = DATE_FIELDS[criterion.name];
   return field

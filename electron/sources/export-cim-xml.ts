@@ -1,5 +1,5 @@
 import { CIM_START, tag, writeInstance } from '../formats/cim/write-xml.ts';
-import { instancesOf } from '../formats/prs/round-trip.ts';
+import { makeSolutionInstances } from '../formats/prs/round-trip.ts';
 import type { ComplianceLevel } from '../formats/prs/write-solution.ts';
 import type { ExportFormat } from './export-format.ts';
 
@@ -9,7 +9,7 @@ export function cimXmlExport(level: ComplianceLevel): ExportFormat {
   return {
     start: `${CIM_START}<DECLARATION><DECLGROUP>\n`,
     write(document) {
-      const objects = instancesOf(document, level).map(
+      const objects = makeSolutionInstances(document, level).map(
         (instance) => `${tag('VALUE.OBJECT', {}, writeInstance(instance))}\n`,
       );
       return objects.filter((xml) => !document.extra?.prs || (!written.has(xml) && written.add(xml))).join('');

@@ -45,7 +45,8 @@ export function keepInSync(
     folder,
   );
   if (!known && pages.length === 0) return 0;
-  const [ids, read] = [new Set(pages.map(({ id }) => id)), new Set(pages.map(({ path }) => path))];
+  const ids = new Set(pages.map(({ id }) => id));
+  const read = new Set(pages.map(({ path }) => path));
   const missing = (JSON.parse(known?.pages ?? '[]') as PageFile[]).filter(({ id }) => !ids.has(id));
   const kept = new Set(missing.filter(({ path }) => !read.has(path) && exists(path)));
   return db.write(() => {

@@ -48,7 +48,8 @@ describe('JSON Lines', () => {
   });
 
   it('loses nothing through an export and an import', async () => {
-    const [first, second] = [temporaryStudio(), temporaryStudio()];
+    const first = temporaryStudio();
+    const second = temporaryStudio();
     await first.call('sample.load', {});
     await importFiles(first, {
       'a.jsonl': jsonLines([{ id: 'x', title: 'T', status: 'Closed', votes: [1], attributes: { Version: 1.5 } }]),

@@ -48,7 +48,8 @@ export async function readDocuments(
     1,
     sumOf(files, ({ bytes }) => bytes),
   );
-  let [doneBytes, documents] = [0, 0];
+  let doneBytes = 0;
+  let documents = 0;
 
   await withScratchFolder(async (scratch) => {
     for (const given of files) {

@@ -191,7 +191,8 @@ export function describeRepository(name: string, prepare: RepositoryKind): void 
         { ...help, id: 'B', title: 'Printer of both', attributes: { Customer: ['Acme', 'Abacus'] } },
       ];
       async function learntFrom(documents: object[]) {
-        const [studio, viewer] = [await holding(documents), { role: 'end-user', customer: 'acme' } as const];
+        const studio = await holding(documents);
+        const viewer = { role: 'end-user', customer: 'acme' } as const;
         return [
           await studio.call('search.run', {
             ...viewer,

@@ -104,17 +104,17 @@ export class Catalogue {
     };
     for (const name of [merged.name, ...merged.aliases]) this.attributes.set(attributeNameKey(name), merged);
 
-    const keyOf = (code: string) => `${attributeNameKey(attribute.name)} ${codeKey(code)}`;
+    const makeCodeKey = (code: string) => `${attributeNameKey(attribute.name)} ${codeKey(code)}`;
     for (const entry of attribute.values) {
       for (const id of entry.ids) {
-        const other = this.entries.get(keyOf(id));
+        const other = this.entries.get(makeCodeKey(id));
         const isShared = other === null || (entry.namespace && other?.namespace && other.namespace !== entry.namespace);
-        this.entries.set(keyOf(id), isShared ? null : entry);
-        if (entry.namespace) this.entries.set(keyOf(entry.namespace + id), entry);
+        this.entries.set(makeCodeKey(id), isShared ? null : entry);
+        if (entry.namespace) this.entries.set(makeCodeKey(entry.namespace + id), entry);
       }
-      for (const name of [entry.value, ...entry.terms]) this.entries.set(keyOf(name), entry);
+      for (const name of [entry.value, ...entry.terms]) this.entries.set(makeCodeKey(name), entry);
       for (const [source, codes] of Object.entries(entry.sources))
-        for (const code of codes) this.entries.set(`${keyOf(code)} ${nameKey(source)}`, entry);
+        for (const code of codes) this.entries.set(`${makeCodeKey(code)} ${nameKey(source)}`, entry);
       if (entry.terms.length)
         this.addConcept([entry.value, ...entry.terms], { name: attribute.name, value: entry.value });
     }

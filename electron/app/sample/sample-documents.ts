@@ -59,7 +59,7 @@ const numberFor = (seed: string, below: number): number =>
 const pick = (seed: string, choices: string[]): string =>
   choices[numberFor(seed + choices.length + choices[0], choices.length)] ?? '';
 
-function bodyOf(kind: Kind, heading: string, { symptom, cause, evidence }: Fault): string {
+function writeBody(kind: Kind, heading: string, { symptom, cause, evidence }: Fault): string {
   const quoted = evidence && `\`\`\`\n${evidence}\`\`\``;
   const paragraphs = {
     incident: [
@@ -95,7 +95,7 @@ export async function sampleDocuments(folder: string): Promise<SolutionDocument[
         documents.push({
           id: `${prefix}-${2001 + documents.length}`,
           title: heading,
-          body: bodyOf(type, heading, fault),
+          body: writeBody(type, heading, fault),
           created: isoTime(FIRST_DAY + numberFor(heading, HOURS) * 3_600_000),
           attributes: Object.fromEntries(attributes.map(([attribute, value]) => [attribute, [value]])),
           source,

@@ -19,4 +19,4 @@ export function millisecondsOf(datetime = ''): number | undefined {
   return days === undefined ? undefined : 1000 * (((days * 24 + hours) * 60 + minutes) * 60 + seconds);
 }
 
-export const datetimeOf = (time: string): string => `${new Date(time).toISOString().replace(/[-:TZ]/g, '')}000+000`;
+export const formatCimTime = (time: string): string => `${new Date(time).toISOString().replace(/[-:TZ]/g, '')}000+000`;

@@ -81,7 +81,8 @@ test.skipIf(!hasOutsideData)(
     const served = PRS_CLASSES.map(({ name }) => name).filter((name) => name.startsWith('PRS_'));
     expect(served.sort()).toEqual((await studio.call('cim.classes', { text: 'PRS_' })).sort());
     for (const name of served) {
-      const [ours, theirs] = [prsClasses.get(name), await studio.call('cim.class', { name })];
+      const ours = prsClasses.get(name);
+      const theirs = await studio.call('cim.class', { name });
       const essence = (of = theirs) => [
         of.superclass,
         of.isAbstract,

@@ -17,8 +17,9 @@ const unescaped = (text: string): string =>
   );
 
 /** One pass, with no pattern that could go back over its text. */
-export function* tokensOf(text: string): Generator<Token, Token> {
-  let [at, line] = [0, 1];
+export function* readTokens(text: string): Generator<Token, Token> {
+  let at = 0;
+  let line = 1;
   while (at < text.length) {
     const character = text.charAt(at);
     if (character === '\n') line++;

@@ -1,6 +1,6 @@
 import { CIM_TYPES, type CimClass, type CimProperty, type CimType } from '#shared/cim.ts';
 import { shorten } from '#shared/wording.ts';
-import { mofError, type Token, tokensOf } from './mof-tokens.ts';
+import { mofError, readTokens, type Token } from './mof-tokens.ts';
 import { classFacts, descriptionIn, propertyFacts, type Qualifiers } from './qualifiers.ts';
 
 export interface MofFile {
@@ -17,7 +17,7 @@ class MofParser {
   private token: Token;
 
   constructor(text: string) {
-    this.tokens = tokensOf(text);
+    this.tokens = readTokens(text);
     this.token = this.tokens.next().value;
   }
 
@@ -25,7 +25,8 @@ class MofParser {
     const file: MofFile = { classes: [], includes: [] };
     while (this.token.kind !== 'end') {
       if (this.takes('#pragma') || (this.takes('#') && this.takes('pragma'))) {
-        const [name, [argument]] = [this.name('a pragma'), this.is('(') ? this.values() : []];
+        const name = this.name('a pragma');
+        const [argument] = this.is('(') ? this.values() : [];
         if (name.toLowerCase() === 'include' && argument) file.includes.push(argument);
         continue;
       }
@@ -72,7 +73,10 @@ class MofParser {
     const name = this.name('a name');
     const isArray = this.takes('[') || undefined;
     if (isArray) this.listUntil(']', () => this.literal());
-    if (this.takes('=')) this.is('{') ? this.values() : this.literal();
+    if (this.takes('=')) {
+      if (this.is('{')) this.values();
+      else this.literal();
+    }
     return { name, type, isArray, referenceClass, ...propertyFacts(qualifiers) };
   }
 

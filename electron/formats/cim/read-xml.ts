@@ -8,7 +8,7 @@ export const isCimXml = (head: string): boolean => sniffXmlRoot(head)?.key === '
 export const attributeOf = (element: XmlElement | undefined, name: string): string =>
   element?.attributes.get(name)?.trim() ?? '';
 
-const typeOf = (element: XmlElement): CimType | undefined =>
+const readType = (element: XmlElement): CimType | undefined =>
   /reference|refarray/.test(element.key)
     ? 'reference'
     : CIM_TYPES.find((type) => type === attributeOf(element, 'type').toLowerCase());
@@ -27,14 +27,14 @@ export function readPath(element: XmlElement | undefined): InstancePath | undefi
   return { className: attributeOf(element, 'classname'), keys: Object.fromEntries(keys) };
 }
 
-const scalarOf = (element: XmlElement): Scalar | null =>
+const readScalar = (element: XmlElement): Scalar | null =>
   element.key === 'value' ? element.text : (readPath(element) ?? null);
 
-/** Of a property, a parameter or a qualifier. */
+/** The declared type of a property, a parameter or a qualifier. */
 export function readValue(holder: XmlElement | undefined): CimValue {
   const element = holder?.children.find(({ key }) => key.startsWith('value') || key === 'instancename');
   if (!element) return null;
-  return element.key.endsWith('array') ? element.children.map(scalarOf) : scalarOf(element);
+  return element.key.endsWith('array') ? element.children.map(readScalar) : readScalar(element);
 }
 
 const propertiesIn = (element: XmlElement): XmlElement[] =>
@@ -45,14 +45,14 @@ export const readInstance = (element: XmlElement): CimInstance => ({
   properties: propertiesIn(element).map(
     (property): PropertyValue => ({
       name: attributeOf(property, 'name'),
-      type: typeOf(property),
+      type: readType(property),
       ...(property.key.endsWith('array') && { isArray: true }),
       value: readValue(property),
     }),
   ),
 });
 
-const qualifiersOf = (element: XmlElement): Qualifiers =>
+const readQualifiers = (element: XmlElement): Qualifiers =>
   new Map(
     childrenNamed(element, 'QUALIFIER').map((qualifier) => [
       attributeOf(qualifier, 'name').toLowerCase(),
@@ -62,21 +62,21 @@ const qualifiersOf = (element: XmlElement): Qualifiers =>
 
 const declaredProperty = (element: XmlElement): CimProperty => ({
   name: attributeOf(element, 'name'),
-  type: typeOf(element) ?? 'string',
+  type: readType(element) ?? 'string',
   isArray: element.key.endsWith('array') || undefined,
   referenceClass: attributeOf(element, 'referenceclass') || undefined,
-  ...propertyFacts(qualifiersOf(element)),
+  ...propertyFacts(readQualifiers(element)),
 });
 
 const readClass = (element: XmlElement): CimClass => ({
   name: attributeOf(element, 'name'),
   superclass: attributeOf(element, 'superclass') || undefined,
-  ...classFacts(qualifiersOf(element)),
+  ...classFacts(readQualifiers(element)),
   properties: propertiesIn(element).map(declaredProperty),
   methods: childrenNamed(element, 'METHOD').map((method) => ({
     name: attributeOf(method, 'name'),
-    type: typeOf(method),
-    description: descriptionIn(qualifiersOf(method)),
+    type: readType(method),
+    description: descriptionIn(readQualifiers(method)),
     parameters: method.children.filter(({ key }) => key.startsWith('parameter')).map(declaredProperty),
   })),
 });
@@ -107,7 +107,8 @@ export function readContent(roots: XmlElement[]): CimContent {
       if (path) content.names.push(path);
     } else {
       if (key === 'error') {
-        const [code, description] = [attributeOf(element, 'code'), attributeOf(element, 'description')];
+        const code = attributeOf(element, 'code');
+        const description = attributeOf(element, 'description');
         content.errors.push({ code, description, operation: attributeOf(parent, 'name'), line });
       }
       for (const child of element.children) visit(child, element);

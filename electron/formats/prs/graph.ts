@@ -101,15 +101,16 @@ export class Graph {
 
   /** By their Order, where they have one. */
   parts(whole: CimInstance | undefined, association: string): CimInstance[] {
-    const orderOf = (instance: CimInstance) => numberIn(instance, 'Order') ?? Number.MAX_SAFE_INTEGER;
+    const readOrder = (instance: CimInstance) => numberIn(instance, 'Order') ?? Number.MAX_SAFE_INTEGER;
     return (this.links.get(keyOf(whole)) ?? [])
       .flatMap((link) => (isA(link.association, association) && this.objects.get(link.part)) || [])
-      .sort((a, b) => orderOf(a) - orderOf(b));
+      .sort((a, b) => readOrder(a) - readOrder(b));
   }
 
-  /** It, all that hangs from it, and the associations on the way. `missing` are the keys that lead nowhere. */
+  /** The instance, all its parts, and the associations between them. `missing` are the keys that lead nowhere. */
   closure(root: CimInstance): { instances: CimInstance[]; missing: string[] } {
-    const [reached, missing] = [new Set([root]), [] as string[]];
+    const reached = new Set([root]);
+    const missing = [] as string[];
     for (const instance of reached)
       for (const { association, part } of this.links.get(keyOf(instance)) ?? []) {
         const found = this.objects.get(part);

@@ -18,13 +18,13 @@ const SPELLINGS: Record<string, string> = { '==': '=', '<>': '!=' };
 
 interface Tree {
   instance: CimInstance;
-  /** Of an expression. */
+  /** How an expression joins its parts. */
   relation?: string;
   parts: Tree[];
 }
 
 /** Each of an element's expressions has to hold. */
-function treeOf(graph: Graph, element: CimInstance): Tree {
+function buildTree(graph: Graph, element: CimInstance): Tree {
   let size = 0;
   function grow(instance: CimInstance, depth: number): Tree {
     if (depth > LIMITS.nestingDepth || ++size > LIMITS.itemsPerIncident)
@@ -48,7 +48,7 @@ function treeOf(graph: Graph, element: CimInstance): Tree {
 const productName = (product: CimInstance): string =>
   ['Vendor', 'ProductName', 'Version'].flatMap((name) => textIn(product, name) ?? []).join(' ');
 
-function comparisonOf(graph: Graph, statement: CimInstance): Extract<Condition, { attribute: string }> | undefined {
+function readComparison(graph: Graph, statement: CimInstance): Extract<Condition, { attribute: string }> | undefined {
   const [feature] = graph.parts(statement, 'StatementFeature');
   const attribute = ['Description', 'ElementName', 'Caption', 'Prompt']
     .map((name) => textIn(feature, name))
@@ -59,15 +59,15 @@ function comparisonOf(graph: Graph, statement: CimInstance): Extract<Condition, 
   return attribute && operator && value ? { attribute, operator, value } : undefined;
 }
 
-function paragraphsOf(graph: Graph, { instance, relation, parts }: Tree): string[] {
+function listParagraphs(graph: Graph, { instance, relation, parts }: Tree): string[] {
   if (relation) {
-    const inner = parts.map((part) => paragraphsOf(graph, part)).filter((paragraphs) => paragraphs.length);
+    const inner = parts.map((part) => listParagraphs(graph, part)).filter((paragraphs) => paragraphs.length);
     if (relation === 'AND' || inner.length === 0 || (relation === 'OR' && inner.length === 1)) return inner.flat();
     const lead = { OR: 'One of:', NOT: inner.length > 1 ? 'None of:' : 'Not:' }[relation] ?? `${relation}:`;
     return [[lead, ...inner.map((paragraphs) => `- ${paragraphs.join('\n').replaceAll('\n', '\n  ')}`)].join('\n')];
   }
   if (isA(instance, 'Product')) return [`Product: ${productName(instance)}`];
-  const text = textIn(instance, 'Text') ?? Object.values(comparisonOf(graph, instance) ?? {}).join(' ');
+  const text = textIn(instance, 'Text') ?? Object.values(readComparison(graph, instance) ?? {}).join(' ');
   const role = codeIn(instance, 'StatementRole') ?? 'Other';
   const isPlain = ['Description', 'Fix', 'Answer', 'Other', 'Unknown'].includes(role);
   return text ? [isPlain ? text : `${role.replace('_', ' ')}: ${text}`] : [];
@@ -77,7 +77,7 @@ const joined = (relation: (typeof RELATIONS)[number], of: Condition[]): Conditio
   of.length > 1 || (relation === 'NOT' && of.length) ? { relation, of } : of[0];
 
 /** A part under a relation of a vendor's own is left out, as its meaning is not known. */
-function conditionOf(
+function readCondition(
   graph: Graph,
   { instance, relation: written, parts }: Tree,
   isAlternative = false,
@@ -89,7 +89,7 @@ function conditionOf(
       relation &&
       joined(
         relation,
-        parts.flatMap((part) => conditionOf(graph, part, hasChoice) ?? []),
+        parts.flatMap((part) => readCondition(graph, part, hasChoice) ?? []),
       )
     );
   }
@@ -102,7 +102,7 @@ function conditionOf(
     );
   const text = textIn(instance, 'Text');
   const isObservable = isAlternative || OBSERVABLE.includes(codeIn(instance, 'StatementRole') ?? '');
-  return comparisonOf(graph, instance) ?? (text && isObservable ? { text } : undefined);
+  return readComparison(graph, instance) ?? (text && isObservable ? { text } : undefined);
 }
 
 const productAttributes = (product: CimInstance): AttributeValue[] =>
@@ -111,7 +111,7 @@ const productAttributes = (product: CimInstance): AttributeValue[] =>
     return value ? [{ name, value }] : [];
   });
 
-/** Not those that it rules out. */
+/** Leaves out what the condition rules out. */
 const productsIn = ({ instance, relation, parts }: Tree): CimInstance[] =>
   relation === 'NOT' ? [] : isA(instance, 'Product') ? [instance] : parts.flatMap(productsIn);
 
@@ -119,7 +119,8 @@ const productsIn = ({ instance, relation, parts }: Tree): CimInstance[] =>
 export function bytesOf(attachment: CimInstance): Buffer | undefined {
   const written = valueIn(attachment, 'AttachmentObject');
   if (typeof written !== 'string') return undefined;
-  const [compact, size] = [written.trim().replace(/\s*\n\s*/g, ''), textIn(attachment, 'AttachmentSize')];
+  const compact = written.trim().replace(/\s*\n\s*/g, '');
+  const size = textIn(attachment, 'AttachmentSize');
   const decoded = Buffer.from(compact, 'base64');
   return decoded.toString('base64') === compact &&
     (!size || Number(size) !== Buffer.byteLength(written.trim()) || !compact)
@@ -130,7 +131,7 @@ export function bytesOf(attachment: CimInstance): Buffer | undefined {
 export const attachmentName = (attachment: CimInstance): string =>
   textIn(attachment, 'AttachmentName') ?? textIn(attachment, 'AttachmentReference') ?? 'Attachment';
 
-const enclosureOf = (attachment: CimInstance): Enclosure => ({
+const readEnclosure = (attachment: CimInstance): Enclosure => ({
   name: attachmentName(attachment),
   format: textIn(attachment, 'Format'),
   base64: bytesOf(attachment)?.toString('base64'),
@@ -138,7 +139,7 @@ const enclosureOf = (attachment: CimInstance): Enclosure => ({
 });
 
 /** Released only if every part says that it is public, and none that it is unfinished. */
-function statusOf(administration: CimInstance[], hasOwn: boolean): DocumentStatus {
+function decideStatus(administration: CimInstance[], hasOwn: boolean): DocumentStatus {
   const stages = administration.map((one) => codeIn(one, 'DocumentStatus') ?? 'Published');
   if (stages.includes('Draft')) return 'draft';
   const isPublic = hasOwn && administration.every((one) => codeIn(one, 'Distribution') === 'Public');
@@ -155,10 +156,11 @@ export function readSolution(
     graph
       .parts(solution, 'SolutionHasElement')
       .filter((element) => isA(element, kind))
-      .map((element) => treeOf(graph, element)),
+      .map((element) => buildTree(graph, element)),
   );
-  const textOf = (trees: Tree[]) => trees.flatMap((tree) => paragraphsOf(graph, tree)).join('\n\n');
-  const [abstract = '', told] = [textIn(solution, 'SolutionAbstract'), textOf([...problems, ...references])];
+  const joinParagraphs = (trees: Tree[]) => trees.flatMap((tree) => listParagraphs(graph, tree)).join('\n\n');
+  const abstract = textIn(solution, 'SolutionAbstract') ?? '';
+  const told = joinParagraphs([...problems, ...references]);
   const categories = graph.all('Category').flatMap((category) => {
     const value = textIn(category, 'CategoryContents');
     return value ? [{ name: textIn(category, 'CategoryType') ?? 'Category', value }] : [];
@@ -167,8 +169,8 @@ export function readSolution(
     .all('Revision')
     .flatMap((revision) => timeOf(textIn(revision, 'RevisionDate')) ?? [])
     .sort(compareText);
-  const enclosures = graph.all('Attachment').filter(isEnclosure).map(enclosureOf);
-  const conditions = problems.map((tree) => conditionOf(graph, tree));
+  const enclosures = graph.all('Attachment').filter(isEnclosure).map(readEnclosure);
+  const conditions = problems.map((tree) => readCondition(graph, tree));
   return {
     id: keyOf(solution),
     title: textIn(solution, 'Title') ?? '',
@@ -180,8 +182,8 @@ export function readSolution(
       ...[...problems, ...references, ...resolutions].flatMap(productsIn).flatMap(productAttributes),
     ]),
     type: TYPES[codeIn(solution, 'SolutionType') ?? ''] ?? 'case',
-    status: statusOf(graph.all('Administrative'), graph.parts(solution, 'AdminAssociation').length > 0),
-    resolution: textOf(resolutions) || undefined,
+    status: decideStatus(graph.all('Administrative'), graph.parts(solution, 'AdminAssociation').length > 0),
+    resolution: joinParagraphs(resolutions) || undefined,
     // A problem without a condition may be the one at hand whatever the others say.
     appliesWhen: conditions.every(Boolean)
       ? joined(

@@ -107,7 +107,8 @@ test('it leaves with every instance that it came with, also after a lower level 
 });
 
 test.each(LEVELS)('the studio’s documents come back the same from level %i', async (level) => {
-  const [studio, next] = [await studioWith(documents), temporaryStudio()];
+  const studio = await studioWith(documents);
+  const next = temporaryStudio();
   const report = await importFiles(next, { 'a.xml': await xmlOf(studio, level) }, { source: undefined });
   expect(report).toMatchObject({ added: documents.length, skipped: [], warnings: [] });
   expect(await exportedDocuments(next)).toEqual(await exportedDocuments(studio));

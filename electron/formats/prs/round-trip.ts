@@ -37,7 +37,7 @@ const keptSchema = z.array(
 /** By field: its value, and the digest of what the instances give in its place. */
 const remainderSchema = z.record(z.string(), z.object({ value: z.unknown().optional(), over: z.string() }));
 
-const digestOf = (value: unknown): string =>
+const hashValue = (value: unknown): string =>
   createHash('sha256')
     .update(JSON.stringify([value]))
     .digest('hex');
@@ -46,7 +46,7 @@ const derive = (graph: Graph, solution: CimInstance) =>
   readSolution(graph, solution, (attachment) => !isRemainder(attachment));
 const asStored = (value: unknown): unknown => JSON.parse(JSON.stringify(value));
 
-function levelOf(graph: Graph): ComplianceLevel {
+function findComplianceLevel(graph: Graph): ComplianceLevel {
   const level = Math.max(0, ...graph.all('Administrative').map((one) => numberIn(one, 'ComplianceLevel') ?? 0));
   return level > 1 || graph.all('Feature').length ? 2 : level ? 1 : 0;
 }
@@ -58,7 +58,7 @@ function withRemainder(graph: Graph, solution: CimInstance): Solution {
   if (!attachment) return derived;
   const remainder = remainderSchema.safeParse(parseJsonObject(bytesOf(attachment)?.toString() ?? '')).data;
   const restored = FIELDS.flatMap((field) =>
-    remainder?.[field]?.over === digestOf(derived[field]) ? [[field, remainder[field].value]] : [],
+    remainder?.[field]?.over === hashValue(derived[field]) ? [[field, remainder[field].value]] : [],
   );
   const document = solutionDocumentSchema
     .partial({ source: true })
@@ -69,14 +69,14 @@ function withRemainder(graph: Graph, solution: CimInstance): Solution {
 }
 
 function generate(document: Solution, level: ComplianceLevel): CimInstance[] {
-  const uuidOf = (part: string) =>
-    digestOf([document.source, document.id, part]).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
-  const builder = new GraphBuilder(uuidOf);
+  const makeUuid = (part: string) =>
+    hashValue([document.source, document.id, part]).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+  const builder = new GraphBuilder(makeUuid);
   const solution = writeSolution(builder, document, level);
   const derived = derive(new Graph(builder.instances), solution);
-  const differing = FIELDS.filter((field) => digestOf(document[field]) !== digestOf(derived[field]));
+  const differing = FIELDS.filter((field) => hashValue(document[field]) !== hashValue(derived[field]));
   const remainder = Object.fromEntries(
-    differing.map((field) => [field, { value: document[field], over: digestOf(derived[field]) }]),
+    differing.map((field) => [field, { value: document[field], over: hashValue(derived[field]) }]),
   );
   builder.addTo(solution, 'Attached', 'Attachment', {
     AttachmentName: 'Support Studio fields',
@@ -92,19 +92,20 @@ export function documentFrom(instances: CimInstance[], solution: CimInstance): S
   const document = withRemainder(graph, solution);
   const written = (all: CimInstance[]) => all.map(writeInstance).sort().join();
   const isOwn =
-    graph.all('Attachment').some(isRemainder) && written(generate(document, levelOf(graph))) === written(instances);
+    graph.all('Attachment').some(isRemainder) &&
+    written(generate(document, findComplianceLevel(graph))) === written(instances);
   return isOwn ? document : { ...document, extra: { ...document.extra, prs: instances } };
 }
 
-/** Those that it came with, if it is unchanged and the level allows them. */
-export function instancesOf(document: Solution, level: ComplianceLevel): CimInstance[] {
+/** Gives back the instances that the document was imported from, if it is unchanged and the level allows them. */
+export function makeSolutionInstances(document: Solution, level: ComplianceLevel): CimInstance[] {
   const graph = new Graph(keptSchema.safeParse(document.extra?.prs).data ?? []);
   const [solution] = graph.all('Solution');
   const essence = ({ source, extra, ...fields }: Solution) =>
     asStored({ ...fields, extra: { ...extra, prs: undefined } });
   const isAsItCame =
     solution &&
-    levelOf(graph) <= level &&
+    findComplianceLevel(graph) <= level &&
     isDeepStrictEqual(essence(withRemainder(graph, solution)), essence(document));
   return isAsItCame ? graph.instances : generate(document, level);
 }

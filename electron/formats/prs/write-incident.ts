@@ -1,6 +1,6 @@
 import type { Standing } from '#shared/exchange/rules.ts';
 import type { Contact, Side, Transaction } from '#shared/exchange/transactions.ts';
-import { datetimeOf } from '../cim/datetime.ts';
+import { formatCimTime } from '../cim/datetime.ts';
 import type { CimInstance } from '../cim/instances.ts';
 import { GraphBuilder } from './graph.ts';
 import { addElement } from './write-solution.ts';
@@ -11,7 +11,7 @@ export interface IncidentFacts {
   customer: string;
   status: string;
   standing: Standing;
-  /** One without a type is an activity alone. */
+  /** An entry without a type is written as an activity alone. */
   steps: (Pick<Transaction, 'id' | 'time' | 'activity' | 'comment'> & Partial<Pick<Transaction, 'type'>>)[];
 }
 
@@ -67,7 +67,7 @@ export function writeIncident({ uid, subject, customer, status, standing, steps 
       CurrentState: standing.state,
       RequesterSeverity: standing.severity,
       ProviderPriority: standing.priority,
-      ResponseTime: responseTime && datetimeOf(responseTime),
+      ResponseTime: responseTime && formatCimTime(responseTime),
       WorkflowStatus: status,
       Comment: steps.at(-1)?.comment,
       Entitled: isEntitled === undefined ? 'Unknown' : isEntitled ? 'Yes' : 'No',
@@ -104,7 +104,7 @@ export function writeIncident({ uid, subject, customer, status, standing, steps 
       incident,
       'ServiceActivity',
       'Activity',
-      { LocalDate: datetimeOf(time), ActionLog, Description: comment },
+      { LocalDate: formatCimTime(time), ActionLog, Description: comment },
       `activity-${id}`,
     );
     if (type)

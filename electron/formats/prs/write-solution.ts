@@ -4,7 +4,7 @@ import type { DocumentType } from '#shared/documents.ts';
 import type { StatementRole } from '#shared/exchange/transactions.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
 import { shorten } from '#shared/wording.ts';
-import { datetimeOf } from '../cim/datetime.ts';
+import { formatCimTime } from '../cim/datetime.ts';
 import type { CimInstance } from '../cim/instances.ts';
 import { blocksOf, type Section } from '../sections.ts';
 import type { GraphBuilder } from './graph.ts';
@@ -95,7 +95,7 @@ function addAdministration(
     if (time)
       builder.addTo(administration, 'AdministrativeRevision', 'Revision', {
         ActivityName,
-        RevisionDate: datetimeOf(time),
+        RevisionDate: formatCimTime(time),
       });
 }
 
@@ -110,7 +110,8 @@ export function writeSolution(builder: GraphBuilder, document: Solution, level: 
         }))
       : [{ role: 'Description', text: body }];
   const said = [...sections, { role: 'Fix' as const, text: resolution }].filter(({ text }) => text.trim());
-  const [problem, fixes] = [said.filter(({ role }) => role !== 'Fix'), said.filter(({ role }) => role === 'Fix')];
+  const problem = said.filter(({ role }) => role !== 'Fix');
+  const fixes = said.filter(({ role }) => role === 'Fix');
   const solution = builder.add(
     'Solution',
     {

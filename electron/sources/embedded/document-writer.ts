@@ -56,7 +56,7 @@ export function putDocuments(db: Database, source: string, documents: SolutionDo
   });
 }
 
-/** For one that the studio writes itself. Each is a segment at first, so they are merged as they come. */
+/** Stores a document that the studio writes itself. Each makes a segment of its own, so segments are merged at once. */
 export function putDocument(db: Database, document: SolutionDocument): void {
   putDocuments(db, document.source, [document]);
   while (mergeOnce(db, { source: document.source }));

@@ -25,7 +25,7 @@ export const asFound = (catalogue: Catalogue, stored: StoredDocument, alsoIn: st
   alsoIn,
 });
 
-/** For one document, what the index decides for all of them. */
+/** Whether a document may be seen. The index applies the same rule to all documents at once. */
 export function isReadable(
   catalogue: Catalogue,
   { isVisible, confinedTo }: Visibility,
@@ -109,7 +109,7 @@ export function* documentPages(db: Database, source: string): Iterable<StoredDoc
   }
 }
 
-/** One ticket names another as that of which it is a duplicate. A date is null where it, or the ticket, is missing. */
+/** A ticket's link to the ticket that it duplicates. A date is null where it, or the ticket, is missing. */
 interface DuplicateLink {
   source: string;
   from: string;

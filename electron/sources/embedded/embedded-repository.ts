@@ -6,7 +6,7 @@ import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { identityOf } from '../identity.ts';
 import { matchOutside } from '../ranking/outside-scoring.ts';
-import { termWeightsOf } from '../ranking/term-weights.ts';
+import { collectTermWeights } from '../ranking/term-weights.ts';
 import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult, Visibility } from '../repository.ts';
 import { sourceNames } from '../source-store.ts';
 import { countBoth, hasBit, membersOf } from './bitset.ts';
@@ -15,7 +15,7 @@ import { IndexReader } from './index-reader.ts';
 import { byMatchThenNewest, type Ranking, rank } from './ranking.ts';
 import type { Place, Snapshot } from './snapshot.ts';
 import { correctSpelling } from './spelling.ts';
-import { statisticsOf } from './term-statistics.ts';
+import { gatherStatistics } from './term-statistics.ts';
 import { countValues, frequentValues } from './value-counts.ts';
 
 /** The sources that are stored in the workspace. They share one index. */
@@ -50,7 +50,7 @@ export class EmbeddedRepositories {
 
   knowsAnyWord({ title, body }: SearchSubject, visibility: Visibility): boolean {
     return this.reader.withSnapshot((snapshot) => {
-      const { holders } = statisticsOf(snapshot, visibility);
+      const { holders } = gatherStatistics(snapshot, visibility);
       return planQuery(snapshot.catalogue, title, body).some((term) => holders(term) > 0);
     });
   }
@@ -65,7 +65,7 @@ export class EmbeddedRepositories {
         });
       }
       return {
-        termWeights: termWeightsOf(ranking),
+        termWeights: collectTermWeights(ranking),
         scored: [...unheld.values()].map((found) => ({ found, match: matchOutside(snapshot, ranking, query, found) })),
       };
     });
@@ -128,7 +128,7 @@ export class EmbeddedRepositories {
     return {
       total: sumOf(verdicts, ({ matched }) => countBoth(matched, matched)),
       similar: sumOf(verdicts, ({ similar }) => similar),
-      termWeights: termWeightsOf(ranking),
+      termWeights: collectTermWeights(ranking),
       hits: verdicts
         .flatMap(({ best }) => best)
         .sort(byMatchThenNewest)

@@ -46,7 +46,7 @@ function sumLengths({ titleLengths, bodyLengths }: Columns, counts: (document: n
   return sums;
 }
 
-/** Of the documents that are not deleted. With a table, only of its audiences' that are about no one customer. */
+/** Sums the lengths of the documents that are not deleted. With a table, it takes only those of its audiences that name no customer. */
 function sumLiveLengths(columns: Columns, deleted: Set<number>, dictionary: AttributeDictionary, table?: Uint8Array) {
   const { keys, audiences, codes, codeEnds } = columns;
   const customers = new Set(dictionary.codesByName.get(CUSTOMER_ATTRIBUTE));
@@ -72,7 +72,8 @@ export class IndexReader {
   withSnapshot<Result>(use: (snapshot: Snapshot) => Result, ranked?: Visibility): Result {
     return repairing(this.db, () =>
       this.db.read(() => {
-        const [rows, catalogue] = [listSegments(this.db), this.catalogueNow()];
+        const rows = listSegments(this.db);
+        const catalogue = this.catalogueNow();
         if (this.context?.catalogue !== catalogue) {
           requireEqualCounts(this.db);
           this.context = new ViewContext(new AttributeDictionary(), catalogue);
@@ -85,7 +86,7 @@ export class IndexReader {
         const basisKey = basis ? [...basis].map(([source, table]) => source + tableKey(table)).join() : '';
         const known = this.current.get(basisKey);
         const snapshot = known?.state === state ? known.snapshot : this.load(rows, this.context, basis);
-        // Others of an earlier state would keep its segments in memory.
+        // Snapshots of an earlier state would keep that state's segments in memory.
         if (snapshot !== known?.snapshot)
           for (const [key, other] of [...this.current]) if (other.state !== state) this.current.delete(key);
         this.current.set(basisKey, { state, snapshot });
@@ -132,9 +133,10 @@ export class IndexReader {
    * index. With codes from one dictionary, the values of all segments can be counted in one array.
    */
   private open(row: SegmentRow, { catalogue, dictionary }: ViewContext): OpenSegment {
-    const [{ source }, segment] = [row, new Segment(this.db, row)];
+    const { source } = row;
+    const segment = new Segment(this.db, row);
     const translation = new ValueTranslation(segment.dictionary(), (written) =>
-      // Most values, such as stack frames, are nothing to the catalogue.
+      // Most values, such as stack frames, are unknown to the catalogue.
       catalogue.describe(written.name)
         ? entryOf(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
             catalogue.expand([written], source).map((common) => dictionary.add(common)),

@@ -50,10 +50,8 @@ test('whatever bytes of the index change, a search gives the same answer', async
       const folder = damaged((db) => {
         const parts = db.all<{ rowid: number; data: Uint8Array }>('SELECT rowid, data FROM segment_parts');
         const { rowid = 0, data = new Uint8Array() } = parts[pick % parts.length] ?? {};
-        const [before, after] = [
-          data.subarray(0, at % data.length),
-          isCut ? [] : data.subarray((at % data.length) + bytes.length),
-        ];
+        const before = data.subarray(0, at % data.length);
+        const after = isCut ? [] : data.subarray((at % data.length) + bytes.length);
         db.run(
           'UPDATE segment_parts SET data = ? WHERE rowid = ?',
           Uint8Array.from([...before, ...bytes, ...after]),

@@ -9,7 +9,7 @@ import {
   countDeletionMarks,
   DamagedIndex,
   deletedKeys,
-  deleteSegmentsOf,
+  deleteSourceSegments,
   listSegments,
   Segment,
   type SegmentContent,
@@ -37,7 +37,8 @@ export function requireAgreement(db: Database): void {
   requireEqualCounts(db);
   for (const source of sourceNames(db)) {
     const indexed = segmentsOf(db, source).flatMap((row) => {
-      const [segment, deleted] = [new Segment(db, row), deletedKeys(db, row.id)];
+      const segment = new Segment(db, row);
+      const deleted = deletedKeys(db, row.id);
       segment.verify();
       return [...segment.columns.keys].filter((key) => !deleted.has(key));
     });
@@ -66,7 +67,7 @@ function rebuild(db: Database, source: string): void {
   const [before, built] = db.read(() => [state(), segmentsFromDocuments(db, source)] as const);
   db.write(() => {
     const segments = state() === before ? built : segmentsFromDocuments(db, source);
-    deleteSegmentsOf(db, source);
+    deleteSourceSegments(db, source);
     for (const segment of segments) writeSegment(db, source, segment);
     leaveNotice(
       db,

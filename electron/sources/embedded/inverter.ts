@@ -3,9 +3,12 @@ import { GERMAN_MARK, mayBeGerman } from '../../vocabulary/german.ts';
 import { germanTermOf, isStopWord, TOKEN, termsOfToken, titleTermOf } from '../../vocabulary/terms.ts';
 import { MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
 
-const [IN_TITLE, IN_BODY] = [packFrequency(1, 0), packFrequency(0, 1)];
+const IN_TITLE = packFrequency(1, 0);
+const IN_BODY = packFrequency(0, 1);
 /** A posting is three numbers: its document, its frequency, and where the term's next posting is. */
-const [FREQUENCY, NEXT, POSTING] = [1, 2, 3];
+const FREQUENCY = 1;
+const NEXT = 2;
+const POSTING = 3;
 const NONE = -1;
 
 interface Term {
@@ -30,7 +33,8 @@ export class Inverter {
   add(document: number, title: string, body: string): Lengths {
     const isGerman = mayBeGerman(title) || mayBeGerman(body);
     if (isGerman) this.addTerm(document, GERMAN_MARK);
-    const [titleTokens, bodyTokens] = [title.match(TOKEN) ?? [], body.match(TOKEN) ?? []];
+    const titleTokens = title.match(TOKEN) ?? [];
+    const bodyTokens = body.match(TOKEN) ?? [];
     this.addField(document, titleTokens, IN_TITLE, isGerman);
     this.addField(document, bodyTokens, IN_BODY, isGerman);
 
@@ -100,7 +104,8 @@ export class Inverter {
 
 /** One document as the index would hold it. */
 export function termFrequencies(title: string, body: string) {
-  const [inverter, frequencies] = [new Inverter(), new Map<string, number>()];
+  const inverter = new Inverter();
+  const frequencies = new Map<string, number>();
   const lengths = inverter.add(0, title, body);
   let latest = 0;
   inverter.writeTo({

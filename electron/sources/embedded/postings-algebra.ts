@@ -8,11 +8,11 @@ export const NO_POSTINGS: Postings = { documents: new Uint32Array(), impacts: ne
 
 /** Walks two lists side by side. A document that one of them lacks has the impact 0 there, and is dropped if it ends up with 0. */
 function combine(a: Postings, b: Postings, impactOf: (inA: number, inB: number) => number): Postings {
-  const [documents, impacts] = [
-    new Uint32Array(a.documents.length + b.documents.length),
-    new Float32Array(a.documents.length + b.documents.length),
-  ];
-  let [i, j, count] = [0, 0, 0];
+  const documents = new Uint32Array(a.documents.length + b.documents.length);
+  const impacts = new Float32Array(a.documents.length + b.documents.length);
+  let i = 0;
+  let j = 0;
+  let count = 0;
   while (i < a.documents.length || j < b.documents.length) {
     const document = Math.min(a.documents[i] ?? Number.POSITIVE_INFINITY, b.documents[j] ?? Number.POSITIVE_INFINITY);
     impacts[count] = impactOf(

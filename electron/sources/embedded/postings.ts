@@ -104,10 +104,13 @@ export function postingsInBlock(block: Uint8Array, term: string): EncodedPosting
   const found = buffer.subarray(4, textEnd).indexOf(`\n${term}\n`);
   if (found < 0) return undefined;
   const reader = new VarintReader(block, textEnd);
-  let [count, start, length] = [0, 0, 0];
+  let count = 0;
+  let start = 0;
+  let length = 0;
   for (let at = 4; at < Math.min(textEnd, block.length) - 1; at++) {
     if (block[at] !== NEWLINE) continue;
-    const [holders, bytes] = [reader.read(), reader.read()];
+    const holders = reader.read();
+    const bytes = reader.read();
     if (at - 4 > found) continue;
     start += length;
     count = holders;

@@ -1,7 +1,7 @@
 import type { CriterionMode } from '#shared/search.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { idTermOf } from '../../vocabulary/terms.ts';
-import { groupsOf } from '../criteria.ts';
+import { groupCriteria } from '../criteria.ts';
 import { MatchFormula, RELEVANT_COVERAGE, SIMILAR_SCORE } from '../ranking/match-formula.ts';
 import { type WeightedQuery, weighSubject, weighTyped } from '../ranking/term-weights.ts';
 import type { RepositoryQuery } from '../repository.ts';
@@ -9,7 +9,7 @@ import { type Bitset, countBoth, hasBit, keepOnly, membersOf, removeAll, unionOf
 import { audienceTable } from './columns.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Place, Snapshot } from './snapshot.ts';
-import { statisticsOf } from './term-statistics.ts';
+import { gatherStatistics } from './term-statistics.ts';
 import { matchSubject, matchTyped, type TextMatch } from './text-match.ts';
 import { TopList } from './top-list.ts';
 
@@ -43,7 +43,7 @@ interface Evidence {
   preferred: Bitset[];
 }
 
-function bestOf(
+function pickBest(
   view: SegmentView,
   matched: Bitset,
   evidence: Evidence,
@@ -53,10 +53,13 @@ function bestOf(
   if (limit === 0) return [];
   const members = membersOf(matched, view.roomForMembers());
   if (members.length === 0) return [];
-  const [typed, subject, { preferred }] = [evidence.typed?.scores(), evidence.subject?.scores(), evidence];
+  const typed = evidence.typed?.scores();
+  const subject = evidence.subject?.scores();
+  const { preferred } = evidence;
   const { created, audiences } = view.columns;
   const best = new TopList<Ranked>(limit, (a, b) => byMatchThenNewest(a, b) < 0);
-  let [leastMatch, leastCreated] = [-1, 0];
+  let leastMatch = -1;
+  let leastCreated = 0;
   // Backwards, as later documents tend to be newer and win the ties.
   for (let at = members.length - 1; at >= 0; at--) {
     const document = members[at]!;
@@ -78,7 +81,7 @@ function bestOf(
 
 export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
   const { text, about, criteria, onlySimilar, limit } = query;
-  const statistics = statisticsOf(snapshot, query);
+  const statistics = gatherStatistics(snapshot, query);
   const typedTerms = weighTyped(statistics, planQuery(snapshot.catalogue, text, ''));
   const subject = weighSubject(statistics, planQuery(snapshot.catalogue, about?.title ?? '', about?.body ?? ''));
   const scored = [...snapshot.visible(query)].map(([view, visible]) => ({
@@ -89,18 +92,19 @@ export function rank(snapshot: Snapshot, query: RepositoryQuery): Ranking {
   }));
   const least = (share: number, kind: 'typed' | 'resemblance') =>
     Math.max(Number.MIN_VALUE, ...scored.map((segment) => share * (segment[kind]?.greatest ?? 0)));
-  const [leastCoverage, leastSimilar] = [least(RELEVANT_COVERAGE, 'typed'), least(SIMILAR_SCORE, 'resemblance')];
+  const leastCoverage = least(RELEVANT_COVERAGE, 'typed');
+  const leastSimilar = least(SIMILAR_SCORE, 'resemblance');
   const formula = new MatchFormula(query);
 
   const verdicts = scored.map(({ view, visible, typed, resemblance }): Verdict => {
     const holders = (mode: CriterionMode) =>
-      groupsOf(criteria, mode).map((group) => group.map((criterion) => view.holdersOf(criterion)).reduce(unionOf));
+      groupCriteria(criteria, mode).map((group) => group.map((criterion) => view.holdersOf(criterion)).reduce(unionOf));
     const matched = holders('excluded').reduce(removeAll, holders('required').reduce(keepOnly, visible.slice()));
     if (typed) keepOnly(matched, typed.reaching(leastCoverage));
     const similar = resemblance?.reaching(leastSimilar);
     if (similar && onlySimilar) keepOnly(matched, similar);
     const evidence = { typed, subject: resemblance, preferred: holders('preferred') };
-    const best = bestOf(view, matched, evidence, formula, limit);
+    const best = pickBest(view, matched, evidence, formula, limit);
     return { view, visible, matched, best, similar: similar ? countBoth(similar, visible) : 0 };
   });
   return { verdicts, typedTerms, subject, formula };

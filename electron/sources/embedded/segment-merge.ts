@@ -5,6 +5,8 @@ import { repairing } from './index-repair.ts';
 import { BlockWriter, forEachPosting } from './postings.ts';
 import {
   deletedKeys,
+  deleteSegment,
+  hasSegment,
   listSegments,
   markDeleted,
   Segment,
@@ -29,7 +31,7 @@ function chooseMerge(rows: SegmentRow[], fewest: number): SegmentRow[] | undefin
       for (let end = ofSource.length; end - start >= fewest; end--) {
         const run = ofSource.slice(start, end);
         const total = sumOf(run, liveSize);
-        // Small ones wait for their like while more are coming.
+        // While more documents are coming, small segments wait for others of their size.
         const mostShare = fewest > 2 ? 0.25 : 0.6;
         if (total <= LARGEST_SEGMENT && Math.max(...run.map(liveSize)) <= mostShare * total) return run;
       }
@@ -71,12 +73,12 @@ function mergeChosen(db: Database, choose: (rows: SegmentRow[]) => SegmentRow[] 
 
   const { source, inputs, content } = merge;
   db.write(() => {
-    const isTaken = inputs.some(({ segment }) => !db.get('SELECT 1 FROM segments WHERE id = ?', segment.id));
+    const isTaken = inputs.some(({ segment }) => !hasSegment(db, segment.id));
     if (isTaken) return;
     const deletedSince = inputs.flatMap(({ segment, deleted }) =>
       [...deletedKeys(db, segment.id)].filter((key) => !deleted.has(key)),
     );
-    for (const { segment } of inputs) db.run('DELETE FROM segments WHERE id = ?', segment.id);
+    for (const { segment } of inputs) deleteSegment(db, segment.id);
     writeSegment(db, source, content);
     for (const key of deletedSince) markDeleted(db, source, key);
   });
@@ -95,7 +97,8 @@ function mergedContent(inputs: MergeInput[]): SegmentContent {
     sumOf(inputs, ({ segment }) => segment.columns.codes.length),
   );
   const dictionary = new AttributeDictionary();
-  let [next, codeCount] = [0, 0];
+  let next = 0;
+  let codeCount = 0;
 
   const cursors = inputs.map(({ segment, deleted }) => {
     const from = segment.columns;

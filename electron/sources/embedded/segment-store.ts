@@ -106,7 +106,8 @@ export class Segment {
   }
 
   postingsOf(term: string): EncodedPostings | undefined {
-    let [low, high] = [0, this.firstTerms.length];
+    let low = 0;
+    let high = this.firstTerms.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.firstTerms[middle]! <= term) low = middle + 1;
@@ -138,6 +139,13 @@ export function countDeletionMarks(db: Database, source: string): number {
   return db.get<{ marks: number }>(sql, source)?.marks ?? 0;
 }
 
-export function deleteSegmentsOf(db: Database, source: string): void {
+export function deleteSourceSegments(db: Database, source: string): void {
   db.run('DELETE FROM segments WHERE source = ?', source);
+}
+
+export const hasSegment = (db: Database, id: number): boolean =>
+  db.get('SELECT 1 FROM segments WHERE id = ?', id) !== undefined;
+
+export function deleteSegment(db: Database, id: number): void {
+  db.run('DELETE FROM segments WHERE id = ?', id);
 }

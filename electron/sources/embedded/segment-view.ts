@@ -5,7 +5,7 @@ import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { GERMAN_MARK } from '../../vocabulary/german.ts';
 import { valueTermOf } from '../../vocabulary/terms.ts';
-import { DATE_FIELDS, rangeTestOf } from '../criteria.ts';
+import { DATE_FIELDS, makeRangeTest } from '../criteria.ts';
 import { type AverageLengths, impactOf } from '../ranking/bm25f.ts';
 import { type Bitset, emptyBitset, setBit } from './bitset.ts';
 import type { AttributeDictionary, Columns } from './columns.ts';
@@ -103,7 +103,7 @@ export class SegmentView {
   /** The live documents that have an attribute value, or one within a range. Shared: do not change it. */
   holdersOf(criterion: AttributeValue): Bitset {
     const { catalogue, dictionary, holders } = this.context;
-    const isWithin = rangeTestOf(catalogue, criterion);
+    const isWithin = makeRangeTest(catalogue, criterion);
     const code = dictionary.codeOf(criterion) ?? -1;
     const key = `${this.key} ${isWithin ? `${criterion.name}=${criterion.value}` : code}`;
     let found = holders.get(key);
@@ -115,7 +115,8 @@ export class SegmentView {
   }
 
   holdersOfAny(isWanted: (value: AttributeValue) => boolean): Bitset {
-    const [found, { codes, codeEnds, audiences }] = [emptyBitset(this.size), this.columns];
+    const found = emptyBitset(this.size);
+    const { codes, codeEnds, audiences } = this.columns;
     const wanted = Uint8Array.from(this.context.dictionary.values, (value) => Number(isWanted(value)));
     for (let document = 0, at = 0; document < this.size; document++) {
       for (; at < codeEnds[document]!; at++) if (wanted[codes[at]!] && audiences[document]) setBit(found, document);
@@ -126,7 +127,8 @@ export class SegmentView {
   /** The documents whose audience the table accepts. Shared: do not change it. */
   visibleTo(table: Uint8Array, tableKey: string): Bitset {
     return entryOf(this.visibleByAudiences, tableKey, () => {
-      const [visible, { audiences }] = [emptyBitset(this.size), this.columns];
+      const visible = emptyBitset(this.size);
+      const { audiences } = this.columns;
       for (let document = 0; document < audiences.length; document++)
         if (table[audiences[document]!]) setBit(visible, document);
       return visible;
@@ -134,7 +136,8 @@ export class SegmentView {
   }
 
   datedWithin(field: 'created' | 'updated', start: number, end: number): Bitset {
-    const [found, { audiences, [field]: dates }] = [emptyBitset(this.size), this.columns];
+    const found = emptyBitset(this.size);
+    const { audiences, [field]: dates } = this.columns;
     for (let document = 0; document < dates.length; document++)
       if (dates[document]! >= start && dates[document]! < end && audiences[document]) setBit(found, document);
     return found;
@@ -143,7 +146,8 @@ export class SegmentView {
   private decode(term: string): Postings {
     const encoded = this.segment.postingsOf(term);
     if (!encoded) return NO_POSTINGS;
-    const [documents, impacts] = [new Uint32Array(encoded.count), new Float32Array(encoded.count)];
+    const documents = new Uint32Array(encoded.count);
+    const impacts = new Float32Array(encoded.count);
     const { audiences, titleLengths, bodyLengths } = this.columns;
     const reader = new VarintReader(encoded.bytes);
     let count = 0;
@@ -158,7 +162,8 @@ export class SegmentView {
   }
 
   private findHolders(code: number): Bitset {
-    const [found, { audiences }] = [emptyBitset(this.size), this.columns];
+    const found = emptyBitset(this.size);
+    const { audiences } = this.columns;
     for (const written of this.translation.originsOf(code)) {
       const encoded = this.segment.postingsOf(valueTermOf(written));
       if (encoded) forEachPosting(encoded, (document) => audiences[document] && setBit(found, document));

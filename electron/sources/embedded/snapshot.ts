@@ -51,7 +51,7 @@ export class Snapshot {
     return new Map(remaining);
   }
 
-  /** Whether or not another source holds them too. */
+  /** A segment's documents that may be seen, whether or not another source holds them too. */
   openTo(view: SegmentView, isVisible: Visibility['isVisible'], customer: string | undefined): Bitset {
     const table = sourceTable(view.source, isVisible);
     const bits = view.visibleTo(table, tableKey(table)).slice();

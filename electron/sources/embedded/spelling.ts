@@ -10,7 +10,7 @@ import { documentByKey } from './documents.ts';
 import type { Postings } from './postings-algebra.ts';
 import type { SegmentView } from './segment-view.ts';
 import type { Snapshot } from './snapshot.ts';
-import { postingsFor, statisticsOf } from './term-statistics.ts';
+import { gatherStatistics, postingsFor } from './term-statistics.ts';
 
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz'];
 const MOST_CORRECTED = 3;
@@ -18,7 +18,8 @@ const MOST_CORRECTED = 3;
 /** Every word that one slip of the finger could have turned into this one. */
 function oneEditAway(word: string): string[] {
   return [...word, ''].flatMap((letter, at) => {
-    const [before, after] = [word.slice(0, at), word.slice(at + 1)];
+    const before = word.slice(0, at);
+    const after = word.slice(at + 1);
     return [
       before + after,
       before + after.charAt(0) + letter + after.slice(1),
@@ -39,7 +40,7 @@ export function correctSpelling(
     visible
       .map(([view, bits]) => ({ view, documents: postingsIn(view).documents.filter((at) => hasBit(bits, at)) }))
       .filter(({ documents }) => documents.length);
-  const unknown = weighTyped(statisticsOf(snapshot, visibility), planQuery(snapshot.catalogue, text, '')).flatMap(
+  const unknown = weighTyped(gatherStatistics(snapshot, visibility), planQuery(snapshot.catalogue, text, '')).flatMap(
     ({ word, ...term }) => {
       const isKnown = () =>
         visible.some(([view, bits]) => postingsFor(view, term).documents.some((at) => hasBit(bits, at)));
@@ -47,7 +48,7 @@ export function correctSpelling(
     },
   );
 
-  function correctionOf(word: string): string {
+  function correctWord(word: string): string {
     const candidates = oneEditAway(word.toLowerCase());
     // In order, so that neighbours are found in the block that was just read.
     const terms = [...new Set(candidates.flatMap((candidate) => termsOfToken(candidate).slice(0, 1)))]
@@ -70,7 +71,7 @@ export function correctSpelling(
     return written.find((form) => candidates.includes(form) && isForm(form)) ?? written.find(isForm) ?? word;
   }
 
-  const corrections = new Map(unknown.slice(0, MOST_CORRECTED).map((word) => [word, correctionOf(word)]));
+  const corrections = new Map(unknown.slice(0, MOST_CORRECTED).map((word) => [word, correctWord(word)]));
   const corrected = text.replace(TOKEN, (word) => corrections.get(word) ?? word);
   return corrected === text ? undefined : corrected;
 }

@@ -29,7 +29,7 @@ function holderCount(view: SegmentView, term: QueryTerm, field?: 'title'): numbe
   return Math.max(stored(only), term.german && view.hasGerman ? stored(term.german) : 0);
 }
 
-export function statisticsOf(snapshot: Snapshot, visibility?: Visibility): TermStatistics {
+export function gatherStatistics(snapshot: Snapshot, visibility?: Visibility): TermStatistics {
   const { views, liveCount } = snapshot;
   if (visibility?.confinedTo === undefined)
     return {

@@ -73,8 +73,10 @@ export function matchTyped(view: SegmentView, terms: WeightedTerm[], idTerm: str
 
 /** Relevance and score are the same: BM25F, scaled by how much of a document's title the subject speaks of. */
 export function matchSubject(view: SegmentView, { terms, mentions }: WeightedText, visible: Bitset): TextMatch {
-  const [lists, inTitles] = [weightedPostings(view, terms), weightedPostings(view, mentions, 'title')];
-  const [scores, mentioned] = [roomFor(view, 'subject', lists), roomFor(view, 'mentioned', inTitles)];
+  const lists = weightedPostings(view, terms);
+  const inTitles = weightedPostings(view, mentions, 'title');
+  const scores = roomFor(view, 'subject', lists);
+  const mentioned = roomFor(view, 'mentioned', inTitles);
   for (const postings of lists) addImpacts(scores, postings);
   for (const postings of inTitles) addWeight(mentioned, postings);
   return {

@@ -13,7 +13,8 @@ export class TopList<Item> {
       if (this.limit === 0 || !this.isBetter(item, items[this.limit - 1]!)) return;
       items.pop();
     }
-    let [low, high] = [0, items.length];
+    let low = 0;
+    let high = items.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.isBetter(item, items[middle]!)) high = middle;

@@ -37,7 +37,8 @@ export class ValueTranslation {
 
   /** Replaces each code by the ones that it translates to, and keeps each at most once in a document. */
   applyTo(columns: Columns, commonCount: number): void {
-    const [{ codes, codeEnds }, { targets, starts }] = [columns, this];
+    const { codes, codeEnds } = columns;
+    const { targets, starts } = this;
     // In place where no value has several. Otherwise, pages that are never written take no memory.
     const translated = this.mostTargets === 1 ? codes : new Uint32Array(codes.length * this.mostTargets);
     const lastHolder = new Int32Array(commonCount).fill(-1);

@@ -1,10 +1,10 @@
 import { StudioError } from '#shared/errors.ts';
 import { sentenceCase } from '#shared/wording.ts';
 import { childNamed, childrenNamed, sniffXmlRoot, streamXml, type XmlElement, xmlValue } from '../../intake/xml.ts';
-import { draftOf } from './draft.ts';
-import { type DraftDocument, damageItems, type Importer, type ImportItem, itemOf } from './importer.ts';
+import { makeDraft } from './draft.ts';
+import { type DraftDocument, damageItems, type Importer, type ImportItem, readOrSkip } from './importer.ts';
 
-function bugOf(bug: XmlElement, site: string | undefined): DraftDocument {
+function readBug(bug: XmlElement, site: string | undefined): DraftDocument {
   const value = (name: string) =>
     /^(---?|unspecified)$/.test(xmlValue(bug, name) ?? '') ? undefined : xmlValue(bug, name);
   const named = (name: string) => value(name) && sentenceCase(value(name) ?? '');
@@ -15,7 +15,7 @@ function bugOf(bug: XmlElement, site: string | undefined): DraftDocument {
     author: xmlValue(childNamed(entry, 'who'), 'name') ?? xmlValue(entry, 'who'),
     created: xmlValue(entry, 'bug_when'),
   }));
-  return draftOf({
+  return makeDraft({
     id,
     title: value('short_desc'),
     body: description?.body,
@@ -46,7 +46,9 @@ export const bugzillaImporter: Importer = {
   async *read(file) {
     const site = /urlbase="([^"]+)"/.exec(file.head)?.[1];
     const items: ImportItem[] = [];
-    const { damage } = await streamXml(file, 'bug', (bug) => items.push(itemOf(bug.line, () => bugOf(bug, site))));
+    const { damage } = await streamXml(file, 'bug', (bug) =>
+      items.push(readOrSkip(bug.line, () => readBug(bug, site))),
+    );
     yield* [...items, ...damageItems(damage)];
   },
 };

@@ -22,7 +22,7 @@ const present = (values: Values): string[] => [values].flat().flatMap((value) =>
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length ? items : undefined);
 
 /** Checks and tidies what an importer found. */
-export function draftOf(
+export function makeDraft(
   { id, title = '', body = '', created, updated, attributes = {}, comments = [], duplicateOf, ...rest }: DraftFields,
   dateOrder?: DateOrder,
 ): DraftDocument {

@@ -2,7 +2,7 @@ import { StudioError } from '#shared/errors.ts';
 import { sentenceCase } from '#shared/wording.ts';
 import { hasJsonKeys } from '../../intake/data-document.ts';
 import { type JsonObject, objectsAt, textAt, textsAt } from '../../intake/json.ts';
-import { draftOf, ratingFromVotes } from './draft.ts';
+import { makeDraft, ratingFromVotes } from './draft.ts';
 import type { DraftDocument, Importer } from './importer.ts';
 import { readRecords } from './json-records.ts';
 
@@ -22,7 +22,7 @@ export function gitHubIssue(issue: JsonObject, isOneRepository = true): DraftDoc
     created: textAt(comment, 'createdAt', 'created_at'),
   }));
   const [up = 0, down = 0] = ['+1', '-1'].map((reaction) => Number(textAt(issue.reactions, reaction) ?? 0));
-  return draftOf({
+  return makeDraft({
     id: number && prefix + number,
     title: textAt(issue, 'title'),
     body: textAt(issue, 'body'),

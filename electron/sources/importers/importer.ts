@@ -36,7 +36,7 @@ export interface Importer<File extends InputFile = TextFile> {
 export type BinaryImporter = Importer<InputFile & { start: Buffer }>;
 
 /** A record that cannot be read is skipped with its reason, and the others go on. */
-export function itemOf(line: number | undefined, read: () => DraftDocument): ImportItem {
+export function readOrSkip(line: number | undefined, read: () => DraftDocument): ImportItem {
   try {
     return { line, document: read() };
   } catch (error) {

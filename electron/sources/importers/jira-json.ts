@@ -1,11 +1,11 @@
 import { hasJsonKeys } from '../../intake/data-document.ts';
 import { isJsonObject, type JsonObject, objectsAt, scalarText, textAt, textsAt, valueAt } from '../../intake/json.ts';
-import { draftOf } from './draft.ts';
+import { makeDraft } from './draft.ts';
 import type { DraftDocument, Importer } from './importer.ts';
 import { richTextToMarkdown } from './jira-rich-text.ts';
 import { readRecords } from './json-records.ts';
 
-const textOf = (value: unknown) => scalarText(value) ?? richTextToMarkdown(value);
+const readRichField = (value: unknown) => scalarText(value) ?? richTextToMarkdown(value);
 
 /** Version 2 of the API gives wiki markup, and version 3 rich text. */
 export function jiraIssue(issue: JsonObject): DraftDocument {
@@ -14,16 +14,16 @@ export function jiraIssue(issue: JsonObject): DraftDocument {
   const description = valueAt(fields, 'description');
   const comments = objectsAt(fields, 'comment.comments');
   const key = textAt(issue, 'key');
-  return draftOf({
+  return makeDraft({
     id: key,
     title: textAt(fields, 'summary'),
-    body: textOf(description),
+    body: readRichField(description),
     format: [description, ...comments.map(({ body }) => body)].some(isJsonObject) ? 'markdown' : 'jira',
     created: textAt(fields, 'created'),
     updated: textAt(fields, 'updated'),
     url: textAt(issue, 'self')?.replace(/\/rest\/api\/.*/, `/browse/${key}`),
     comments: comments.map((comment) => ({
-      body: textOf(comment.body),
+      body: readRichField(comment.body),
       author: textAt(comment, 'author.displayName'),
       created: textAt(comment, 'created'),
     })),

@@ -1,7 +1,7 @@
 import type { TextFile } from '../../intake/text-file.ts';
 import { childNamed, childrenNamed, findElements, streamXml, type XmlElement, xmlValue } from '../../intake/xml.ts';
-import { draftOf } from './draft.ts';
-import { type DraftDocument, damageItems, type Importer, type ImportItem, itemOf } from './importer.ts';
+import { makeDraft } from './draft.ts';
+import { type DraftDocument, damageItems, type Importer, type ImportItem, readOrSkip } from './importer.ts';
 
 const FREE_TEXT =
   /(<(title|summary|description|environment|comment|customfieldvalue)(?:\s[^<>]*)?(?<!\/)>)([\s\S]*?)(<\/\2>|$)/g;
@@ -28,7 +28,7 @@ async function repaired(file: TextFile): Promise<TextFile> {
   };
 }
 
-function issueOf(item: XmlElement): DraftDocument {
+function readIssue(item: XmlElement): DraftDocument {
   const texts = (name: string) => childrenNamed(item, name).map(({ text }) => text);
   // Jira writes "Unresolved" and "Unassigned" with the id -1.
   const ifSet = (name: string) =>
@@ -36,7 +36,7 @@ function issueOf(item: XmlElement): DraftDocument {
   const duplicates = findElements(item, 'issuelinktype')
     .filter((type) => /duplicate/i.test(xmlValue(type, 'name') ?? ''))
     .flatMap((type) => findElements(type, 'outwardlinks'));
-  return draftOf({
+  return makeDraft({
     id: xmlValue(item, 'key'),
     title: xmlValue(item, 'summary') ?? xmlValue(item, 'title')?.replace(/^\[\S+\] /, ''),
     body: xmlValue(item, 'description'),
@@ -74,7 +74,7 @@ export const jiraXmlImporter: Importer = {
   async *read(file) {
     const items: ImportItem[] = [];
     const { damage } = await streamXml(isFromBrowser(file.head) ? await repaired(file) : file, 'item', (item) =>
-      items.push(itemOf(item.line, () => issueOf(item))),
+      items.push(readOrSkip(item.line, () => readIssue(item))),
     );
     yield* [...items, ...damageItems(damage)];
   },

@@ -9,7 +9,7 @@ import { parseJson } from '../../intake/data-document.ts';
 import { DateOrderEvidence, parseDate } from '../../intake/dates.ts';
 import { isJsonObject, type JsonObject, parseJsonObject } from '../../intake/json.ts';
 import { lineBatches, type TextFile } from '../../intake/text-file.ts';
-import { type DraftDocument, type Importer, itemOf } from './importer.ts';
+import { type DraftDocument, type Importer, readOrSkip } from './importer.ts';
 import { readRecords } from './json-records.ts';
 
 const scalar = z.union([z.string(), z.number(), z.boolean()]).transform((value) => String(value));
@@ -33,7 +33,7 @@ const OWN_FIELDS = solutionDocumentSchema
 
 const normalKey = (key: string): string => (Object.hasOwn(OWN_FIELDS, key) ? key : key.trim().toLowerCase());
 
-function fieldsOf(line: string): JsonObject {
+function parseFields(line: string): JsonObject {
   if (line.length >= LIMITS.documentChars) {
     throw new StudioError('limit', `The line is longer than ${formatCount(LIMITS.documentChars)} characters.`);
   }
@@ -47,8 +47,10 @@ function fieldsOf(line: string): JsonObject {
   return value;
 }
 
-function documentOf(fields: JsonObject, dateOrder: DateOrder | undefined): DraftDocument {
-  const [basic, own, extra]: [JsonObject, JsonObject, [string, unknown][]] = [{}, {}, []];
+function readDocument(fields: JsonObject, dateOrder: DateOrder | undefined): DraftDocument {
+  const basic = {};
+  const own = {};
+  const extra = [];
   for (const [written, value] of Object.entries(fields)) {
     const key = normalKey(written);
     if (Object.hasOwn(lineSchema.shape, key)) basic[key] = value;
@@ -85,7 +87,7 @@ async function* numberedLines(file: TextFile): AsyncIterable<[number: number, te
   }
 }
 
-async function dateOrderOf(file: TextFile): Promise<DateOrder | undefined> {
+async function detectDateOrder(file: TextFile): Promise<DateOrder | undefined> {
   const evidence = new DateOrderEvidence();
   for await (const [number, line] of numberedLines(file)) {
     for (const [, date = ''] of line.matchAll(/(?<!\\)"(?:created|updated)"\s*:\s*"([^"]+)"/gi))
@@ -121,10 +123,10 @@ export const jsonLinesImporter: Importer = {
   },
 
   async *read(file, context) {
-    const dateOrder = context.dateOrder ?? (await dateOrderOf(file));
+    const dateOrder = context.dateOrder ?? (await detectDateOrder(file));
     if (isArray(file.head))
-      return yield* readRecords([], () => (fields) => documentOf(fields, dateOrder))(file, context);
+      return yield* readRecords([], () => (fields) => readDocument(fields, dateOrder))(file, context);
     for await (const [number, line] of numberedLines(file))
-      yield itemOf(number, () => documentOf(fieldsOf(line), dateOrder));
+      yield readOrSkip(number, () => readDocument(parseFields(line), dateOrder));
   },
 };

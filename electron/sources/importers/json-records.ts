@@ -1,6 +1,6 @@
 import { type DataDocument, readJson } from '../../intake/data-document.ts';
 import { isJsonObject, type JsonObject } from '../../intake/json.ts';
-import { type DraftDocument, damageItems, type Importer, itemOf } from './importer.ts';
+import { type DraftDocument, damageItems, type Importer, readOrSkip } from './importer.ts';
 
 /** The whole records of an API answer, an array or JSON Lines, from one page or several. */
 export function recordsIn({ values, isWhole }: DataDocument, ...envelopes: string[]): JsonObject[] {
@@ -23,7 +23,7 @@ export function readRecords(
     const document = await readJson(file);
     const records = recordsIn(document, ...envelopes);
     const reader = readerFor(records);
-    for (const record of records) yield itemOf(document.lineOf(record), () => reader(record));
+    for (const record of records) yield readOrSkip(document.lineOf(record), () => reader(record));
     yield* damageItems(document.damage);
   };
 }

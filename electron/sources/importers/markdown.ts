@@ -4,7 +4,7 @@ import { messageOf, StudioError } from '#shared/errors.ts';
 import { nameKey } from '#shared/wording.ts';
 import { parseDate } from '../../intake/dates.ts';
 import { isJsonObject, type JsonObject, scalarText } from '../../intake/json.ts';
-import { type DraftDocument, type ImportContext, type Importer, itemOf } from './importer.ts';
+import { type DraftDocument, type ImportContext, type Importer, readOrSkip } from './importer.ts';
 import { titleFromName } from './pages.ts';
 
 const FRONT_MATTER = /^\s*---[ \t]*\n([\s\S]*?\n)??(?:---|\.\.\.)[ \t]*(?:\n|$)/;
@@ -30,13 +30,13 @@ function splitFrontMatter(text: string): { meta: JsonObject; body: string; warni
   }
 }
 
-const valuesOf = (name: string, written: unknown): AttributeValue[] =>
+const readValues = (name: string, written: unknown): AttributeValue[] =>
   [written].flat().flatMap((item) => {
     const value = scalarText(item)?.trim();
     return value ? [{ name, value }] : [];
   });
 
-function documentOf(meta: JsonObject, text: string, { relativeName, dateOrder }: ImportContext): DraftDocument {
+function readDocument(meta: JsonObject, text: string, { relativeName, dateOrder }: ImportContext): DraftDocument {
   const fields = new Map(Object.entries(meta).map(([key, value]) => [nameKey(key), value]));
   const take = (...keys: string[]) => {
     const key = keys.find((candidate) => fields.has(candidate)) ?? '';
@@ -56,8 +56,8 @@ function documentOf(meta: JsonObject, text: string, { relativeName, dateOrder }:
 
   const declared = take('attributes');
   const attributes = [
-    ...Object.entries(isJsonObject(declared) ? declared : {}).flatMap(([name, value]) => valuesOf(name, value)),
-    ...Object.entries(ATTRIBUTE_KEYS).flatMap(([key, name]) => valuesOf(name, take(key))),
+    ...Object.entries(isJsonObject(declared) ? declared : {}).flatMap(([name, value]) => readValues(name, value)),
+    ...Object.entries(ATTRIBUTE_KEYS).flatMap(([key, name]) => readValues(name, take(key))),
   ];
   return {
     id: scalarText(take('id')) ?? path,
@@ -83,6 +83,6 @@ export const markdownImporter: Importer = {
   async *read(file, context) {
     const { meta, body, warning } = splitFrontMatter(await file.text());
     if (warning) yield { warning };
-    yield itemOf(undefined, () => documentOf(meta, body, context));
+    yield readOrSkip(undefined, () => readDocument(meta, body, context));
   },
 };

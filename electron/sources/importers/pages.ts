@@ -1,8 +1,8 @@
 import { StudioError } from '#shared/errors.ts';
 import { openPdf } from '../../intake/documents/pdf.ts';
 import { htmlToText } from '../../intake/markup.ts';
-import { draftOf } from './draft.ts';
-import { type BinaryImporter, type Importer, itemOf } from './importer.ts';
+import { makeDraft } from './draft.ts';
+import { type BinaryImporter, type Importer, readOrSkip } from './importer.ts';
 
 const LONGEST_TITLE = 120;
 
@@ -17,7 +17,7 @@ function plainPage(id: string, text: string) {
   if (!text.trim()) throw new StudioError('bad-input', 'The file holds no text.');
   const [first = '', ...rest] = text.trim().split('\n');
   const isTitled = first.length <= LONGEST_TITLE && rest.length > 0;
-  return draftOf({ id, title: isTitled ? first : titleFromName(id), body: isTitled ? rest.join('\n') : text });
+  return makeDraft({ id, title: isTitled ? first : titleFromName(id), body: isTitled ? rest.join('\n') : text });
 }
 
 const PAGE = { defaultType: 'article', isFilePerDocument: true } as const;
@@ -33,8 +33,8 @@ export const htmlImporter: Importer = {
       new RegExp(`<${tag}(?:\\s[^<>]*)?>([\\s\\S]*?)(?:</${tag}>|$)`, 'i').exec(html)?.[1];
     const title = htmlToText(inside('title') ?? '') || htmlToText(inside('h1') ?? '') || titleFromName(relativeName);
     const body = (inside('main') ?? inside('body') ?? html).replace(/<(script|style|nav)\b[\s\S]*?(?:<\/\1>|$)/gi, '');
-    yield itemOf(undefined, () =>
-      draftOf({ id: relativeName, title: title.replace(/\s+/g, ' '), body, format: 'html' }),
+    yield readOrSkip(undefined, () =>
+      makeDraft({ id: relativeName, title: title.replace(/\s+/g, ' '), body, format: 'html' }),
     );
   },
 };
@@ -46,7 +46,7 @@ export const textImporter: Importer = {
 
   async *read(file, { relativeName }) {
     const text = await file.text();
-    yield itemOf(undefined, () => plainPage(relativeName, text));
+    yield readOrSkip(undefined, () => plainPage(relativeName, text));
   },
 };
 
@@ -60,6 +60,6 @@ export const pdfImporter: BinaryImporter = {
     // Large, so it is loaded only when there is a PDF.
     const { extractText } = await import('unpdf');
     const { text } = await extractText(pdf).finally(() => pdf.destroy());
-    yield itemOf(undefined, () => plainPage(relativeName, text.join('\n\n')));
+    yield readOrSkip(undefined, () => plainPage(relativeName, text.join('\n\n')));
   },
 };

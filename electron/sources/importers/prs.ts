@@ -6,7 +6,7 @@ import { isCimXml, readContent } from '../../formats/cim/read-xml.ts';
 import { Graph, isA, KEY, keyInPath, keyOf } from '../../formats/prs/graph.ts';
 import { documentFrom } from '../../formats/prs/round-trip.ts';
 import { readXml } from '../../intake/xml.ts';
-import { type Importer, itemOf } from './importer.ts';
+import { type Importer, readOrSkip } from './importer.ts';
 
 export const prsImporter: Importer = {
   label: 'PRS solutions in CIM-XML',
@@ -37,7 +37,7 @@ export const prsImporter: Importer = {
     for (const { instance: solution, line } of solutions) {
       const { instances, missing } = graph.closure(solution);
       for (const instance of instances) used.add(instance);
-      yield itemOf(line, () => {
+      yield readOrSkip(line, () => {
         if (!keyOf(solution)) throw new StudioError('bad-input', `It has no ${KEY}.`);
         if (missing[0] !== undefined) throw new StudioError('bad-input', `Its part ${missing[0]} is not in the file.`);
         const date = instances

@@ -4,12 +4,14 @@ import { groupBy } from '#shared/collections.ts';
 import { escapeMarkup } from '#shared/wording.ts';
 import { openTextFile, type TextFile } from '../../intake/text-file.ts';
 import { sniffXmlRoot, streamXml, type XmlElement, xmlValue } from '../../intake/xml.ts';
-import { draftOf, ratingFromVotes } from './draft.ts';
-import { damageItems, type Importer, itemOf } from './importer.ts';
+import { makeDraft, ratingFromVotes } from './draft.ts';
+import { damageItems, type Importer, readOrSkip } from './importer.ts';
 
-const [QUESTION, ANSWER, DUPLICATE] = ['1', '2', '3'];
+const QUESTION = '1';
+const ANSWER = '2';
+const DUPLICATE = '3';
 
-async function rowsOf(file: TextFile): Promise<{ rows: XmlElement[]; damage?: string }> {
+async function readRows(file: TextFile): Promise<{ rows: XmlElement[]; damage?: string }> {
   const rows: XmlElement[] = [];
   const { damage } = await streamXml(file, 'row', (row) => rows.push(row));
   return { rows, damage };
@@ -19,7 +21,7 @@ async function rowsBeside(file: TextFile, name: string): Promise<XmlElement[]> {
   const path = join(dirname(file.path), name);
   const bytes = (await stat(path).catch(() => undefined))?.size;
   const sibling = bytes && (await openTextFile({ name, path, bytes }));
-  return sibling ? (await rowsOf(sibling)).rows : [];
+  return sibling ? (await readRows(sibling)).rows : [];
 }
 
 const by = (rows: XmlElement[], name: string) => groupBy(rows, (row) => xmlValue(row, name));
@@ -39,7 +41,7 @@ export const stackExchangeImporter: Importer = {
         yield { skipped: 'This file is read with Posts.xml, and has to lie in the same folder as it.' };
       return;
     }
-    const { rows, damage } = await rowsOf(file);
+    const { rows, damage } = await readRows(file);
     const posts = by(rows, 'PostTypeId');
     const answers = by(posts.get(ANSWER) ?? [], 'ParentId');
     const duplicates = by(by(await rowsBeside(file, 'PostLinks.xml'), 'LinkTypeId').get(DUPLICATE) ?? [], 'PostId');
@@ -50,8 +52,8 @@ export const stackExchangeImporter: Importer = {
       const all = answers.get(id) ?? [];
       const accepted = all.find((answer) => xmlValue(answer, 'Id') === xmlValue(question, 'AcceptedAnswerId'));
       const replies = [...all.filter((answer) => answer !== accepted), ...(remarks.get(id) ?? [])];
-      yield itemOf(question.line, () =>
-        draftOf({
+      yield readOrSkip(question.line, () =>
+        makeDraft({
           id,
           title: xmlValue(question, 'Title'),
           body: xmlValue(question, 'Body'),

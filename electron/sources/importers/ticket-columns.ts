@@ -2,7 +2,7 @@ import { sumOf } from '#shared/collections.ts';
 import type { ColumnField, ColumnMapping, ColumnTarget } from '#shared/columns.ts';
 import { nameKey } from '#shared/wording.ts';
 
-/** One column for each, the best name first: a file with `Issue key` and `Issue id` is known by its keys. */
+/** Each of these fields takes one column, and the best name comes first: a file with `Issue key` and `Issue id` is known by its keys. */
 const SINGLE_COLUMNS = {
   id: 'issue key, key, number, ticket id, ticket number, ticket, case number, incident id, bug id, id, issue id, vorgangsschlüssel, schlüssel, nummer, clé de ticket, clé, clave de incidencia, clave, chiave ticket, chave da item, ключ проблемы, ключ задачи, 问题关键字, 課題キー, sys id',
   title:
@@ -37,13 +37,13 @@ const REPEATABLE_COLUMNS: Partial<Record<ColumnTarget, string>> = {
   'attribute:ResponsiblePerson': 'assignee, assigned to, bearbeiter, zugewiesene person, responsable',
 };
 
-const keysOf = (names: string): string[] => names.split(', ').map(nameKey);
+const splitNameKeys = (names: string): string[] => names.split(', ').map(nameKey);
 const SINGLE = Object.entries(SINGLE_COLUMNS).map(
-  ([target, names]) => [target as ColumnTarget, keysOf(names)] as const,
+  ([target, names]) => [target as ColumnTarget, splitNameKeys(names)] as const,
 );
 const REPEATABLE = new Map(
   Object.entries(REPEATABLE_COLUMNS).flatMap(([target, names = '']) =>
-    keysOf(names).map((key) => [key, target as ColumnTarget] as const),
+    splitNameKeys(names).map((key) => [key, target as ColumnTarget] as const),
   ),
 );
 
@@ -75,10 +75,10 @@ const TWO_WORDS = /\p{L}{2} \S*\p{L}|\p{Script=Han}{4}/u;
 /** More than the name of a person or a team. */
 const THREE_WORDS = /\p{L}{2} \S{1,40} \S{0,40}\p{L}|\p{Script=Han}{6}/u;
 
-const lengthOf = ({ cells }: SampledColumn): number => sumOf(cells, ({ length }) => length);
+const countCharacters = ({ cells }: SampledColumn): number => sumOf(cells, ({ length }) => length);
 const mostly = (pattern: RegExp) => (column: SampledColumn) =>
   column.cells.filter((cell) => pattern.test(cell)).length > column.cells.length / 2;
-const longestFirst = (columns: SampledColumn[]) => [...columns].sort((a, b) => lengthOf(b) - lengthOf(a));
+const longestFirst = (columns: SampledColumn[]) => [...columns].sort((a, b) => countCharacters(b) - countCharacters(a));
 const holdsIds = ({ cells }: SampledColumn): boolean =>
   new Set(cells).size === cells.length && cells.every((cell) => /^[\p{L}#-]{0,12}\d+$/u.test(cell));
 
@@ -106,7 +106,8 @@ export function guessedByContent(
   );
   const sentences = candidates.filter(mostly(THREE_WORDS));
   const guesses: Guess[] = [];
-  if (title && !body) guesses.push([longestFirst(sentences).find((one) => lengthOf(one) > lengthOf(title)), 'body']);
+  if (title && !body)
+    guesses.push([longestFirst(sentences).find((one) => countCharacters(one) > countCharacters(title)), 'body']);
   if (body && !title) guesses.push([sentences[0], 'title']);
   if (!title && !body)
     guesses.push([id ? undefined : candidates.find(holdsIds), 'id'], ...titleAndBodyAmong(candidates));

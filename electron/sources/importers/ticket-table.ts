@@ -6,15 +6,15 @@ import { StudioError } from '#shared/errors.ts';
 import { nameKey, shorten } from '#shared/wording.ts';
 import type { Table } from '../../intake/csv.ts';
 import { DateOrderEvidence, parseDate } from '../../intake/dates.ts';
-import { type DraftFields, draftOf, ratingFromStars } from './draft.ts';
-import { type DraftDocument, type ImportContext, type ImportItem, itemOf } from './importer.ts';
+import { type DraftFields, makeDraft, ratingFromStars } from './draft.ts';
+import { type DraftDocument, type ImportContext, type ImportItem, readOrSkip } from './importer.ts';
 import { inServiceNowTerms, isServiceNowHeader } from './servicenow-codes.ts';
 import { guessedByContent, mappingByNames } from './ticket-columns.ts';
 
 const SAMPLE_ROWS = 50;
 
 /** Jira writes a comment as `date;author;text`. */
-function commentOf(cell: string, dateOrder: DateOrder | undefined): DocumentComment {
+function parseComment(cell: string, dateOrder: DateOrder | undefined): DocumentComment {
   const [, date, author, body] = /^(\d[^;\n]{5,30}\d:\d\d[^;\n]{0,12});([^;\n]*);([\s\S]*)$/.exec(cell) ?? [];
   try {
     return date && body ? { body, author, created: parseDate(date, dateOrder) } : { body: cell };
@@ -43,7 +43,9 @@ function ticketReader(
       throw new StudioError('bad-input', 'The row repeats the header.');
     const valuesIn = (all: number[] = []) => all.flatMap((column) => cells[column]?.trim() || []);
     const values = (target: ColumnTarget) => valuesIn(columns.get(target));
-    const [title, body, created] = [values('title').join(' '), values('body').join('\n\n'), values('created')[0]];
+    const title = values('title').join(' ');
+    const body = values('body').join('\n\n');
+    const created = values('created')[0];
     const extra = [...unused].flatMap(([name, all]) =>
       valuesIn(all).length ? [[name, all.length > 1 ? valuesIn(all) : valuesIn(all)[0]]] : [],
     );
@@ -61,7 +63,7 @@ function ticketReader(
       created,
       updated: values('updated')[0],
       resolution: values('resolution').join('\n\n'),
-      comments: values('comment').map((text) => commentOf(text, dateOrder)),
+      comments: values('comment').map((text) => parseComment(text, dateOrder)),
       url: values('url')[0],
       duplicateOf: values('duplicateOf'),
       sourceRating: ratingFromStars(Number(values('stars')[0]?.replace(',', '.'))),
@@ -70,11 +72,11 @@ function ticketReader(
       ),
       extra: extra.length ? Object.fromEntries(extra) : undefined,
     };
-    return draftOf(inOwnTerms(fields), dateOrder);
+    return makeDraft(inOwnTerms(fields), dateOrder);
   };
 }
 
-/** The user's word counts over a guess: a column that they call the title is the only title. */
+/** The user's choice overrides a guess: a column that they call the title is the only title. */
 function corrected(guess: ColumnMapping, corrections: ColumnMapping): ColumnMapping {
   const claimed = new Set<ColumnTarget>(
     Object.values(corrections).filter((target) => /^(id|title|created|updated|url)$/.test(target)),
@@ -104,12 +106,12 @@ export async function* readTickets(table: Table, context: ImportContext): AsyncI
 
   const guesses = guessedByContent(header, byNames, sample, (name) => !Object.hasOwn(corrections, name));
   const mapping = { ...byNames, ...guesses };
-  const exampleOf = (name: string) => sample.map((cells) => cells[header.indexOf(name)]?.trim()).find(Boolean) ?? '';
+  const findExample = (name: string) => sample.map((cells) => cells[header.indexOf(name)]?.trim()).find(Boolean) ?? '';
   yield {
     columns: Object.entries(mapping).map(([name, target]) => ({
       name,
       target,
-      example: shorten(exampleOf(name), 100),
+      example: shorten(findExample(name), 100),
     })),
   };
   if (sample.length && !Object.values(mapping).some((target) => target === 'title' || target === 'body')) {
@@ -119,7 +121,7 @@ export async function* readTickets(table: Table, context: ImportContext): AsyncI
     yield { warning: `The column "${name}" was taken as: ${COLUMN_FIELD_LABELS[target as ColumnField]}.` };
 
   const read = ticketReader(header, mapping, context.dateOrder ?? evidence.conclude());
-  for await (const { cells, line } of table.rows()) yield itemOf(line, () => read(cells));
+  for await (const { cells, line } of table.rows()) yield readOrSkip(line, () => read(cells));
 }
 
 /** Records with named fields as a table. */

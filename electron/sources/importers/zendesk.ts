@@ -1,7 +1,7 @@
 import { sentenceCase } from '#shared/wording.ts';
 import { hasJsonKeys } from '../../intake/data-document.ts';
 import { type JsonObject, objectsAt, textAt, textsAt } from '../../intake/json.ts';
-import { draftOf, ratingFromVotes } from './draft.ts';
+import { makeDraft, ratingFromVotes } from './draft.ts';
 import type { DraftDocument, Importer } from './importer.ts';
 import { readRecords } from './json-records.ts';
 
@@ -13,14 +13,14 @@ const common = (record: JsonObject) => ({
   updated: textAt(record, 'updated_at'),
 });
 
-function ticketOf(ticket: JsonObject): DraftDocument {
+function readTicket(ticket: JsonObject): DraftDocument {
   const body = textAt(ticket, 'description');
   const named = (path: string) => textAt(ticket, path) && sentenceCase(textAt(ticket, path) ?? '');
   const comments = objectsAt(ticket, 'comments').map((comment) => ({
     body: textAt(comment, 'plain_body', 'body'),
     created: textAt(comment, 'created_at'),
   }));
-  return draftOf({
+  return makeDraft({
     ...common(ticket),
     title: textAt(ticket, 'subject', 'raw_subject'),
     body,
@@ -39,8 +39,8 @@ function ticketOf(ticket: JsonObject): DraftDocument {
   });
 }
 
-const articleOf = (article: JsonObject): DraftDocument =>
-  draftOf({
+const readArticle = (article: JsonObject): DraftDocument =>
+  makeDraft({
     ...common(article),
     title: textAt(article, 'title', 'name'),
     body: textAt(article, 'body'),
@@ -60,6 +60,6 @@ export const zendeskImporter: Importer = {
     hasJsonKeys(head, 'title', '(?:articles?|section_id)', '(?:created_at|html_url)'),
   read: readRecords(
     ['tickets', 'ticket', 'articles', 'article', 'results'],
-    () => (record) => ('subject' in record ? ticketOf(record) : articleOf(record)),
+    () => (record) => ('subject' in record ? readTicket(record) : readArticle(record)),
   ),
 };

@@ -42,7 +42,7 @@ export interface Adapter {
 export const PAGE_SIZE = 50;
 
 /** Undefined where the source has no field for the attribute. */
-export function nativeFilterOf(adapter: Adapter, source: LiveSource, group: Criterion[]): NativeFilter | undefined {
+export function makeNativeFilter(adapter: Adapter, source: LiveSource, group: Criterion[]): NativeFilter | undefined {
   const [first] = group;
   const native = Object.entries({ ...adapter.attributes, ...source.attributes }).find(
     ([name]) => attributeNameKey(name) === attributeNameKey(first?.name ?? ''),

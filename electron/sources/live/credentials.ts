@@ -10,7 +10,7 @@ async function keyStoreEntry({ name, url }: Addressed) {
 }
 
 /** From the environment, or else the system's key store. A machine without a key store has no token in it. */
-export async function tokenOf(source: Addressed): Promise<string | undefined> {
+export async function findSourceToken(source: Addressed): Promise<string | undefined> {
   const stored = () => keyStoreEntry(source).then((entry) => entry.getPassword());
   return process.env[tokenVariableOf(source.name)] || ((await stored().catch(() => undefined)) ?? undefined);
 }

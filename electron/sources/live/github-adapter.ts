@@ -10,7 +10,7 @@ const LONGEST_WORD = 38;
 /** GitHub has no escape for a quote. */
 const quoted = (text: string): string => `"${text.replace(/["\\\s]+/g, ' ').trim()}"`;
 
-function searchOf({ words, needsAllWords, filters }: NativeQuery, scope: string): string {
+function writeSearch({ words, needsAllWords, filters }: NativeQuery, scope: string): string {
   const text = words
     .filter(({ length }) => length <= LONGEST_WORD)
     .slice(0, MOST_WORDS)
@@ -37,7 +37,7 @@ export function gitHubAdapter({ scope }: Extract<LiveSource, { adapter: 'github'
 
     async page(get, query, cursor = '1') {
       const { body, headers } = await get('/search/issues', {
-        q: searchOf(query, scope),
+        q: writeSearch(query, scope),
         per_page: String(PAGE_SIZE),
         page: cursor,
       });

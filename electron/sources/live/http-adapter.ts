@@ -1,18 +1,18 @@
 import { StudioError } from '#shared/errors.ts';
 import type { LiveSource } from '#shared/live-sources.ts';
 import { isJsonObject, type JsonObject, textAt, textsAt, valueAt } from '../../intake/json.ts';
-import { draftOf, ratingFromStars } from '../importers/draft.ts';
+import { makeDraft, ratingFromStars } from '../importers/draft.ts';
 import { type Adapter, PAGE_SIZE } from './adapter.ts';
 
 /** Any search that takes query parameters and answers with JSON. */
 export function httpAdapter({ request, response, attributes }: Extract<LiveSource, { adapter: 'http' }>): Adapter {
-  function documentOf(item: JsonObject) {
+  function readDocument(item: JsonObject) {
     const field = (path: string | undefined) => path && textAt(item, path);
     const values = Object.entries(attributes).map(([name, { field: parameter, path = parameter }]) => [
       name,
       [field(path), ...textsAt(item, path)],
     ]);
-    return draftOf({
+    return makeDraft({
       id: field(response.id),
       title: field(response.title),
       body: field(response.body),
@@ -50,7 +50,7 @@ export function httpAdapter({ request, response, attributes }: Extract<LiveSourc
       const hasMore = total === undefined ? items.length >= PAGE_SIZE : read + items.length < total;
       const canPage = Boolean(request.page ?? request.offset) && items.length > 0;
       return {
-        records: items.filter(isJsonObject).map((item) => () => documentOf(item)),
+        records: items.filter(isJsonObject).map((item) => () => readDocument(item)),
         next: hasMore && canPage ? `${pages + 1} ${read + items.length}` : undefined,
         isIncomplete: hasMore && !canPage,
       };

@@ -5,7 +5,7 @@ import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
 import { formatBytes, formatDuration, shorten } from '#shared/wording.ts';
 import { parseJsonObject, textAt, textsAt } from '../../intake/json.ts';
 import type { GetJson } from './adapter.ts';
-import { tokenOf } from './credentials.ts';
+import { findSourceToken } from './credentials.ts';
 
 /** What GitHub asks for when it names no time. */
 const USUAL_PAUSE_MS = 60_000;
@@ -21,7 +21,7 @@ function pauseAskedBy({ status, headers }: Response): number | undefined {
   return status === 429 ? USUAL_PAUSE_MS : undefined;
 }
 
-async function textOf({ body }: Response): Promise<string> {
+async function readBody({ body }: Response): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
   for await (const chunk of body ?? []) {
@@ -60,7 +60,7 @@ export class HttpClient {
         throw signal?.aborted ? error : failure(`It cannot be reached: ${messageOf(error.cause ?? error)}.`);
       });
       this.pausedUntil = Date.now() + (pauseAskedBy(response) ?? 0);
-      const text = await textOf(response);
+      const text = await readBody(response);
       if (!response.ok) this.refuse(response, text);
       try {
         return { body: JSON.parse(text), headers: response.headers };
@@ -89,7 +89,7 @@ export class HttpClient {
 
   private async authorization(): Promise<Record<string, string>> {
     const { source } = this;
-    const token = (await tokenOf(source))?.trim();
+    const token = (await findSourceToken(source))?.trim();
     if (!token) return {};
     if (!isPrivateChannel(source.url)) throw failure('Its token is sent only over https.');
     if (!/^[ -~]+$/.test(token)) throw failure('Its token holds characters that cannot be sent.');

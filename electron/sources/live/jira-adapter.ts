@@ -8,7 +8,7 @@ const FIELDS =
 
 const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&').replace(/\s+/g, ' ')}"`;
 
-function jqlOf({ words, needsAllWords, filters }: NativeQuery, scope: string | undefined): string {
+function writeJql({ words, needsAllWords, filters }: NativeQuery, scope: string | undefined): string {
   // Each word is a phrase of its own, in which no character is an operator of Jira's text search.
   const text = words.map((word) => `text ~ ${quoted(quoted(word))}`).join(needsAllWords ? ' AND ' : ' OR ');
   const clauses = filters.map(({ field, values, isExcluded }) => {
@@ -40,7 +40,7 @@ export function jiraAdapter({ adapter, scope }: Extract<LiveSource, { adapter: `
     },
 
     async page(get, query, cursor) {
-      const common = { jql: jqlOf(query, scope), fields: FIELDS, maxResults: String(PAGE_SIZE) };
+      const common = { jql: writeJql(query, scope), fields: FIELDS, maxResults: String(PAGE_SIZE) };
       const { body } = await (isCloud
         ? get('/rest/api/3/search/jql', { ...common, nextPageToken: cursor })
         : get('/rest/api/2/search', { ...common, startAt: cursor, validateQuery: 'false' }));
@@ -49,7 +49,8 @@ export function jiraAdapter({ adapter, scope }: Extract<LiveSource, { adapter: `
       if (isCloud)
         return { records, next: textAt(body, 'isLast') === 'true' ? undefined : textAt(body, 'nextPageToken') };
       // The server may give fewer than were asked for.
-      const [total, read] = [Number(textAt(body, 'total') ?? 0), Number(cursor ?? 0) + issues.length];
+      const total = Number(textAt(body, 'total') ?? 0);
+      const read = Number(cursor ?? 0) + issues.length;
       return { records, next: issues.length && read < total ? String(read) : undefined };
     },
   };

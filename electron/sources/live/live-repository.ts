@@ -12,13 +12,13 @@ import type { LiveSource } from '#shared/live-sources.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import { groupsOf, meets } from '../criteria.ts';
+import { groupCriteria, meets } from '../criteria.ts';
 import { asFound } from '../embedded/documents.ts';
 import type { EmbeddedRepositories } from '../embedded/embedded-repository.ts';
-import { type DraftDocument, itemOf } from '../importers/importer.ts';
+import { type DraftDocument, readOrSkip } from '../importers/importer.ts';
 import type { FoundDocument, Repository, RepositoryQuery, RepositoryResult, StoredDocument } from '../repository.ts';
 import { withExtracted } from '../searchable-text.ts';
-import { type Adapter, type NativeQuery, nativeFilterOf } from './adapter.ts';
+import { type Adapter, makeNativeFilter, type NativeQuery } from './adapter.ts';
 import { gitHubAdapter } from './github-adapter.ts';
 import { httpAdapter } from './http-adapter.ts';
 import { HttpClient } from './http-client.ts';
@@ -71,9 +71,10 @@ export class LiveRepository implements Repository {
   async search(query: RepositoryQuery, signal?: AbortSignal): Promise<RepositoryResult> {
     const { embedded, catalogue } = this.surroundings;
     const { criteria, text, onlySimilar, createdBefore } = query;
-    const [required, excluded] = [groupsOf(criteria, 'required'), groupsOf(criteria, 'excluded')];
+    const required = groupCriteria(criteria, 'required');
+    const excluded = groupCriteria(criteria, 'excluded');
     const filters = [...required, ...excluded].flatMap(
-      (group) => nativeFilterOf(this.adapter, this.source, group) ?? [],
+      (group) => makeNativeFilter(this.adapter, this.source, group) ?? [],
     );
     const words = text.trim() || onlySimilar ? embedded.tellingWords(query).slice(0, MOST_WORDS) : [];
     const asksForNothing = words.length === 0 && (onlySimilar || text.trim() !== '');
@@ -122,10 +123,11 @@ export class LiveRepository implements Repository {
     await sleep(TYPING_PAUSE_MS, undefined, { signal });
 
     const stored: StoredDocument[] = [];
-    let [cursor, isComplete]: [string | undefined, boolean] = [undefined, true];
+    let cursor;
+    let isComplete = true;
     for (let pages = 0; pages === 0 || (cursor && pages < MOST_PAGES); pages++) {
       const page = await this.adapter.page(this.client.getter(signal), query, cursor);
-      const items = page.records.map((read) => itemOf(undefined, read));
+      const items = page.records.map((read) => readOrSkip(undefined, read));
       stored.push(...items.flatMap((item) => ('document' in item ? [this.completed(item.document)] : [])));
       isComplete &&= !page.isIncomplete && items.every((item) => 'document' in item);
       cursor = page.next;

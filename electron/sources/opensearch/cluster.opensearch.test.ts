@@ -34,7 +34,10 @@ describe('an import into OpenSearch', () => {
   });
 
   it('waits for a busy cluster, sends again just what it turned away, and never has two batches under way', async () => {
-    let [bulks, underWay, mostUnderWay, stored] = [0, 0, 0, 0];
+    let bulks = 0;
+    let underWay = 0;
+    let mostUnderWay = 0;
+    let stored = 0;
     const url = await startProxy(OPENSEARCH_URL, async ({ path, body, forward }) => {
       if (!path.includes('_bulk')) return forward();
       const entries = body.match(/.+\n.+\n/g) ?? [];
@@ -116,7 +119,8 @@ describe('a search in OpenSearch', () => {
       { id: 'H', title: 'Toner help', status: 'released', attributes: { Site: 'North' } },
     ]);
     const hub = await startHub(local);
-    const [engineer, keyUser] = [await hub.studioOf('engineer'), await hub.studioOf('key-user')];
+    const engineer = await hub.studioOf('engineer');
+    const keyUser = await hub.studioOf('key-user');
     expect((await engineer.call('search.run', { text: 'toner' })).total).toBe(3);
     expect(await idsOf(engineer, { text: 'toner', role: 'key-user', customer: 'Acme' })).toEqual(['H']);
     expect(await keyUser.call('search.run', { text: 'toner' })).toMatchObject({ total: 1, facets: [{ name: 'Site' }] });

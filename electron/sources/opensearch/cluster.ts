@@ -4,7 +4,7 @@ import { isPrivateChannel } from '#shared/links.ts';
 import { tokenVariableOf } from '#shared/live-sources.ts';
 import type { OpenSearchSource } from '#shared/opensearch-sources.ts';
 import { shorten } from '#shared/wording.ts';
-import { tokenOf } from '../live/credentials.ts';
+import { findSourceToken } from '../live/credentials.ts';
 
 export interface Bucket {
   key: string;
@@ -107,7 +107,7 @@ export class Cluster {
 
   private async client(): Promise<Client> {
     const { name, nodes, user, authority, timeoutSeconds } = this.source;
-    const token = user && (await tokenOf({ name, url: nodes[0] ?? '' }));
+    const token = user && (await findSourceToken({ name, url: nodes[0] ?? '' }));
     if (token && !nodes.every(isPrivateChannel)) throw new ClusterError('Its password is sent only over https.');
     // Loaded here, as most workspaces never need it.
     const { Client } = await import('@opensearch-project/opensearch');

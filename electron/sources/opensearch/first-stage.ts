@@ -10,7 +10,7 @@ import type { IndexView } from './index-view.ts';
 const STEPPED_TERMS = 32;
 const MOST_TERMS = 56;
 const MOST_MENTIONS = 50;
-/** Of a lighter term, which is only asked for. */
+/** The impact that is assumed for a lighter term, of which the query only asks whether it is there. */
 const USUAL_IMPACT = 0.35;
 /** A straight line through the square root of `withTitleShare`, for a title of usual length. */
 const TITLE_SHARE = { least: 0.3, perMention: 0.15 };
@@ -27,14 +27,14 @@ export const reaching = (query: Clause, share: number, best: number): Clause =>
   best > 0 ? { function_score: { query, min_score: share * best } } : NOTHING;
 
 /** The summed weight of the terms that a document holds: just what the embedded index computes. */
-export const coverageOf = (view: IndexView, terms: WeightedTerm[], text: string): Clause =>
+export const scoreByCoverage = (view: IndexView, terms: WeightedTerm[], text: string): Clause =>
   anyOf([
     ...terms.slice(0, MOST_TERMS).map((term) => scoring(view.holding(term), term.weight)),
     scoring(view.layout.withTypedId(text), SCORE_OF_ID),
   ]);
 
 /** BM25F, in steps. */
-export const strengthOf = (view: IndexView, terms: WeightedTerm[]): Clause =>
+export const scoreByStrength = (view: IndexView, terms: WeightedTerm[]): Clause =>
   anyOf(
     terms.slice(0, MOST_TERMS).flatMap((term, place) => {
       if (place >= STEPPED_TERMS) return [scoring(view.holding(term), USUAL_IMPACT * term.weight)];
@@ -46,7 +46,7 @@ export const strengthOf = (view: IndexView, terms: WeightedTerm[]): Clause =>
   );
 
 export const resemblanceTo = (view: IndexView, { terms, mentions }: WeightedText): Clause =>
-  multiplied(strengthOf(view, terms), 'sum', [
+  multiplied(scoreByStrength(view, terms), 'sum', [
     { weight: TITLE_SHARE.least },
     ...[...mentions]
       .sort((a, b) => b.weight - a.weight)

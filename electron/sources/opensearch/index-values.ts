@@ -5,7 +5,7 @@ import { CUSTOMER_ATTRIBUTE, namesOtherCustomer } from '#shared/roles.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import { formatCount } from '#shared/wording.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
-import { DATE_FIELDS, rangeTestOf } from '../criteria.ts';
+import { DATE_FIELDS, makeRangeTest } from '../criteria.ts';
 import { anyOf, between, type Clause, noneOf } from './clauses.ts';
 import { ClusterError } from './cluster.ts';
 import type { AttributeField, Layout } from './layout.ts';
@@ -72,7 +72,7 @@ export class IndexValues {
 
   /** Its value may be a range. */
   holding(criterion: AttributeValue): Clause {
-    const isWithin = rangeTestOf(this.catalogue, criterion);
+    const isWithin = makeRangeTest(this.catalogue, criterion);
     if (!isWithin) return this.holdingValue(criterion);
     const date = DATE_FIELDS[criterion.name];
     if (date) return between(this.layout.dates[date], ...dateInterval(parseRange(criterion.value)));

@@ -110,7 +110,7 @@ export class IndexView {
     };
   }
 
-  /** A customer's come from the documents that their role sees at every customer. */
+  /** For a customer, the averages come from the documents that their role may see and that name no customer. */
   async averageLengths({ isVisible, confinedTo }: Visibility): Promise<AverageLengths> {
     const query = confinedTo === undefined ? EVERYTHING : this.visibleTo({ isVisible, confinedTo: '' });
     const known = this.averages.get(JSON.stringify(query));

@@ -4,7 +4,7 @@ import { StudioError } from '#shared/errors.ts';
 import type { OpenSearchSource } from '#shared/opensearch-sources.ts';
 import type { WriteCounts } from '../embedded/document-writer.ts';
 import { Cluster, ClusterError, describeFault, type Fault } from './cluster.ts';
-import { digestOf, entryOf, keyOf, OWN_MAPPINGS, ownMappings } from './own-layout.ts';
+import { hashDocument, makeEntryId, makeIndexEntry, OWN_MAPPINGS, ownMappings } from './own-layout.ts';
 
 const BATCH_DOCUMENTS = 500;
 const BATCH_CHARS = 1_000_000;
@@ -85,7 +85,7 @@ export class IndexWriter {
 
   private async changedAmong(batch: Pending[]): Promise<Prepared[]> {
     if (batch.length === 0) return [];
-    const body = { ids: batch.map(({ document }) => keyOf(document.id)) };
+    const body = { ids: batch.map(({ document }) => makeEntryId(document.id)) };
     const ask = () =>
       this.cluster.request<{ docs: { _source?: { digest: string } }[] }>(
         (client) => client.mget({ index: this.index, body, _source_includes: 'digest' }),
@@ -94,9 +94,9 @@ export class IndexWriter {
     const { docs } = await this.patiently(ask);
     const changed = batch.flatMap((pending, place) => {
       const held = docs[place]?._source?.digest;
-      return held === digestOf(pending.document)
+      return held === hashDocument(pending.document)
         ? []
-        : [{ ...pending, entry: entryOf(pending.document), isNew: !held }];
+        : [{ ...pending, entry: makeIndexEntry(pending.document), isNew: !held }];
     });
     this.counts.unchanged += batch.length - changed.length;
     return changed;
@@ -120,7 +120,7 @@ export class IndexWriter {
   /** Returns those that have to be sent again. */
   private async bulk(prepared: Prepared[]): Promise<Prepared[]> {
     if (prepared.length === 0) return [];
-    const body = prepared.flatMap(({ document, entry }) => [{ index: { _id: keyOf(document.id) } }, entry]);
+    const body = prepared.flatMap(({ document, entry }) => [{ index: { _id: makeEntryId(document.id) } }, entry]);
     const { items } = await this.cluster.request<{ items: { index: { status: number; error?: Fault } }[] }>(
       (client) => client.bulk({ index: this.index, body }),
       this.signal,

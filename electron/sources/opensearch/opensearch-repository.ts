@@ -75,10 +75,12 @@ export class OpenSearchRepository implements RemoteRepository {
     const { writtenAt } = this.layout;
     const probe = { ...counting(EVERYTHING), aggs: writtenAt && { latest: { max: { field: writtenAt } } } };
     const { hits, aggregations } = await this.cluster.search(probe, signal);
-    const [state, catalogue] = [`${hits.total.value} ${aggregations?.latest?.value}`, this.catalogue()];
+    const state = `${hits.total.value} ${aggregations?.latest?.value}`;
+    const catalogue = this.catalogue();
     const { current } = this;
     if (current?.catalogue === catalogue) {
-      const [isSame, isRecent] = [current.state === state, Date.now() - current.opened < STALE_VIEW_MS];
+      const isSame = current.state === state;
+      const isRecent = Date.now() - current.opened < STALE_VIEW_MS;
       if (isSame ? writtenAt || isRecent : isRecent && hits.total.value > MOST_RELISTED_AT_ONCE) return current.view;
     }
     const view = IndexView.open(this.cluster, this.layout, catalogue);

@@ -51,8 +51,8 @@ export const OWN_MAPPINGS = {
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('base64url');
 
 /** An `_id` may have only 512 bytes. */
-export const keyOf = (id: string): string => sha256(id).slice(0, 24);
-export const digestOf = (document: SolutionDocument): string => sha256(JSON.stringify(document)).slice(0, 24);
+export const makeEntryId = (id: string): string => sha256(id).slice(0, 24);
+export const hashDocument = (document: SolutionDocument): string => sha256(JSON.stringify(document)).slice(0, 24);
 
 /** Dots and stars in a field's name would mean something to OpenSearch. */
 const fieldNameOf = (name: string): string =>
@@ -60,7 +60,7 @@ const fieldNameOf = (name: string): string =>
 const attributeNameOf = (field: string): string =>
   field.replace(/_(\w{4})/g, (_, code: string) => String.fromCharCode(Number.parseInt(code, 16)));
 
-export function entryOf(document: SolutionDocument): object {
+export function makeIndexEntry(document: SolutionDocument): object {
   const searchable = searchableText(document);
   const stored = withExtracted(document, searchable);
   const { frequencies, titleLength, bodyLength } = termFrequencies(searchable.title, searchable.text);
@@ -77,7 +77,7 @@ export function entryOf(document: SolutionDocument): object {
     updated: document.updated,
     written: Date.now(),
     values: Object.fromEntries(values.map(([field, held]) => [field, held.map(({ value }) => value)])),
-    digest: digestOf(document),
+    digest: hashDocument(document),
     stored: JSON.stringify(stored),
     ...Object.fromEntries(lists.map(({ field, terms }) => [field, terms])),
   };

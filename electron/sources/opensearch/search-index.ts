@@ -1,24 +1,24 @@
 import { LIMITS } from '#shared/limits.ts';
 import type { CriterionMode } from '#shared/search.ts';
 import { planQuery, type QueryTerm } from '../../vocabulary/query-plan.ts';
-import { groupsOf } from '../criteria.ts';
+import { groupCriteria } from '../criteria.ts';
 import { asFound, isReadable } from '../embedded/documents.ts';
 import { MatchFormula, RELEVANT_COVERAGE, SCORE_OF_ID, SIMILAR_SCORE } from '../ranking/match-formula.ts';
 import { matchOutside } from '../ranking/outside-scoring.ts';
-import { termWeightsOf, type WeightedTerm, weighSubject, weighTyped } from '../ranking/term-weights.ts';
+import { collectTermWeights, type WeightedTerm, weighSubject, weighTyped } from '../ranking/term-weights.ts';
 import type { RepositoryHit, RepositoryQuery, RepositoryResult } from '../repository.ts';
 import { allOf, anyOf, type Clause, counting, NOTHING, noneOf, scoring } from './clauses.ts';
 import type { SearchHit } from './cluster.ts';
-import { coverageOf, firstStageOrder, reaching, resemblanceTo, strengthOf } from './first-stage.ts';
+import { firstStageOrder, reaching, resemblanceTo, scoreByCoverage, scoreByStrength } from './first-stage.ts';
 import type { IndexView } from './index-view.ts';
 import { listingValues, ValueCounts } from './value-counts.ts';
 
-/** Each costs a count or two. */
+/** Each term that is weighed costs the cluster a count or two. */
 const MOST_WEIGHED_TERMS = 200;
 /** The second stage scores this many more documents than are wanted. */
 const SPARE_CANDIDATES = 40;
 const VALUES_PER_FIELD = 40;
-/** Of the incident's words beside typed ones. */
+/** The weight of the incident's words where there are typed ones too. */
 const SUBJECT_BESIDE_TYPED = 0.2;
 
 /** Those of the title and the most repeated first. */
@@ -30,14 +30,15 @@ export const plannedTerms = (view: IndexView, title = '', body = ''): QueryTerm[
 /** The query's words, as clauses that score by them, and as filters for the documents that score enough. */
 async function readWords(view: IndexView, query: RepositoryQuery, visible: Clause, signal?: AbortSignal) {
   const { text, about } = query;
-  const [typed, ofSubject] = [plannedTerms(view, text), plannedTerms(view, about?.title, about?.body)];
+  const typed = plannedTerms(view, text);
+  const ofSubject = plannedTerms(view, about?.title, about?.body);
   const statistics = await view.statistics(query, [...typed, ...ofSubject], ofSubject, signal);
   const weighted = { typedTerms: weighTyped(statistics, typed), subject: weighSubject(statistics, ofSubject) };
   const held = (terms: WeightedTerm[]) => terms.filter(({ holders }) => holders !== 0);
   const titled = ofSubject.map((term) => statistics.holders(term, 'title') > 0);
   const mentions = weighted.subject.mentions.filter((_, place) => titled[place]);
 
-  const coverage = text.trim() ? coverageOf(view, held(weighted.typedTerms), text) : undefined;
+  const coverage = text.trim() ? scoreByCoverage(view, held(weighted.typedTerms), text) : undefined;
   const resemblance = ofSubject.length
     ? resemblanceTo(view, { terms: held(weighted.subject.terms), mentions })
     : undefined;
@@ -56,7 +57,7 @@ async function readWords(view: IndexView, query: RepositoryQuery, visible: Claus
   ]);
   const scores = [
     ...(coverage
-      ? [strengthOf(view, held(weighted.typedTerms)), scoring(view.layout.withTypedId(text), SCORE_OF_ID)]
+      ? [scoreByStrength(view, held(weighted.typedTerms)), scoring(view.layout.withTypedId(text), SCORE_OF_ID)]
       : []),
     ...(resemblance ? [{ bool: { must: resemblance, boost: coverage ? SUBJECT_BESIDE_TYPED : 1 } }] : []),
   ];
@@ -74,7 +75,7 @@ export async function searchIndex(
   const visible = view.visibleTo(query);
   const { weighted, relevant, similar, scores } = await readWords(view, query, visible, signal);
   const groups = (mode: CriterionMode) =>
-    groupsOf(criteria, mode).map((group) => anyOf(group.map((criterion) => values.holding(criterion))));
+    groupCriteria(criteria, mode).map((group) => anyOf(group.map((criterion) => values.holding(criterion))));
   const matches = allOf([
     visible,
     ...groups('required'),
@@ -124,6 +125,6 @@ export async function searchIndex(
     countOf: (attribute) => counts.countOf(attribute),
     criterionCounts,
     similar: similarCount,
-    termWeights: termWeightsOf(weighted),
+    termWeights: collectTermWeights(weighted),
   };
 }

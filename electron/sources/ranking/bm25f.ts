@@ -23,15 +23,15 @@ export function averageLengths(titleSum: number, bodySum: number, documents: num
 
 export const saturated = (weighted: number): number => weighted / (SATURATION + weighted);
 
-const normOf = ({ weight, lengthPenalty }: typeof TITLE, relativeLength: number) =>
+const weighField = ({ weight, lengthPenalty }: typeof TITLE, relativeLength: number) =>
   weight / Math.max(SHORTEST_BODY, 1 - lengthPenalty + lengthPenalty * relativeLength);
 
 /** How strongly a document holds a term, from 0 to 1. */
 export function impactOf(frequency: number, titleLength: number, bodyLength: number, average: AverageLengths): number {
   const inTitle = titleFrequency(frequency);
   return saturated(
-    (inTitle && inTitle * normOf(TITLE, titleLength / average.title)) +
-      bodyFrequency(frequency) * normOf(BODY, bodyLength / average.body),
+    (inTitle && inTitle * weighField(TITLE, titleLength / average.title)) +
+      bodyFrequency(frequency) * weighField(BODY, bodyLength / average.body),
   );
 }
 

@@ -1,4 +1,4 @@
-import { groupsOf } from '../criteria.ts';
+import { groupCriteria } from '../criteria.ts';
 import type { RepositoryQuery } from '../repository.ts';
 
 /** Free text counts a document that holds this share of the most query weight that any document holds. */
@@ -36,8 +36,8 @@ export class MatchFormula {
   private readonly now: number;
 
   constructor({ text, about, criteria }: RepositoryQuery) {
-    this.required = groupsOf(criteria, 'required').length;
-    this.preferred = groupsOf(criteria, 'preferred').length;
+    this.required = groupCriteria(criteria, 'required').length;
+    this.preferred = groupCriteria(criteria, 'preferred').length;
     this.hasTyped = text.trim() !== '';
     this.hasSubject = Boolean(about?.title || about?.body.trim());
     this.now = about?.created ? Date.parse(about.created) : Number.NaN;

@@ -2,7 +2,7 @@ import { attributeKey } from '#shared/attributes.ts';
 import { sumOf } from '#shared/collections.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { idTermOf, titleTermOf } from '../../vocabulary/terms.ts';
-import { groupsOf, meets } from '../criteria.ts';
+import { groupCriteria, meets } from '../criteria.ts';
 import { termFrequencies } from '../embedded/inverter.ts';
 import type { FoundDocument, RepositoryQuery } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
@@ -28,7 +28,7 @@ export function matchOutside(
         weight * Math.max(byAttribute, impact(german), ...phrases.map((phrase) => Math.min(...phrase.map(impact))))
       );
     });
-  const preferred = groupsOf(query.criteria, 'preferred').filter((group) =>
+  const preferred = groupCriteria(query.criteria, 'preferred').filter((group) =>
     group.some((criterion) => meets(catalogue, criterion, document, attributes())),
   );
   const isInTitle = (term = '') => frequencies.has(titleTermOf(term));

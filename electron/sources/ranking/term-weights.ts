@@ -7,7 +7,7 @@ const MOST_TERMS = 32;
 const MOST_RARE_TERMS = 120;
 const IN_TITLE = 3;
 const IN_BODY = 0.7;
-/** However long a description is, it has the say of this many words, so that a pasted log cannot drown the subject. */
+/** However long a description is, it weighs as much as this many words, so that a pasted log cannot drown the subject. */
 const BODY_WORDS = 50;
 /**
  * People put what a ticket is about into its title, and a template's words ("steps", "expected") never. So a term
@@ -19,7 +19,7 @@ const USUAL_TITLE_SHARE = 0.1;
 export interface WeightedTerm extends QueryTerm {
   /** Scaled so that a document which said just what the query says would score 1. */
   weight: number;
-  /** Of a telling term, how many documents have it. */
+  /** How many documents have the term. It is set only for the telling terms. */
   holders?: number;
 }
 
@@ -45,7 +45,7 @@ export interface TermStatistics {
 function weigh(
   statistics: TermStatistics,
   planned: QueryTerm[],
-  topicOf: (term: QueryTerm, holders: number) => number,
+  weighTopic: (term: QueryTerm, holders: number) => number,
 ) {
   const bodyWords = sumOf(planned, ({ inBody }) => inBody);
   const inBodyWeight = IN_BODY / Math.max(1, bodyWords / BODY_WORDS);
@@ -53,7 +53,7 @@ function weigh(
     .map((term) => {
       const holders = statistics.holders(term);
       const emphasis = saturated(IN_TITLE * term.inTitle + inBodyWeight * term.inBody);
-      const weight = emphasis * inverseFrequency(holders, statistics.documents) * topicOf(term, holders);
+      const weight = emphasis * inverseFrequency(holders, statistics.documents) * weighTopic(term, holders);
       return { term, holders, emphasis, weight };
     })
     .sort((a, b) => b.weight - a.weight);
@@ -72,18 +72,18 @@ export const weighTyped = (statistics: TermStatistics, planned: QueryTerm[]): We
   weigh(statistics, planned, () => 1);
 
 export function weighSubject(statistics: TermStatistics, planned: QueryTerm[]): WeightedText {
-  function topicOf(term: QueryTerm, holders: number): number {
+  function weighTopic(term: QueryTerm, holders: number): number {
     const inTitles = statistics.holders(term, 'title');
     return ((inTitles + 2 * USUAL_TITLE_SHARE) / (holders + 2)) ** TOPIC_POWER;
   }
   return {
-    terms: weigh(statistics, planned, topicOf),
+    terms: weigh(statistics, planned, weighTopic),
     mentions: planned.map((term) => ({ ...term, weight: saturated(3 * (IN_TITLE * term.inTitle + term.inBody)) })),
   };
 }
 
 /** For marking passages. What was typed is marked before the incident's words. */
-export function termWeightsOf({ typedTerms, subject }: WeightedQuery): Map<string, number> {
+export function collectTermWeights({ typedTerms, subject }: WeightedQuery): Map<string, number> {
   const entries = (terms: WeightedTerm[], scale: number) =>
     terms.flatMap(({ phrases, german, weight }) =>
       [...phrases.flat(), ...(german ? [german] : [])].map((term) => [term, weight * scale] as const),

@@ -20,7 +20,7 @@ import { type CimContent, isCimXml, readContent } from '../../../formats/cim/rea
 import { readXml } from '../../../intake/xml.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider } from '../../provider.ts';
-import { nameOfState, troublesOf } from './health.ts';
+import { listTroubles, nameOfState } from './health.ts';
 
 const KIND = 'ManagedElement';
 const NAMING = ['ElementName', 'Title', 'Name', 'DeviceID', 'Tag', 'Caption', 'InstanceID'];
@@ -35,7 +35,7 @@ const asInstance = ({ className, keys }: InstancePath): CimInstance => ({
   properties: Object.entries(keys).map(([name, value]) => ({ name, value })),
 });
 
-function labelOf(instance: CimInstance): string {
+function chooseLabel(instance: CimInstance): string {
   const name = NAMING.map((property) => textIn(instance, property)).find(Boolean);
   const kind = sentenceCase(withoutSchema(instance.className));
   return !name ? kind : /\p{L}/u.test(name) ? name : `${kind} ${name}`;
@@ -107,7 +107,8 @@ class CimGraph {
   private association(instance: CimInstance): void {
     const references = referencesIn(instance);
     const ends = (pattern: RegExp) => references.filter(({ role }) => pattern.test(role));
-    const [whole, dependent] = [ends(/^(GroupComponent|Parent|Collection)$/i)[0], ends(/^Dependent$/i)[0]];
+    const whole = ends(/^(GroupComponent|Parent|Collection)$/i)[0];
+    const dependent = ends(/^Dependent$/i)[0];
     const from = whole ?? dependent ?? references[0];
     const type = whole
       ? 'contains'
@@ -127,7 +128,7 @@ class CimGraph {
     const isComputer = /ComputerSystem$/i.test(className) || this.classes.isA(className, 'CIM_ComputerSystem');
     const host = isComputer ? textIn(instance, 'Name')?.toLowerCase() : undefined;
     return this.collector.object(KIND, pathKey(path), {
-      label: labelOf(instance),
+      label: chooseLabel(instance),
       className,
       properties: {
         ...Object.fromEntries(
@@ -149,7 +150,7 @@ class CimGraph {
     return [value]
       .flat()
       .flatMap((item) => {
-        if (item === null || isPath(item)) return item ? labelOf(asInstance(item)) : [];
+        if (item === null || isPath(item)) return item ? chooseLabel(asInstance(item)) : [];
         const text = item.trim();
         return (
           (declared && nameOfCode(declared, text)) ??
@@ -162,7 +163,7 @@ class CimGraph {
   }
 
   private findings(instance: CimInstance, nodeId: string, line: number): void {
-    const troubles = uniqueBy(troublesOf(instance), ({ state }) => state);
+    const troubles = uniqueBy(listTroubles(instance), ({ state }) => state);
     const [worst] = troubles;
     if (!worst) return;
     const said = [valueIn(instance, 'StatusDescriptions'), valueIn(instance, 'ErrorDescription')]
@@ -170,7 +171,7 @@ class CimGraph {
       .flatMap((text) => (typeof text === 'string' && text.trim()) || []);
     this.collector.finding({
       severity: worst.severity,
-      message: `${labelOf(instance)}: ${troubles.map(({ state }) => state).join(', ')}${said.length ? `. ${said.join(' ')}` : ''}`,
+      message: `${chooseLabel(instance)}: ${troubles.map(({ state }) => state).join(', ')}${said.length ? `. ${said.join(' ')}` : ''}`,
       nodeId,
       line,
       attributes: [
@@ -195,7 +196,8 @@ export const cimProvider = (loaded: ClassLookup): ContextProvider => ({
     graph.addInstances(content);
     if (instances.length === 0) graph.addClasses(classes);
     for (const { code, description, operation, line } of errors) {
-      const [value, nodeId] = [nameOfError(code), collector.object('Operation', operation || 'CIM operation')];
+      const value = nameOfError(code);
+      const nodeId = collector.object('Operation', operation || 'CIM operation');
       const message = description.includes(value) ? description : `${value} ${description}`;
       collector.finding({ severity: 'error', message, nodeId, line, attributes: [{ name: 'ErrorCode', value }] });
     }

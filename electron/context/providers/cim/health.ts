@@ -65,7 +65,7 @@ export interface Trouble {
 }
 
 /** The worst first. */
-export const troublesOf = (instance: CimInstance): Trouble[] =>
+export const listTroubles = (instance: CimInstance): Trouble[] =>
   (['error', 'warning'] as const).flatMap((severity) =>
     Object.entries(TROUBLE).flatMap(([property, { [severity]: codes = {} }]) =>
       [valueIn(instance, property)].flat().flatMap((value) => {
