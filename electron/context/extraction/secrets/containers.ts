@@ -9,8 +9,11 @@ interface Entry {
   children: Entry[];
 }
 
-const JSON_HINT = /(?:secrets?|credentials?|passwords?|tokens?|keys?|cookies)"\s*:\s*[[{]|"Secret"|"base64"/i;
-const YAML_HINT = /(?:secrets?|credentials?|passwords?|tokens?|keys?|cookies):[ \t]*\r?\n|kind: ["']?Secret/i;
+// The hints start at the punctuation and look back for the name, which is several times faster than the other way round.
+const JSON_HINT =
+  /"(?:(?=\s*:\s*[[{])(?<=(?:secrets?|credentials?|passwords?|tokens?|keys?|cookies)")|Secret"|base64")/i;
+const YAML_HINT =
+  /:(?:[ \t]*\r?\n(?<=(?:secrets?|credentials?|passwords?|tokens?|keys?|cookies):[ \t]*\r?\n)| ["']?Secret(?<=kind: ["']?Secret))/i;
 /** Within a secret, these say which one it is or how it is used. */
 const DESCRIPTIVE_KEY =
   /(?:name|names|ref|path|file|mode|optional|type|kind|namespace|id|url|uri|host|port|user|enabled|create|external|domain|expires|expiration|expiry|site|version|provider|source|target|region|description|annotations|labels|items)$|^key$|^existing/i;

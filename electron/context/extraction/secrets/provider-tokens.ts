@@ -1,5 +1,6 @@
 import { rules } from '@secretlint/secretlint-rule-preset-recommend';
-import { once } from '#shared/collections.ts';
+import { memoized, once } from '#shared/collections.ts';
+import { detached } from '../../../intake/text-file.ts';
 import { findRanges, type Range, type Secret, shift } from './spans.ts';
 
 /** These read files, or more than one word. What they would find is found by name or by shape. */
@@ -10,7 +11,8 @@ const OTHER_TOKENS =
   /(?<![A-Za-z\d])(?:sst_[\w-]{43}|A[KS]IA[A-Z\d]{16}|(?:gh[pousr]|github_pat|[sr]k_(?:live|test)|whsec|do[por]_v1)_\w{20,}|(?:xox[abprs]|gl(?:pat|rt|dt|ptt|cbt))-[\w-]{10,}|(?:sk-(?:proj|ant)-|AIza|ya29\.|GOCSPX-|hv[sb]\.|dckr_pat_|pypi-AgE|ATATT|glsa_|SG\.[\w-]{22}\.)[\w.=-]{20,}|(?:hf_|sk-|dapi|sq[upa]_)[A-Za-z\d]{30,})/g;
 
 /** Only these are shown to secretlint: a short prefix before a long body. */
-const PREFIXED_WORD = /\b[a-zA-Z]{2,6}[_.-](?=[\w-]{0,20}?(?:[A-Za-z\d]{18}|\d[A-Za-z\d]{9}))[\w.+/=-]{15,2000}/g;
+const PREFIXED_WORD =
+  /\b[a-zA-Z]{2,6}[_.-](?=[\w-]{10})(?=[\w-]{0,20}?(?:[A-Za-z\d]{18}|\d[A-Za-z\d]{9}))[\w.+/=-]{15,2000}/g;
 
 /** secretlint's engine is asynchronous, but these rules are not, and need no more of it than this. */
 const loadScanner = once(() => {
@@ -29,11 +31,14 @@ const loadScanner = once(() => {
   };
 });
 
+/** The same long names of classes and packages come again and again in stack traces. */
+const scanWord = memoized(5_000, (word) => loadScanner()(word));
+
 /** Tokens that say by their prefix who issued them. */
 export function findProviderTokens(text: string): Secret[] {
-  if (!/[\w-]{15}/.test(text)) return [];
+  if (!/(?<![\w-])[\w-]{15}/.test(text)) return [];
   const known = findRanges(text, PREFIXED_WORD).flatMap(({ start, end }) =>
-    loadScanner()(text.slice(start, end)).map((range) => shift(range, start)),
+    scanWord(detached(text.slice(start, end))).map((range) => shift(range, start)),
   );
   return [...known, ...findRanges(text, OTHER_TOKENS)].map((range) => ({ ...range, kind: 'token' }));
 }

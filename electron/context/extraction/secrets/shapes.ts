@@ -153,11 +153,12 @@ const SHAPES: [kind: SecretKind, hint: RegExp, pattern: RegExp][] = [
   ['token', /eyJ/, /(?<![A-Za-z\d_-])eyJ[\w-]{8,}\.[\w-]*\.[\w.-]*(?<!\.)|(?<=%\w\w)eyJ[\w-]{8,2000}\.[\w.-]+/g],
 ];
 
-/** One scan for all the hints is cheaper than one for each. */
+/** One scan for all the hints is cheaper than one for each. A long text mostly has some hint, so there it saves nothing. */
 const ANY_HINT = new RegExp(SHAPES.map(([, hint]) => hint.source).join('|'), 'im');
+const LONG_TEXT = 500;
 
 export function findShapedSecrets(text: string): Secret[] {
-  if (!ANY_HINT.test(text)) return [];
+  if (text.length < LONG_TEXT && !ANY_HINT.test(text)) return [];
   return SHAPES.filter(([, hint]) => hint.test(text)).flatMap(([kind, , shape]) =>
     findRanges(text, shape)
       .filter(({ start, end }) => !isPlaceholder(text.slice(start, end)))
