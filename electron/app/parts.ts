@@ -59,7 +59,7 @@ export function openParts(workspace: Workspace) {
       const sources = restrictSources(allSources, caller.user);
       const documents = createDocumentAccess(caller, catalogue, sources);
       const ratings: Ratings = new Ratings(caller, codes, hits, (document, voter, vote) =>
-        queueVote({ db, ratings } as never, document, voter, vote),
+        queueVote({ db, ratings }, document, voter, vote),
       );
       const searcher = createSearcher(caller, catalogue, sources, rules, ratings);
       return { catalogue, sources, documents, ratings, searcher };

@@ -30,7 +30,7 @@ export function readPath(element: XmlElement | undefined): InstancePath | undefi
 const readScalar = (element: XmlElement): Scalar | null =>
   element.key === 'value' ? element.text : (readPath(element) ?? null);
 
-/** The declared type of a property, a parameter or a qualifier. */
+/** Reads the value of a property, a parameter or a qualifier. */
 export function readValue(holder: XmlElement | undefined): CimValue {
   const element = holder?.children.find(({ key }) => key.startsWith('value') || key === 'instancename');
   if (!element) return null;

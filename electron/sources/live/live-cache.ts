@@ -1,6 +1,8 @@
 import type { AttributeValue } from '#shared/attributes.ts';
 import type { DocumentRef } from '#shared/documents.ts';
+import { listDefinitions } from '../../definitions/definition-store.ts';
 import type { Database } from '../../store/database.ts';
+import { listSourcesFrom } from '../packed-sources.ts';
 import type { DocumentRow, StoredDocument } from '../repository.ts';
 import { FROM_HUB } from '../source-kinds.ts';
 
@@ -34,16 +36,23 @@ export function forget(db: Database, { source, id }: DocumentRef): void {
 }
 
 export function forgetRemovedSources(db: Database): void {
-  const remote = `SELECT name FROM definitions WHERE kind IN ('live-source', 'opensearch')
-    UNION SELECT source FROM packed_sources WHERE pack = ?`;
+  const remote = [
+    ...listDefinitions(db)
+      .filter(({ kind }) => kind === 'live-source' || kind === 'opensearch')
+      .map(({ name }) => name),
+    ...listSourcesFrom(db, FROM_HUB).map(({ source }) => source),
+  ];
   for (const table of ['live_documents', 'live_values'])
-    db.run(`DELETE FROM ${table} WHERE source NOT IN (${remote})`, FROM_HUB);
+    db.run(`DELETE FROM ${table} WHERE source NOT IN (SELECT value FROM json_each(?))`, JSON.stringify(remote));
 }
 
 /** Forgets every document and value that holds the text, in any case. */
 export function forgetCopiesNaming(db: Database, text: string): void {
   const asStored = JSON.stringify(text).slice(1, -1).toLowerCase();
   db.define('holds_text', (stored: string) => Number(stored.toLowerCase().includes(asStored)));
+  // A value does not say which document it came from, so the source's values all go. The next searches bring them back.
+  db.run(
+    'DELETE FROM live_values WHERE holds_text(value) OR source IN (SELECT source FROM live_documents WHERE holds_text(content))',
+  );
   db.run('DELETE FROM live_documents WHERE holds_text(content)');
-  db.run('DELETE FROM live_values WHERE holds_text(value)');
 }

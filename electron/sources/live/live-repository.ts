@@ -123,7 +123,7 @@ export class LiveRepository implements Repository {
     await sleep(TYPING_PAUSE_MS, undefined, { signal });
 
     const stored: StoredDocument[] = [];
-    let cursor;
+    let cursor: string | undefined;
     let isComplete = true;
     for (let pages = 0; pages === 0 || (cursor && pages < MOST_PAGES); pages++) {
       const page = await this.adapter.page(this.client.getter(signal), query, cursor);

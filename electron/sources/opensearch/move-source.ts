@@ -8,6 +8,7 @@ import { putDefinition } from '../../definitions/definition-store.ts';
 import { parseDefinition } from '../../definitions/schemas.ts';
 import type { Database } from '../../store/database.ts';
 import { documentPages } from '../embedded/documents.ts';
+import { findPackedSource } from '../packed-sources.ts';
 import { requireFreeSourceName } from '../source-kinds.ts';
 import { listSources, trashSource } from '../source-store.ts';
 import { counting, EVERYTHING } from './clauses.ts';
@@ -29,10 +30,7 @@ export async function moveSource(db: Database, to: OpenSearchSource, options: Ca
   const described = () => listSources(db).find((source) => source.name === name);
   const before = described();
   if (!before) throw new StudioError('not-found', `There is no stored source "${name}".`);
-  if (
-    [SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) ||
-    db.get('SELECT 1 FROM packed_sources WHERE source = ?', name)
-  )
+  if ([SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) || findPackedSource(db, name))
     throw refuse('The studio writes to it itself.');
 
   const writer = new IndexWriter(to, options.signal);
