@@ -10,6 +10,7 @@ import { LiveRepository } from '../sources/live/live-repository.ts';
 import { OpenSearchRepository } from '../sources/opensearch/opensearch-repository.ts';
 import { restrictSources, type Sources } from '../sources/sources.ts';
 import type { Workspace } from '../store/workspace.ts';
+import { isRatingsFile } from '../sync/files/received-files.ts';
 import { searchedAtHub } from '../sync/hub/at-studio/hub-repository.ts';
 import { queueVote } from '../sync/hub/at-studio/outbox.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
@@ -58,9 +59,10 @@ export function openParts(workspace: Workspace) {
     buildFor(caller: Workspace): Parts {
       const sources = restrictSources(allSources, caller.user);
       const documents = createDocumentAccess(caller, catalogue, sources);
-      const ratings: Ratings = new Ratings(caller, codes, hits, (document, voter, vote) =>
-        queueVote({ db, ratings }, document, voter, vote),
-      );
+      const ratings: Ratings = new Ratings(caller, codes, hits, {
+        onVote: (document, voter, vote) => queueVote({ db, ratings }, document, voter, vote),
+        isRatingsFile: (series) => isRatingsFile(db, series),
+      });
       const searcher = createSearcher(caller, catalogue, sources, rules, ratings);
       return { catalogue, sources, documents, ratings, searcher };
     },

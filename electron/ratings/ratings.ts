@@ -40,12 +40,13 @@ export interface GivenVote {
   context: string;
 }
 
-/** Hears of each vote that is given here, in the transaction that stores it. */
-export type VoteListener = (
-  document: DocumentRef,
-  voter: { person: string; incident: string },
-  vote: GivenVote,
-) => void;
+/** What ratings need of the folders that send and receive votes. */
+export interface VoteTraffic {
+  /** Hears of each vote that is given here, in the transaction that stores it. */
+  onVote(document: DocumentRef, voter: { person: string; incident: string }, vote: GivenVote): void;
+  /** Whether votes that were received from there came in a file of ratings, rather than a pack or a hub. */
+  isRatingsFile(from: string): boolean;
+}
 
 /** What a problem is about, in the form in which votes are compared with later problems. */
 export const contextOf = (text: string): Set<string> =>
@@ -63,12 +64,12 @@ export class Ratings {
     private readonly workspace: Workspace,
     readonly codes: () => RatingCode[],
     private readonly hits: HitCounter,
-    private readonly onVote: VoteListener,
+    private readonly traffic: VoteTraffic,
     private readonly ignoredIncident?: string,
   ) {}
 
   withoutVotesOf(incidentId: string | undefined): Ratings {
-    return new Ratings(this.workspace, this.codes, this.hits, this.onVote, incidentId);
+    return new Ratings(this.workspace, this.codes, this.hits, this.traffic, incidentId);
   }
 
   get person(): string {
@@ -84,7 +85,7 @@ export class Ratings {
   of(viewer: Viewer): Ratings {
     if (viewer.role === 'engineer' || this.workspace.user) return this;
     const person = [this.workspace.person, viewer.role, attributeValueKey(viewer.customer ?? '')].join(' ');
-    return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.onVote, this.ignoredIncident);
+    return new Ratings({ ...this.workspace, person }, this.codes, this.hits, this.traffic, this.ignoredIncident);
   }
 
   /** A person has one vote for each document and incident, and may change it or take it back. */
@@ -98,12 +99,12 @@ export class Ratings {
     const vote = makeVote(code, problem);
     this.workspace.db.write(() => {
       this.put({ source, id }, vote, incidentId, person);
-      this.onVote({ source, id }, { person, incident: incidentId }, vote);
+      this.traffic.onVote({ source, id }, { person, incident: incidentId }, vote);
     });
     return vote;
   }
 
-  /** Stores a vote that was given elsewhere. The listener does not hear of it. */
+  /** Stores a vote that was given elsewhere. It is not sent on. */
   put(
     { source, id }: DocumentRef,
     { code, given, context }: GivenVote,
@@ -172,7 +173,7 @@ export class Ratings {
 
   /** Of the votes on one document, those that count. */
   chooseCounted(votes: StoredVote[]): StoredVote[] {
-    return chooseCountedVotes(this.workspace.db, votes, (code) => this.weightOf(code));
+    return chooseCountedVotes(this.workspace.db, votes, (code) => this.weightOf(code), this.traffic.isRatingsFile);
   }
 
   /** Every vote, in one list for each document. */

@@ -67,8 +67,6 @@ export function requireDocument(
   return stored;
 }
 
-export { listSources, sourceNames } from '../source-store.ts';
-
 /** Undefined for a document of a remote source. */
 export const findDocumentKey = (db: Database, { source, id }: DocumentRef): number | undefined =>
   db.get<{ key: number }>('SELECT key FROM documents WHERE source = ? AND id = ?', source, id)?.key;
