@@ -2,7 +2,7 @@ import { ALL_OTHERS, type Rights, type User } from '#shared/access.ts';
 import { NAMESPACES } from '#shared/cim.ts';
 import { SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
-import { sourceNames } from '../sources/embedded/documents.ts';
+import { sourceNames } from '../sources/source-store.ts';
 import type { Database } from '../store/database.ts';
 
 function describeUnknown(kind: string, rights: Rights, known: string[]): string[] {

@@ -67,9 +67,9 @@ export function openParts(workspace: Workspace) {
       return { catalogue, sources, documents, ratings, searcher };
     },
 
-    /** Has finished with the database by the time that it returns its promise. */
-    async close(): Promise<void> {
-      hits.save();
+    saveHitCounts: () => hits.save(),
+
+    async closeConnections(): Promise<void> {
       await Promise.all(openIndexes.map(({ cluster }) => cluster.close()));
     },
   };

@@ -18,9 +18,8 @@ import { explainFileError } from '../store/failures.ts';
 import { preferenceHandlers } from '../store/preferences.ts';
 import { GENERATION, readSetting } from '../store/settings.ts';
 import { openWorkspace, type Workspace } from '../store/workspace.ts';
-import { openParts } from './parts.ts';
+import { openParts, type Parts } from './parts.ts';
 import { loadSample } from './sample/load-sample.ts';
-import { type SearchServices, searchServices } from './search-services.ts';
 import { wireIncidents } from './wire-incidents.ts';
 import { wireSearch } from './wire-search.ts';
 import { wireSharing } from './wire-sharing.ts';
@@ -35,14 +34,14 @@ export interface Studio {
   close(): void | Promise<void>;
 }
 
-function wireHandlers(workspace: Workspace, services: SearchServices, assets: string): Handlers {
+function wireHandlers(workspace: Workspace, parts: Parts, assets: string): Handlers {
   return {
     ...accessHandlers(workspace),
-    ...wireSharing(workspace, services),
-    ...wireIncidents(workspace, services),
-    ...wireSearch(workspace, services),
+    ...wireSharing(workspace, parts),
+    ...wireIncidents(workspace, parts),
+    ...wireSearch(workspace, parts),
     ...preferenceHandlers(workspace),
-    'sample.load': () => loadSample(workspace, services, assets),
+    'sample.load': () => loadSample(workspace, parts, assets),
   };
 }
 
@@ -52,18 +51,19 @@ function openCore(folders: StudioFolders) {
   const shared = openParts(workspace);
   const generation = readSetting(workspace.db, GENERATION);
   /** Each user has their own handlers, which know their rights. The key is all that is known of the user. */
-  const byUser = new LRUCache<string, { services: SearchServices; handlers: Handlers }, User | undefined>({
+  const byUser = new LRUCache<string, { parts: Parts; handlers: Handlers }, User | undefined>({
     max: 500,
     memoMethod(_key, _stale, { context: user }) {
       const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
-      const services = searchServices(own, shared.buildFor(own));
-      return { services, handlers: wireHandlers(own, services, folders.assets) };
+      const parts = shared.buildFor(own);
+      return { parts, handlers: wireHandlers(own, parts, folders.assets) };
     },
   });
+  const wireFor = (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user });
   return {
-    of: (user?: User) => byUser.memo(JSON.stringify(user ?? null), { context: user }),
+    wireFor,
     redactStored() {
-      const { searcher } = byUser.memo('null', { context: undefined }).services;
+      const { searcher } = wireFor().parts;
       return redactStoredFindings(workspace, bindChangeIncident(workspace.db, searcher.proposeAttributes));
     },
     originals: workspace.originals,
@@ -71,10 +71,10 @@ function openCore(folders: StudioFolders) {
     cleared: hasLeftovers(workspace) && removeLeftovers(workspace).catch(() => {}),
     wasRestored: () => readSetting(workspace.db, GENERATION) !== generation,
     async close(): Promise<void> {
-      const closing = shared.close();
+      shared.saveHitCounts();
       workspace.originals.release();
       workspace.db.close();
-      await closing;
+      await shared.closeConnections();
     },
   };
 }
@@ -96,14 +96,14 @@ export function openStudio(folders: StudioFolders): Studio {
       core = openCore(folders);
       await replaced.close();
     }
-    const { services, handlers } = core.of(options.caller?.user);
+    const { parts, handlers } = core.wireFor(options.caller?.user);
     const named = documentsNamedIn(input);
     const { originals, cleared } = core;
     runningCalls++;
     try {
       if (cleared) await cleared;
       await core.redactStored();
-      if (named.length) await services.documents.fetch(named);
+      if (named.length) await parts.documents.fetch(named);
       return await handlers[name](input, options);
     } catch (error) {
       throw explainFileError(error);

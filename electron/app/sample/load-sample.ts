@@ -11,7 +11,7 @@ import { createIncident, listIncidents, updateIncident } from '../../incidents/i
 import { makeVote, type Ratings } from '../../ratings/ratings.ts';
 import { putDocuments } from '../../sources/embedded/document-writer.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import type { SearchServices } from '../search-services.ts';
+import type { Parts } from '../parts.ts';
 import { bindIncidents } from '../wire-incidents.ts';
 import { checkDefinitions } from '../wire-search.ts';
 import { sampleDocuments } from './sample-documents.ts';
@@ -41,18 +41,14 @@ async function addRatings(ratings: Ratings, documents: SolutionDocument[], path:
 }
 
 /** The attachments are read as any others. Loading it again adds only what is missing. */
-export async function loadSample(
-  workspace: Workspace,
-  services: SearchServices,
-  assets: string,
-): Promise<{ incidentId: string }> {
+export async function loadSample(workspace: Workspace, parts: Parts, assets: string): Promise<{ incidentId: string }> {
   const folder = join(assets, 'sample');
   const { db } = workspace;
   const documents = await sampleDocuments(join(folder, 'faults'));
   for (const [source, ofSource] of groupBy(documents, (document) => document.source))
     putDocuments(db, source, ofSource);
 
-  await addRatings(services.ratings, documents, join(folder, 'ratings.json'));
+  await addRatings(parts.ratings, documents, join(folder, 'ratings.json'));
   await importDefinitions(db, checkDefinitions(db), [join(folder, 'definitions')]);
 
   const existing = listIncidents(db);
@@ -66,7 +62,7 @@ export async function loadSample(
     if (loaded) incidentId = loaded.id;
     else if (wizard) {
       const seen = documents.filter(({ title }) => wizard.seen.includes(title));
-      incidentId = await bindIncidents(workspace, services).reportIncident(
+      incidentId = await bindIncidents(workspace, parts).reportIncident(
         { ...fields, ...wizard, subject, customer: requester, seen, paths },
         {},
       );

@@ -48,8 +48,8 @@ function parseFields(line: string): JsonObject {
 }
 
 function readDocument(fields: JsonObject, dateOrder: DateOrder | undefined): DraftDocument {
-  const basic = {};
-  const own = {};
+  const basic: JsonObject = {};
+  const own: JsonObject = {};
   const extra = [];
   for (const [written, value] of Object.entries(fields)) {
     const key = normalKey(written);
