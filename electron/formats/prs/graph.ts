@@ -110,7 +110,7 @@ export class Graph {
   /** The instance, all its parts, and the associations between them. `missing` are the keys that lead nowhere. */
   closure(root: CimInstance): { instances: CimInstance[]; missing: string[] } {
     const reached = new Set([root]);
-    const missing = [] as string[];
+    const missing: string[] = [];
     for (const instance of reached)
       for (const { association, part } of this.links.get(keyOf(instance)) ?? []) {
         const found = this.objects.get(part);

@@ -50,7 +50,7 @@ function parseFields(line: string): JsonObject {
 function readDocument(fields: JsonObject, dateOrder: DateOrder | undefined): DraftDocument {
   const basic: JsonObject = {};
   const own: JsonObject = {};
-  const extra = [];
+  const extra: [string, unknown][] = [];
   for (const [written, value] of Object.entries(fields)) {
     const key = normalKey(written);
     if (Object.hasOwn(lineSchema.shape, key)) basic[key] = value;
