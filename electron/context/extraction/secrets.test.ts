@@ -32,6 +32,11 @@ it.each(SHAPES)('leaves nothing of the secret in %j, and has no more to do a sec
   expect(redactSecrets(redacted)).toBe(redacted);
 });
 
+it.each([
+  ['in PEM', `-----BEGIN ${'PRIVATE'} KEY-----\nabcd\n-----END PRIVATE KEY-----`],
+  ['encoded once more', Buffer.from(`-----BEGIN RSA ${'PRIVATE'} KEY-----\nabcd`).toString('base64')],
+])('knows a private key %s', (_form, key) => expect(redactSecrets(`got ${key} back`)).toBe('got [redacted] back'));
+
 const body = (length: number) => 'a1B2c3D4e5'.repeat(20).slice(0, length);
 
 // Put together here, so that no scanner takes them for real.
@@ -90,6 +95,11 @@ it.each([
   [String.raw`C:\Users\Kim Lee\AppData`, 'user Kim Lee'],
   ['in /home/klee/app', 'user klee'],
   [String.raw`open \\files01\share`, 'host files01'],
+  ['write to kim.lee@customer.example.', 'mail kim.lee@customer.example'],
+  ['at c:/users/klee/app', 'user klee'],
+  ['GET https://portal7/orders', 'host portal7'],
+  ['cannot resolve db7.corp.example', 'host db7.corp.example'],
+  ['on node ip-10-0-3-7', 'host ip-10-0-3-7'],
   ['link 00-1A-2B-3C-4D-5E up', 'mac 00-1A-2B-3C-4D-5E'],
   ['from [2001:DB8::7]:443', 'address 2001:DB8::7'],
   ['from /2001:db8:0:0:0:0:0:7:8080', 'address 2001:db8:0:0:0:0:0:7'],
