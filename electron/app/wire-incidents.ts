@@ -7,7 +7,7 @@ import { listContactNames } from '../exchange/conversation-store.ts';
 import { exchangeHandlers } from '../exchange/handlers.ts';
 import { contextHandlers } from '../incidents/analysis-handlers.ts';
 import { attachmentHandlers } from '../incidents/attachment-handlers.ts';
-import { customerNames } from '../incidents/disclosures.ts';
+import { gatherCustomerNames } from '../incidents/disclosures.ts';
 import { exportHandlers } from '../incidents/exports/handlers.ts';
 import { incidentHandlers } from '../incidents/incident-handlers.ts';
 import { openingSearch } from '../incidents/incident-search.ts';
@@ -38,7 +38,7 @@ export function bindIncidents(workspace: Workspace, { catalogue, sources, docume
     exchange,
     views: bindIncidentViews(db, documents, ratings),
     suggestOpeningSearch: (incidentId: string) => openingSearch(db, searcher.suggest, incidentId),
-    listCustomerNames: (except?: string[]) => customerNames(db, sources.embedded, except),
+    listCustomerNames: (except?: string[]) => gatherCustomerNames(db, sources.embedded, except),
     reportIncident: (report: ParsedInputOf<'wizard.report'>, options: CallOptions) =>
       reportIncident(workspace, catalogue(), searcher, documents, report, options),
   };

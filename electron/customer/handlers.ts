@@ -5,9 +5,9 @@ import { StudioError } from '#shared/errors.ts';
 import { SIMPLE_ACTIONS } from '#shared/life-cycle.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { attach } from '../incidents/attach.ts';
-import { keyUsersOpeningSearch } from '../incidents/incident-search.ts';
+import { suggestKeyUsersSearch } from '../incidents/incident-search.ts';
 import { listIncidents, moveIncident, requireIncident } from '../incidents/incident-store.ts';
-import { type IncidentViews, keyUserOf } from '../incidents/incident-views.ts';
+import { asKeyUser, type IncidentViews } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
 import type { ChangeIncident } from '../incidents/solved-incidents.ts';
@@ -38,7 +38,7 @@ export function customerHandlers(
   const requireOwn = ({ incidentId, customer }: ParsedInputOf<'customer.incident'>) =>
     requireIncident(db, incidentId, customer);
   const requireReadable = ({ document, customer }: ParsedInputOf<'customer.markSeen'>) =>
-    documents.require(document, documents.mayRead(keyUserOf(customer))).document;
+    documents.require(document, documents.mayRead(asKeyUser(customer))).document;
 
   function setSolution(input: ParsedInputOf<'customer.setSolution'>): void {
     const { id } = requireOwn(input);
@@ -72,7 +72,7 @@ export function customerHandlers(
     'customer.incidents': ({ customer }) => listIncidents(db, customer),
     'customer.incident': (input) => views.forCustomer(requireOwn(input).id),
     'customer.attach': (input, options) => attach(workspace, requireOwn(input).id, input.paths, options, 'key-user'),
-    'customer.search': (input) => keyUsersOpeningSearch(db, suggest, requireOwn(input).id),
+    'customer.search': (input) => suggestKeyUsersSearch(db, suggest, requireOwn(input).id),
     'customer.recordSearch': (input) => recordSearchPath(db, requireOwn(input).id, { ...input, by: 'key-user' }),
     'customer.markSeen': (input) => markSeen(db, requireOwn(input).id, requireReadable(input)),
     'customer.setSolution': (input) => changeIncident(input.incidentId, () => setSolution(input)),

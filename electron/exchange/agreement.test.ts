@@ -93,7 +93,8 @@ async function play(world: World, carry: Carry, steps: Step[], seen: Set<string>
   }
   await settle();
 
-  const [theirs, ours] = [await parties.requester.conversation(), await parties.provider.conversation()];
+  const theirs = await parties.requester.conversation();
+  const ours = await parties.provider.conversation();
   const log = ours?.entries ?? [];
   expect(log.map(({ transaction }) => transaction.id).sort()).toEqual(acknowledged.sort());
   let state = 'None';

@@ -1,6 +1,6 @@
 import type { DocumentRef } from '#shared/documents.ts';
 import type { Entry, Route } from '#shared/exchange/conversation.ts';
-import { advance, NO_STANDING, refusalOf, type Standing } from '#shared/exchange/rules.ts';
+import { advance, checkTransaction, NO_STANDING, type Standing } from '#shared/exchange/rules.ts';
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import type { Database } from '../store/database.ts';
 
@@ -158,7 +158,7 @@ export const outboxIn = (entries: Entry[]): Transaction[] =>
   entries.flatMap(({ transaction, status }) => (status === null ? [transaction] : []));
 
 /** The requester does not see the provider's refused or waiting transactions. */
-export const seenBy = (side: Side, entries: StoredEntry[]): Entry[] =>
+export const selectVisibleTo = (side: Side, entries: StoredEntry[]): Entry[] =>
   entries
     .filter(({ transaction, status }) => side === 'provider' || transaction.from === side || status === 0)
     .map(({ documents, ...entry }) => entry);
@@ -167,7 +167,7 @@ export const seenBy = (side: Side, entries: StoredEntry[]): Entry[] =>
 export const standingOf = (entries: Entry[]): Standing =>
   entries.reduce(
     (standing, { transaction, status }) =>
-      status === 0 || (status === null && !refusalOf(standing, transaction))
+      status === 0 || (status === null && !checkTransaction(standing, transaction))
         ? advance(standing, transaction)
         : standing,
     NO_STANDING,

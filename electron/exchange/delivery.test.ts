@@ -18,7 +18,8 @@ function edited(path: string, edit: (text: string) => string): string {
 }
 
 async function story(customerStudio: Studio, vendor: Studio, carry: () => Promise<void>): Promise<void> {
-  const [requester, provider] = [party(customerStudio, 'requester'), party(vendor, 'provider')];
+  const requester = party(customerStudio, 'requester');
+  const provider = party(vendor, 'provider');
   await requester.report({ 'app.log': LOG, 'screen.png': PNG });
   expect(await requester.send('Service_Request', PROBLEM, { attachmentIds: [1, 2], redact: true })).toMatchObject({
     status: null,
@@ -48,7 +49,8 @@ async function story(customerStudio: Studio, vendor: Studio, carry: () => Promis
   await requester.send('Confirm_Close');
   await carry();
 
-  const [theirs, ours] = [await requester.conversation(), await provider.conversation()];
+  const theirs = await requester.conversation();
+  const ours = await provider.conversation();
   expect(theirs?.standing).toEqual(ours?.standing);
   expect(theirs?.standing.state).toBe('Closed');
   expect(theirs?.entries.map(({ status }) => status)).toEqual([0, 0, 0, 0, 0, 0, 0]);
@@ -63,7 +65,8 @@ async function story(customerStudio: Studio, vendor: Studio, carry: () => Promis
 
 describe('by files', () => {
   async function twoStudios() {
-    const [customer, vendor] = [temporaryStudio(), await vendorStudio()];
+    const customer = temporaryStudio();
+    const vendor = await vendorStudio();
     return { customer, vendor, requester: party(customer, 'requester'), provider: party(vendor, 'provider') };
   }
 
@@ -142,7 +145,8 @@ describe('by files', () => {
 describe('through a hub', () => {
   it('two studios go from a request through a rejection to closure', async () => {
     const hub = await startHub(await vendorStudio());
-    const [customer, vendor] = [await hub.studioOf('key-user'), await hub.studioOf('engineer')];
+    const customer = await hub.studioOf('key-user');
+    const vendor = await hub.studioOf('engineer');
     await story(customer, vendor, async () => {
       for (const studio of [customer, vendor, customer])
         expect((await studio.call('hub.sync', {})).status).toMatchObject({ problem: null, waiting: 0 });
@@ -153,12 +157,11 @@ describe('through a hub', () => {
 
   it('keeps the outbox while the hub is away, refuses what has been overtaken, and casts the vote there', async () => {
     const hub = await startHub(await vendorStudio());
-    const [customer, vendor] = [await hub.studioOf('key-user'), await hub.studioOf('engineer')];
-    const [requester, provider, inBrowser] = [
-      party(customer, 'requester'),
-      party(vendor, 'provider'),
-      party(hub.as('key-user'), 'requester'),
-    ];
+    const customer = await hub.studioOf('key-user');
+    const vendor = await hub.studioOf('engineer');
+    const requester = party(customer, 'requester');
+    const provider = party(vendor, 'provider');
+    const inBrowser = party(hub.as('key-user'), 'requester');
     const sync = async (...studios: Studio[]) => {
       for (const studio of studios) await studio.call('hub.sync', {});
     };

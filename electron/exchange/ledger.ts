@@ -1,6 +1,6 @@
 import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
-import { dueOf, priorityOf } from '#shared/exchange/conversation.ts';
-import { advance, refusalOf, type Standing } from '#shared/exchange/rules.ts';
+import { convertToPriority, dueOf } from '#shared/exchange/conversation.ts';
+import { advance, checkTransaction, type Standing } from '#shared/exchange/rules.ts';
 import { describeStatements, type Transaction, textOfRole } from '#shared/exchange/transactions.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
@@ -38,7 +38,7 @@ export function judge(
   arrived?: Arrived,
 ): Refusal | undefined {
   const { type, isEntitled, attachments } = transaction;
-  const refusal = refusalOf(standing, transaction);
+  const refusal = checkTransaction(standing, transaction);
   if (refusal) return refusal;
   const cover = isEntitled && checkCoverage(db, customer, standing.contractId);
   if (cover && !cover.isCovered) return { status: STATUS.noContract, reason: `${type} says yes. ${cover.reason}` };
@@ -97,7 +97,7 @@ class Ledger {
       putActivity(db, this.incidentId, { id, time, by, author, kind: 'event', text: activity, isInternal: false });
     const { standing } = this;
     const level = (severity ?? priority) && (standing.priority ?? standing.severity);
-    if (level) updateIncident(db, this.incidentId, { priority: priorityOf(level) });
+    if (level) updateIncident(db, this.incidentId, { priority: convertToPriority(level) });
     if (from === 'requester' && (statements?.length || deleted?.length) && standing.statements.length)
       updateIncident(db, this.incidentId, {
         subject: shorten(textOfRole(standing.statements, 'Title'), 1_000),

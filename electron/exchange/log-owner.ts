@@ -7,7 +7,7 @@ import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import { isSameCustomer } from '#shared/roles.ts';
 import { createIncident, incidentWithUid, lineageOf } from '../incidents/incident-store.ts';
 import type { ExchangeContext } from './context.ts';
-import { entriesOf, findConversation, seenBy, standingOf, startConversation } from './conversation-store.ts';
+import { entriesOf, findConversation, selectVisibleTo, standingOf, startConversation } from './conversation-store.ts';
 import { type Envelope, MOST_ENTRIES, writeEnvelope } from './envelope.ts';
 import { judge, withLedger } from './ledger.ts';
 import type { Arrived } from './sent-files.ts';
@@ -91,7 +91,7 @@ export function writeAnswer(
 ): Promise<void> {
   const { db } = exchange;
   const all = entriesOf(db, incidentId);
-  const entries = seenBy(side, all.slice(all.findIndex(({ transaction }) => transaction.id === after) + 1));
+  const entries = selectVisibleTo(side, all.slice(all.findIndex(({ transaction }) => transaction.id === after) + 1));
   const wanted = new Set(
     entries.flatMap(({ transaction }) =>
       hasMade(transaction) ? [] : (transaction.attachments ?? []).map(({ id }) => id),

@@ -1,5 +1,5 @@
 import { TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
-import { advance, refusalOf } from '#shared/exchange/rules.ts';
+import { advance, checkTransaction } from '#shared/exchange/rules.ts';
 import { describeStatements, type Transaction } from '#shared/exchange/transactions.ts';
 import { putActivity } from '../incidents/activity.ts';
 import type { Database } from '../store/database.ts';
@@ -75,7 +75,7 @@ export function chooseDeliverable(entries: StoredEntry[]): Transaction[] {
   let standing = standingOf(logIn(entries));
   const fitting: Transaction[] = [];
   for (const transaction of outbox) {
-    if (refusalOf(standing, transaction)) break;
+    if (checkTransaction(standing, transaction)) break;
     standing = advance(standing, transaction);
     fitting.push(transaction);
   }

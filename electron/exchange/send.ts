@@ -5,7 +5,7 @@ import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { STATUS } from '#shared/exchange/completion.ts';
 import { type Entry, sideOf, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
-import { fieldsOf, refusalOf, type Standing, withoutStrayFields } from '#shared/exchange/rules.ts';
+import { checkTransaction, fieldsOf, type Standing, withoutStrayFields } from '#shared/exchange/rules.ts';
 import type { SentFile, Transaction } from '#shared/exchange/transactions.ts';
 import { describeMissingRight } from '#shared/exposure.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
@@ -15,7 +15,7 @@ import { partOf, requireIncident, updateIncident } from '../incidents/incident-s
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import type { ExchangeContext } from './context.ts';
-import { entriesOf, findConversation, seenBy, standingOf, startConversation } from './conversation-store.ts';
+import { entriesOf, findConversation, selectVisibleTo, standingOf, startConversation } from './conversation-store.ts';
 import { judge, withLedger } from './ledger.ts';
 import { prepareFiles } from './sent-files.ts';
 import { listDocumentsBehind } from './verdict-votes.ts';
@@ -71,7 +71,7 @@ function enter(exchange: ExchangeContext, request: Request, files: SentFile[]): 
   const entries = entriesOf(db, incidentId);
   const stored = findConversation(db, incidentId);
   const repeated = entries.find(({ transaction }) => transaction.id === request.id);
-  if (repeated?.transaction.from === side) return seenBy(side, [repeated])[0] ?? repeated;
+  if (repeated?.transaction.from === side) return selectVisibleTo(side, [repeated])[0] ?? repeated;
   if (repeated) throw new StudioError('bad-request', 'The other side has used that id.');
 
   const { requester } = requireIncident(db, incidentId);
@@ -88,7 +88,7 @@ function enter(exchange: ExchangeContext, request: Request, files: SentFile[]): 
   const transaction = composeTransaction(exchange, request, standing, files);
   if (stored && !speaksFor(exchange, stored, side))
     return { transaction, status: STATUS.wrongSide, reason: `This studio is not the ${side} of ${incidentId}.` };
-  const refusal = ownsLog ? judge(db, requester, standing, transaction) : refusalOf(standing, transaction);
+  const refusal = ownsLog ? judge(db, requester, standing, transaction) : checkTransaction(standing, transaction);
   if (refusal) return { transaction, ...refusal };
 
   const isResolution = type === 'Problem_Resolution';

@@ -23,7 +23,8 @@ async function start(contracts = CONTRACTS) {
 describe('a transaction', () => {
   it('moves the state, the status and the due time, and logs an activity unless it is a query', async () => {
     const { studio, send, incident } = await start();
-    const [asked, promised] = [PROBLEM.responseTime, COMPLETE.Accept_Problem.responseTime];
+    const asked = PROBLEM.responseTime;
+    const promised = COMPLETE.Accept_Problem.responseTime;
     const steps = [
       ['requester', 'Service_Request', 'Beginning_State', 'new'],
       ['provider', 'Entitlement', 'Entitled', 'with-key-user'],

@@ -1,6 +1,6 @@
 import type { ParsedInputOf } from '#shared/contract.ts';
 import { type Conversation, type Cover, type Defaults, type Route, sideOf } from '#shared/exchange/conversation.ts';
-import { allowedTypes } from '#shared/exchange/rules.ts';
+import { listAllowedTypes } from '#shared/exchange/rules.ts';
 import type { Side } from '#shared/exchange/transactions.ts';
 import { customerOf, isSameCustomer } from '#shared/roles.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
@@ -14,7 +14,7 @@ import {
   listOwnTransactionsWithContact,
   outboxIn,
   type StoredConversation,
-  seenBy,
+  selectVisibleTo,
   standingOf,
 } from './conversation-store.ts';
 
@@ -42,7 +42,7 @@ export function listRoutes({ user, findHubUser }: ExchangeContext, customer: str
 /** The id of the last transaction that a file for the other side would hold. When it changes, a new file is due. */
 export function findLastToSend(db: Database, { incident, isHome }: StoredConversation): string | null {
   const entries = entriesOf(db, incident);
-  return (isHome ? seenBy('requester', entries).at(-1)?.transaction : outboxIn(entries).at(-1))?.id ?? null;
+  return (isHome ? selectVisibleTo('requester', entries).at(-1)?.transaction : outboxIn(entries).at(-1))?.id ?? null;
 }
 
 /** Only while entitlement is to be decided. A follower has it from its hub, which has the contracts. */
@@ -61,8 +61,8 @@ function describeConversation(exchange: ExchangeContext, stored: StoredConversat
   return {
     route: stored.route,
     standing,
-    entries: seenBy(side, entries),
-    allowed: isOwnSide ? allowedTypes(standing, side) : [],
+    entries: selectVisibleTo(side, entries),
+    allowed: isOwnSide ? listAllowedTypes(standing, side) : [],
     needsSaving: isOwnSide && stored.route === 'file' && progress !== null && progress !== stored.saved,
     problem: stored.problem ?? undefined,
     cover: side === 'provider' ? findCoverage(db, stored) : undefined,

@@ -172,7 +172,7 @@ export const hasHad = (db: Database, incidentId: string, { name, sha256 }: FileI
   ) !== undefined;
 
 /** Without what is internal, there are neither the vendor's attachments nor its baseline marks. */
-export const readingsOf = (db: Database, incidentId: string, { withInternal = true } = {}): ZonedReading[] =>
+export const listReadings = (db: Database, incidentId: string, { withInternal = true } = {}): ZonedReading[] =>
   db
     .all<{ report: string; context: string; timeZone: string | null; baseline: number }>(
       'SELECT report, context, timeZone, baseline FROM attachments WHERE incident = ? AND deleted IS NULL AND internal <= ?',

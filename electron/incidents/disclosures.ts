@@ -15,7 +15,7 @@ const LEGAL_FORM = /[ ,]+(?:inc|ltd|llc|plc|corp|co|gmbh|ag|kg|se|sa|bv|ab|oy)\.
 export const MOST_DISCLOSURES = 50;
 
 /** Every customer that the workspace knows of, from its records, incidents and documents. */
-export function customerNames(db: Database, embedded: EmbeddedRepositories, except: string[] = []): string[] {
+export function gatherCustomerNames(db: Database, embedded: EmbeddedRepositories, except: string[] = []): string[] {
   const names = [
     ...definitionsOf(db, 'customer').map(({ name }) => name),
     ...listIncidents(db).map(({ requester }) => requester.trim()),

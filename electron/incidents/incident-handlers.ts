@@ -20,8 +20,8 @@ import {
   updateIncident,
 } from './incident-store.ts';
 import type { IncidentViews } from './incident-views.ts';
-import { lookAlikes } from './look-alikes.ts';
-import { modelOf, refreshModel, withStandIn } from './model-store.ts';
+import { findLookAlikes } from './look-alikes.ts';
+import { readModel, refreshModel, withStandIn } from './model-store.ts';
 import { draftReply, sendReply } from './reply.ts';
 import { recordSearchPath, searchPathsOf } from './search-paths.ts';
 import { addSolution, removeSolution } from './solution-store.ts';
@@ -67,14 +67,14 @@ export function incidentHandlers(
 
   return {
     'incidents.list': () => listIncidents(db).map((incident) => withStandIn(db, incident)),
-    'incidents.lookAlikes': () => lookAlikes(db),
+    'incidents.lookAlikes': () => findLookAlikes(db),
     'incidents.get': ({ incidentId }) => {
       const incident = views.forEngineer(incidentId);
       // Its stand-in subject comes from the model.
       if (!incident.subject.trim()) refreshModel(db, incidentId);
       return withStandIn(db, incident);
     },
-    'incidents.model': ({ incidentId }) => modelOf(db, incidentId),
+    'incidents.model': ({ incidentId }) => readModel(db, incidentId),
 
     'incidents.create': (fields) =>
       db.write(() => {

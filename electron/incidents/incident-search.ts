@@ -8,9 +8,9 @@ import { definitionsOf } from '../definitions/definition-store.ts';
 import type { Searcher } from '../search/searcher.ts';
 import { type Problem, searchSubjectOf } from '../search/suggestion.ts';
 import type { Database } from '../store/database.ts';
-import { readingsOf } from './attachment-store.ts';
+import { listReadings } from './attachment-store.ts';
 import { partOf, requireIncident } from './incident-store.ts';
-import { keyUserOf } from './incident-views.ts';
+import { asKeyUser } from './incident-views.ts';
 import { modelPart, refreshModel } from './model-store.ts';
 
 function describeProblem(
@@ -79,19 +79,19 @@ export async function openingSearch(
 }
 
 /** Made from the customer's own words and attachments alone, without the engineers' verdicts. */
-export async function keyUsersOpeningSearch(
+export async function suggestKeyUsersSearch(
   db: Database,
   suggest: Searcher['suggest'],
   incidentId: string,
 ): Promise<OpeningSearch> {
   const { subject, description, reported, timeZone, requester } = requireIncident(db, incidentId);
-  const model = buildModel(readingsOf(db, incidentId, { withInternal: false }), {
+  const model = buildModel(listReadings(db, incidentId, { withInternal: false }), {
     subject,
     description,
     reported,
     timeZone,
     metadata: definitionsOf(db, 'metadata'),
   });
-  const suggestion = await suggestFromCause(suggest, describeProblem(db, incidentId, model), keyUserOf(requester));
+  const suggestion = await suggestFromCause(suggest, describeProblem(db, incidentId, model), asKeyUser(requester));
   return { ...suggestion, saved: null };
 }

@@ -96,7 +96,7 @@ export const hasIncident = (db: Database, id: string): boolean =>
 export const listIncidentsTrashedBefore = (db: Database, time: string): string[] =>
   db.all<{ id: string }>('SELECT id FROM incidents WHERE deleted < ?', time).map(({ id }) => id);
 
-export const exchangeOf = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
+export const readExchangeSummary = (db: Database, id: string): Pick<IncidentSummary, 'exchange'> =>
   describeExchange(db.get('SELECT state, due FROM incidents JOIN conversations ON incident = id WHERE id = ?', id));
 
 /** The customer's incidents that were reported in the days before this one, the latest first. */
@@ -150,7 +150,7 @@ export function updateIncident(
 export function moveIncident(db: Database, id: string, move: Move, time?: string): boolean {
   const row = db.get<{ status: IncidentStatus }>('SELECT status FROM incidents WHERE id = ?', id);
   if (!row) throw noSuchIncident(id);
-  const outcome = decideStatus({ id, status: row.status, ...exchangeOf(db, id) }, move);
+  const outcome = decideStatus({ id, status: row.status, ...readExchangeSummary(db, id) }, move);
   if ('refusal' in outcome) throw new StudioError('bad-request', outcome.refusal);
   setColumn(db, id, 'status', outcome.status, time);
   return outcome.status !== row.status;

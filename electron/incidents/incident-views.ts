@@ -8,10 +8,10 @@ import { findDocument } from '../sources/embedded/documents.ts';
 import type { Database } from '../store/database.ts';
 import { activityOf } from './activity.ts';
 import { attachmentsOf } from './attachment-store.ts';
-import { exchangeOf, partOf, requireIncident } from './incident-store.ts';
-import { seenIn, solutionsOf } from './solution-store.ts';
+import { partOf, readExchangeSummary, requireIncident } from './incident-store.ts';
+import { listSeenDocuments, solutionsOf } from './solution-store.ts';
 
-export const keyUserOf = (customer: string): Viewer => ({ role: 'key-user', customer });
+export const asKeyUser = (customer: string): Viewer => ({ role: 'key-user', customer });
 
 export interface IncidentViews {
   forEngineer(incidentId: string): Incident;
@@ -20,20 +20,20 @@ export interface IncidentViews {
 
 const readIncident = (db: Database, documents: DocumentAccess, ratings: Ratings, id: string): Incident => ({
   ...requireIncident(db, id),
-  ...exchangeOf(db, id),
+  ...readExchangeSummary(db, id),
   attachments: attachmentsOf(db, id),
   solutions: solutionsOf(db, id)
     .filter(({ source }) => documents.allows(source))
     .map((solution) => ({ ...solution, rating: ratings.summaryOf(solution, id) })),
   evidence: partOf(db, id, 'evidence') ?? [],
   answers: partOf(db, id, 'answers') ?? [],
-  seen: seenIn(db, id).filter(({ source }) => documents.allows(source)),
+  seen: listSeenDocuments(db, id).filter(({ source }) => documents.allows(source)),
   activity: activityOf(db, id),
 });
 
 /** The one place that decides what a customer learns of an incident, in the window or in a file. */
 function readCustomerView(db: Database, documents: DocumentAccess, ratings: Ratings, id: string): CustomerIncident {
-  const viewer = keyUserOf(requireIncident(db, id).requester);
+  const viewer = asKeyUser(requireIncident(db, id).requester);
   const incident = readIncident(db, documents, ratings.of(viewer), id);
   // A document that is not here was named by the other side, or was the customer's to see when it was shared.
   function isStillOpenToThem(document: DocumentRef): boolean {
@@ -42,7 +42,7 @@ function readCustomerView(db: Database, documents: DocumentAccess, ratings: Rati
   }
   return {
     ...commonFieldsSchema.parse(incident),
-    ...exchangeOf(db, id),
+    ...readExchangeSummary(db, id),
     id,
     answers: incident.answers,
     seen: incident.seen,

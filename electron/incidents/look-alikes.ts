@@ -40,7 +40,7 @@ function compareWording(incidents: OpenIncident[]): Map<OpenIncident, number>[] 
 }
 
 /** The open incidents that look like the same fault, by the id of each. */
-export function lookAlikes(db: Database): Record<string, LookAlike[]> {
+export function findLookAlikes(db: Database): Record<string, LookAlike[]> {
   const incidents = listOpenIncidents(db, LIMITS.comparedIncidents);
   const byFault = groupBy(incidents, ({ fault }) => fault && shapeOfMessage(fault));
   const likeness = compareWording(incidents);

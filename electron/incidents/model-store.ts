@@ -7,7 +7,7 @@ import { buildModel, type Surroundings } from '../context/model/build-model.ts';
 import type { RecentIncident } from '../context/model/customer.ts';
 import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
-import { attachmentsOf, readingsOf } from './attachment-store.ts';
+import { attachmentsOf, listReadings } from './attachment-store.ts';
 import { listEarlierIncidents, reachIntoTrash, requireIncident } from './incident-store.ts';
 import { solutionsOf } from './solution-store.ts';
 import { listKnownVerdicts } from './verdict-store.ts';
@@ -57,7 +57,10 @@ export function changeModel(db: Database, incidentId: string, change: () => void
   db.write(() => {
     change();
     const surroundings = gatherSurroundings(db, incidentId);
-    const model = buildModel(readingsOf(db, incidentId), { ...surroundings, metadata: definitionsOf(db, 'metadata') });
+    const model = buildModel(listReadings(db, incidentId), {
+      ...surroundings,
+      metadata: definitionsOf(db, 'metadata'),
+    });
     const fingerprint = takeFingerprint(db, surroundings, model.findings);
     const sql = `INSERT OR REPLACE INTO incident_models (incident, fingerprint, release, ${PARTS.join()}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`;
     db.run(sql, incidentId, fingerprint, model.release, ...PARTS.map((part) => JSON.stringify(model[part])));
@@ -130,7 +133,7 @@ function readClasses(db: Database, release: string | null, nodes: ModelNode[]): 
     .map(({ definition }) => JSON.parse(definition));
 }
 
-export function modelOf(db: Database, incidentId: string): IncidentModel {
+export function readModel(db: Database, incidentId: string): IncidentModel {
   refreshModel(db, incidentId);
   return db.read(() => {
     const release =

@@ -9,12 +9,12 @@ import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { moveIncident, requireIncident, updateIncident } from './incident-store.ts';
-import { keyUserOf } from './incident-views.ts';
+import { asKeyUser } from './incident-views.ts';
 import { addSolution, solutionsOf } from './solution-store.ts';
 
 /** Each of the incident's solutions, with its document if this customer may read that. */
 function listSolutionsForCustomer(db: Database, documents: DocumentAccess, incidentId: string) {
-  const isReadable = documents.mayRead(keyUserOf(requireIncident(db, incidentId).requester));
+  const isReadable = documents.mayRead(asKeyUser(requireIncident(db, incidentId).requester));
   const known = solutionsOf(db, incidentId).filter(({ source }) => documents.allows(source));
   return known.map((solution) => {
     const stored = findDocument(db, solution);

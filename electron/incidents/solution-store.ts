@@ -41,7 +41,7 @@ export function markSeen(db: Database, incidentId: string, { source, id, title }
   db.run(sql, incidentId, source, id, title);
 }
 
-export const seenIn = (db: Database, incidentId: string): Origin[] =>
+export const listSeenDocuments = (db: Database, incidentId: string): Origin[] =>
   db.all('SELECT source, document AS id, title FROM seen_documents WHERE incident = ? ORDER BY rowid', incidentId);
 
 /** Takes the titles of erased documents out of all incidents. Returns the incidents that have one as a solution. */

@@ -39,10 +39,8 @@ export const instanceXml = (className: string, values: Record<string, Value>): s
 const declaration = (instances: string[]): string =>
   `<?xml version="1.0"?>\n<CIM CIMVERSION="2.0" DTDVERSION="2.0"><DECLARATION><DECLGROUP>\n${instances.map((xml) => `<VALUE.OBJECT>${xml}</VALUE.OBJECT>\n`).join('')}</DECLGROUP></DECLARATION></CIM>`;
 
-const [FAN, COMPUTER] = [
-  { of: 'EX_Fan', keys: { Tag: '7' } },
-  { of: 'EX_ComputerSystem', keys: { Name: 'web-1.example' } },
-];
+const FAN = { of: 'EX_Fan', keys: { Tag: '7' } };
+const COMPUTER = { of: 'EX_ComputerSystem', keys: { Name: 'web-1.example' } };
 
 export const RACK = declaration([
   instanceXml('EX_ComputerSystem', {

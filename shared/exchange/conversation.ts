@@ -81,7 +81,7 @@ export const LEVEL_LABELS = { 1: 'Very high', 2: 'High', 3: 'Medium', 4: 'Low', 
 
 const LEVELS: Record<Priority, number> = { 'very-high': 1, high: 2, medium: 3, low: 4 };
 export const levelOf = (priority: Priority): number => LEVELS[priority];
-export const priorityOf = (level: number): Priority =>
+export const convertToPriority = (level: number): Priority =>
   (Object.keys(LEVELS) as Priority[]).find((priority) => LEVELS[priority] === level) ?? 'low';
 
 /** When the provider has to respond. Nothing is due while it is the requester's turn. */

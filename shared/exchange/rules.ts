@@ -129,7 +129,7 @@ const listStatesAllowing = ({ statements }: Standing, type: TransactionType) => 
   ...RULES[type].in,
 ];
 
-export const allowedTypes = (standing: Standing, side: Side): TransactionType[] =>
+export const listAllowedTypes = (standing: Standing, side: Side): TransactionType[] =>
   TRANSACTION_TYPES.filter(
     (type) => (RULES[type].from ?? side) === side && listStatesAllowing(standing, type).includes(standing.state),
   );
@@ -217,7 +217,7 @@ function findForeignObject(
 }
 
 /** Undefined if the transaction can follow. The check of the contract comes on top, where the contracts are. */
-export function refusalOf(standing: Standing, transaction: Transaction): Refusal | undefined {
+export function checkTransaction(standing: Standing, transaction: Transaction): Refusal | undefined {
   const { type, from, requesterId, answers } = transaction;
   const refuse = (status: number, reason: string) => ({ status, reason: `${type} ${reason}.` });
   if ((RULES[type].from ?? from) !== from) return refuse(STATUS.wrongSide, `cannot be sent by the ${from}`);

@@ -3,7 +3,7 @@ import type { CallOptions, Handlers, OperationsOf } from '#shared/contract.ts';
 import { writeWhole } from '../../intake/write-whole.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import type { IncidentViews } from '../incident-views.ts';
-import { modelOf } from '../model-store.ts';
+import { readModel } from '../model-store.ts';
 import { writeBundle } from './bundle.ts';
 import { prepareRedactor } from './redacted-attachments.ts';
 import { forgetRule, listRules, rememberRule } from './remembered-rules.ts';
@@ -20,7 +20,7 @@ export function exportHandlers(
   async function prepare(incidentId: string, options: CallOptions) {
     const incident = views.forEngineer(incidentId);
     const redact = await prepareRedactor(workspace, incidentId, listContactNames(incidentId), options);
-    return { incident, redact, model: modelOf(db, incidentId) };
+    return { incident, redact, model: readModel(db, incidentId) };
   }
 
   return {

@@ -7,7 +7,7 @@ import type { Database } from '../../store/database.ts';
 import { ownSecret } from '../../store/settings.ts';
 import { activityOf } from '../activity.ts';
 import { requireIncident } from '../incident-store.ts';
-import { modelOf } from '../model-store.ts';
+import { readModel } from '../model-store.ts';
 import { compileHostFinder, KnownPeople } from './known-names.ts';
 import { KnownSecrets } from './known-secrets.ts';
 import { createPseudonyms } from './pseudonyms.ts';
@@ -60,7 +60,7 @@ function gatherPeople(db: Database, incidentId: string, contacts: string[]): Kno
 /** `contacts` are the names of the people in the incident's conversation. */
 export function createRedactor(db: Database, incidentId: string, contacts: string[]): Redactor {
   const pseudonyms = createPseudonyms(ownSecret(db, 'pseudonym key'));
-  const findHosts = compileHostFinder(modelOf(db, incidentId));
+  const findHosts = compileHostFinder(readModel(db, incidentId));
   const findRemembered = compileRules(listRules(db));
   const people = gatherPeople(db, incidentId, contacts);
   const secrets = new KnownSecrets();
