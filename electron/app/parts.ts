@@ -60,7 +60,7 @@ export function openParts(workspace: Workspace) {
       const sources = restrictSources(allSources, caller.user);
       const documents = createDocumentAccess(caller, catalogue, sources);
       const ratings: Ratings = new Ratings(caller, codes, hits, {
-        onVote: (document, voter, vote) => queueVote({ db, ratings }, document, voter, vote),
+        onVote: (document, voter, vote) => queueVote(db, ratings, document, voter, vote),
         isRatingsFile: (series) => isRatingsFile(db, series),
       });
       const searcher = createSearcher(caller, catalogue, sources, rules, ratings);

@@ -30,7 +30,7 @@ export function bindIncidents(workspace: Workspace, { catalogue, sources, docume
     ratings,
     changeIncident,
     findHubUser: () => linkOf(db)?.user,
-    queueVote: (document, voter, vote) => queueVote({ db, ratings }, document, voter, vote),
+    queueVote: (document, voter, vote) => queueVote(db, ratings, document, voter, vote),
     readOwnerId: () => ownToken(db, 'home'),
   };
   return {

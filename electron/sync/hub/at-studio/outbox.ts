@@ -32,7 +32,8 @@ export function queueVerdict(db: Database, verdict: VerdictRecord): void {
 
 /** Does nothing unless the document is a hub's. */
 export function queueVote(
-  { db, ratings }: { db: Database; ratings: Ratings },
+  db: Database,
+  ratings: Ratings,
   reference: DocumentRef,
   { person, incident }: { person: string; incident: string },
   vote: GivenVote,
@@ -63,7 +64,7 @@ export function queueChangedDrafts(db: Database, ratings: Ratings): void {
 /** A draft that is new to the hub takes along the votes that were given on it here. */
 function queueEarlierVotes(db: Database, ratings: Ratings, document: DocumentRef): void {
   for (const { person, incident, code, given, context, received } of listVotesOn(db, document))
-    if (!received) queueVote({ db, ratings }, document, { person, incident }, { code, given, context });
+    if (!received) queueVote(db, ratings, document, { person, incident }, { code, given, context });
 }
 
 /** Returns the hub's reasons for those that it refuses, by their ids. */
