@@ -2,7 +2,7 @@ kind: mapping
 name: Docker Compose prefix
 format: log
 lines:
-  - pattern: '(?<process>[a-z][\w.-]*[_-]\d+) +\|(?: |$)(?<message>.*)'
+  - pattern: ' {0,4}(?<process>[a-z][\w.-]*[_-]\d+) +\|(?: |$)(?<message>.*)'
     role: prefix
   # A container with a name of its own has no number.
   - pattern: '(?<process>[a-z][\w.-]*) +\|(?: |$)(?<message>.*)'
@@ -19,3 +19,5 @@ samples:
       - { process: cache-1, level: error, message: Failed opening the snapshot file }
       - { process: db, time: 2026-03-02T10:00:01.123Z, level: error, message: disk is full }
       - { process: web-1, message: Serving 3 routes }
+  - text: "  web-1  | ERROR: disk is full"
+    records: [{ process: web-1, level: error, message: disk is full }]

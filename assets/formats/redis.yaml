@@ -18,7 +18,7 @@ levelRules:
       match: '^(?:$|\([\da-f]{8,}\) ->|Accessing address|Crashed running the instruction|Bio (?:worker )?thread|dump of function)',
       level: debug,
     }
-  - { match: "^Warning: Could not create server|ASSERTION FAILED|^==> |Guru Meditation", level: error }
+  - { match: "^Warning: Could not create server|ASSERTION FAILED|^==> |Guru Meditation|^[+]odown ", level: error }
   - { match: "^WARNING", level: warning }
   - {
       match: '^(?:oO0Oo|(?:Redis|Valkey) version=|Configuration loaded|Server (?:initialized|started)|User requested shutdown|(?:Redis|Valkey) is now ready to exit|Sentinel ID|\+monitor)',
@@ -51,3 +51,5 @@ samples:
       - { level: debug }
       - { level: debug }
       - { level: error, message: "FATAL CONFIG FILE ERROR (Redis 7.0.0) — >>> 'prot 7100'" }
+  - text: "411:X 02 Mar 2026 10:00:00.010 # +odown master cache 192.0.2.7 6379 #quorum 2/2"
+    records: [{ level: error }]

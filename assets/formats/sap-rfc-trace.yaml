@@ -27,6 +27,8 @@ lines:
   - pattern: 'Error: +>\w+ (?<month>\w+) +(?<day>\d+) (?<hour>\d\d):(?<minute>\d\d):(?<second>[\d,]+)<\s+(?:RfcException:|(?<message>.*))'
     role: heading
     set: { level: error }
+  - pattern: 'Exception thrown \[\w+ (?<month>\w+) +(?<day>\d+) (?<hour>\d\d):(?<minute>\d\d):(?<second>[\d,]+)\]: *(?<message>.*)'
+    set: { level: error }
   - pattern: '\s+message: (?<message>.*)'
     role: detail
     weak: true
@@ -92,3 +94,8 @@ samples:
     records:
       - { time: 2026-03-02T10:00:00, message: Function Z_BASKET cannot be called remotely. }
       - { level: error, message: "Error during connect — hostname 'ledger' unknown" }
+  - text: |
+      **** Error file opened at 20260302 100000 Central European Time Rel 3.1.9
+      Exception thrown [Mon Mar 02 10:07:00,100]:The handler failed
+      example.heron.BasketException: No such field
+    records: [{ time: 2026-03-02T10:07:00.100, level: error, message: The handler failed }]
