@@ -31,9 +31,9 @@ export const appleCrashProvider: ContextProvider = {
   detects: ({ head }) => [isTextReport, isJsonReport, isMemoryReport, isHangReport].some((fits) => fits(head)),
 
   async read(file, collector) {
-    const text = await file.text();
+    const text = asDisplayed(await file.text());
     if (isHangReport(file.head)) {
-      collectCrash(collector, describeHang(asDisplayed(text)));
+      collectCrash(collector, describeHang(text));
       return { records: 1 };
     }
     if (isMemoryReport(file.head)) {
@@ -42,7 +42,7 @@ export const appleCrashProvider: ContextProvider = {
       return { records: 1, damage: listing.damage };
     }
     const document = isTextReport(file.head) ? undefined : parseJson(text);
-    const report = document ? readAppleJson(document) : readAppleText(asDisplayed(text));
+    const report = document ? readAppleJson(document) : readAppleText(text);
     if (!report) return { records: 0, damage: document?.damage ?? 'The report names no exception.' };
     collectCrash(collector, describeAppleCrash(report));
     return { records: 1, damage: document?.damage };

@@ -239,6 +239,7 @@ Heaviest stack for the main thread of the target process:
 });
 
 it.each([
+  ['with a web page’s spaces', HS_ERR_HEADER.replaceAll(' ', '\u00A0')],
   ['below a note', `Hello,\nthe console shows this:\n${HS_ERR_HEADER}`],
   [
     'from Java 5',

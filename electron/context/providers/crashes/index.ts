@@ -1,4 +1,5 @@
 import { countOf } from '#shared/wording.ts';
+import { asDisplayed } from '../../../intake/copied-text.ts';
 import type { TextFile } from '../../../intake/text-file.ts';
 import type { ContextCollector } from '../../collector.ts';
 import type { ContextProvider, ReadSummary } from '../../provider.ts';
@@ -59,7 +60,7 @@ function reportProvider(name: string, label: string, format: ReportFormat, remar
     label,
 
     detects(file) {
-      const lines = file.head.slice(0, OPENING_CHARS).split('\n');
+      const lines = asDisplayed(file.head.slice(0, OPENING_CHARS)).split('\n');
       const opensReport = (line = '') => format.opens.exec(line)?.index === 0;
       if (opensReport(lines.find((line) => !PREAMBLE.test(line)))) return true;
       const isInNote = lines.some((line) => opensReport(line.trimStart()));

@@ -1,4 +1,5 @@
 // The commands that people copy from a terminal along with kubectl's output.
+import { asDisplayed } from '../../../intake/copied-text.ts';
 import { findKind } from './spellings.ts';
 
 const PROMPT = /^(?:\S{0,120}[$#>%❯➜]|\[[^\]]{1,120}\][$#]|PS [^>]{1,120}>)\s*$/;
@@ -32,8 +33,8 @@ export function readCommand(words: string): Command {
   };
 }
 
+const isTyped = (line: string): boolean => !/^[\w-]+: |^- /.test(line) && (COMMAND.test(line) || PROMPT.test(line));
+
 /** Blanks the commands and prompts around JSON or YAML that was copied from a terminal. Line numbers stay. */
 export const withoutCommands = (text: string): string =>
-  text.replace(/^[^\s{}"].{0,400}$/gm, (line) =>
-    !/^[\w-]+: |^- /.test(line) && (COMMAND.test(line) || PROMPT.test(line)) ? '' : line,
-  );
+  text.replace(/^[^\s{}"].{0,400}$/gm, (line) => (isTyped(asDisplayed(line)) ? '' : line));

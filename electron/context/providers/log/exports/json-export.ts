@@ -7,7 +7,7 @@ import { listAnswerRecords, type Unwrapped } from './query-answers.ts';
 
 const DETECTION_CHARS = 64 * 1024;
 /** `gcloud logging read` prints YAML unless it is told otherwise. */
-const GOOGLE_CLOUD_YAML = /^---\n(?:[\w ].*\n){0,40}insertId: /;
+const GOOGLE_CLOUD_YAML = /^--- *\n(?:[\w ].*\n){0,40}insertId: /;
 const OTLP_LOGS = /^\s*\{\s*"resource_?[lL]ogs"/;
 
 /** OTLP lists attributes as pairs of a key and a typed value. */
