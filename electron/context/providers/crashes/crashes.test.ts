@@ -246,7 +246,9 @@ it.each([
     HS_ERR_HEADER.replace(/A fatal.*/, 'An unexpected error has been detected by HotSpot Virtual Machine:'),
   ],
 ])('reads the header of hs_err %s', async (_, text) => {
-  expect((await read(text)).findings).toMatchObject([{ headline: expect.stringContaining('JVM crashed: SIGSEGV') }]);
+  const { attachments, findings } = await read(text);
+  expect(attachments).toMatchObject([{ provider: 'hs-err' }]);
+  expect(findings).toMatchObject([{ headline: expect.stringContaining('JVM crashed: SIGSEGV') }]);
 });
 
 it('names a frame of hs_err that runs into the next line by its offset', async () => {
