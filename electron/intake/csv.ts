@@ -48,7 +48,16 @@ export function findTable(file: TextFile, headerScore: (cells: string[]) => numb
 
 async function* rowsBelow(file: TextFile, headerLine: number, delimiter: string): AsyncIterable<TableRow> {
   const options = { ...TOLERANCE, delimiter, info: true, max_record_size: LIMITS.documentChars };
-  const parser = parse({ ...options, from_line: headerLine + 1 });
+  // A failure discards the rows that were parsed and not yet taken, so its line is counted as the parser goes.
+  let parsedLines = headerLine;
+  const parser = parse({
+    ...options,
+    from_line: headerLine + 1,
+    on_record(record, { lines }) {
+      parsedLines = lines;
+      return record;
+    },
+  });
   const text = Readable.from(file.chunks()).on('error', (error) => parser.destroy(error));
   let line = headerLine + 1;
   try {
@@ -59,7 +68,7 @@ async function* rowsBelow(file: TextFile, headerLine: number, delimiter: string)
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = error.code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quoted value is never closed.' : error.message;
-    throw new StudioError('bad-input', `Line ${line}: ${cause}`);
+    throw new StudioError('bad-input', `Line ${parsedLines + 1}: ${cause}`);
   } finally {
     text.destroy();
   }
