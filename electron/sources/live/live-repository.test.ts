@@ -128,6 +128,29 @@ describe('beside stored sources', () => {
     expect([total, hits[0]?.correlation]).toEqual([2, hits[1]?.correlation]);
   });
 
+  it('scores by values, titles, time and ids as the stored documents are scored', async () => {
+    const ticket = { title: 'Toner streaks after the update', created: '2020-01-01T00:00:00Z' };
+    const definition = {
+      adapter: 'http',
+      request: { text: 'q' },
+      response: { items: 'hits', id: 'id', title: 'title', created: 'created' },
+      attributes: { Site: { field: 'site', path: 'site' } },
+    };
+    const answer = { body: { hits: [{ ...ticket, id: 'OPS-1', site: 'North' }] } };
+    const { studio } = await live(definition, () => answer, [{ ...ticket, id: 'own', attributes: { Site: 'North' } }]);
+    await studio.call('definitions.put', {
+      text: 'kind: catalogue\nname: Ours\nattributes: [{ name: Site, values: [{ value: North, terms: [Nordwerk] }] }]',
+    });
+    const { hits } = await studio.call('search.run', {
+      about: { title: 'Toner leaks at Nordwerk', body: '', created: '2024-01-01T00:00:00Z' },
+      criteria: [{ name: 'Site', value: 'North', mode: 'preferred' }],
+    });
+    expect(hits.map(({ correlation }) => correlation)).toEqual([hits[0]?.correlation, hits[0]?.correlation]);
+    expect((await studio.call('search.run', { text: 'OPS-1' })).hits).toMatchObject([
+      { id: 'OPS-1', correlation: 100 },
+    ]);
+  });
+
   it('shows the others first, and names one that is too slow', async () => {
     const { studio } = await live({ ...jira, timeoutSeconds: 0.2 }, () => new Promise(() => {}));
     const early: (SearchResult | undefined)[] = [];
