@@ -17,7 +17,6 @@ import { verdictHandlers } from '../incidents/verdict-handlers.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { ownToken } from '../sync/files/received-files.ts';
 import { linkOf } from '../sync/hub/at-studio/link.ts';
-import { queueVote } from '../sync/hub/at-studio/outbox.ts';
 import type { Parts } from './parts.ts';
 
 /** What other features use of incidents, bound to one caller's rights. */
@@ -30,7 +29,6 @@ export function bindIncidents(workspace: Workspace, { catalogue, sources, docume
     ratings,
     changeIncident,
     findHubUser: () => linkOf(db)?.user,
-    queueVote: (document, voter, vote) => queueVote(db, ratings, document, voter, vote),
     readOwnerId: () => ownToken(db, 'home'),
   };
   return {

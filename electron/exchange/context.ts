@@ -1,7 +1,6 @@
 import type { User } from '#shared/access.ts';
-import type { DocumentRef } from '#shared/documents.ts';
 import type { ChangeIncident } from '../incidents/solved-incidents.ts';
-import type { GivenVote, Ratings } from '../ratings/ratings.ts';
+import type { Ratings } from '../ratings/ratings.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import type { Workspace } from '../store/workspace.ts';
 
@@ -12,8 +11,6 @@ export interface ExchangeContext extends Workspace {
   changeIncident: ChangeIncident;
   /** The user as whom this studio has joined a hub, if it has. */
   findHubUser(): User | undefined;
-  /** Passes a vote on to the hub, if the document is the hub's. */
-  queueVote(document: DocumentRef, voter: { person: string; incident: string }, vote: GivenVote): void;
   /** The id by which other workspaces know this one as the owner of a log. The first call stores it. */
   readOwnerId(): string;
 }

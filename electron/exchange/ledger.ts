@@ -132,7 +132,7 @@ class Ledger {
         fix: shorten(describeStatements(resolution?.solution?.statements), LIMITS.messageChars),
       });
     if (documents && (type === 'Confirm_Close' || type === 'Reject_Resolution'))
-      rateResolution(this.exchange, this.incidentId, documents, type === 'Confirm_Close');
+      rateResolution(db, this.exchange.ratings, this.incidentId, documents, type === 'Confirm_Close');
   }
 }
 

@@ -3,8 +3,8 @@ import { type DocumentRef, documentKey, SOLVED_INCIDENTS } from '#shared/documen
 import { requireIncident } from '../incidents/incident-store.ts';
 import { solutionsOf } from '../incidents/solution-store.ts';
 import { REQUESTER } from '../ratings/counted-votes.ts';
+import type { Ratings } from '../ratings/ratings.ts';
 import type { Database } from '../store/database.ts';
-import type { ExchangeContext } from './context.ts';
 import type { StoredEntry } from './conversation-store.ts';
 
 /** The incident's solutions that no earlier resolution rested on or, if there is no new one, all of them. */
@@ -17,7 +17,8 @@ export function listDocumentsBehind(db: Database, incidentId: string, entries: S
 
 /** Votes in the customer's name. A confirmed solution that rests on no document is rated as the solved incident. */
 export function rateResolution(
-  { db, ratings, queueVote }: ExchangeContext,
+  db: Database,
+  ratings: Ratings,
   incidentId: string,
   documents: DocumentRef[],
   isConfirmed: boolean,
@@ -30,8 +31,5 @@ export function rateResolution(
   const { subject, description, requester } = requireIncident(db, incidentId);
   const person = REQUESTER + attributeValueKey(requester);
   const rated = documents.length === 0 && isConfirmed ? [{ source: SOLVED_INCIDENTS, id: incidentId }] : documents;
-  for (const document of rated) {
-    const vote = ratings.vote(document, codes[0].code, `${subject}\n${description}`, incidentId, person);
-    queueVote(document, { person, incident: incidentId }, vote);
-  }
+  for (const document of rated) ratings.vote(document, codes[0].code, `${subject}\n${description}`, incidentId, person);
 }
