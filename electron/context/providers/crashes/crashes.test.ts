@@ -240,7 +240,10 @@ Heaviest stack for the main thread of the target process:
 
 it.each([
   ['with a web page’s spaces', HS_ERR_HEADER.replaceAll(' ', '\u00A0')],
-  ['below a note', `Hello,\nthe console shows this:\n${HS_ERR_HEADER}`],
+  [
+    'below a note',
+    `Hello,\nthe console shows this:\n${HS_ERR_HEADER.replace('SIGSEGV', 'EXCEPTION_ACCESS_VIOLATION')}`,
+  ],
   [
     'from Java 5',
     HS_ERR_HEADER.replace(/A fatal.*/, 'An unexpected error has been detected by HotSpot Virtual Machine:'),
@@ -248,7 +251,7 @@ it.each([
 ])('reads the header of hs_err %s', async (_, text) => {
   const { attachments, findings } = await read(text);
   expect(attachments).toMatchObject([{ provider: 'hs-err' }]);
-  expect(findings).toMatchObject([{ headline: expect.stringContaining('JVM crashed: SIGSEGV') }]);
+  expect(findings).toMatchObject([{ headline: expect.stringMatching(/^JVM crashed: [A-Z_]+ in strlen/) }]);
 });
 
 it('names a frame of hs_err that runs into the next line by its offset', async () => {
