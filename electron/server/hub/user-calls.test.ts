@@ -8,6 +8,7 @@ import { PageAccess } from '../../host/page-access.ts';
 import { openWorkspace } from '../../store/workspace.ts';
 import { inTickets, studioWith, temporaryFolder, temporaryStudio } from '../../testing/fixtures.ts';
 import { USERS } from '../../testing/hub.ts';
+import { mockSource } from '../../testing/mock-source.ts';
 import { AuditQueue } from './audit-queue.ts';
 import { userCalls } from './user-calls.ts';
 
@@ -20,6 +21,12 @@ function logIn(studio: Studio, profile: Profile): Call {
   const login = { user: userSchema.parse(profile), address: '', by: 'password' } as const;
   const call = userCalls(new PageAccess(studio), login, audit, () => {});
   return ((name, input) => call(name, input, {})) as Call;
+}
+
+async function startRefusingCluster() {
+  const cluster = await mockSource(() => ({ status: 400 }));
+  onTestFinished(cluster.close);
+  return cluster;
 }
 
 const ON_HUB = (Object.keys(contract) as OperationName[]).filter((name) => contract[name].accessPolicy);
@@ -103,9 +110,20 @@ describe('a user of a hub', () => {
     });
     const call = logIn(studio, { ...USERS.admin, sources: { Tickets: 'read', Empty: 'read' } });
     await expect(call('knowledge.decide', { proposalId: 1, accepted: false })).rejects.toThrow('no right to change');
-    // No such source is stored, so the cluster is not called even if the right goes unchecked.
-    const to = { kind: 'opensearch' as const, name: 'Empty', index: 'empty', nodes: ['http://127.0.0.1:1'] };
+    const { url } = await startRefusingCluster();
+    const to = { kind: 'opensearch' as const, name: 'Empty', index: 'empty', nodes: [url] };
     await expect(call('sources.move', { to })).rejects.toThrow('no right to change');
+  });
+
+  it('makes the hub ask a cluster only for a source that they may read', async () => {
+    const { url, requests } = await startRefusingCluster();
+    const studio = temporaryStudio();
+    await studio.call('definitions.put', { text: `kind: opensearch\nname: Lab\nindex: lab\nnodes: ["${url}"]` });
+    const open = (profile: Profile) => logIn(studio, profile)('documents.get', { source: 'Lab', id: 'L-1' });
+    await expect(open({ ...USERS.engineer, sources: { Lab: 'none' } })).rejects.toMatchObject({ code: 'not-found' });
+    expect(requests).toEqual([]);
+    await expect(open(USERS.engineer)).rejects.toMatchObject({ code: 'source' });
+    expect(requests).not.toEqual([]);
   });
 
   it('opens as a key user neither an internal document nor one about another customer', async () => {
