@@ -54,7 +54,7 @@ export const LOSS = anyPattern(
 export const STRAIN = anyPattern(
   'i',
   /\btook (?:too long|\d|<\*>)|\btaking (?:too )?long|\bslow(?:ly|er)?\b|\bstall|\blagging|\bblocked for|\bpaused? (?:in|of|for)\b|pause full/,
-  /\bexpected (?:less than|under) \d+ ?m?s\b|exceed(?:ed|s|ing) (?:the )?threshold/,
+  /\bexpected (?:less than|under) \d+ ?m?s\b/,
   /\b(?:low (?:on )?|running out of |insufficient |not enough )(?:disk|memory|space|heap)|\bhigh (?:disk|memory|cpu|load)/,
   /watermark.{0,40} exceeded|(?:almost|nearly|\d%) full|exhausted|starv(?:ed|ation)|throttl|back-?pressure|overloaded|leak (?:was )?detect/,
 );

@@ -10,6 +10,7 @@ import {
   hasStopped,
   isBackground,
   isConstant,
+  LAST_RECORDS,
   persists,
   RECORDS_THAT_SHOW_CALM,
 } from './place-in-log.ts';
@@ -20,6 +21,8 @@ const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
+/** Time-outs and retries can delay the harm of a failure by this much. */
+const HARM_SHOWS = 2 * MINUTE;
 /** Errors within so many records are one burst. */
 const SAME_BURST = 10;
 
@@ -83,7 +86,7 @@ function weighProgress(finding: PlacedFinding, finalCalm: number, onset: Onset |
     const isFlood = severity === 'warning' && finding.count >= RECORDS_THAT_SHOW_CALM;
     return [{ weight: isFlood ? 4 : 1.5, why: 'Began part-way and did not stop' }];
   }
-  const endsLog = severity === 'error' && place.after <= 5 && place.records >= RECORDS_THAT_SHOW_CALM;
+  const endsLog = severity === 'error' && place.after <= LAST_RECORDS && place.records >= RECORDS_THAT_SHOW_CALM;
   return endsLog ? [{ weight: 1, why: 'The log ends with it' }] : [];
 }
 
@@ -91,8 +94,11 @@ function weighProgress(finding: PlacedFinding, finalCalm: number, onset: Onset |
 function weighDistance(finding: PlacedFinding, onset: Onset, isProgramTouched: boolean): Ground[] {
   const { first, last = 0, count } = finding;
   if (first === undefined || beginsAt(finding, onset)) return [];
+  const hasEnded = last < onset.time;
+  // A program that has died writes nothing more.
+  if (hasEnded && (finding.place?.after ?? 0) <= LAST_RECORDS) return [];
   if (!isProgramTouched) return [{ weight: -3, why: 'Its program showed nothing new when the trouble began' }];
-  if (last < onset.time) return [{ weight: -2, why: 'Was over before the trouble began' }];
+  if (hasEnded) return onset.time - last > HARM_SHOWS ? [{ weight: -2, why: 'Was over before the trouble began' }] : [];
   return count === 1 ? [{ weight: -1.5, why: 'Occurred once, while other failures went on' }] : [];
 }
 

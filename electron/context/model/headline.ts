@@ -8,6 +8,7 @@ const TEXT_CHARS = 1_500;
 
 const NETWORK_FAILURE =
   /no route to host|connection refused|connection reset|network is unreachable|connect(?:ion)? timed out/i;
+const UNKNOWN_HOST = /\blookup ([\w.-]{1,200})(?: on \S{1,60})?: no such host|getaddrinfo ENOTFOUND ([\w.-]{1,200})/;
 const AS_SENTENCE: Record<string, string> = {
   'no route to host': 'No route to host',
   'connection refused': 'Connection refused by',
@@ -37,6 +38,8 @@ function placeBareException({ headline, frames }: Pick<CollectedFinding, 'headli
 
 /** A network failure is best told by what could not be reached. */
 function nameUnreachedPeer(text: string): string | undefined {
+  const unknown = UNKNOWN_HOST.exec(text)?.slice(1).find(Boolean);
+  if (unknown) return `Cannot resolve the host ${unknown}`;
   const failure = NETWORK_FAILURE.exec(text)?.[0].toLowerCase();
   const peer = failure && peersIn(text).find(({ port }) => port);
   return peer ? `${AS_SENTENCE[failure] ?? 'Timed out connecting to'} ${peer.name}:${peer.port}` : undefined;
@@ -54,8 +57,8 @@ function condense(text: string): string {
   if (!marker) return FIRST_SENTENCE.exec(text)?.[0] ?? text;
   const reason = text.slice(marker.index + marker[0].length).replace(/"$/, '');
   const [opening = ''] = text.slice(0, marker.index).split(/ \(|: rpc error|, /, 1);
-  const room = HEADLINE_CHARS - reason.length - 3;
-  return room < 20 ? reason : `${shorten(opening, room)} — ${reason}`;
+  const both = `${opening} — ${reason}`;
+  return both.length <= HEADLINE_CHARS ? both : (FIRST_SENTENCE.exec(reason)?.[0] ?? reason);
 }
 
 /** The failure in a few words. Values such as ports and durations stay, since they tell most. */
@@ -64,7 +67,9 @@ export function writeHeadline(
 ): string {
   if (finding.headline && finding.basis && finding.basis !== 'statement') return finding.headline;
   const said = restoreValues(finding).slice(0, TEXT_CHARS);
-  const text = placeBareException(finding) ?? finding.headline?.slice(0, TEXT_CHARS) ?? said;
+  // A headline that was cut short may have lost its reason, which the message still has.
+  const whole = finding.headline?.endsWith('…') ? undefined : finding.headline?.slice(0, TEXT_CHARS);
+  const text = placeBareException(finding) ?? whole ?? said;
   const plain = text.replace(LEAD, '').replace(ADVICE, '').replace(FOLDERS, '…/').replace(PACKAGE, '');
   return shorten(
     nameUnreachedPeer(`${text} ${said}`) ?? (condense(plain.replace(/\s+/g, ' ').trim()) || text),

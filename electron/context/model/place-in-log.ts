@@ -8,6 +8,8 @@ const HOUR = 60 * MINUTE;
 
 /** So many records without it show that a failure has stopped. */
 export const RECORDS_THAT_SHOW_CALM = 20;
+/** A log ends with what is followed by no more records than these. */
+export const LAST_RECORDS = 5;
 /** The share of a log that counts as its start, and as its end. */
 export const EDGE = 0.1;
 

@@ -3,6 +3,7 @@ import { groupBy } from '#shared/collections.ts';
 import { formatDuration } from '#shared/wording.ts';
 import { GIVING_UP, MECHANISM } from '../failures/vocabulary.ts';
 import type { Explanation, Suspect } from './explanations.ts';
+import { LAST_RECORDS } from './place-in-log.ts';
 import { compareRoles, isConsequence, isFailedCall, isShortage, mayBeCause } from './roles.ts';
 import type { PlacedFinding } from './times.ts';
 
@@ -16,7 +17,6 @@ const LOGGED_LATE = 2_000;
 /** A cause is looked for among this many of the likeliest findings of each role. */
 const MOST_CAUSES = 50;
 const FLOOD = 10;
-const LAST_RECORDS = 5;
 /** A peer that has a name, and not only an address. */
 const NAMED_PEER = /^Host:.*[a-z]/i;
 
@@ -61,7 +61,11 @@ function mayExplain(cause: Suspect, effect: Suspect): boolean {
 function describe({ finding: cause, role }: Suspect, effect: PlacedFinding): Explanation {
   const lead = measureLead(cause, effect);
   const when = lead < 1_000 ? 'just' : formatDuration(lead);
-  if (isShortage(role)) {
+  if (role === 'exhaustion') {
+    const because = `Came ${when} before other failures`;
+    return { cause, effect, because, therefore: 'Came after something ran out or was killed' };
+  }
+  if (role === 'strain') {
     const because = `A slowdown or shortage ${when} before the failures`;
     return { cause, effect, because, therefore: 'Follows a slowdown or shortage' };
   }
