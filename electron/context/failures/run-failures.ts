@@ -1,5 +1,5 @@
 import { groupBy, sumOf } from '#shared/collections.ts';
-import { continuesTrace } from '../extraction/stack-traces.ts';
+import { continuesTrace, countTraceLines } from '../extraction/stack-traces.ts';
 import { timeFirstLayout } from '../providers/log/plain-layout.ts';
 import { isTitle, readOpening } from './details.ts';
 import { indentation, type Run, type Statement } from './run-reader.ts';
@@ -30,10 +30,10 @@ const isHeading = ({ kind, text }: Statement): boolean =>
 
 /** The lines below a statement that belong to it: its details, its source excerpt and its stack trace. */
 function takeDetails(statement: Statement): string[] {
-  const details: string[] = [];
+  const details = statement.below.slice(0, countTraceLines([statement.text, ...statement.below]));
   const isEmptyRecord = timeFirstLayout(statement.text)?.message.trim() === '';
-  let promised = isHeading(statement) ? 1 : 0;
-  for (const line of statement.below) {
+  let promised = isHeading(statement) && details.length === 0 ? 1 : 0;
+  for (const line of statement.below.slice(details.length)) {
     const text = line.trimStart();
     const isReason = details.length === 0 && statement.text.endsWith('.') && NESTED_REASON.test(line);
     const isDeeper = indentation(line) > indentation(statement.text);

@@ -59,9 +59,11 @@ export const BUILD_TOOL =
   /\bBUILD (?:FAIL|SUCCESS)|^\[INFO\] Scanning for projects|^> Task :|^npm (?:ERR!|error) |^g?make(?:\[\d+\])?: |^#\d+ \[|^Step \d+\/\d+ : |^=+ test session starts/m;
 
 const ISO_TIME = String.raw`\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)`;
+/** gdb and PHP number their frames as a container build numbers its stages. */
+const FRAME_BEHIND_NUMBER = String.raw` |0x[\da-f]+ |\{main\}|\[internal f|\S{1,400}\(\d+\): |\S{1,400} \(.{0,500}\) at \S`;
 /** A build server's time, a container build's stage, and the task of a build tool. Each may be absent. */
 const PREFIX = new RegExp(
-  String.raw`^\uFEFF?(?:(?:[^\t]{1,80}\t[^\t]{1,120}\t\uFEFF?)?\[?(${ISO_TIME})\]?(?: |$)|\[\d\d:\d\d:\d\d\] )?(?:#(\d+) (?:\d+\.\d+(?: |$))?)?(?: *\[(?:exec|java|javac|junit\d?)\] )?`,
+  String.raw`^\uFEFF?(?:(?:[^\t]{1,80}\t[^\t]{1,120}\t\uFEFF?)?\[?(${ISO_TIME})\]?(?: |$)|\[\d\d:\d\d:\d\d\] )?(?:#(\d+) (?!${FRAME_BEHIND_NUMBER})(?:\d+\.\d+(?: |$))?)?(?: *\[(?:exec|java|javac|junit\d?)\] )?`,
 );
 
 export interface OutputLine {

@@ -59,7 +59,7 @@ const NEAR = 30;
 const FAR = 200;
 const SUCCESSES_THAT_SHOW_HEALTH = 3;
 /** It ends with the verdict, or with the type of the exception. */
-const ONLY_A_NAME = /(?:FAIL(?:ED)?|ERROR|Error|Exception|\([\d.]+m?s\))(?: +\[[ \d]+%\])?$/;
+const ONLY_A_NAME = /(?:FAIL(?:ED)?|ERROR|Error|Exception|\([\d.]+m?s\)|___)(?: +\[[ \d]+%\])?$/;
 const LABEL = /^(?:\[\w+\]|npm \S+) /;
 export const STARTS_WITH_TIME =
   /^\W{0,3}(?:\d{2,4}[-/ ]\d\d[-/ ]\d{2,4}[ T])?\d\d:\d\d:\d\d[.,]\d|^\W{0,3}\d{4}[-/]\d\d[-/]\d\d[ T]\d/;

@@ -27,7 +27,7 @@ const LONGEST_STATEMENT = 600;
 
 /** One quick scan, which nearly all harmless lines fail. */
 const HINT =
-  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d|unbound| 5\d\d\b/i;
+  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d|unbound|detected| 5\d\d\b/i;
 
 /** A test that passed may have any words in its title. */
 export const SUCCESS = anyPattern(
@@ -59,8 +59,8 @@ const SUMMARY = anyPattern(
 
 const DIAGNOSTIC = anyPattern(
   'i',
-  /(?:[:(]\d+(?:[:,]\d+)?\)?|\.\w{1,8}) ?(?::| -) ?(?:fatal |parse |syntax )?error\b|\berror(?: ?\[?[A-Z]{1,5}\d{3,5}\]?| in \S+\.\w+)/,
-  /^\W{0,3}(?:error|e)\W{1,3}\S+\.\w{1,6}: ?[[(]?\d+|^\d+:\d+ +error |^\w+ error (?:at|in|on) |^! (?!\[)\w/,
+  /(?:[:(]\d+(?:[:,]\d+)?\)?|\.\w{1,8}) ?(?::| -) ?(?:fatal |parse |syntax |runtime )?error\b|\berror(?: ?\[?[A-Z]{1,5}\d{3,5}\]?| in \S+\.[a-z]\w*)/,
+  /^\W{0,3}(?:error|e)\W{1,3}\S+\.\w{1,6}: ?[[(]?\d+|^\d+:\d+ +error |^[a-z]\w* error (?:at|in|on) |^! (?!\[)\w/,
   /undefined (?:reference|symbols?) |unresolved external|multiple definition of|no rule to make target/,
 );
 const EXCEPTION = anyPattern(
@@ -101,7 +101,7 @@ const FAILED_REQUEST = /^(?:GET|POST|PUT|PATCH|DELETE) \S+ 5\d\d\b|\bwith status
 /** Such as `ORA-01017:` or an HRESULT. A program wrote that, and not a person. */
 const ERROR_CODE = /\b[A-Z]{2,8}-?\d{4,6}: |\b0x[8cC][\da-fA-F]{7}\b/;
 const NO_FAILURE =
-  /\b(?:0|no|zero|without(?: any)?) (?:\w+ )?(?:errors?|fail\w*|rejected)|\b(?:errors?|fail\w*) ?[:=] ?(?:0|none|null|nil|<nil>|false)\b/gi;
+  /\b(?:0|no|zero|without(?: any)?) (?:\w+ )?(?:errors?|fail\w*|rejected)|\b(?:errors?|fail\w*) ?[:=] ?(?:(?:0|none|null|nil|false)\b|<nil>|\w{0,12}\(\)$|\[\]|\{\})/gi;
 /** Addresses, paths, options and names, in which a word such as "error" says nothing. */
 const NAME = /(?<!\S)(?:--?[A-Za-z]\S*|[^\s/\\_]*[/\\_]\S*|[^\s.-]+[.-]\w\S*)/g;
 /** A title that says what is tested, such as "should fail when the disk is full". */

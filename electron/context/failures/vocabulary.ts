@@ -20,7 +20,7 @@ export const MECHANISM = anyPattern(
   EXHAUSTION,
   /(?:log|table|queue|pool) (?:for \S+ \S+ )?is full|quota exceeded|exceeded quota|too many (?:connections|clients)/,
   /already in use|no route to host|network is unreachable|name or service not known|could not resolve host|UnknownHost/,
-  /does(?: not|n't) exist|is not (?:defined|declared|recognized|installed|a function)|not in scope|cannot find (?:module|symbol)|could not be found|(?:file|class|module|table|column) ?not ?found/,
+  /does(?: not|n't) exist|is not (?:defined|declared|recognized|installed|a function)|not in scope|cannot find (?:module|symbol)|no module named|could not be found|(?:file|class|module|table|column) ?not ?found/,
   /undefined (?:reference|symbol|method|variable|local)|\bundefined: |unresolved external|undeclared|unbound variable|syntax ?error|parse error/,
   /deadlock|corrupt(?:ed|ion)\b|checksum (?:mismatch|error)|input\/output error|certificate (?:has expired|verify failed)/,
   /null ?pointer|NullReference|nil pointer|out of (?:range|bounds)|division by zero|stack ?overflow(?!\.com)|constraint (?:violation|fail)|violates .{0,40}constraint/,
@@ -87,6 +87,7 @@ export const WRAPPER = anyPattern(
 export const CRASH = anyPattern(
   '',
   /\b[Ss]egmentation fault|\bsegfault at|core dumped|\bSIG(?:SEGV|ABRT|BUS|ILL|FPE)\b|\b[A-Z][a-z]+Sanitizer: /,
-  /^(?:panic|fatal error): |\bpanicked at |terminate called|\bKernel panic|^Aborted$|^Killed$|\d Killed\b|\bBus error/,
+  /^(?:panic|fatal error): |\bpanicked at |terminate called|\bKernel panic|^Aborted$|^Killed$|\d (?:Killed|Aborted)\b|\bBus error/,
+  /^(?:free|malloc|realloc)\(\): |^double free or corruption|^corrupted (?:size|double-linked)|stack smashing detected/,
   /^(?:Exception in thread |Unhandled [Ee]xception|Uncaught |FATAL EXCEPTION)|\bFatal error: |FATAL ERROR: /,
 );

@@ -17,33 +17,40 @@ export function callChains(
   const calls = links.filter(({ type }) => CALLS.has(type));
   const called = new Set(calls.map(({ from, to }) => `${from}\n${to}`));
 
-  const ownErrors = new Map<string, PlacedFinding[]>();
+  const ownErrors = new Map<string, Set<PlacedFinding>>();
   for (const error of errors) {
     const touched = [error.nodeId, ...error.involves];
     // A failure to reach a peer involves that peer, but it is not the peer's own error.
     for (const id of touched)
-      if (!touched.some((other) => called.has(`${other}\n${id}`))) entryOf(ownErrors, id, () => []).push(error);
+      if (!touched.some((other) => called.has(`${other}\n${id}`))) entryOf(ownErrors, id, () => new Set()).add(error);
   }
 
-  const below = new Map<string, PlacedFinding[]>();
-  function errorsFrom(start: string): PlacedFinding[] {
+  const below = new Map<string, string[]>();
+  function listFailingFrom(start: string): string[] {
     const seen = new Set([start]);
     for (const id of seen) for (const { to } of onward.get(id) ?? []) seen.add(to);
-    return [...seen].flatMap((id) => ownErrors.get(id) ?? []);
+    return [...seen].filter((id) => ownErrors.has(id));
   }
 
-  const [callers, callees] = [new Set<PlacedFinding>(), new Set<PlacedFinding>()];
+  const callers = new Set<PlacedFinding>();
+  const callees = new Set<PlacedFinding>();
+  // Each error is marked once, however many calls lead to it.
+  const unmarked = new Map([...ownErrors].map(([id, own]) => [id, new Set(own)]));
   for (const { from, to, type } of calls) {
-    const upstream = (ownErrors.get(from) ?? []).filter(
-      ({ involves }) => type !== 'connects to' || involves.includes(to),
-    );
+    const own = ownErrors.get(from) ?? new Set();
+    const upstream = [...own].filter(({ involves }) => type !== 'connects to' || involves.includes(to));
     if (upstream.length === 0) continue;
-    const downstream = entryOf(below, to, () => errorsFrom(to)).filter(
-      (error) => !ownErrors.get(from)?.includes(error),
-    );
-    if (downstream.length === 0) continue;
+    const failing = entryOf(below, to, () => listFailingFrom(to));
+    if (!failing.some((id) => [...(ownErrors.get(id) ?? [])].some((error) => !own.has(error)))) continue;
     for (const error of upstream) callers.add(error);
-    for (const error of downstream) callees.add(error);
+    for (const id of failing) {
+      const open = unmarked.get(id);
+      for (const error of open ?? []) {
+        if (own.has(error)) continue;
+        callees.add(error);
+        open?.delete(error);
+      }
+    }
   }
   return { callers, callees };
 }

@@ -115,8 +115,8 @@ export function judgeCourses(
   );
   const measureAge = ({ last, basis }: PlacedFinding) =>
     trouble === undefined || last === undefined || basis === 'state' ? 0 : trouble - last;
-  // What began days ago is not this trouble, however long it has lasted.
-  const isRecent = ({ first = 0 }: PlacedFinding) => (trouble ?? 0) - first < DAY;
+  // What began days ago or ended hours ago is not this trouble.
+  const isRecent = ({ first = 0, last = 0 }: PlacedFinding) => first > (trouble ?? 0) - DAY && last > (trouble ?? 0) - HOUR;
   const onset = findOnset(findings.filter((finding) => roles.get(finding) !== 'remark' && isRecent(finding)));
   const ofTrouble = new Set(findings.filter((finding) => onset && isPartOfTrouble(finding, onset)));
   const touched = new Set([...ofTrouble].map(nameProgram));

@@ -22,6 +22,7 @@ const SURGE = 20;
 const WORDING_OF_NOISE = 0.1;
 /** A cause is put this far above what follows from it. */
 const LEAD_OVER_EFFECT = 0.5;
+const SPREADS = 1.5;
 /** Causes are followed back through this many services. */
 const LONGEST_CHAIN = 8;
 
@@ -84,6 +85,13 @@ function compareErrors(entries: RankedFinding[], links: ModelLink[]): void {
     const why = place === 0 && timed.length > 1 ? 'First failure in time' : undefined;
     addGrounds(entry, { weight: 1 / (1 + place), why });
   }
+}
+
+/** A failure that harms other programs is likelier to be what was noticed than one that stays in its own log. */
+function weighSpread(entries: RankedFinding[], explanations: Explanation[]): void {
+  const spreading = explanations.filter(({ cause, effect }) => cause.service !== effect.service);
+  const causes = new Set(spreading.map(({ cause }) => cause));
+  for (const entry of entries) if (causes.has(entry.finding)) addGrounds(entry, { weight: SPREADS });
 }
 
 /** Puts each cause above all that it explains, also through several services. */
@@ -160,6 +168,7 @@ export function rankFindings(
 
   const suspects = entries.filter(({ isNoise, finding }) => !isNoise && finding.basis !== 'state');
   const explanations = findExplanations(suspects.sort(byLikelihood));
+  weighSpread(suspects, explanations);
   liftCauses(suspects, explanations);
   return { ranked: entries.sort(byLikelihood), explanations };
 }

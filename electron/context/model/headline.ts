@@ -18,7 +18,7 @@ const AS_SENTENCE: Record<string, string> = {
 
 /** Thread names, levels, process ids and the like, which stand before what a line says. */
 const LEAD =
-  /^(?:\s|\[[^\]]{0,120}\]:? |\([\w .#:-]{1,40}\):? |#*\[error\]|[-=*>|#]+ |(?:error|fatal|warning|warn): (?=\S+ )|npm (?:ERR!|error) )+/i;
+  /^(?:\s|\[[^\]]{0,120}\]:? |\([\w .#:-]{1,40}\):? |#*\[error\]|[-=*>|#_]+ |(?:error|fatal|warning|warn): (?=\S+ )|npm (?:ERR!|error) )+/i;
 const FOLDERS = /(?<![\w:/.])(?:[A-Z]:)?(?:[/\\][\w.@+-]+){3,}[/\\](?=[\w.@+-]+[/\\][\w.@+-]+[:(]\d)/g;
 const PACKAGE = /\b(?:[a-z]\w*\.){2,}(?=[A-Z]\w*(?:Exception|Error)\b)/g;
 const ADVICE = /[;.,]? (?:For more (?:details|information)|See https?:|Please (?:see|refer)).*/i;

@@ -10,8 +10,10 @@ const SOME_EVIDENCE = 3;
 const AMPLE_EVIDENCE = 7;
 /** The share of its log that must be free of a failure for it to be new. */
 const LEAST_CALM = 0.15;
-/** Occurrences that cover less of the time since the first are one burst, and tell no more than one does. */
+/** A failure has lasted if its occurrences cover this share of the time since the first. */
 const LEAST_SPREAD = 0.3;
+/** Occurrences within a shorter time are one burst, and tell no more than one does. */
+const SHORTEST_EPISODE = 10_000;
 const SURGE = 5;
 
 export interface Onset {
@@ -20,12 +22,15 @@ export interface Onset {
   margin: number;
 }
 
-/** How unlikely it is that a failure which is always there would have been absent for so long. */
+/** How unlikely it is that a failure which is always there would have kept to so small a part of its log. */
 function weighNovelty({ first, last = 0, period, times }: PlacedFinding): number {
   if (first === undefined || !period || times.length < 3) return 0;
   const [start, end] = period;
-  if (first <= start + (end - start) * LEAST_CALM || last - first <= (end - first) * LEAST_SPREAD) return 0;
-  return times.length * Math.log((end - start) / Math.max(1, end - first));
+  if (first <= start + (end - start) * LEAST_CALM) return 0;
+  if (last - first > (end - first) * LEAST_SPREAD) return times.length * Math.log((end - start) / (end - first));
+  // An episode that has ended could have lain anywhere, which makes it less surprising.
+  if (last - first < SHORTEST_EPISODE) return 0;
+  return (times.length - 1) * Math.log((end - start) / (last - first)) - Math.log(times.length);
 }
 
 /** The earliest time with ample evidence, or else the one with most. Undefined where nothing is clearly new. */

@@ -38,6 +38,7 @@ export type Role = (typeof ROLES)[number];
 
 /** What a failure says is in its start, and the patterns stay quick on a short text. */
 const TEXT_CHARS = 1_000;
+const EXCEPTION_TYPE = /[a-z](?:Exception|Error)\b/;
 
 export const compareRoles = (a: Role, b: Role): number => ROLES.indexOf(a) - ROLES.indexOf(b);
 export const isShortage = (role: Role | undefined): boolean => role === 'exhaustion' || role === 'strain';
@@ -57,7 +58,7 @@ export function findRole({ message, headline = '', severity, causeDepth }: Place
   if (AFTERMATH.test(headline || text)) return 'aftermath';
   if (UNREACHED.test(text) || LOSS.test(text)) return 'unreached';
   if (FAILED_ANSWER.test(text)) return 'answered';
-  const saysWhat = Boolean(causeDepth) || MECHANISM.test(text);
+  const saysWhat = Boolean(causeDepth) || MECHANISM.test(text) || EXCEPTION_TYPE.test(text);
   if (WRAPPER.test(message.slice(0, TEXT_CHARS))) return saysWhat ? 'caught' : 'wrapper';
   return isMild && !saysWhat ? 'remark' : 'own';
 }

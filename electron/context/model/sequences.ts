@@ -99,7 +99,9 @@ export function explainBySequence(ranked: Suspect[], explained: Set<PlacedFindin
   const causes = timed.filter((suspect) => likeliest.has(suspect) && mayBeCause(suspect.role));
   const open = timed.filter(({ finding, role }) => role !== 'remark' && !explained.has(finding));
   const explanations = open.flatMap((effect) => {
-    const cause = causes.find((other) => mayExplain(other, effect));
+    const possible = causes.filter((other) => mayExplain(other, effect));
+    const isNear = ({ finding, role }: Suspect) => isShortage(role) || measureLead(finding, effect.finding) <= SAME_CALL;
+    const cause = possible.find(isNear) ?? possible[0];
     return cause ? describe(cause, effect.finding) : [];
   });
   return [...explanations, ...explainAftermath(open, explanations)];

@@ -32,6 +32,6 @@ export function weighWording({ message, severity, causeDepth = 0 }: PlacedFindin
     return [...trace, { weight: severity === 'error' ? 3 : 6, why: 'Says that something ran out or was killed' }];
   if (MECHANISM.test(text)) return [...trace, { weight: 1.6, why: 'Says why it failed' }];
   if (role === 'caught') return trace;
-  if (isWrapped) return [...trace, { weight: -2, why: 'Passes on another failure' }];
-  return severity === 'warning' ? [...trace, ...weighWarning(text, role)] : trace;
+  if (severity === 'warning') return [...trace, ...weighWarning(text, role)];
+  return isWrapped ? [...trace, { weight: -2, why: 'Passes on another failure' }] : trace;
 }

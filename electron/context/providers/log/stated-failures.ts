@@ -1,4 +1,5 @@
 import type { Severity } from '#shared/incident-model.ts';
+import { remember } from '../../../intake/remember.ts';
 import { classifyStatement } from '../../failures/statements.ts';
 import { EXHAUSTION, LOSS } from '../../failures/vocabulary.ts';
 import type { Level } from './levels.ts';
@@ -6,6 +7,8 @@ import type { Level } from './levels.ts';
 /** Nearly all records are harmless, and this one scan is all that they cost. */
 const MAY_STATE_FAILURE =
   /rror|ERROR|ail|AIL|xception|atal|FATAL|anic|fault|refus|enied|nable|annot|n't|ould not|imed out|nreach|bnormal|ut of mem|[Ll]ost\b|LOST|illed|ILLED|xited|eartbeat|ause of|isassoc|arning|WARNING|o such|o space|ehl/;
+
+const classifyOnce = remember(classifyStatement);
 
 const BEYOND_DOUBT = new Set(['crash', 'diagnostic', 'exception', 'labelled']);
 
@@ -20,7 +23,7 @@ const isGrave = (message: string): boolean => [LOSS, EXHAUSTION, LONG_PAUSE].som
  */
 export function judgeByWords(message: string, level: Level | undefined): Severity | undefined {
   if (level === 'debug' || !MAY_STATE_FAILURE.test(message)) return undefined;
-  const kind = classifyStatement(message.trimStart());
+  const kind = classifyOnce(message.trimStart());
   if (kind === undefined) return isGrave(message) ? 'warning' : undefined;
   if (kind === 'located') return undefined;
   if (level) return kind === 'warning' ? undefined : 'warning';
@@ -30,5 +33,5 @@ export function judgeByWords(message: string, level: Level | undefined): Severit
 /** The index of a line that a program wrote past its logger, such as `Segmentation fault`. -1 if there is none. */
 export const findStrayFailure = (lines: string[]): number =>
   lines.findIndex(
-    (line) => /^\S/.test(line) && MAY_STATE_FAILURE.test(line) && BEYOND_DOUBT.has(classifyStatement(line) ?? ''),
+    (line) => /^\S/.test(line) && MAY_STATE_FAILURE.test(line) && BEYOND_DOUBT.has(classifyOnce(line) ?? ''),
   );
