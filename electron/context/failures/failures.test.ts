@@ -20,6 +20,11 @@ describe('a statement', () => {
     ["spool.o:(.text+0x5): undefined reference to `flush'", 'diagnostic'],
     ['Segmentation fault (core dumped)', 'crash'],
     ["thread 'main' panicked at src/main.rs:4:5:", 'crash'],
+    ['free(): double free detected in tcache 2', 'crash'],
+    ['spool.c:5:9: runtime error: signed integer overflow', 'diagnostic'],
+    ['1 error in 0.11s', 'summary'],
+    ['Step "pack" did not complete successfully: exit code: 1', 'summary'],
+    ['POST /spool 500 11 ms', 'worded'],
     ["KeyError: 'rate'", 'exception'],
     ['--- FAIL: TestFlush (0.01s)', 'test'],
     ['not ok 4 - flushes the spool', 'test'],
@@ -38,6 +43,7 @@ describe('a statement', () => {
 
   it.each([
     'icons/status/error:',
+    'failed: Set()',
     'Received: from relay.example by mail.example',
     'Copied: dialog-error.svg',
     'See https://docs.example/errors/failed-upload',
@@ -110,6 +116,25 @@ describe('a run', () => {
       '1) Spool flushes: AssertionError: 3 is not 4',
     );
     expect(errorsIn('test_total FAILED [ 50%]', '=====', 'E       assert 3 == 4')[0]).toContain('assert 3 == 4');
+  });
+
+  it('does not blame the script that a server echoes, or what a suite that passed has printed', () => {
+    const script = ['##[group]Run ./check', '  echo "Error: no list"', 'shell: /bin/bash -e {0}', '##[endgroup]'];
+    const suite = ['PASS spool.test.js', '    Error: planned by a test'];
+    const exit = '##[error]Process completed with exit code 1.';
+    expect(errorsIn(...script, ...suite, 'The list is out of date', exit)).toEqual(['The list is out of date', exit]);
+  });
+
+  it('fails with a step that reports an error and no exit code', () => {
+    const step = ['##[group]Run setup', '##[error]No such version', 'Post job cleanup.', '##[error]No cache'];
+    const [first] = list(...step, 'Cleaning up orphan processes');
+    expect(first).toMatchObject({ severity: 'error', statement: { line: 2, step: { outcome: 'failed' } } });
+  });
+
+  it('joins a failure with the innermost of the reasons nested below it', () => {
+    expect(
+      errorsIn('Execution failed for task pack.', '> Files are absent.', '   > No such jar.', 'BUILD FAILED')[0],
+    ).toBe('Execution failed for task pack. No such jar.');
   });
 
   it('counts repeats, and stays bounded however many there are', () => {

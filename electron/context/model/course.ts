@@ -2,27 +2,27 @@
 import { groupBy } from '#shared/collections.ts';
 import { countOf, formatDuration } from '#shared/wording.ts';
 import type { Ground } from '../collector.ts';
-import { beginsAt, findOnset, isPartOfTrouble, type Onset, spansOnset } from './onset.ts';
+import { contrastWithTrouble } from './contrast.ts';
+import { beginsAt, findFirstSince, type Onset, spansOnset } from './onset.ts';
 import {
   beginsWithLog,
   belongsToStart,
   EDGE,
+  endsLog,
   hasStopped,
   isBackground,
   isConstant,
-  LAST_RECORDS,
+  nameProgram,
   persists,
   RECORDS_THAT_SHOW_CALM,
 } from './place-in-log.ts';
-import { isShortage, type Role } from './roles.ts';
+import type { Role } from './roles.ts';
 import type { PlacedFinding } from './times.ts';
 
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 const DAY = 24 * HOUR;
 
-/** Time-outs and retries can delay the harm of a failure by this much. */
-const HARM_SHOWS = 2 * MINUTE;
 /** Errors within so many records are one burst. */
 const SAME_BURST = 10;
 
@@ -31,10 +31,10 @@ export interface Course {
   isNoise: boolean;
   /** It lies apart from the failures with which the trouble began. */
   isAside?: boolean;
+  /** When one that is part of the trouble first occurred in it. */
+  began?: number;
   grounds: Ground[];
 }
-
-const nameProgram = ({ attachment, service }: PlacedFinding): string => `${attachment}\n${service}`;
 
 /** How many records each program wrote after its last error. */
 function countFinalCalm(findings: PlacedFinding[]): Map<string, number> {
@@ -86,20 +86,7 @@ function weighProgress(finding: PlacedFinding, finalCalm: number, onset: Onset |
     const isFlood = severity === 'warning' && finding.count >= RECORDS_THAT_SHOW_CALM;
     return [{ weight: isFlood ? 4 : 1.5, why: 'Began part-way and did not stop' }];
   }
-  const endsLog = severity === 'error' && place.after <= LAST_RECORDS && place.records >= RECORDS_THAT_SHOW_CALM;
-  return endsLog ? [{ weight: 1, why: 'The log ends with it' }] : [];
-}
-
-/** What speaks against a failure that is no part of the trouble. One at the very onset may have set it off. */
-function weighDistance(finding: PlacedFinding, onset: Onset, isProgramTouched: boolean): Ground[] {
-  const { first, last = 0, count } = finding;
-  if (first === undefined || beginsAt(finding, onset)) return [];
-  const hasEnded = last < onset.time;
-  // A program that has died writes nothing more.
-  if (hasEnded && (finding.place?.after ?? 0) <= LAST_RECORDS) return [];
-  if (!isProgramTouched) return [{ weight: -3, why: 'Its program showed nothing new when the trouble began' }];
-  if (hasEnded) return onset.time - last > HARM_SHOWS ? [{ weight: -2, why: 'Was over before the trouble began' }] : [];
-  return count === 1 ? [{ weight: -1.5, why: 'Occurred once, while other failures went on' }] : [];
+  return endsLog(finding) ? [{ weight: 1, why: 'The log ends with it' }] : [];
 }
 
 /** Judges each finding by when it began, whether it stopped, and how the program fared afterwards. */
@@ -116,14 +103,14 @@ export function judgeCourses(
   const measureAge = ({ last, basis }: PlacedFinding) =>
     trouble === undefined || last === undefined || basis === 'state' ? 0 : trouble - last;
   // What began days ago or ended hours ago is not this trouble.
-  const isRecent = ({ first = 0, last = 0 }: PlacedFinding) => first > (trouble ?? 0) - DAY && last > (trouble ?? 0) - HOUR;
-  const onset = findOnset(findings.filter((finding) => roles.get(finding) !== 'remark' && isRecent(finding)));
-  const ofTrouble = new Set(findings.filter((finding) => onset && isPartOfTrouble(finding, onset)));
-  const touched = new Set([...ofTrouble].map(nameProgram));
+  const isRecent = ({ first = 0, last = 0 }: PlacedFinding) =>
+    first > (trouble ?? 0) - DAY && last > (trouble ?? 0) - HOUR;
+  const contrast = contrastWithTrouble(roles, isRecent);
+  const { onset, ofTrouble } = contrast;
   const finalCalm = countFinalCalm(findings);
 
   function findNoise(finding: PlacedFinding): Ground[] {
-    const { first = 0, last, place } = finding;
+    const { first = 0, last } = finding;
     const age = measureAge(finding);
     const span = (last ?? 0) - first;
     const noise: Ground[] = [];
@@ -131,25 +118,30 @@ export function judgeCourses(
     if (ofTrouble.has(finding)) return noise;
     if (isConstant(finding))
       noise.push({ weight: span > DAY ? -7 : -4, why: `Constant noise for ${formatDuration(span)}` });
-    // What has run out may take a while to do harm.
-    else if (roles.get(finding) === 'exhaustion') return noise;
-    else if (place && belongsToStart(finding))
-      noise.push({ weight: -4.5, why: `Only at the start, and ${countOf(place.after, 'record')} followed` });
-    else if (onset === undefined ? hasNewError && isBackground(finding) : place && spansOnset(finding, onset))
-      noise.push({ weight: -2, why: 'Was there before the trouble began' });
+    else noise.push(...findEarlyNoise(finding));
     return noise;
   }
 
-  function judge(finding: PlacedFinding): Course {
+  function findEarlyNoise(finding: PlacedFinding): Ground[] {
+    const { place } = finding;
+    // What has run out may take a while to do harm.
+    if (!place || roles.get(finding) === 'exhaustion') return [];
+    if (belongsToStart(finding))
+      return [{ weight: -4.5, why: `Only at the start, and ${countOf(place.after, 'record')} followed` }];
+    const wasThere = onset ? spansOnset(finding, onset) : hasNewError && isBackground(finding);
+    return wasThere ? [{ weight: -2, why: 'Was there before the trouble began' }] : [];
+  }
+
+  function judge(finding: PlacedFinding, role: Role): Course {
     const noise = findNoise(finding);
     if (noise.length) return { isNoise: true, grounds: noise };
     const nearness = reported !== undefined && trouble === reported ? weighNearness(finding, reported) : [];
     const program = nameProgram(finding);
     const grounds = [...weighProgress(finding, finalCalm.get(program) ?? 0, onset), ...nearness];
-    const isComparable = onset && finding.place && !ofTrouble.has(finding) && !isShortage(roles.get(finding));
-    const apart = isComparable ? weighDistance(finding, onset, touched.has(program)) : [];
-    return { isNoise: false, isAside: apart.length > 0, grounds: [...grounds, ...apart] };
+    const apart = contrast.weighDistance(finding, role);
+    const began = onset && ofTrouble.has(finding) ? findFirstSince(finding, onset) : undefined;
+    return { isNoise: false, isAside: apart.length > 0, began, grounds: [...grounds, ...apart] };
   }
 
-  return new Map(findings.map((finding) => [finding, judge(finding)]));
+  return new Map([...roles].map(([finding, role]) => [finding, judge(finding, role)]));
 }

@@ -17,6 +17,8 @@ const MOST_CAUSES = 20;
 export interface Suspect {
   finding: PlacedFinding;
   role: Role;
+  /** When it began to matter, which for one that has surged is not its first time. */
+  began?: number;
 }
 
 export interface Explanation {

@@ -3,9 +3,9 @@ import type { ModelLink, Verdict } from '#shared/incident-model.ts';
 import type { Ground } from '../collector.ts';
 import { callChains } from './call-chains.ts';
 import { judgeCourses } from './course.ts';
-import { type Explanation, findExplanations } from './explanations.ts';
+import { type Explanation, findExplanations, type Suspect } from './explanations.ts';
 import { writeHeadline } from './headline.ts';
-import { findRole, type Role } from './roles.ts';
+import { findRole } from './roles.ts';
 import { weighTicketWords } from './ticket.ts';
 import type { PlacedFinding } from './times.ts';
 import { type KnownVerdict, signMessage, weighVerdicts } from './verdicts.ts';
@@ -37,9 +37,7 @@ export interface Circumstances {
   baseline?: Map<string, number>;
 }
 
-export interface RankedFinding {
-  finding: PlacedFinding;
-  role: Role;
+export interface RankedFinding extends Suspect {
   headline: string;
   signature: string;
   verdict?: Verdict;
@@ -137,11 +135,12 @@ export function rankFindings(
     const healthyCount = baseline?.get(signature);
     const isInBaseline = healthyCount !== undefined && finding.count < SURGE * healthyCount;
     const isNoise = verdict ? verdict === 'noise' : course.isNoise || isInBaseline;
-    const { isAside } = course;
+    const { isAside, began = finding.first } = course;
     const headline = writeHeadline(finding);
     const entry: RankedFinding = {
       finding,
       role,
+      began,
       headline,
       signature,
       verdict,

@@ -61,14 +61,17 @@ function condense(text: string): string {
   return both.length <= HEADLINE_CHARS ? both : (FIRST_SENTENCE.exec(reason)?.[0] ?? reason);
 }
 
+/** It was cut short within the reason that it passes on, which the message still has. */
+const isCutInReason = (headline: string): boolean =>
+  headline.endsWith('…') && headline.replace(PACKAGE, '').search(BEFORE_REASON) > 0;
+
 /** The failure in a few words. Values such as ports and durations stay, since they tell most. */
 export function writeHeadline(
   finding: Pick<CollectedFinding, 'message' | 'example' | 'headline' | 'basis' | 'frames'>,
 ): string {
   if (finding.headline && finding.basis && finding.basis !== 'statement') return finding.headline;
   const said = restoreValues(finding).slice(0, TEXT_CHARS);
-  // A headline that was cut short may have lost its reason, which the message still has.
-  const whole = finding.headline?.endsWith('…') ? undefined : finding.headline?.slice(0, TEXT_CHARS);
+  const whole = isCutInReason(finding.headline ?? '') ? undefined : finding.headline?.slice(0, TEXT_CHARS);
   const text = placeBareException(finding) ?? whole ?? said;
   const plain = text.replace(LEAD, '').replace(ADVICE, '').replace(FOLDERS, '…/').replace(PACKAGE, '');
   return shorten(

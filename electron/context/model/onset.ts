@@ -55,6 +55,9 @@ export function findOnset(failures: PlacedFinding[]): Onset | undefined {
 export const beginsAt = ({ first }: PlacedFinding, { time, margin }: Onset): boolean =>
   first !== undefined && Math.abs(first - time) <= margin;
 
+export const findFirstSince = ({ times }: PlacedFinding, { time, margin }: Onset): number | undefined =>
+  times.find(([moment]) => moment >= time - margin)?.[0];
+
 /** It is many times as frequent since the onset as it was before. */
 function surges({ times, period }: PlacedFinding, { time, margin }: Onset): boolean {
   if (!period || time <= period[0] || time >= period[1]) return false;

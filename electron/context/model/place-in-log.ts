@@ -58,3 +58,9 @@ export function hasStopped({ place, count }: PlacedFinding): boolean {
 
 export const persists = (finding: PlacedFinding): boolean =>
   finding.place !== undefined && finding.count >= 3 && !hasStopped(finding);
+
+/** It is an error among the last records of a log of some length. */
+export const endsLog = ({ severity, place }: PlacedFinding): boolean =>
+  severity === 'error' && place !== undefined && place.after <= LAST_RECORDS && place.records >= RECORDS_THAT_SHOW_CALM;
+
+export const nameProgram = ({ attachment, service }: PlacedFinding): string => `${attachment}\n${service}`;

@@ -41,7 +41,7 @@ const TEXT_CHARS = 1_000;
 const EXCEPTION_TYPE = /[a-z](?:Exception|Error)\b/;
 
 export const compareRoles = (a: Role, b: Role): number => ROLES.indexOf(a) - ROLES.indexOf(b);
-export const isShortage = (role: Role | undefined): boolean => role === 'exhaustion' || role === 'strain';
+export const isShortage = (role: Role): boolean => role === 'exhaustion' || role === 'strain';
 export const isFailedCall = (role: Role): boolean => role === 'unreached' || role === 'answered';
 /** It says enough to be the reason for another failure. */
 export const mayBeCause = (role: Role): boolean => compareRoles(role, 'wrapper') < 0;

@@ -23,13 +23,13 @@ const NAMED_PEER = /^Host:.*[a-z]/i;
 const isSameProgram = (a: PlacedFinding, b: PlacedFinding): boolean =>
   (a.service ?? a.attachment) === (b.service ?? b.attachment);
 /** Not a number where one of them has no time, so that every comparison fails. */
-const measureLead = (cause: PlacedFinding, effect: PlacedFinding): number =>
-  (effect.first ?? Number.NaN) - (cause.first ?? Number.NaN);
+const measureLead = (cause: Suspect, effect: Suspect): number =>
+  (effect.began ?? Number.NaN) - (cause.began ?? Number.NaN);
 
 /** Both recur, and the effect came just after the cause both the first time and the last, as in one chain of calls. */
-function keepsStep(cause: PlacedFinding, effect: PlacedFinding): boolean {
-  const leads = [measureLead(cause, effect), (effect.last ?? 0) - (cause.last ?? 0)];
-  const recurs = Math.min(cause.times.length, effect.times.length) >= 3;
+function keepsStep(cause: Suspect, effect: Suspect): boolean {
+  const leads = [measureLead(cause, effect), (effect.finding.last ?? 0) - (cause.finding.last ?? 0)];
+  const recurs = Math.min(cause.finding.times.length, effect.finding.times.length) >= 3;
   return recurs && leads.every((lead) => lead > 0 && lead <= SAME_CALL);
 }
 
@@ -49,17 +49,27 @@ function explainsAcrossPrograms({ finding: cause, role }: Suspect, effect: Suspe
 }
 
 function mayExplain(cause: Suspect, effect: Suspect): boolean {
-  const lead = measureLead(cause.finding, effect.finding);
+  const lead = measureLead(cause, effect);
   const isInTime = lead >= -LOGGED_LATE && lead <= (isShortage(cause.role) ? SHORTAGE_LASTS : FAILURE_SPREADS);
   if (!isInTime) return false;
   const isSame = isSameProgram(cause.finding, effect.finding);
-  if (!isSame && !isConsequence(cause.role) && keepsStep(cause.finding, effect.finding)) return true;
+  if (!isSame && !isConsequence(cause.role) && keepsStep(cause, effect)) return true;
   if (compareRoles(cause.role, effect.role) >= 0) return false;
   return isSame ? explainsWithinProgram(cause, effect, lead) : explainsAcrossPrograms(cause, effect);
 }
 
-function describe({ finding: cause, role }: Suspect, effect: PlacedFinding): Explanation {
-  const lead = measureLead(cause, effect);
+/** The likeliest of those that came just before it, or else before it at all, or else were logged a little late. */
+function chooseCause(causes: Suspect[], effect: Suspect): Suspect | undefined {
+  const possible = causes.filter((cause) => mayExplain(cause, effect));
+  const { attachment, line = 0 } = effect.finding;
+  const earlier = possible.filter(
+    ({ finding, role }) => isShortage(role) || finding.attachment !== attachment || (finding.line ?? 0) < line,
+  );
+  const nearest = earlier.find((cause) => isShortage(cause.role) || measureLead(cause, effect) <= SAME_CALL);
+  return nearest ?? earlier[0] ?? possible[0];
+}
+
+function describe({ finding: cause, role }: Suspect, effect: PlacedFinding, lead: number): Explanation {
   const when = lead < 1_000 ? 'just' : formatDuration(lead);
   if (role === 'exhaustion') {
     const because = `Came ${when} before other failures`;
@@ -83,7 +93,9 @@ function explainAftermath(ranked: Suspect[], explanations: Explanation[]): Expla
   return ranked.flatMap(({ finding: effect }) => {
     const ending = endings.find(({ cause, effect: end }) => {
       const isLater = (effect.line ?? 0) > Math.max(end.line ?? 0, cause.line ?? 0);
-      return isLater && effect.attachment === end.attachment && measureLead(end, effect) <= FAILURE_SPREADS;
+      return (
+        isLater && effect.attachment === end.attachment && (effect.first ?? 0) - (end.first ?? 0) <= FAILURE_SPREADS
+      );
     });
     if (!ending || MECHANISM.test(effect.message)) return [];
     return { ...ending, effect, therefore: 'Came after the program had given up' };
@@ -99,10 +111,8 @@ export function explainBySequence(ranked: Suspect[], explained: Set<PlacedFindin
   const causes = timed.filter((suspect) => likeliest.has(suspect) && mayBeCause(suspect.role));
   const open = timed.filter(({ finding, role }) => role !== 'remark' && !explained.has(finding));
   const explanations = open.flatMap((effect) => {
-    const possible = causes.filter((other) => mayExplain(other, effect));
-    const isNear = ({ finding, role }: Suspect) => isShortage(role) || measureLead(finding, effect.finding) <= SAME_CALL;
-    const cause = possible.find(isNear) ?? possible[0];
-    return cause ? describe(cause, effect.finding) : [];
+    const cause = chooseCause(causes, effect);
+    return cause ? describe(cause, effect.finding, measureLead(cause, effect)) : [];
   });
   return [...explanations, ...explainAftermath(open, explanations)];
 }

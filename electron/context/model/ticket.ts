@@ -34,7 +34,9 @@ export function collectFromTicket(description: string, attached: PlacedFinding[]
   const run = readRun(description);
   const statements = run.statements.filter((statement) => isClear(statement) || MECHANISM.test(statement.text));
   const { listed } = listFailures({ ...run, statements });
-  const pasted = listed.filter(({ statement }) => !isShown(statement.text.trim())).map((failure): RunFailure => ({ ...failure, severity: 'error' }));
+  const pasted = listed
+    .filter(({ statement }) => !isShown(statement.text.trim()))
+    .map((failure): RunFailure => ({ ...failure, severity: 'error' }));
   if (pasted.length) collectRun(collector, collector.object('Ticket', 'description', { label: 'Ticket' }), pasted);
   const context = collector.collected();
   for (const finding of context.findings) finding.grounds?.push(ONLY_IN_TICKET);
