@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { sentenceCase } from '#shared/wording.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { ListSection } from '../ui/ListSection.tsx';
@@ -17,7 +17,7 @@ const OUTCOMES: Record<string, string> = {
 
 export function AuditLog() {
   const [{ user, before }, setPage] = useState<{ user: string; before?: number }>({ user: '' });
-  const entries = useAnswer('audit.list', { user: user.trim() || undefined, before, limit: PAGE_SIZE });
+  const entries = useOperation('audit.list', { user: user.trim() || undefined, before, limit: PAGE_SIZE });
   const last = entries.value?.[PAGE_SIZE - 1];
   return (
     <ListSection

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
 import { formatCount } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDay } from '../ui/dates.ts';
 import { Field } from '../ui/Field.tsx';
@@ -13,11 +13,11 @@ import { ListSection } from '../ui/ListSection.tsx';
 import { Select } from '../ui/Select.tsx';
 import { Table } from '../ui/Table.tsx';
 
-const dayAndWhetherPast = (time: string, past: string): string =>
+const formatDeadline = (time: string, past: string): string =>
   Date.parse(time) < Date.now() ? `${formatDay(time)} (${past})` : formatDay(time);
 
 function TrustDialog({ onClose }: { onClose(): void }) {
-  const users = useAnswer('users.list', {}).value ?? [];
+  const users = useOperation('users.list', {}).value ?? [];
   const [file, setFile] = useState<FileGrant>();
   const [user, setUser] = useState('');
   return (
@@ -44,12 +44,8 @@ function TrustDialog({ onClose }: { onClose(): void }) {
 }
 
 function TrustedCertificates() {
-  const certificates = useAnswer('trust.list', {});
+  const certificates = useOperation('trust.list', {});
   const [isAdding, setIsAdding] = useState(false);
-  function close(): void {
-    setIsAdding(false);
-    certificates.reload();
-  }
   return (
     <>
       <ListSection
@@ -84,30 +80,30 @@ function TrustedCertificates() {
               },
               { heading: 'Issuer', className: 'wrap', cell: ({ issuer }) => issuer },
               { heading: 'Logs in as', cell: ({ user }) => user ?? '–' },
-              { heading: 'Expires', className: 'tight', cell: ({ expires }) => dayAndWhetherPast(expires, 'expired') },
+              { heading: 'Expires', className: 'tight', cell: ({ expires }) => formatDeadline(expires, 'expired') },
             ]}
             menu={{
               nameOf: ({ subject }) => subject,
               itemsOf: ({ fingerprint: id }) => [
                 {
                   label: 'Stop trusting it',
-                  onSelect: () => studio.call('trust.remove', { id }).then(certificates.reload),
+                  onSelect: () => studio.call('trust.remove', { id }),
                 },
               ],
             }}
           />
         )}
       </ListSection>
-      {isAdding && <TrustDialog onClose={close} />}
+      {isAdding && <TrustDialog onClose={() => setIsAdding(false)} />}
     </>
   );
 }
 
 function RevocationLists() {
-  const lists = useAnswer('crl.list', {});
+  const lists = useOperation('crl.list', {});
   async function add(): Promise<void> {
     const paths = (await studio.chooseFiles(false)).map(({ token }) => token);
-    if (paths.length) await studio.call('crl.add', { paths }).then(lists.reload);
+    if (paths.length) await studio.call('crl.add', { paths });
   }
   return (
     <ListSection
@@ -129,14 +125,12 @@ function RevocationLists() {
           columns={[
             { heading: 'Issuer', className: 'wrap', cell: ({ issuer }) => issuer },
             { heading: 'Issued', cell: ({ issued }) => formatDay(issued) },
-            { heading: 'Next one due', cell: ({ due }) => (due ? dayAndWhetherPast(due, 'overdue') : '–') },
+            { heading: 'Next one due', cell: ({ due }) => (due ? formatDeadline(due, 'overdue') : '–') },
             { heading: 'Revoked', className: 'number', cell: ({ revoked }) => formatCount(revoked) },
           ]}
           menu={{
             nameOf: ({ issuer }) => `the list of ${issuer}`,
-            itemsOf: ({ id }) => [
-              { label: 'Remove', onSelect: () => studio.call('crl.remove', { id }).then(lists.reload) },
-            ],
+            itemsOf: ({ id }) => [{ label: 'Remove', onSelect: () => studio.call('crl.remove', { id }) }],
           }}
         />
       )}

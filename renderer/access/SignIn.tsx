@@ -1,6 +1,8 @@
 import './access.css';
 import { SHORTEST_PASSWORD } from '#shared/access.ts';
+import { ALL_TOPICS } from '#shared/operations/topics.ts';
 import { signIn } from '../connection/browser.ts';
+import { invalidate } from '../connection/query-cache.ts';
 import { account, useSignedOut } from '../connection/viewer.ts';
 import { notify } from '../ui/activity.ts';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -12,9 +14,10 @@ function SignInForm() {
   const [login, bind] = useFields({ name: account.user?.name ?? '', password: '' });
   async function submit(): Promise<void> {
     const { name } = await signIn(login);
-    // One whose session has run out goes on where they were.
-    if (name === account.user?.name) useSignedOut.setState(false);
-    else location.reload();
+    if (name !== account.user?.name) return location.reload();
+    // The same user goes on where they were, and gets the answers that were refused meanwhile.
+    useSignedOut.setState(false);
+    await invalidate(ALL_TOPICS, 'others');
   }
   return (
     <Form action="Sign in" isReady={Boolean(login.name.trim() && login.password)} onSubmit={submit}>

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { formatDay } from '../ui/dates.ts';
@@ -10,13 +10,12 @@ import { Pending } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 
 export function TokensDialog({ user, onClose }: { user: string; onClose(): void }) {
-  const tokens = useAnswer('tokens.list', { user });
+  const tokens = useOperation('tokens.list', { user });
   const [{ label, days }, bind] = useFields({ label: '', days: '' });
   const [made, setMade] = useState<string>();
 
   async function create(): Promise<void> {
     setMade((await studio.call('tokens.create', { user, label, days: Number(days) || undefined })).token);
-    tokens.reload();
   }
 
   return (
@@ -43,7 +42,7 @@ export function TokensDialog({ user, onClose }: { user: string; onClose(): void 
                 heading: 'Action',
                 className: 'tight',
                 cell: ({ id }) => (
-                  <Button variant="link" onClick={() => studio.call('tokens.revoke', { id }).then(tokens.reload)}>
+                  <Button variant="link" onClick={() => studio.call('tokens.revoke', { id })}>
                     Revoke
                   </Button>
                 ),

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { describeRights, type ListedUser } from '#shared/access.ts';
 import { ROLE_LABELS } from '#shared/roles.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { ListSection } from '../ui/ListSection.tsx';
@@ -11,20 +11,16 @@ import { Table } from '../ui/Table.tsx';
 import { TokensDialog } from './TokensDialog.tsx';
 import { UserDialog } from './UserDialog.tsx';
 
-const remarksOn = ({ isAdministrator, isDisabled, hasPassword }: ListedUser): string =>
+const describeUser = ({ isAdministrator, isDisabled, hasPassword }: ListedUser): string =>
   [isAdministrator && 'Administrator', isDisabled && 'Disabled', !hasPassword && 'No password']
     .filter(Boolean)
     .join(' · ');
 
 export function Users() {
-  const users = useAnswer('users.list', {});
+  const users = useOperation('users.list', {});
   const [open, setOpen] = useState<{ dialog: 'edit' | 'tokens' | 'remove'; user?: ListedUser }>();
   const name = open?.user?.name ?? '';
-  function close(): void {
-    setOpen(undefined);
-    users.reload();
-  }
-
+  const close = () => setOpen(undefined);
   return (
     <>
       <ListSection
@@ -52,7 +48,7 @@ export function Users() {
                       <Button variant="link" onClick={() => setOpen({ dialog: 'edit', user })}>
                         {user.name}
                       </Button>
-                      <p className="muted small">{remarksOn(user)}</p>
+                      <p className="muted small">{describeUser(user)}</p>
                     </>
                   ),
                 },

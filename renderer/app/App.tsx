@@ -1,32 +1,30 @@
-import { refreshConversation } from '../exchange/conversation.ts';
 import './app.css';
 import { useEffect } from 'react';
 import { SignInAgain } from '../access/SignIn.tsx';
 import { AttachmentViewer } from '../attachments/AttachmentViewer.tsx';
 import { DraftEditor } from '../authoring/DraftEditor.tsx';
-import { onCalled, studio } from '../connection/studio.ts';
+import { invalidate } from '../connection/query-cache.ts';
+import { onChanged, studio } from '../connection/studio.ts';
 import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { KeyUserPage } from '../customer/KeyUserPage.tsx';
 import { WizardPage } from '../customer/WizardPage.tsx';
 import { openHandOverFiles } from '../hand-over/files.ts';
 import { HubDialog } from '../hub/HubDialog.tsx';
-import { isSharedWithHub, syncHub, syncHubSoon } from '../hub/hub.ts';
+import { syncHub, syncHubAfter } from '../hub/hub.ts';
 import { IncidentPage } from '../incidents/IncidentPage.tsx';
-import { refreshQueue } from '../incidents/queue.ts';
 import { KnowledgePage } from '../knowledge/KnowledgePage.tsx';
-import { refreshRatingCodes } from '../search/rating-codes.ts';
+import { closeAppDialog, useAppDialog } from '../navigation/app-dialog.ts';
+import { useNavigation } from '../navigation/navigation.ts';
 import { SettingsPage } from '../settings/SettingsPage.tsx';
 import { ImportDialog } from '../sources/ImportDialog.tsx';
 import { SourcesPage } from '../sources/SourcesPage.tsx';
-import { refreshSources, syncFolders } from '../sources/store.ts';
+import { syncFolders, useSources } from '../sources/sources.ts';
 import { ActivityTray } from '../ui/ActivityTray.tsx';
 import { notify, showError } from '../ui/activity.ts';
 import { Split } from '../ui/Split.tsx';
 import { CommandPalette } from './CommandPalette.tsx';
-import { closeAppDialog, runFromMenu, useAppDialog } from './commands.ts';
+import { runFromMenu } from './commands.ts';
 import { DropZones } from './DropZones.tsx';
-import { useNavigation } from './navigation.ts';
-import { hasQueue } from './pages.ts';
 import { RoleDialog } from './RoleDialog.tsx';
 import { Sidebar } from './Sidebar.tsx';
 import { Welcome } from './Welcome.tsx';
@@ -38,17 +36,10 @@ async function showNotices(): Promise<void> {
     for (const notice of await studio.call('workspace.notices', {})) notify(notice, { isLasting: true });
 }
 
+const sync = () => Promise.all([showNotices(), syncFolders(), syncHub()]);
+
 /** The command line, or a hub's other users, may have written to the workspace meanwhile. */
-const refresh = () =>
-  Promise.all([
-    showNotices(),
-    refreshRatingCodes(),
-    hasQueue() && refreshQueue(),
-    refreshSources(),
-    refreshConversation(),
-    syncFolders(),
-    syncHub(),
-  ]);
+const refresh = () => Promise.all([invalidate(['incidents', 'documents', 'definitions', 'hub'], 'others'), sync()]);
 
 function CurrentPage() {
   const { page, incidentId, draftId } = useNavigation();
@@ -57,15 +48,14 @@ function CurrentPage() {
   if (page === 'settings') return <SettingsPage />;
   if (page === 'knowledge') return draftId ? <DraftEditor key={draftId} id={draftId} /> : <KnowledgePage />;
   if (!incidentId) return <Welcome />;
-  return isEngineer() ? (
-    <IncidentPage key={incidentId} incidentId={incidentId} />
-  ) : (
-    <KeyUserPage key={incidentId} incidentId={incidentId} />
-  );
+  if (isEngineer()) return <IncidentPage key={incidentId} incidentId={incidentId} />;
+  return <KeyUserPage key={incidentId} incidentId={incidentId} />;
 }
 
 export function App() {
   const dialog = useAppDialog(({ open }) => open);
+  // The sources are watched on every page, as a change to them makes the searches run again.
+  useSources();
 
   useEffect(() => {
     const syncing = setInterval(refresh, SYNC_INTERVAL_MS);
@@ -77,7 +67,7 @@ export function App() {
     const listening = new AbortController();
     addEventListener('focus', refresh, { signal: listening.signal });
     addEventListener('unhandledrejection', onRejection, { signal: listening.signal });
-    void refresh();
+    void sync();
     return () => {
       listening.abort();
       clearInterval(syncing);
@@ -85,7 +75,7 @@ export function App() {
   }, []);
   useEffect(() => studio.onMenu(runFromMenu), []);
   useEffect(() => studio.onOpened(openHandOverFiles), []);
-  useEffect(() => onCalled((name) => isSharedWithHub(name) && syncHubSoon()), []);
+  useEffect(() => onChanged(syncHubAfter), []);
 
   return (
     <>

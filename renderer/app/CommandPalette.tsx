@@ -2,16 +2,17 @@ import { Command } from 'cmdk';
 import { MENU_COMMANDS, type MenuCommand } from '#shared/bridge.ts';
 import { subjectOf } from '#shared/incidents.ts';
 import { useQueue } from '../incidents/queue.ts';
+import { closeAppDialog } from '../navigation/app-dialog.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { Dialog } from '../ui/Dialog.tsx';
-import { COMMANDS, closeAppDialog as close, mayRun } from './commands.ts';
-import { navigate } from './navigation.ts';
-import { pagesOfViewer } from './pages.ts';
+import { COMMANDS, mayRun } from './commands.ts';
+import { listViewersPages } from './pages.ts';
 
 const MODIFIER = navigator.userAgent.includes('Mac') ? '⌘' : 'Ctrl+';
 
 function Item({ label, hint, run }: { label: string; hint?: string; run(): unknown }) {
   function onSelect(): void {
-    close();
+    closeAppDialog();
     run();
   }
   return (
@@ -23,12 +24,12 @@ function Item({ label, hint, run }: { label: string; hint?: string; run(): unkno
 }
 
 export function CommandPalette() {
-  const incidents = useQueue((queue) => queue.incidents);
+  const incidents = useQueue().value;
   const commands = (Object.keys(MENU_COMMANDS) as MenuCommand[]).filter(
     (command) => command !== 'palette' && mayRun(command),
   );
   return (
-    <Dialog title="Commands and incidents" size="bare" onClose={close}>
+    <Dialog title="Commands and incidents" size="bare" onClose={closeAppDialog}>
       <Command className="palette" label="Commands and incidents" loop>
         <Command.Input placeholder="Type a command or an incident" data-autofocus />
         <Command.List>
@@ -38,7 +39,7 @@ export function CommandPalette() {
               const { label, key } = MENU_COMMANDS[command];
               return <Item key={command} label={label} hint={key && MODIFIER + key} run={COMMANDS[command]} />;
             })}
-            {pagesOfViewer().map(({ page, label }) => (
+            {listViewersPages().map(({ page, label }) => (
               <Item key={page} label={`Go to ${label}`} run={() => navigate({ page })} />
             ))}
           </Command.Group>

@@ -7,10 +7,10 @@ import { isEngineer } from '../connection/viewer.ts';
 import { attachAsKeyUser } from '../customer/key-user-incident.ts';
 import { addToReport } from '../customer/wizard.ts';
 import { openHandOverFiles } from '../hand-over/files.ts';
-import { attachFiles } from '../incidents/open-incident.ts';
 import { analyseAsNewIncident } from '../incidents/queue.ts';
-import { beginImport, useSources } from '../sources/store.ts';
-import { type Navigation, useNavigation } from './navigation.ts';
+import { type Navigation, useNavigation } from '../navigation/navigation.ts';
+import { attachFiles } from '../open-incident/open-incident.ts';
+import { beginImport, useImport } from '../sources/sources.ts';
 
 interface Zone {
   label: string;
@@ -18,7 +18,7 @@ interface Zone {
   take(files: FileGrant[]): unknown;
 }
 
-function customersZone({ page, incidentId }: Navigation): Zone {
+function chooseCustomersZone({ page, incidentId }: Navigation): Zone {
   if (page === 'wizard') return { label: 'Attach to your report', icon: Paperclip, take: addToReport };
   if (page === 'incidents' && incidentId)
     return { label: `Add to ${incidentId}`, icon: Paperclip, take: (files) => attachAsKeyUser(incidentId, files) };
@@ -26,12 +26,12 @@ function customersZone({ page, incidentId }: Navigation): Zone {
 }
 
 /** The first takes whatever is dropped beside the others. */
-function zonesFor(navigation: Navigation): Zone[] {
-  if (!isEngineer()) return [customersZone(navigation)];
+function listZones(navigation: Navigation): Zone[] {
+  if (!isEngineer()) return [chooseCustomersZone(navigation)];
   const { page, incidentId } = navigation;
   const analyse = { label: 'Analyse as a new incident', icon: FileSearch, take: analyseAsNewIncident };
   const knowledge = { label: 'Import as tickets or articles', icon: Import, take: beginImport };
-  if (useSources.getState().importing) return [knowledge];
+  if (useImport.getState().files) return [knowledge];
   if (page !== 'incidents') return [knowledge, analyse];
   if (!incidentId) return [analyse, knowledge];
   return [
@@ -41,7 +41,7 @@ function zonesFor(navigation: Navigation): Zone[] {
   ];
 }
 
-const zoneUnder = ({ target }: DragEvent): number =>
+const findZoneIndex = ({ target }: DragEvent): number =>
   Number(target instanceof Element ? (target.closest<HTMLElement>('[data-zone]')?.dataset.zone ?? 0) : 0);
 
 export function DropZones() {
@@ -60,13 +60,16 @@ export function DropZones() {
       };
       addEventListener(type, listener, { signal: listening.signal });
     }
-    for (const type of ['dragenter', 'dragover'] as const) onFiles(type, (event) => setHovered(zoneUnder(event)));
-    onFiles('dragleave', ({ relatedTarget }) => relatedTarget ?? setHovered(null));
+    for (const type of ['dragenter', 'dragover'] as const) onFiles(type, (event) => setHovered(findZoneIndex(event)));
+    onFiles('dragleave', ({ relatedTarget }) => {
+      if (!relatedTarget) setHovered(null);
+    });
     onFiles('drop', async (event, transfer) => {
-      const zone = zonesFor(useNavigation.getState())[zoneUnder(event)];
+      const zone = listZones(useNavigation.getState())[findZoneIndex(event)];
       setHovered(null);
       const files = await studio.takeDropped(transfer);
-      await (files.every(({ name }) => isHandOverFile(name)) ? openHandOverFiles(files) : zone?.take(files));
+      if (files.every(({ name }) => isHandOverFile(name))) await openHandOverFiles(files);
+      else await zone?.take(files);
     });
     return () => listening.abort();
   }, []);
@@ -74,7 +77,7 @@ export function DropZones() {
   if (hovered === null) return null;
   return (
     <div className="drop-zones">
-      {zonesFor(useNavigation.getState()).map(({ label, icon: Icon }, index) => (
+      {listZones(useNavigation.getState()).map(({ label, icon: Icon }, index) => (
         <div key={label} data-zone={index} className={`drop-zone ${index === hovered ? 'hovered' : ''}`}>
           <Icon />
           {label}

@@ -1,13 +1,14 @@
 import { useState } from 'react';
 import { ROLE_LABELS, ROLES, type Role } from '#shared/roles.ts';
-import { switchViewer } from '../connection/preferences.ts';
 import { viewer } from '../connection/viewer.ts';
-import { useOpenIncident } from '../incidents/open-incident.ts';
+import { getQueue } from '../incidents/queue.ts';
+import { closeAppDialog } from '../navigation/app-dialog.ts';
+import { useNavigation } from '../navigation/navigation.ts';
 import { Check } from '../ui/Check.tsx';
+import { CustomerInput } from '../ui/CustomerInput.tsx';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { CustomerInput } from './CustomerInput.tsx';
-import { closeAppDialog } from './commands.ts';
+import { switchViewer } from '../ui/preferences.ts';
 
 const WHAT_THEY_SEE: Record<Role, string> = {
   engineer: 'Every incident and document',
@@ -15,9 +16,14 @@ const WHAT_THEY_SEE: Record<Role, string> = {
   'end-user': 'The incident wizard, and help documents',
 };
 
+function suggestCustomer(): string {
+  const { incidentId } = useNavigation.getState();
+  return getQueue().find(({ id }) => id === incidentId)?.requester || viewer.customer;
+}
+
 export function RoleDialog() {
   const [role, setRole] = useState(viewer.role);
-  const [customer, setCustomer] = useState(useOpenIncident.getState().incident?.requester || viewer.customer);
+  const [customer, setCustomer] = useState(suggestCustomer);
   return (
     <FormDialog
       title="Switch role"

@@ -4,10 +4,11 @@ import { AccountMenu } from '../access/AccountMenu.tsx';
 import { account, isEngineer, viewer } from '../connection/viewer.ts';
 import { HubButton } from '../hub/HubButton.tsx';
 import { IncidentQueue } from '../incidents/IncidentQueue.tsx';
+import { hasQueue } from '../incidents/queue.ts';
+import { navigate, useNavigation } from '../navigation/navigation.ts';
 import { IconButton } from '../ui/Button.tsx';
-import { COMMANDS } from './commands.ts';
-import { navigate, useNavigation } from './navigation.ts';
-import { hasQueue, pagesOfViewer } from './pages.ts';
+import { COMMANDS, runFromMenu } from './commands.ts';
+import { listViewersPages } from './pages.ts';
 
 function RoleButton() {
   return (
@@ -31,7 +32,7 @@ export function Sidebar() {
         <span className="grow truncate strong">Support Studio</span>
         <IconButton icon={Command} label="Commands and incidents" onClick={COMMANDS.palette} />
       </div>
-      {pagesOfViewer().map(({ page, label, icon: Icon }) => (
+      {listViewersPages().map(({ page, label, icon: Icon }) => (
         <button
           key={page}
           type="button"
@@ -43,7 +44,7 @@ export function Sidebar() {
           {label}
         </button>
       ))}
-      {hasQueue() ? <IncidentQueue /> : <div className="grow" />}
+      {hasQueue() ? <IncidentQueue onNew={() => runFromMenu('new-incident')} /> : <div className="grow" />}
       <HubButton />
       {account.user ? <AccountMenu user={account.user} /> : <RoleButton />}
     </nav>

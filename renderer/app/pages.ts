@@ -1,8 +1,7 @@
 import { BookOpen, Database, Inbox, LifeBuoy, type LucideIcon, Settings } from 'lucide-react';
 import { isEngineer, mayCall, viewer } from '../connection/viewer.ts';
-import type { Navigation } from './navigation.ts';
-
-export const hasQueue = (): boolean => mayCall(isEngineer() ? 'incidents.list' : 'customer.incidents');
+import { hasQueue } from '../incidents/queue.ts';
+import type { Navigation } from '../navigation/navigation.ts';
 
 const PAGES: { page: Navigation['page']; label: string; icon: LucideIcon; isOpen(): boolean }[] = [
   { page: 'incidents', label: 'Incidents', icon: Inbox, isOpen: hasQueue },
@@ -17,4 +16,4 @@ const PAGES: { page: Navigation['page']; label: string; icon: LucideIcon; isOpen
   },
 ];
 
-export const pagesOfViewer = () => PAGES.filter(({ isOpen }) => isOpen());
+export const listViewersPages = () => PAGES.filter(({ isOpen }) => isOpen());

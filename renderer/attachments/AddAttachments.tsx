@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { studio } from '../connection/studio.ts';
-import { attachFiles, changeAttachments } from '../incidents/open-incident.ts';
+import { attachFiles } from '../open-incident/open-incident.ts';
+import { runTask } from '../ui/activity.ts';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Menu } from '../ui/Menu.tsx';
 
@@ -13,9 +14,7 @@ export function AddAttachments({ incidentId, children }: { incidentId: string; c
       attachFiles(incidentId, await studio.chooseFiles(folder), isBaseline);
 
   const addText = (text: string) =>
-    changeAttachments(incidentId, 'Analysing the text', (options) =>
-      studio.call('attachments.addText', { incidentId, text }, options),
-    );
+    runTask('Analysing the text', (options) => studio.call('attachments.addText', { incidentId, text }, options));
 
   return (
     <>

@@ -5,9 +5,8 @@ import type { AttachmentReport } from '#shared/incident-model.ts';
 import { type Incident, listWithin, type StoredAttachment } from '#shared/incidents.ts';
 import { countOf, formatBytes, formatCount, sentenceCase } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { changeAttachments } from '../incidents/open-incident.ts';
-import { notify } from '../ui/activity.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { notify, runTask } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { Table } from '../ui/Table.tsx';
 import { AddAttachments } from './AddAttachments.tsx';
@@ -23,7 +22,7 @@ const STATUS_LABELS: Record<AttachmentReport['status'], string> = {
 
 async function remove(incidentId: string, { id, name }: StoredAttachment): Promise<void> {
   const change = (operation: 'attachments.delete' | 'attachments.restore') =>
-    changeAttachments(incidentId, 'Updating the model', () => studio.call(operation, { incidentId, attachmentId: id }));
+    runTask('Updating the model', () => studio.call(operation, { incidentId, attachmentId: id }));
   await change('attachments.delete');
   notify(`${name} was removed.`, { undo: () => change('attachments.restore') });
 }
@@ -31,15 +30,15 @@ async function remove(incidentId: string, { id, name }: StoredAttachment): Promi
 function toggleBaseline(
   { id: incidentId, attachments }: Incident,
   { name, isBaseline }: StoredAttachment,
-): Promise<void> {
+): Promise<unknown> {
   const attachmentIds = listWithin(attachments, name).map(({ id }) => id);
-  return changeAttachments(incidentId, 'Updating the model', () =>
+  return runTask('Updating the model', () =>
     studio.call('attachments.setBaseline', { incidentId, attachmentIds, isBaseline: !isBaseline }),
   );
 }
 
 const analyseAgain = (incidentId: string): Promise<void> =>
-  changeAttachments(incidentId, 'Analysing again', async (options) => {
+  runTask('Analysing again', async (options) => {
     const { read, failures } = await studio.call('attachments.rereadAll', { incidentId }, options);
     const [first] = failures;
     const analysed = `Analysed ${countOf(read, 'attachment')} again.`;
@@ -49,7 +48,7 @@ const analyseAgain = (incidentId: string): Promise<void> =>
   });
 
 export function AttachmentTable({ incident }: { incident: Incident }) {
-  const providers = useAnswer('context.providers', {}).value ?? [];
+  const providers = useOperation('context.providers', {}).value ?? [];
   const [rereading, setRereading] = useState<StoredAttachment>();
   return (
     <section className="stack" aria-label="Attachments">

@@ -4,7 +4,7 @@ import { Download } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
@@ -28,7 +28,7 @@ function Frame({ incidentId, attachment, tools, children }: Viewed & { tools?: R
 }
 
 function Picture({ incidentId, attachment }: Viewed) {
-  const { value, error } = useAnswer('attachments.picture', { incidentId, attachmentId: attachment.id });
+  const { value, error } = useOperation('attachments.picture', { incidentId, attachmentId: attachment.id });
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region has to be reachable by keyboard
     <section className="picture-pane scroll padded" aria-label="Picture" tabIndex={0}>
@@ -40,7 +40,7 @@ function Picture({ incidentId, attachment }: Viewed) {
 function Viewer(viewed: Viewed) {
   const isPicture = viewed.attachment.provider === 'picture';
   const reference = { incidentId: viewed.incidentId, attachmentId: viewed.attachment.id };
-  const first = useAnswer('attachments.lines', { ...reference, from: 1, count: 1 });
+  const first = useOperation('attachments.lines', { ...reference, from: 1, count: 1 });
   const totalLines = first.value?.totalLines;
   const [markedLine, setMarkedLine] = useState(viewed.line);
   const [status, setStatus] = useState('');
@@ -64,7 +64,9 @@ function Viewer(viewed: Viewed) {
         placeholder="Find, then Enter"
         maxLength={1_000}
         onChange={() => setStatus('')}
-        onKeyDown={({ key, currentTarget: { value } }) => key === 'Enter' && value && findNext(value)}
+        onKeyDown={({ key, currentTarget: { value } }) => {
+          if (key === 'Enter' && value) void findNext(value);
+        }}
       />
     </>
   );

@@ -60,9 +60,9 @@ export function LineScroller({ reference: { incidentId, attachmentId }, totalLin
   const from = Math.max(0, Math.floor(top / PAGE_LINES) - 1) * PAGE_LINES + 1;
   useEffect(() => {
     let isWanted = true;
-    studio
-      .call('attachments.lines', { incidentId, attachmentId, from, count: 3 * PAGE_LINES })
-      .then(({ lines }) => isWanted && setLoaded({ from, lines }), showError);
+    studio.call('attachments.lines', { incidentId, attachmentId, from, count: 3 * PAGE_LINES }).then(({ lines }) => {
+      if (isWanted) setLoaded({ from, lines });
+    }, showError);
     return () => {
       isWanted = false;
     };

@@ -1,8 +1,7 @@
 import { useState } from 'react';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { studio } from '../connection/studio.ts';
-import { changeAttachments } from '../incidents/open-incident.ts';
-import { showError } from '../ui/activity.ts';
+import { runTask, showError } from '../ui/activity.ts';
 import { ENCODING_LABELS } from '../ui/encodings.ts';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
@@ -23,7 +22,7 @@ export function RereadDialog({ incidentId, attachment, providers, onClose }: Rer
     ...Object.fromEntries(providers.map(({ name, label }) => [name, label])),
   };
 
-  function reread(): Promise<void> {
+  function reread(): Promise<unknown> {
     onClose();
     const input = {
       incidentId,
@@ -31,9 +30,7 @@ export function RereadDialog({ incidentId, attachment, providers, onClose }: Rer
       provider: provider || undefined,
       encoding: encoding || undefined,
     };
-    return changeAttachments(incidentId, `Reading ${attachment.name}`, (options) =>
-      studio.call('attachments.reread', input, options),
-    );
+    return runTask(`Reading ${attachment.name}`, (options) => studio.call('attachments.reread', input, options));
   }
 
   return (

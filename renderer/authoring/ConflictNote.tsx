@@ -5,7 +5,7 @@ import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Scroll } from '../ui/Scroll.tsx';
-import { asText, Difference } from './Difference.tsx';
+import { Difference, flattenDraft } from './Difference.tsx';
 
 interface ConflictNoteProps {
   draft: Draft;
@@ -28,11 +28,11 @@ export function ConflictNote({ draft, conflict: { author, saved, content }, onRe
           <div className="editor">
             <Scroll label="The present text" className="padded stack">
               <h3>The present text</h3>
-              <pre className="wrap difference">{asText(draft)}</pre>
+              <pre className="wrap difference">{flattenDraft(draft)}</pre>
             </Scroll>
             <Scroll label="The other edit" className="padded stack">
               <h3>{other}</h3>
-              <Difference before={asText(draft)} after={asText(content)} />
+              <Difference before={flattenDraft(draft)} after={flattenDraft(content)} />
             </Scroll>
           </div>
           <footer className="dialog-footer">

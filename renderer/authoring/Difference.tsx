@@ -5,7 +5,7 @@ import type { DraftContent } from '#shared/authoring.ts';
 /** Past this, texts are compared by lines, and past it again they count as all new. */
 const LONGEST_DIFF_MS = 200;
 
-export const asText = ({ title, text, attributes }: DraftContent): string =>
+export const flattenDraft = ({ title, text, attributes }: DraftContent): string =>
   [
     title,
     text.trim(),

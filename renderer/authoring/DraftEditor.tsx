@@ -4,8 +4,8 @@ import { useState } from 'react';
 import { type Draft, describeProgress, NEXT_TYPES } from '#shared/authoring.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { notify } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
@@ -16,7 +16,7 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { ConflictNote } from './ConflictNote.tsx';
 import { DraftSide } from './DraftSide.tsx';
 import { openDraft, startDraft, WRITE_LABELS } from './drafts.ts';
-import { PassDialog, SendBackDialog } from './ReviewDialogs.tsx';
+import { SendBackDialog, SubmitOrApproveDialog } from './ReviewDialogs.tsx';
 import { Revisions } from './Revisions.tsx';
 import { type DraftSession, useDraft } from './useDraft.ts';
 
@@ -30,8 +30,14 @@ function DraftActions({ draft, session }: { draft: Draft; session: DraftSession 
   const pass = () => session.reload().then(() => setOpen('pass'));
 
   async function remove(): Promise<void> {
-    await session.step(() => studio.call('authoring.delete', { id }));
+    // The editor is left first, as it would otherwise report that the draft is missing.
     closeDraft();
+    try {
+      await session.step(() => studio.call('authoring.delete', { id }));
+    } catch (error) {
+      openDraft(id);
+      throw error;
+    }
     notify(`${id} was deleted.`, {
       undo: () => session.step(() => studio.call('authoring.restore', { id })).then(() => openDraft(id)),
     });
@@ -68,7 +74,7 @@ function DraftActions({ draft, session }: { draft: Draft; session: DraftSession 
       >
         <IconButton icon={Ellipsis} label="Document actions" />
       </Menu>
-      {open === 'pass' && <PassDialog {...props} />}
+      {open === 'pass' && <SubmitOrApproveDialog {...props} />}
       {open === 'back' && <SendBackDialog {...props} />}
     </div>
   );

@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, Copy } from 'lucide-react';
 import type { Draft, DraftCheck, DraftContent } from '#shared/authoring.ts';
 import { documentKey } from '#shared/documents.ts';
-import { DocumentLink, DocumentLinks } from '../search/DocumentLink.tsx';
+import { DocumentLink, DocumentLinks } from '../documents/DocumentLink.tsx';
 import { AttributeChoices } from '../ui/AttributeChoices.tsx';
 import { DisclosureList } from './Disclosures.tsx';
 

@@ -1,31 +1,32 @@
 import { useState } from 'react';
 import { type AttributeValue, listAttributes, withoutAttributes } from '#shared/attributes.ts';
 import type { Origin } from '#shared/documents.ts';
-import { useNavigation } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { refreshReviews } from '../knowledge/reviews.ts';
-import { incidentSearch } from '../search/incident-search.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { AttributeChoices } from '../ui/AttributeChoices.tsx';
 import { notify } from '../ui/activity.ts';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Pending } from '../ui/states.tsx';
 
-export function ProposalDialog({ document: { source, id }, onClose }: { document: Origin; onClose(): void }) {
-  const stored = useAnswer('documents.get', { source, id });
+interface ProposalDialogProps {
+  document: Origin;
+  incidentAttributes: AttributeValue[];
+  onClose(): void;
+}
+
+export function ProposalDialog({ document: { source, id }, incidentAttributes, onClose }: ProposalDialogProps) {
+  const stored = useOperation('documents.get', { source, id });
   const present = listAttributes(stored.value?.attributes ?? {});
   const [kept = present, setKept] = useState<AttributeValue[]>();
   const [reason, setReason] = useState('');
-  const [add, remove] = [withoutAttributes(kept, present), withoutAttributes(present, kept)];
-  // Beside an incident, its values are what the document most likely lacks.
-  const ofIncident =
-    useNavigation.getState().page === 'incidents' ? incidentSearch.useStore.getState().suggested.criteria : [];
-  const offered = withoutAttributes(ofIncident, listAttributes(stored.value?.extracted ?? {}));
+  const add = withoutAttributes(kept, present);
+  const remove = withoutAttributes(present, kept);
+  const offered = withoutAttributes(incidentAttributes, listAttributes(stored.value?.extracted ?? {}));
 
   async function propose(): Promise<void> {
     await studio.call('knowledge.propose', { document: { source, id }, add, remove, reason });
-    await refreshReviews();
+
     notify('The proposal waits in the review queue, on the Knowledge page.');
   }
 

@@ -21,7 +21,7 @@ const READERS: Record<PublishedStatus, string> = {
 };
 
 /** Submits the draft or, if it is in review, approves it. Both need the same checks. */
-export function PassDialog({
+export function SubmitOrApproveDialog({
   draft: { id, type, requested, status: present },
   session: { check, step },
   onClose,

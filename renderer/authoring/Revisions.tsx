@@ -5,17 +5,17 @@ import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { Select } from '../ui/Select.tsx';
-import { asText, Difference } from './Difference.tsx';
+import { Difference, flattenDraft } from './Difference.tsx';
 
 export function Revisions({ draft, onRevert }: { draft: Draft; onRevert(revision: number): unknown }) {
-  const present = asText(draft);
+  const present = flattenDraft(draft);
   const latestFirst = [...draft.revisions].reverse();
   const [chosen, setChosen] = useState<string>();
   // A reviewer wants to see what has changed since the last approval.
   const revision =
     latestFirst.find(({ number }) => `#${number}` === chosen) ??
-    latestFirst.find(({ event, content }) => event.startsWith('Approved') && asText(content) !== present) ??
-    latestFirst.find(({ content }) => asText(content) !== present) ??
+    latestFirst.find(({ event, content }) => event.startsWith('Approved') && flattenDraft(content) !== present) ??
+    latestFirst.find(({ content }) => flattenDraft(content) !== present) ??
     latestFirst[0];
   if (!revision) return null;
   const labels = Object.fromEntries(
@@ -24,7 +24,7 @@ export function Revisions({ draft, onRevert }: { draft: Draft; onRevert(revision
       `${number}. ${shorten(event, 50)} · ${author ? `${author} · ` : ''}${formatMoment(saved)}`,
     ]),
   );
-  const before = asText(revision.content);
+  const before = flattenDraft(revision.content);
   return (
     <>
       <div className="row revision-bar">

@@ -1,14 +1,18 @@
 import { useState } from 'react';
 import type { AuthoredType } from '#shared/authoring.ts';
 import { documentKey, type Origin } from '#shared/documents.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Check } from '../ui/Check.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Pending } from '../ui/states.tsx';
 import { startDraft, WRITE_LABELS } from './drafts.ts';
 
 export function StartDialog({ type, origin, onClose }: { type: AuthoredType; origin: Origin; onClose(): void }) {
-  const related = useAnswer('authoring.relatedOrigins', { source: origin.source, id: origin.id });
+  const related = useOperation(
+    'authoring.relatedOrigins',
+    { source: origin.source, id: origin.id },
+    { ignoresOthers: true },
+  );
   const [others, setOthers] = useState<Origin[]>([]);
   return (
     <FormDialog

@@ -1,7 +1,7 @@
 import type { AuthoredType } from '#shared/authoring.ts';
 import type { DocumentRef } from '#shared/documents.ts';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
+import { navigate } from '../navigation/navigation.ts';
 
 export const WRITE_LABELS: Record<AuthoredType, string> = {
   case: 'Write a case',

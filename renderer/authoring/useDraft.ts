@@ -1,71 +1,59 @@
-import { useCallback, useEffect, useRef, useState } from 'react';
-import type { Draft, DraftCheck, DraftContent } from '#shared/authoring.ts';
-import { messageOf } from '#shared/errors.ts';
-import { studio } from '../connection/studio.ts';
-import { refreshSources, searchAgain, useSources } from '../sources/store.ts';
+import { useRef, useState } from 'react';
+import type { Draft, DraftContent } from '#shared/authoring.ts';
+import { editCachedAnswer } from '../connection/query-cache.ts';
+import { createSaveQueue } from '../connection/save-queue.ts';
+import { callWhileTyping, studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 
-/** The checks run once typing has paused for this long. */
-const SETTLED_MS = 400;
+/** The text in the editor, and the stored version that it grew from. */
+interface WorkingCopy {
+  content: DraftContent;
+  version: string;
+  isSaved: boolean;
+}
 
 /** A draft whose edits show at once and save themselves. `check` is of the last saved text. */
 export function useDraft(id: string) {
-  const [state, setState] = useState<{ draft?: Draft; check?: DraftCheck; error?: string }>({});
-  const saving = useRef<Promise<unknown>>(Promise.resolve());
-  /** The text in the editor, and the stored version that it grew from. */
-  const shown = useRef<{ content: DraftContent; version: string }>(undefined);
+  const [saves] = useState(createSaveQueue);
   const [editor] = useState(() => crypto.randomUUID());
-  const sourcesRevision = useSources(({ revision }) => revision);
-  const settling = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const workingCopy = useRef<WorkingCopy>(undefined);
 
-  const reload = useCallback(async () => {
-    const edits = saving.current;
-    try {
-      await edits;
-      const [draft, check] = await Promise.all([
-        studio.call('authoring.get', { id }),
-        studio.call('authoring.check', { id }),
-      ]);
-      // After a later edit this is old, and that edit loads it again.
-      if (edits !== saving.current) return;
-      const { title, text, attributes, version } = draft;
-      shown.current = { content: { title, text, attributes }, version };
-      setState({ draft, check });
-    } catch (error) {
-      setState((before) => ({ ...before, error: messageOf(error) }));
-    }
-  }, [id]);
-
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a sync with the hub may have changed the draft
-  useEffect(() => {
-    void reload();
-    return () => clearTimeout(settling.current);
-  }, [reload, sourcesRevision]);
+  async function fetchDraft(signal: AbortSignal): Promise<Draft> {
+    const stored = await saves.read(() => studio.call('authoring.get', { id }));
+    // A fetch that was given up is never shown, so the next edit must not build on it.
+    signal.throwIfAborted();
+    // Text that could not be saved stays in the editor, and goes with the next edit.
+    if (workingCopy.current?.isSaved === false) return { ...stored, ...workingCopy.current.content };
+    const { title, text, attributes, version } = stored;
+    workingCopy.current = { content: { title, text, attributes }, version, isSaved: true };
+    return stored;
+  }
+  const fetchCheck = () => saves.read(() => studio.call('authoring.check', { id }));
+  const draft = useOperation('authoring.get', { id }, { fetch: fetchDraft });
+  const check = useOperation('authoring.check', { id }, { fetch: fetchCheck });
 
   async function edit(change: Partial<DraftContent>): Promise<void> {
-    const own = shown.current;
-    if (!own) return;
-    setState(({ draft, check }) => ({ check, draft: draft && { ...draft, ...change } }));
-    own.content = { ...own.content, ...change };
-    const saved = saving.current.then(async () => {
-      const base = { version: own.version, editor };
-      const { version, isConflict } = await studio.call('authoring.save', { id, content: own.content, base });
-      if (!isConflict) own.version = version;
+    const copy = workingCopy.current;
+    if (!copy) return;
+    copy.content = { ...copy.content, ...change };
+    editCachedAnswer('authoring.get', { id }, (shown) => ({ ...shown, ...change }));
+    await saves.add(async () => {
+      copy.isSaved = false;
+      const base = { version: copy.version, editor };
+      const { version, isConflict } = await callWhileTyping('authoring.save', { id, content: copy.content, base });
+      copy.isSaved = true;
+      if (!isConflict) copy.version = version;
     });
-    saving.current = saved.catch(() => {});
-    await saved;
-    clearTimeout(settling.current);
-    settling.current = setTimeout(reload, SETTLED_MS);
   }
 
   /** Takes a step of the workflow once the edits before it are saved. */
   async function step(take: () => Promise<unknown>): Promise<void> {
-    await saving.current;
+    await saves.whenSaved();
     await take();
-    await Promise.all([reload(), refreshSources()]);
-    searchAgain();
   }
 
-  return { ...state, reload, edit, step };
+  const reload = () => Promise.all([draft.reload(), check.reload()]);
+  return { draft: draft.value, check: check.value, error: draft.error ?? check.error, reload, edit, step };
 }
 
 export type DraftSession = ReturnType<typeof useDraft>;

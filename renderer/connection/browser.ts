@@ -63,7 +63,7 @@ async function upload(files: NamedFile[]): Promise<FileGrant[]> {
   return [...grants.values()];
 }
 
-async function filesBelow(entry: FileSystemEntry): Promise<NamedFile[]> {
+async function listFilesBelow(entry: FileSystemEntry): Promise<NamedFile[]> {
   if (entry.isFile) {
     const file = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
     return [[entry.fullPath.slice(1), file]];
@@ -73,7 +73,7 @@ async function filesBelow(entry: FileSystemEntry): Promise<NamedFile[]> {
   for (;;) {
     const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (entries.length === 0) return files;
-    for (const child of entries) files.push(...(await filesBelow(child)));
+    for (const child of entries) files.push(...(await listFilesBelow(child)));
   }
 }
 
@@ -104,8 +104,10 @@ export const browserConnection: Connection = {
 
   async takeDropped({ items }) {
     const dropped = [...items].map((item): Promise<NamedFile[]> | NamedFile[] => {
-      const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
-      return entry?.isDirectory ? filesBelow(entry) : file ? [[file.name, file]] : [];
+      const entry = item.webkitGetAsEntry();
+      if (entry?.isDirectory) return listFilesBelow(entry);
+      const file = item.getAsFile();
+      return file ? [[file.name, file]] : [];
     });
     return upload((await Promise.all(dropped)).flat());
   },

@@ -10,7 +10,7 @@ export interface Connection {
   takeDropped(transfer: DataTransfer): Promise<FileGrant[]>;
   /** Asks where to save, then has `write` fill that target. False if the user backed out. */
   saveFile(name: string, write: (target: string) => Promise<unknown>): Promise<boolean>;
-  /** Hears of the files that were double-clicked, also of those from before the page had loaded. */
+  /** Tells the listener of files that were double-clicked, including those from before the page had loaded. */
   onOpened(listener: (files: FileGrant[]) => unknown): () => void;
   onMenu(listener: (command: MenuCommand) => void): () => void;
 }

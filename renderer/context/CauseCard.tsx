@@ -4,9 +4,9 @@ import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { findLikeliestCause, groupIntoProblems, readHeadline } from '#shared/projections/problems.ts';
 import { countOf, formatCount } from '#shared/wording.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
-import type { ContextProps } from './context-props.ts';
 import {
   describePlace,
   judgeFinding,

@@ -1,20 +1,18 @@
 import './context.css';
 import { FileSearch } from 'lucide-react';
 import type { Incident } from '#shared/incidents.ts';
-import { navigate } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
-
+import { navigate } from '../navigation/navigation.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { useSelection } from '../open-incident/selection.ts';
 import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { Tabs } from '../ui/Tabs.tsx';
 import { CauseCard } from './CauseCard.tsx';
-import type { ContextProps } from './context-props.ts';
 import { FindingList } from './FindingList.tsx';
 import { Inspector } from './Inspector.tsx';
 import { ModelViews } from './ModelViews.tsx';
-
-import { useSelection } from './selection.ts';
 
 function NothingToShow({ incident }: { incident: Incident }) {
   const hasAttachments = incident.attachments.length > 0;

@@ -1,13 +1,13 @@
 import { CircleCheck } from 'lucide-react';
 import { type KeyboardEvent, useMemo, useState } from 'react';
 import { type FindingProblem, groupIntoProblems } from '#shared/projections/problems.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { selectFinding, useSelection } from '../open-incident/selection.ts';
 import { EmptyState } from '../ui/states.tsx';
-import { toggled } from '../ui/TreeView.tsx';
+import { toggleKey } from '../ui/TreeView.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
-import type { ContextProps } from './context-props.ts';
 import { FindingRow, type ListedFinding } from './FindingRow.tsx';
 import { listFindingActions, showPlace } from './finding-actions.ts';
-import { selectFinding, useSelection } from './selection.ts';
 
 const listMembers = ({ preceded, followed }: FindingProblem) => [...preceded, ...followed];
 const keyOfRow = ({ finding }: ListedFinding): string => finding.id;
@@ -31,14 +31,14 @@ export function FindingList({ incident, model, graph }: ContextProps) {
 
   // A finding that was selected elsewhere, such as in the timeline, is brought into view.
   const holder = problems.find((problem) => listMembers(problem).some(({ id }) => id === findingId));
-  if (holder && !isUnfolded(holder)) setUnfolded(toggled(unfolded, keyOfProblem(holder)));
+  if (holder && !isUnfolded(holder)) setUnfolded(toggleKey(unfolded, keyOfProblem(holder)));
 
   if (problems.length === 0)
     return <EmptyState icon={CircleCheck} title="No errors or warnings in these attachments" />;
 
   function toggle(problem: FindingProblem): void {
     selectFinding(problem.cause);
-    setUnfolded(toggled(unfolded, keyOfProblem(problem)));
+    setUnfolded(toggleKey(unfolded, keyOfProblem(problem)));
   }
 
   function onKeyDown(event: KeyboardEvent, { finding, problem }: ListedFinding): void {

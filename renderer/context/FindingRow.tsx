@@ -3,11 +3,11 @@ import type { SyntheticEvent } from 'react';
 import type { Finding } from '#shared/incident-model.ts';
 import { type FindingProblem, readHeadline } from '#shared/projections/problems.ts';
 import { formatCount } from '#shared/wording.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
-import type { ContextProps } from './context-props.ts';
+import { SeverityIcon } from '../ui/model-icons.tsx';
 import { describePlace, listFindingActions, showPlace } from './finding-actions.ts';
-import { SeverityIcon } from './marks.tsx';
 
 /** A problem's cause or, below it, one of its other findings. */
 export interface ListedFinding {

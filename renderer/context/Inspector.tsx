@@ -4,15 +4,15 @@ import { attributeKey, attributeLabel, type ProposedAttribute } from '#shared/at
 import { uniqueBy } from '#shared/collections.ts';
 import { readableMessage } from '#shared/incident-model.ts';
 import { countOf, sentenceCase } from '#shared/wording.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { selectNode, useSelection } from '../open-incident/selection.ts';
 import { incidentSearch } from '../search/incident-search.ts';
 import { Button } from '../ui/Button.tsx';
+import { KindIcon, SeverityIcon } from '../ui/model-icons.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { Values } from '../ui/Values.tsx';
-import type { ContextProps } from './context-props.ts';
 import { describePlace, showPlace } from './finding-actions.ts';
-import { KindIcon, SeverityIcon } from './marks.tsx';
 import { StackFrames } from './StackFrames.tsx';
-import { selectNode, useSelection } from './selection.ts';
 
 const MOST_LISTED = 20;
 

@@ -3,12 +3,12 @@ import { useEffect, useMemo, useState } from 'react';
 import { keysLeadingToFindings, pathTo, projectTree, type TreeItem } from '#shared/projections/tree.ts';
 import type { TreeRule } from '#shared/tree-rules.ts';
 import { formatCount, sentenceCase } from '#shared/wording.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { selectNode, useSelection } from '../open-incident/selection.ts';
+import { useMatchedNodes } from '../open-incident/useMatchedNodes.ts';
+import { KindIcon, SeverityIcon } from '../ui/model-icons.tsx';
 import { EmptyState } from '../ui/states.tsx';
-import { TreeView, toggled } from '../ui/TreeView.tsx';
-import type { ContextProps } from './context-props.ts';
-import { KindIcon, SeverityIcon } from './marks.tsx';
-import { selectNode, useSelection } from './selection.ts';
-import { useMatchedNodes } from './useMatchedNodes.ts';
+import { TreeView, toggleKey } from '../ui/TreeView.tsx';
 
 export function ModelTree({ model, graph, rule }: ContextProps & { rule: TreeRule }) {
   const roots = useMemo(() => projectTree(model, rule, graph), [model, rule, graph]);
@@ -37,7 +37,7 @@ export function ModelTree({ model, graph, rule }: ContextProps & { rule: TreeRul
       label="Incident tree"
       roots={roots}
       expanded={expanded}
-      onToggle={({ key }) => setExpanded(toggled(expanded, key))}
+      onToggle={({ key }) => setExpanded(toggleKey(expanded, key))}
       activeKey={active.key}
       onActivate={onActivate}
     >

@@ -1,10 +1,10 @@
 import { useMemo } from 'react';
 import { businessObjectView, businessObjectXml, hasBusinessObjects } from '#shared/projections/business-objects.ts';
-import { useChoice } from '../connection/preferences.ts';
 import { saveContent } from '../connection/studio.ts';
 import { GraphView } from '../graph/GraphView.tsx';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { useChoice } from '../ui/preferences.ts';
 import { Tabs } from '../ui/Tabs.tsx';
-import type { ContextProps } from './context-props.ts';
 import { NodeFinder } from './NodeFinder.tsx';
 import { RuledTree } from './RuledTree.tsx';
 import { Timeline } from './Timeline.tsx';

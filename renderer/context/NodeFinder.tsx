@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { IncidentModel } from '#shared/incident-model.ts';
 import { formatCount } from '#shared/wording.ts';
-import { selectNode, useSelection } from './selection.ts';
+import { selectNode, useSelection } from '../open-incident/selection.ts';
 
 /** Finds nodes by label or value, folded ones too. Enter goes to the next. */
 export function NodeFinder({ model }: { model: IncidentModel }) {

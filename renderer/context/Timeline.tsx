@@ -6,13 +6,14 @@ import { readHeadline } from '#shared/projections/problems.ts';
 import { countOf } from '#shared/wording.ts';
 import { viewAttachment } from '../attachments/viewer.ts';
 import { studio } from '../connection/studio.ts';
-import { changeAttachments, editIncident } from '../incidents/open-incident.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { editIncident } from '../open-incident/open-incident.ts';
+import { selectFinding, useSelection } from '../open-incident/selection.ts';
+import { runTask } from '../ui/activity.ts';
+import { SeverityIcon } from '../ui/model-icons.tsx';
 import { Select } from '../ui/Select.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
-import type { ContextProps } from './context-props.ts';
-import { SeverityIcon } from './marks.tsx';
-import { selectFinding, useSelection } from './selection.ts';
 
 const DAY = 86_400_000;
 const ZONES = ['UTC', ...Intl.supportedValuesOf('timeZone')];
@@ -21,10 +22,10 @@ const zoneLabels = (current: string): Record<string, string> =>
 
 function Assumptions({ incident, assumptions }: { incident: Incident; assumptions: TimeAssumption[] }) {
   if (assumptions.length === 0) return null;
-  function setZone(name: string, timeZone: string): Promise<void> {
+  function setZone(name: string, timeZone: string): Promise<unknown> {
     const attachmentId = incident.attachments.find((attachment) => attachment.name === name)?.id ?? 0;
     const input = { incidentId: incident.id, attachmentId, timeZone: timeZone === incident.timeZone ? null : timeZone };
-    return changeAttachments(incident.id, 'Updating the model', () => studio.call('attachments.setTimeZone', input));
+    return runTask('Updating the model', () => studio.call('attachments.setTimeZone', input));
   }
   return (
     <section className="assumptions" aria-label="Assumed time zones">
@@ -36,7 +37,7 @@ function Assumptions({ incident, assumptions }: { incident: Incident; assumption
             aria-label="Time zone of the incident"
             value={incident.timeZone}
             labels={zoneLabels(incident.timeZone)}
-            onChange={(timeZone) => editIncident({ timeZone })}
+            onChange={(timeZone) => editIncident(incident.id, { timeZone })}
           />
         </div>
       )}
@@ -59,20 +60,21 @@ function Assumptions({ incident, assumptions }: { incident: Incident; assumption
   );
 }
 
-const startOf = ({ firstSeen = '' }: Finding) => Date.parse(firstSeen);
-const endOf = ({ lastSeen = '' }: Finding) => Date.parse(lastSeen);
+const readStart = ({ firstSeen = '' }: Finding) => Date.parse(firstSeen);
+const readEnd = ({ lastSeen = '' }: Finding) => Date.parse(lastSeen);
 
 /** One row for each finding, in the order in which they began. */
 export function Timeline({ incident, model }: ContextProps) {
   const findingId = useSelection((selection) => selection.findingId);
   const timed = useMemo(
-    () => model.findings.filter(({ firstSeen }) => firstSeen).sort((a, b) => startOf(a) - startOf(b)),
+    () => model.findings.filter(({ firstSeen }) => firstSeen).sort((a, b) => readStart(a) - readStart(b)),
     [model],
   );
   if (!timed[0]) return <EmptyState icon={Clock} title="No finding has a time" />;
 
   const reported = Date.parse(incident.reported);
-  const [first, last] = [startOf(timed[0]), timed.reduce((latest, finding) => Math.max(latest, endOf(finding)), 0)];
+  const first = readStart(timed[0]);
+  const last = timed.reduce((latest, finding) => Math.max(latest, readEnd(finding)), 0);
   // A report made long afterwards would squeeze all else into one corner.
   const showsReport = reported >= first && reported <= last + Math.max(last - first, DAY / 24);
   const length = Math.max(1_000, (showsReport ? Math.max(last, reported) : last) - first);
@@ -109,7 +111,7 @@ export function Timeline({ incident, model }: ContextProps) {
           return (
             <div
               className="timeline-row"
-              title={`${readableMessage(finding)}\n${finding.attachment}, first at ${exact.format(startOf(finding))}`}
+              title={`${readableMessage(finding)}\n${finding.attachment}, first at ${exact.format(readStart(finding))}`}
             >
               <span className="row">
                 <SeverityIcon severity={finding.severity} />
@@ -118,9 +120,15 @@ export function Timeline({ incident, model }: ContextProps) {
               <svg
                 className={`timeline-track ${finding.severity}`}
                 role="img"
-                aria-label={`First at ${exact.format(startOf(finding))}`}
+                aria-label={`First at ${exact.format(readStart(finding))}`}
               >
-                <line className="timeline-span" x1={x(startOf(finding))} x2={x(endOf(finding))} y1="21.5" y2="21.5" />
+                <line
+                  className="timeline-span"
+                  x1={x(readStart(finding))}
+                  x2={x(readEnd(finding))}
+                  y1="21.5"
+                  y2="21.5"
+                />
                 {[...new Map(finding.times)].map(([time, count]) => (
                   <rect
                     key={time}

@@ -2,13 +2,13 @@ import { useMemo, useState } from 'react';
 import { BUILT_IN_TREE_RULES, type TreeRule } from '#shared/tree-rules.ts';
 import { sentenceCase } from '#shared/wording.ts';
 import { saveContent, studio } from '../connection/studio.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
 import { Button } from '../ui/Button.tsx';
 import { Check } from '../ui/Check.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Field } from '../ui/Field.tsx';
 import { Select } from '../ui/Select.tsx';
-import { toggled } from '../ui/TreeView.tsx';
-import type { ContextProps } from './context-props.ts';
+import { toggleKey } from '../ui/TreeView.tsx';
 import { ModelTree } from './ModelTree.tsx';
 
 const DIRECTIONS = { forward: 'Along the links', backward: 'Against the links', both: 'Both ways' };
@@ -41,7 +41,7 @@ function Choices({
             type="button"
             className="chip"
             aria-pressed={chosen.includes(value)}
-            onClick={() => onChange([...toggled(new Set(chosen), value)])}
+            onClick={() => onChange([...toggleKey(new Set(chosen), value)])}
           >
             {sentenceCase(value)}
           </button>

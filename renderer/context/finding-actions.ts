@@ -3,11 +3,11 @@ import type { Incident } from '#shared/incidents.ts';
 import { readHeadline } from '#shared/projections/problems.ts';
 import { describeVerdict, type VerdictChoice } from '#shared/verdicts.ts';
 import { shorten } from '#shared/wording.ts';
-import { navigate } from '../app/navigation.ts';
 import { viewAttachment } from '../attachments/viewer.ts';
 import { studio } from '../connection/studio.ts';
 import { mayCall } from '../connection/viewer.ts';
-import { changeFindings } from '../incidents/open-incident.ts';
+import { navigate } from '../navigation/navigation.ts';
+import { callAfterEdits } from '../open-incident/open-incident.ts';
 import { incidentSearch } from '../search/incident-search.ts';
 import { dismiss, notify, useActivity } from '../ui/activity.ts';
 import type { MenuItem } from '../ui/Menu.tsx';
@@ -32,15 +32,14 @@ export function searchForFinding(finding: Finding): void {
 
 export const mayJudge = ({ signature }: Finding): boolean => signature !== undefined && mayCall('verdicts.give');
 
-/** The latest verdict's. Only one is shown, or a run of verdicts would cover the list with notices. */
+/** The notice of the latest verdict. Only one is shown, or a run of verdicts would cover the list with notices. */
 let noticeId: number | undefined;
 
 function dismissNotice(): void {
   if (noticeId !== undefined) dismiss(noticeId);
 }
 
-const undoVerdict = (incidentId: string, verdictId: string): Promise<void> =>
-  changeFindings(incidentId, () => studio.call('verdicts.undo', { verdictId }));
+const undoVerdict = (verdictId: string): Promise<unknown> => callAfterEdits('verdicts.undo', { verdictId });
 
 export async function judgeFinding(
   incidentId: string,
@@ -52,25 +51,22 @@ export async function judgeFinding(
   // Words that "Search for this" put there would keep the search on a finding that has been ruled out.
   if (verdict === 'noise' && incidentSearch.useStore.getState().terms.text === readHeadline(finding))
     incidentSearch.reset();
-  const given = await changeFindings(incidentId, () =>
-    studio.call('verdicts.give', { incidentId, signature, verdict, scope }),
-  );
+  const given = await callAfterEdits('verdicts.give', { incidentId, signature, verdict, scope });
   dismissNotice();
   notify(`${describeVerdict(given)}: ${shorten(given.headline, NOTICE_CHARS)}`, {
-    undo: () => undoVerdict(incidentId, given.id),
+    undo: () => undoVerdict(given.id),
   });
   noticeId = useActivity.getState().notices.at(-1)?.id;
 }
 
 /** Undoes the verdict that holds for the finding here: the incident's own, or else noise for good. */
-export function withdrawVerdict(incidentId: string, { signature }: Finding): Promise<void> {
+export async function withdrawVerdict(incidentId: string, { signature }: Finding): Promise<void> {
   dismissNotice();
-  return changeFindings(incidentId, async () => {
-    const verdicts = await studio.call('verdicts.list', { incidentId });
-    const onFinding = verdicts.filter((verdict) => verdict.signature === signature);
-    const own = onFinding.filter(({ scope }) => scope === 'incident');
-    for (const { id } of own.length ? own : onFinding) await studio.call('verdicts.undo', { verdictId: id });
-  });
+
+  const verdicts = await studio.call('verdicts.list', { incidentId });
+  const onFinding = verdicts.filter((verdict) => verdict.signature === signature);
+  const own = onFinding.filter(({ scope }) => scope === 'incident');
+  for (const { id } of own.length ? own : onFinding) await undoVerdict(id);
 }
 
 /** Each `hint` is the key that does the same in the list of findings. */

@@ -5,11 +5,10 @@ import { LIMITS } from '#shared/limits.ts';
 import { studio } from '../connection/studio.ts';
 import { compose } from '../exchange/conversation.ts';
 import { saveIncidentFile } from '../hand-over/files.ts';
-import { refreshQueue } from '../incidents/queue.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { ownIncident, refreshAsKeyUser } from './key-user-incident.ts';
+import { referToIncident } from './key-user-incident.ts';
 
 const BY_FILE = 'If the vendor does not share this workspace, save the incident as a file afterwards and send that.';
 
@@ -34,10 +33,7 @@ function DecisionDialog({
   const [comment, setComment] = useState('');
   const { label, question, hint } = WORDING[decision];
   const { needsComment } = DECISION_RULES[decision];
-  async function decide(): Promise<void> {
-    await studio.call('customer.decide', { ...ownIncident(incidentId), decision, comment });
-    await Promise.all([refreshAsKeyUser(incidentId), refreshQueue()]);
-  }
+  const decide = () => studio.call('customer.decide', { ...referToIncident(incidentId), decision, comment });
   return (
     <FormDialog
       title={`${label}: ${incidentId}`}
@@ -59,7 +55,7 @@ function DecisionDialog({
   );
 }
 
-/** Just those that the status allows. */
+/** The buttons for the decisions that the incident's status allows. */
 export function Decisions({ incident: { id, status } }: { incident: CustomerIncident }) {
   const [open, setOpen] = useState<Decision>();
   const allowed = (Object.keys(WORDING) as Decision[]).filter((decision) =>

@@ -1,5 +1,4 @@
 import { ConversationPanel } from '../exchange/ConversationPanel.tsx';
-import { loadConversation } from '../exchange/conversation.ts';
 import { TransactionDialog } from '../exchange/TransactionDialog.tsx';
 import './customer.css';
 import { Paperclip, X } from 'lucide-react';
@@ -10,11 +9,12 @@ import type { CollectedSolution } from '#shared/incidents.ts';
 import type { SearchTerms } from '#shared/search.ts';
 import { formatBytes } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
+import { openDocumentWindow } from '../documents/document-window.ts';
 import { ActivityLog } from '../incidents/ActivityLog.tsx';
 import { IdentificationBar } from '../incidents/IdentificationBar.tsx';
-import { openDocumentWindow } from '../search/document-window.ts';
+import { WizardAnswers } from '../incidents/WizardAnswers.tsx';
 import { RateMenu } from '../search/RateMenu.tsx';
-import { marksOf } from '../search/ResultList.tsx';
+import { listHitMarks } from '../search/ResultList.tsx';
 import { SearchPanel } from '../search/SearchPanel.tsx';
 import { SolutionActions } from '../search/SolutionActions.tsx';
 import { useSettledSearch } from '../search/useSettledSearch.ts';
@@ -23,27 +23,19 @@ import { RichText } from '../ui/RichText.tsx';
 import { Split } from '../ui/Split.tsx';
 import { Pending } from '../ui/states.tsx';
 import { Decisions } from './Decisions.tsx';
-import {
-  attachAsKeyUser,
-  keyUserSearch,
-  loadAsKeyUser,
-  ownIncident,
-  refreshAsKeyUser,
-  useKeyUserIncident,
-} from './key-user-incident.ts';
-import { WizardAnswers } from './WizardAnswers.tsx';
+import { attachAsKeyUser, keyUserSearch, referToIncident, useKeyUserIncident } from './key-user-incident.ts';
 
 /** A document that was only passed on the way down the list has not been seen. */
 const READ_AFTER_MS = 1_500;
 
-const on = (incidentId: string, { source, id }: DocumentRef) => ({
-  ...ownIncident(incidentId),
+const referToDocument = (incidentId: string, { source, id }: DocumentRef) => ({
+  ...referToIncident(incidentId),
   document: { source, id },
 });
 const markSeen = (incidentId: string, document: DocumentRef) =>
-  studio.call('customer.markSeen', on(incidentId, document)).then(() => refreshAsKeyUser(incidentId));
+  studio.call('customer.markSeen', referToDocument(incidentId, document));
 const collect = (incidentId: string, document: DocumentRef, kept: boolean) =>
-  studio.call('customer.setSolution', { ...on(incidentId, document), kept }).then(() => refreshAsKeyUser(incidentId));
+  studio.call('customer.setSolution', { ...referToDocument(incidentId, document), kept });
 const rate = (incidentId: string, document: DocumentRef, code: string | null) =>
   keyUserSearch.rate(document, code).then(() => markSeen(incidentId, document));
 
@@ -123,15 +115,15 @@ function Story({ incident }: { incident: CustomerIncident }) {
   );
 }
 
-function Search({ incident }: { incident: CustomerIncident }) {
+function Search({ incident, onRetry }: { incident: CustomerIncident; onRetry(): void }) {
   const incidentId = incident.id;
-  const marks = marksOf(incident);
+  const marks = listHitMarks(incident);
   const picked = keyUserSearch.useStore(({ result, selectedKey }) =>
     result?.hits.find((hit) => documentKey(hit) === selectedKey),
   );
   const record = useCallback(
     (terms: SearchTerms, total: number) =>
-      studio.call('customer.recordSearch', { ...ownIncident(incidentId), terms, total }),
+      studio.call('customer.recordSearch', { ...referToIncident(incidentId), terms, total }),
     [incidentId],
   );
   useSettledSearch(keyUserSearch, record);
@@ -144,7 +136,7 @@ function Search({ incident }: { incident: CustomerIncident }) {
       id="key-user"
       session={keyUserSearch}
       marks={marks}
-      onRetry={() => loadAsKeyUser(incidentId)}
+      onRetry={onRetry}
       actionsFor={(hit) => (
         <SolutionActions
           hit={hit}
@@ -158,19 +150,18 @@ function Search({ incident }: { incident: CustomerIncident }) {
 }
 
 export function KeyUserPage({ incidentId }: { incidentId: string }) {
-  const { incident, error } = useKeyUserIncident();
-  useEffect(() => void Promise.all([loadAsKeyUser(incidentId), loadConversation(incidentId)]), [incidentId]);
-  if (incident?.id !== incidentId || error) return <Pending error={error} reload={() => loadAsKeyUser(incidentId)} />;
+  const { incident, error, reload, retrySearch } = useKeyUserIncident(incidentId);
+  if (!incident) return <Pending error={error} reload={reload} />;
   return (
     <>
       <IdentificationBar incident={incident}>
         {!incident.exchange && <Decisions incident={incident} />}
       </IdentificationBar>
-      <TransactionDialog incident={incident} />
+      <TransactionDialog incident={incident} onAttach={attachAsKeyUser} />
       <div className="column below-bar">
         <Split id="key-user" orientation="horizontal" size="44%" minSizes={[300, 440]}>
           <Story incident={incident} />
-          <Search incident={incident} />
+          <Search incident={incident} onRetry={retrySearch} />
         </Split>
       </div>
     </>

@@ -1,10 +1,10 @@
 import './customer.css';
 import { ArrowLeft, CircleCheck, ThumbsUp } from 'lucide-react';
 import type { Origin } from '#shared/documents.ts';
-import { navigate } from '../app/navigation.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { viewer } from '../connection/viewer.ts';
-import { DocumentView } from '../search/DocumentView.tsx';
+import { DocumentView } from '../documents/DocumentView.tsx';
+import { navigate } from '../navigation/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { Pending } from '../ui/states.tsx';
 import { NarrowingStep } from './NarrowingStep.tsx';
@@ -90,7 +90,13 @@ function Ending({ incidentId }: { incidentId?: string }) {
 
 function Steps() {
   const { stage, text, answers, reading } = useWizard();
-  const { value: step, error, isCurrent, reload } = useAnswer('wizard.step', { ...viewer, text, answers });
+  // A vote on a document must not reorder the list that its reader comes back to.
+  const {
+    value: step,
+    error,
+    isCurrent,
+    reload,
+  } = useOperation('wizard.step', { ...viewer, text, answers }, { ignores: ['ratings'], ignoresOthers: true });
   return (
     <>
       <div>

@@ -1,41 +1,35 @@
-import { create } from 'zustand';
+import { useEffect } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
-import type { CustomerIncident } from '#shared/customers.ts';
-import { messageOf } from '#shared/errors.ts';
 import { studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { viewer } from '../connection/viewer.ts';
 import { createSearchSession } from '../search/search-session.ts';
 import { runTask } from '../ui/activity.ts';
 
-export const useKeyUserIncident = create<{ incident?: CustomerIncident; error?: string }>(() => ({}));
-
 export const keyUserSearch = createSearchSession('incident');
 
-export const ownIncident = (incidentId: string) => ({ customer: viewer.customer, incidentId });
+export const referToIncident = (incidentId: string) => ({ customer: viewer.customer, incidentId });
 
-const isOpen = (incidentId: string) => keyUserSearch.useStore.getState().incidentId === incidentId;
+/** The incident as its key user sees it. Its search starts anew each time that it is opened. */
+export function useKeyUserIncident(incidentId: string) {
+  const incident = useOperation('customer.incident', referToIncident(incidentId), { isKept: true });
+  const suggestion = useOperation('customer.search', referToIncident(incidentId), { ignoresOthers: true });
 
-export async function refreshAsKeyUser(incidentId: string): Promise<void> {
-  const incident = await studio.call('customer.incident', ownIncident(incidentId));
-  if (isOpen(incidentId)) useKeyUserIncident.setState({ incident, error: undefined });
-}
+  useEffect(() => keyUserSearch.clear(incidentId), [incidentId]);
+  useEffect(() => {
+    if (suggestion.value) keyUserSearch.suggest(suggestion.value);
+    else if (suggestion.error) keyUserSearch.useStore.setState({ error: suggestion.error });
+  }, [suggestion.value, suggestion.error]);
 
-export async function loadAsKeyUser(incidentId: string): Promise<void> {
-  keyUserSearch.clear(incidentId);
-  try {
-    await refreshAsKeyUser(incidentId);
-    const { about, category, suggested } = await studio.call('customer.search', ownIncident(incidentId));
-    if (isOpen(incidentId)) keyUserSearch.change({ about, category, suggested, terms: suggested });
-  } catch (error) {
-    if (isOpen(incidentId)) useKeyUserIncident.setState({ error: messageOf(error) });
-  }
+  const retrySearch = () => (suggestion.value ? keyUserSearch.run() : void suggestion.reload());
+  const reload = () => Promise.all([incident.reload(), suggestion.reload()]);
+  return { incident: incident.value, error: incident.error, reload, retrySearch };
 }
 
 export async function attachAsKeyUser(incidentId: string, files: FileGrant[]): Promise<void> {
   if (files.length === 0) return;
   const paths = files.map(({ token }) => token);
   await runTask('Analysing attachments', (options) =>
-    studio.call('customer.attach', { ...ownIncident(incidentId), paths }, options),
+    studio.call('customer.attach', { ...referToIncident(incidentId), paths }, options),
   );
-  if (isOpen(incidentId)) await loadAsKeyUser(incidentId);
 }

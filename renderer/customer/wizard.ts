@@ -6,7 +6,6 @@ import type { Priority } from '#shared/incidents.ts';
 import type { Answer } from '#shared/wizard.ts';
 import { studio } from '../connection/studio.ts';
 import { viewer } from '../connection/viewer.ts';
-import { refreshQueue } from '../incidents/queue.ts';
 import { notify, runTask } from '../ui/activity.ts';
 
 export interface Report {
@@ -57,7 +56,7 @@ export const read = ({ source, id, title }: Origin): void =>
     seen: uniqueBy([...seen, { source, id, title }], documentKey),
   }));
 
-/** One step: out of a document, out of the form, or to the question before. */
+/** Goes back one step: out of a document, out of the form, or to the question before. */
 export const goBack = (): void =>
   useWizard.setState(({ reading, stage, answers }) => {
     if (reading) return { reading: undefined };
@@ -90,5 +89,4 @@ export async function sendReport(subject: string, category: string): Promise<voi
     ),
   );
   useWizard.setState({ ...START, stage: 'reported', incidentId }, true);
-  if (viewer.role === 'key-user') await refreshQueue();
 }

@@ -33,7 +33,8 @@ export function ConversationEntry({ entry: { transaction, status, reason } }: { 
     deleted?.length && `Took back ${countOf(deleted.length, 'item')}`,
   ].filter(Boolean);
   const party = from === 'requester' ? 'Customer' : 'Vendor';
-  const [title, problem] = [solution?.title ?? textOfRole(statements, 'Title'), describeStatements(statements)];
+  const title = solution?.title ?? textOfRole(statements, 'Title');
+  const problem = describeStatements(statements);
   return (
     <li className={`card stack conversation-entry ${from}`}>
       <div className="row small">

@@ -7,7 +7,7 @@ import { Button, IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Pending } from '../ui/states.tsx';
 import { ConversationEntry } from './ConversationEntry.tsx';
-import { compose, loadConversation, saveConversationFile, useConversation } from './conversation.ts';
+import { compose, saveConversationFile, useConversation } from './conversation.ts';
 import { Due } from './Due.tsx';
 
 const IN_MENU: TransactionType[] = ['Provide_Admin_Information', 'Query_Incident', 'Request_Closure'];
@@ -60,12 +60,13 @@ function MoreActions({ incidentId, conversation: { allowed, route } }: ActionsPr
 
 /** The latest transaction first, below the state and what may be done in it. */
 export function ConversationPanel({ incidentId }: { incidentId: string }) {
-  const { view, error } = useConversation();
+  const { value: view, error, reload } = useConversation(incidentId);
   const conversation = view?.conversation;
-  if (!conversation) return <Pending error={error} reload={() => loadConversation(incidentId)} />;
+  if (!conversation) return <Pending error={error} reload={reload} />;
   const { standing, entries, problem, cover } = conversation;
   const maySend = conversation.allowed.length > 0 && mayCall('exchange.send');
-  const [due, otherId] = [dueOf(standing), isEngineer() ? standing.requesterId : standing.providerId];
+  const due = dueOf(standing);
+  const otherId = isEngineer() ? standing.requesterId : standing.providerId;
   return (
     <section className="stack conversation" aria-label="Conversation">
       <div className="row">

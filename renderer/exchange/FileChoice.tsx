@@ -8,13 +8,13 @@ import { Button } from '../ui/Button.tsx';
 import { Check } from '../ui/Check.tsx';
 
 export interface ChosenFiles {
-  /** By attachment, where the user has said. */
+  /** By attachment id, whether it is sent. One that the user has not touched is absent. */
   ticks: Record<number, boolean>;
   deleted: string[];
   redact: boolean;
 }
 
-export const unsentAmong = (attachments: StoredAttachment[], { attachments: sent }: Standing): StoredAttachment[] =>
+export const listUnsent = (attachments: StoredAttachment[], { attachments: sent }: Standing): StoredAttachment[] =>
   attachments.filter((one) => one.sha256 && !isContainer(one) && !sent.some(({ sha256 }) => sha256 === one.sha256));
 
 interface FileChoiceProps {
@@ -23,7 +23,7 @@ interface FileChoiceProps {
   side: Side;
   chosen: ChosenFiles;
   isTicked(attachment: StoredAttachment): boolean;
-  /** Not where the other side already sees the originals. */
+  /** False where the other side already sees the originals. */
   mayRedact: boolean;
   onChange(chosen: ChosenFiles): void;
   onAttach(): unknown;

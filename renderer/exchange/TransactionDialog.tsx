@@ -1,21 +1,21 @@
 import { useState } from 'react';
+import type { FileGrant } from '#shared/bridge.ts';
 import { type Route, sideOf, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
 import { fieldsOf, NO_STANDING } from '#shared/exchange/rules.ts';
 import type { TransactionType } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
+import { ALL_TOPICS } from '#shared/operations/topics.ts';
 import { DisclosureConfirmation, useConfirmation } from '../authoring/Disclosures.tsx';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { isEngineer, viewer } from '../connection/viewer.ts';
-import { attachAsKeyUser } from '../customer/key-user-incident.ts';
-import { attachFiles } from '../incidents/open-incident.ts';
 import { Field } from '../ui/Field.tsx';
 import { useFields } from '../ui/Form.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Select } from '../ui/Select.tsx';
-import { type ConversationView, compose, sendTransaction, useConversation } from './conversation.ts';
-import { type ChosenFiles, FileChoice, unsentAmong } from './FileChoice.tsx';
-import { contentOf, type Exchanged, initialFields } from './form-content.ts';
+import { type ConversationView, compose, sendTransaction, useComposing, useConversation } from './conversation.ts';
+import { type ChosenFiles, FileChoice, listUnsent } from './FileChoice.tsx';
+import { buildContent, type ExchangedIncident, prefillFields } from './form-content.ts';
 import { TransactionFields } from './TransactionFields.tsx';
 
 const ROUTE_LABELS: Record<Route, string> = {
@@ -24,17 +24,24 @@ const ROUTE_LABELS: Record<Route, string> = {
   here: 'The vendor works in this workspace',
 };
 
-interface ComposerProps {
-  incident: Exchanged;
+interface TransactionDialogProps {
+  /** `reply` is the engineer's own draft. */
+  incident: ExchangedIncident & { reply?: string };
+  onAttach(incidentId: string, files: FileGrant[]): Promise<void>;
+}
+
+interface ComposerProps extends TransactionDialogProps {
   view: ConversationView;
   type: TransactionType;
   fix?: string;
 }
 
-function Composer({ incident, view, type, fix }: ComposerProps) {
-  const [incidentId, side, { conversation, routes }] = [incident.id, sideOf(viewer.role), view];
+function Composer({ incident, view, type, fix, onAttach }: ComposerProps) {
+  const incidentId = incident.id;
+  const side = sideOf(viewer.role);
+  const { conversation, routes } = view;
   const standing = conversation?.standing ?? NO_STANDING;
-  const [fields, bind] = useFields(initialFields(incident, view, side, type, fix));
+  const [fields, bind] = useFields(prefillFields(incident, view, side, type, fix));
   const [route, setRoute] = useState(conversation?.route ?? routes[0] ?? 'here');
   const [chosen, setChosen] = useState<ChosenFiles>({ ticks: {}, deleted: [], redact: false });
   const [earlier] = useState(() => new Set(incident.attachments.map(({ id }) => id)));
@@ -43,14 +50,14 @@ function Composer({ incident, view, type, fix }: ComposerProps) {
     fields.comment,
     ...(type === 'Problem_Resolution' ? [fields.title, fields.abstract, fields.fix] : []),
   ].join('\n');
-  const { value: disclosures = [], isCurrent } = useAnswer(
+  const { value: disclosures = [], isCurrent } = useOperation(
     'incidents.checkReply',
     isEngineer() ? { incidentId, text } : undefined,
   );
   const [isConfirmed, setIsConfirmed] = useConfirmation(disclosures);
 
   const takesFiles = fieldsOf(type, side).includes('attachments');
-  const unsent = takesFiles ? unsentAmong(incident.attachments, standing) : [];
+  const unsent = takesFiles ? listUnsent(incident.attachments, standing) : [];
   const isTicked = ({ id }: StoredAttachment) => chosen.ticks[id] ?? (!standing.state || !earlier.has(id));
   const mayRedact = side === 'provider' || route !== 'here';
   const send = () =>
@@ -58,12 +65,11 @@ function Composer({ incident, view, type, fix }: ComposerProps) {
       incidentId,
       type,
       route,
-      content: { ...contentOf(type, fields, view), deleted: chosen.deleted.length ? chosen.deleted : undefined },
+      content: { ...buildContent(type, fields, view), deleted: chosen.deleted.length ? chosen.deleted : undefined },
       attachmentIds: unsent.filter(isTicked).map(({ id }) => id),
       redact: mayRedact && chosen.redact,
     });
-  const attach = async () =>
-    (isEngineer() ? attachFiles : attachAsKeyUser)(incidentId, await studio.chooseFiles(false));
+  const attach = async () => onAttach(incidentId, await studio.chooseFiles(false));
 
   return (
     <FormDialog
@@ -95,15 +101,21 @@ function Composer({ incident, view, type, fix }: ComposerProps) {
   );
 }
 
-/** The dialog of the transaction that is being composed, if any. `reply` is the engineer's own draft. */
-export function TransactionDialog({ incident }: { incident: Exchanged & { reply?: string } }) {
-  const { view, composing } = useConversation();
-  return view && composing ? <Prepared key={composing} incident={incident} view={view} type={composing} /> : null;
+/** The dialog of the transaction that is being composed, if any. */
+export function TransactionDialog(props: TransactionDialogProps) {
+  const view = useConversation(props.incident.id).value;
+  const { type } = useComposing();
+  return view && type ? <PreparedComposer key={type} {...props} view={view} type={type} /> : null;
 }
 
-function Prepared({ incident, view, type }: ComposerProps & { incident: { reply?: string } }) {
-  const needsDraft = type === 'Problem_Resolution' && !incident.reply && incident.solutions.length > 0;
-  const drafted = useAnswer('incidents.draftReply', needsDraft ? { incidentId: incident.id } : undefined);
+/** Waits for the drafted reply, where a resolution starts from one. */
+function PreparedComposer(props: ComposerProps) {
+  const { incident, type } = props;
+  // Decided once, as a later change to the incident must not close a form that is being filled in.
+  const [needsDraft] = useState(type === 'Problem_Resolution' && !incident.reply && incident.solutions.length > 0);
+  const drafted = useOperation('incidents.draftReply', needsDraft ? { incidentId: incident.id } : undefined, {
+    ignores: ALL_TOPICS,
+  });
   if (needsDraft && !drafted.isCurrent) return null;
-  return <Composer incident={incident} view={view} type={type} fix={incident.reply || drafted.value?.markdown} />;
+  return <Composer {...props} fix={incident.reply || drafted.value?.markdown} />;
 }

@@ -20,7 +20,7 @@ interface TransactionFieldsProps {
   cover?: Cover;
 }
 
-/** Just those that the transaction takes from this side. */
+/** The fields that the transaction takes from this side. */
 export function TransactionFields({ type, side, bind, cover }: TransactionFieldsProps) {
   const taken = fieldsOf(type, side);
   const isProblem = taken.includes('statements') && type !== 'Provide_Problem_Information';

@@ -6,7 +6,7 @@ import { shorten } from '#shared/wording.ts';
 import { localInputValue } from '../ui/dates.ts';
 import type { ConversationView } from './conversation.ts';
 
-export type Exchanged = Pick<
+export type ExchangedIncident = Pick<
   CustomerIncident,
   'id' | 'subject' | 'description' | 'priority' | 'attachments' | 'solutions'
 >;
@@ -14,8 +14,8 @@ export type Exchanged = Pick<
 const DAY = 86_400_000;
 
 /** What the studio can fill in. `fix` is the reply that the engineer has drafted. */
-export function initialFields(
-  incident: Exchanged,
+export function prefillFields(
+  incident: ExchangedIncident,
   { conversation, defaults }: ConversationView,
   side: Side,
   type: TransactionType,
@@ -44,10 +44,10 @@ export function initialFields(
     comment: cover?.isCovered === false ? cover.reason : '',
   };
 }
-export type Fields = ReturnType<typeof initialFields>;
+export type Fields = ReturnType<typeof prefillFields>;
 
 /** It may hold more than the transaction takes, as the core ignores that. */
-export function contentOf(type: TransactionType, fields: Fields, { conversation }: ConversationView): Content {
+export function buildContent(type: TransactionType, fields: Fields, { conversation }: ConversationView): Content {
   const { contractId, firstName, lastName, phone, email, title, description, abstract, fix, comment } = fields;
   function stated(role: StatementRole, text: string): Statement {
     const known = conversation?.standing.statements.find((statement) => statement.role === role);

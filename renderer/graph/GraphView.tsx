@@ -13,13 +13,13 @@ import ReactFlow, {
 import { type GroupsOf, layOut, NODE_SIZE } from '#shared/projections/graph-layout.ts';
 import { ancestorsOf, foldedNeighbours, openingNodes } from '#shared/projections/neighbourhood.ts';
 import { formatCount } from '#shared/wording.ts';
-import type { ContextProps } from '../context/context-props.ts';
-import { useSelection } from '../context/selection.ts';
-import { useMatchedNodes } from '../context/useMatchedNodes.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { useSelection } from '../open-incident/selection.ts';
+import { useMatchedNodes } from '../open-incident/useMatchedNodes.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
 import { useSize } from '../ui/useSize.ts';
-import { nodeTowards } from './arrow-keys.ts';
+import { findNodeTowards } from './arrow-keys.ts';
 import { NodeCard, type NodeCardData } from './NodeCard.tsx';
 import { pictureExports } from './picture-exports.ts';
 import { isInView, openingViewport, type Size } from './viewport.ts';
@@ -70,7 +70,7 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
       isMatched: matched.has(id),
       isTabStop: id === tabStopId,
       isVertical: layout.isVertical,
-      nodeTowards: (key: string) => nodeTowards(layout, id, key),
+      findNodeTowards: (key: string) => findNodeTowards(layout, id, key),
       folded: graph.neighboursOf(id).filter((neighbour) => !shown.has(neighbour)).length,
       onExpand() {
         setShown(new Set([...shown, ...foldedNeighbours(graph, id, shown)]));
@@ -138,7 +138,7 @@ function Canvas({ incident, model, graph, groupsOf, exports = [], pane }: GraphP
 export function GraphView(props: GraphProps) {
   const frame = useRef<HTMLElement>(null);
   const pane = useSize(frame);
-  // A new model starts afresh, on its own failing neighbourhood.
+  // A new model gets a new canvas, which opens on the nodes around its own failures.
   const [drawn, setDrawn] = useState({ graph: props.graph, key: 0 });
   if (drawn.graph !== props.graph) setDrawn({ graph: props.graph, key: drawn.key + 1 });
   return (

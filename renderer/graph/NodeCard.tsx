@@ -2,8 +2,8 @@ import { useEffect, useRef } from 'react';
 import { Handle, type NodeProps, Position } from 'reactflow';
 import type { ModelNode, Severity } from '#shared/incident-model.ts';
 import { countOf, formatCount, sentenceCase } from '#shared/wording.ts';
-import { KindIcon, SeverityIcon } from '../context/marks.tsx';
-import { selectNode } from '../context/selection.ts';
+import { selectNode } from '../open-incident/selection.ts';
+import { KindIcon, SeverityIcon } from '../ui/model-icons.tsx';
 
 export interface NodeCardData {
   node: ModelNode;
@@ -14,12 +14,12 @@ export interface NodeCardData {
   isTabStop: boolean;
   isVertical: boolean;
   folded: number;
-  nodeTowards(key: string): string | undefined;
+  findNodeTowards(key: string): string | undefined;
   onExpand(): void;
 }
 
 export function NodeCard({
-  data: { node, severity, isSelected, isMatched, isTabStop, isVertical, folded, nodeTowards, onExpand },
+  data: { node, severity, isSelected, isMatched, isTabStop, isVertical, folded, findNodeTowards, onExpand },
 }: NodeProps<NodeCardData>) {
   const card = useRef<HTMLButtonElement>(null);
   useEffect(() => {
@@ -41,7 +41,7 @@ export function NodeCard({
         data-matched={isMatched || undefined}
         onClick={() => selectNode(node.id)}
         onKeyDown={({ key }) => {
-          const next = nodeTowards(key);
+          const next = findNodeTowards(key);
           if (next) selectNode(next);
         }}
       >

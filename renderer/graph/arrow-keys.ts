@@ -10,12 +10,15 @@ const DIRECTIONS: Record<string, { x: number; y: number }> = {
 const SIDEWAYS_COST = 3;
 
 /** The node that a key leads to, if it is an arrow and a node lies that way. */
-export function nodeTowards({ positions }: Layout, fromId: string, key: string): string | undefined {
-  const [from, direction] = [positions.get(fromId), DIRECTIONS[key]];
+export function findNodeTowards({ positions }: Layout, fromId: string, key: string): string | undefined {
+  const from = positions.get(fromId);
+  const direction = DIRECTIONS[key];
   if (!from || !direction) return undefined;
   const reachable = [...positions].flatMap(([id, to]) => {
-    const [x, y] = [to.x - from.x, to.y - from.y];
-    const [ahead, aside] = [x * direction.x + y * direction.y, Math.abs(x * direction.y + y * direction.x)];
+    const x = to.x - from.x;
+    const y = to.y - from.y;
+    const ahead = x * direction.x + y * direction.y;
+    const aside = Math.abs(x * direction.y + y * direction.x);
     return ahead > 0 ? [{ id, cost: ahead + SIDEWAYS_COST * aside }] : [];
   });
   return reachable.sort((a, b) => a.cost - b.cost)[0]?.id;

@@ -33,7 +33,8 @@ export function openingViewport(layout: Layout, { width, height }: Size, focusId
 export function isInView(layout: Layout, pane: Size, { x, y, zoom }: Viewport, id: string): boolean {
   const corner = layout.positions.get(id);
   if (!corner) return true;
-  const [left, top] = [corner.x * zoom + x, corner.y * zoom + y];
+  const left = corner.x * zoom + x;
+  const top = corner.y * zoom + y;
   return (
     left >= 0 && top >= 0 && left + NODE_SIZE.width * zoom <= pane.width && top + NODE_SIZE.height * zoom <= pane.height
   );

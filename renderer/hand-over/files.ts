@@ -1,37 +1,28 @@
 import type { FileGrant } from '#shared/bridge.ts';
+import type { OutputOf } from '#shared/contract.ts';
 import { describeOpened, HAND_OVER_EXTENSIONS, type ReceivedPack } from '#shared/hand-over.ts';
 import { countOf } from '#shared/wording.ts';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
-import { isEngineer } from '../connection/viewer.ts';
-import { loadAsKeyUser } from '../customer/key-user-incident.ts';
-import { loadConversation } from '../exchange/conversation.ts';
-import { loadIncident } from '../incidents/open-incident.ts';
-import { refreshQueue } from '../incidents/queue.ts';
-import { refreshRatingCodes } from '../search/rating-codes.ts';
-import { refreshSources, searchAgain } from '../sources/store.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { notify, runTask } from '../ui/activity.ts';
+
+function showOpened(opened: OutputOf<'handOver.open'>[number]): void {
+  if ('incidentId' in opened) navigate({ page: 'incidents', incidentId: opened.incidentId });
+  else navigate({ page: 'knowledge', draftId: null });
+  if (opened.kind === 'exchange') navigate({ tab: 'conversation' });
+  notify(describeOpened(opened));
+}
 
 export async function openHandOverFiles(files: FileGrant[]): Promise<void> {
   for (const { token, name } of files) {
-    for (const opened of await runTask(`Opening ${name}`, (options) =>
+    const contents = await runTask(`Opening ${name}`, (options) =>
       studio.call('handOver.open', { paths: [token] }, options),
-    )) {
-      await Promise.all([refreshQueue(), refreshSources(), refreshRatingCodes()]);
-      if ('incidentId' in opened) {
-        await loadConversation(opened.incidentId);
-        await (isEngineer() ? loadIncident : loadAsKeyUser)(opened.incidentId);
-        navigate({
-          page: 'incidents',
-          incidentId: opened.incidentId,
-          ...(opened.kind === 'exchange' && { tab: 'conversation' }),
-        });
-      } else navigate({ page: 'knowledge', draftId: null });
-      searchAgain();
-      notify(describeOpened(opened));
-    }
+    );
+    for (const opened of contents) showOpened(opened);
   }
 }
+
+export const chooseHandOverFiles = async (): Promise<void> => openHandOverFiles(await studio.chooseFiles(false));
 
 export const saveIncidentFile = (incidentId: string, { withInternal = false } = {}): Promise<boolean> =>
   studio.saveFile(incidentId + HAND_OVER_EXTENSIONS.incident, async (target) => {

@@ -1,13 +1,13 @@
 import { Cloud, CloudOff } from 'lucide-react';
 import { describeHubStatus } from '#shared/replica.ts';
-import { COMMANDS } from '../app/commands.ts';
-import { useHub } from './hub.ts';
+import { openAppDialog } from '../navigation/app-dialog.ts';
+import { useHubStatus } from './hub.ts';
 
 export function HubButton() {
-  const { status } = useHub();
+  const status = useHubStatus();
   if (!status) return null;
   return (
-    <button type="button" className="nav-item" title="Hub" onClick={COMMANDS.hub}>
+    <button type="button" className="nav-item" title="Hub" onClick={() => openAppDialog('hub')}>
       {status.problem ? <CloudOff /> : <Cloud />}
       <span className="truncate">{describeHubStatus(status)}</span>
     </button>

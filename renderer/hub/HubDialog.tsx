@@ -1,24 +1,21 @@
 import { RefreshCw } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import { describeHubStatus, type HubStatus } from '#shared/replica.ts';
 import { ROLE_LABELS } from '#shared/roles.ts';
 import { countOf, formatCount } from '#shared/wording.ts';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
 import { isEngineer, mayCall } from '../connection/viewer.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Values } from '../ui/Values.tsx';
-import { refreshHub, showChangedCopy, syncHub, useHub } from './hub.ts';
+import { syncHub, useHubStatus, useIsSyncing } from './hub.ts';
 import { JoinDialog } from './JoinDialog.tsx';
 
-function LeaveDialog({ status: { waiting }, onClose }: { status: HubStatus; onClose(): void }) {
-  async function leave(): Promise<void> {
-    await studio.call('hub.leave', { discard: waiting > 0 });
-    await Promise.all([refreshHub(), showChangedCopy()]);
-  }
+function LeaveDialog({ waiting, onClose }: { waiting: number; onClose(): void }) {
+  const leave = () => studio.call('hub.leave', { discard: waiting > 0 });
   return (
     <FormDialog
       title="Leave the hub"
@@ -46,12 +43,15 @@ function listRemarks({ removals, stalled, refused }: HubStatus): string[] {
 }
 
 export function HubDialog({ onClose }: { onClose(): void }) {
-  const { status, isSyncing } = useHub();
+  const status = useHubStatus();
+  const isSyncing = useIsSyncing();
   const [step, setStep] = useState<'login' | 'leave'>();
-  useEffect(() => void refreshHub(), []);
+
   if (status === undefined) return null;
+  // A form stays until it closes itself, although joining or leaving changes the status a moment earlier.
+  if (status === null && !step) setStep('login');
+  if (step === 'leave') return <LeaveDialog waiting={status?.waiting ?? 0} onClose={onClose} />;
   if (!status || step === 'login') return <JoinDialog onClose={onClose} />;
-  if (step === 'leave') return <LeaveDialog status={status} onClose={onClose} />;
 
   const { url, user, synced, documents, problem, needsLogin, conflicts } = status;
   const remarks = listRemarks(status);
@@ -86,9 +86,7 @@ export function HubDialog({ onClose }: { onClose(): void }) {
                 <li key={remark}>{remark}</li>
               ))}
             </ul>
-            {mayManage && (
-              <Button onClick={() => studio.call('hub.dismissRefused', {}).then(refreshHub)}>Dismiss</Button>
-            )}
+            {mayManage && <Button onClick={() => studio.call('hub.dismissRefused', {})}>Dismiss</Button>}
           </div>
         )}
       </div>

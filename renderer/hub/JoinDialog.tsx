@@ -1,6 +1,5 @@
 import { useState } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
-import { switchViewer } from '../connection/preferences.ts';
 import { studio } from '../connection/studio.ts';
 import { viewer } from '../connection/viewer.ts';
 import { runTask } from '../ui/activity.ts';
@@ -8,20 +7,21 @@ import { Field } from '../ui/Field.tsx';
 import { FileField } from '../ui/FileField.tsx';
 import { useFields } from '../ui/Form.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { syncHub, useHub } from './hub.ts';
+import { switchViewer } from '../ui/preferences.ts';
+import { getHubStatus, syncHub } from './hub.ts';
 
 const FILES = { authority: 'Private authority', certificate: 'Client certificate', key: 'Its private key' };
 type FileUse = keyof typeof FILES;
 
 async function copyForFirstTime(): Promise<void> {
   await runTask('Copying from the hub', syncHub);
-  const user = useHub.getState().status?.user;
+  const user = getHubStatus()?.user;
   if (user && user.role !== 'engineer' && viewer.role === 'engineer')
     await switchViewer({ role: user.role, customer: user.customer });
 }
 
 export function JoinDialog({ onClose }: { onClose(): void }) {
-  const [known] = useState(useHub.getState().status);
+  const [known] = useState(getHubStatus());
   const [{ url, name, secret }, bind] = useFields({ url: known?.url ?? '', name: known?.user.name ?? '', secret: '' });
   const [files, setFiles] = useState<Partial<Record<FileUse, FileGrant>>>({});
 

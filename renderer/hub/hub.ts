@@ -1,55 +1,48 @@
 import { create } from 'zustand';
 import { type CallOptions, contract, type OperationName } from '#shared/contract.ts';
 import type { HubStatus } from '#shared/replica.ts';
-import { navigate, useNavigation } from '../app/navigation.ts';
-import { hasQueue } from '../app/pages.ts';
-import { studio } from '../connection/studio.ts';
+import { getCachedAnswer } from '../connection/query-cache.ts';
+import { callSync, studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
-import { refreshConversation } from '../exchange/conversation.ts';
-import { refreshQueue, useQueue } from '../incidents/queue.ts';
-import { refreshRatingCodes } from '../search/rating-codes.ts';
-import { refreshSources, searchAgain } from '../sources/store.ts';
+import { getQueue } from '../incidents/queue.ts';
+import { navigate, useNavigation } from '../navigation/navigation.ts';
+import { announceChangedDocuments } from '../sources/sources.ts';
 import { notify } from '../ui/activity.ts';
 
-/** The status is null where the studio has joined no hub, and undefined until that is known. */
-export const useHub = create<{ status?: HubStatus | null; isSyncing: boolean }>(() => ({ isSyncing: false }));
+/** Null where the studio has joined no hub, and undefined until that is known. */
+export const useHubStatus = (): HubStatus | null | undefined =>
+  useOperation('hub.status', mayCall('hub.status') ? {} : undefined).value;
 
-export async function refreshHub(): Promise<void> {
-  if (mayCall('hub.status')) useHub.setState({ status: await studio.call('hub.status', {}) });
-}
+export const getHubStatus = (): HubStatus | null | undefined => getCachedAnswer('hub.status', {});
 
-export async function showChangedCopy(): Promise<void> {
-  await Promise.all([refreshSources(), refreshRatingCodes()]);
-  searchAgain();
-  if (hasQueue()) await refreshQueue();
-}
+export const useIsSyncing = create(() => false);
 
 /** What the user may no longer see must not stay on the screen. */
 function closeRemovedIncident(): void {
-  const { incidents = [] } = useQueue.getState();
+  const incidents = getQueue();
   const isListed = incidents.some(({ id }) => id === useNavigation.getState().incidentId);
   if (!isListed) navigate({ incidentId: incidents[0]?.id ?? null });
 }
 
 export async function syncHub(options?: CallOptions): Promise<void> {
-  await refreshHub();
-  if (!useHub.getState().status || useHub.getState().isSyncing) return;
-  useHub.setState({ isSyncing: true });
+  const before = mayCall('hub.status') && (await studio.call('hub.status', {}));
+  if (!before || useIsSyncing.getState()) return;
+  useIsSyncing.setState(true);
   try {
-    const { status, received } = await studio.call('hub.sync', {}, options);
-    const known = new Set(useHub.getState().status?.removals.map(({ time }) => time));
+    // Even a sync that receives no document changes the hub's status, and may advance a conversation.
+    const { status, received } = await callSync('hub.sync', () => true, options);
+    const known = new Set(before.removals.map(({ time }) => time));
     const removals = status?.removals.filter(({ time }) => !known.has(time)) ?? [];
-    useHub.setState({ status });
     for (const { text } of removals) notify(text, { isLasting: true });
-    await (received ? showChangedCopy() : refreshSources());
+    if (received) announceChangedDocuments();
     if (removals.length) closeRemovedIncident();
-    await refreshConversation();
   } finally {
-    useHub.setState({ isSyncing: false });
+    useIsSyncing.setState(false);
   }
 }
 
-export const isSharedWithHub = (name: OperationName): boolean =>
+const isSharedWithHub = (name: OperationName): boolean =>
   name === 'ratings.vote' ||
   name === 'exchange.send' ||
   name === 'verdicts.give' ||
@@ -60,8 +53,8 @@ export const isSharedWithHub = (name: OperationName): boolean =>
 const SETTLED_MS = 3_000;
 let settling: ReturnType<typeof setTimeout> | undefined;
 
-export function syncHubSoon(): void {
-  if (!useHub.getState().status) return;
+export function syncHubAfter(change: OperationName): void {
+  if (!isSharedWithHub(change) || !getHubStatus()) return;
   clearTimeout(settling);
   settling = setTimeout(syncHub, SETTLED_MS);
 }

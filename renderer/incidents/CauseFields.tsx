@@ -1,14 +1,14 @@
 import type { Incident } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
+import { editIncident } from '../open-incident/open-incident.ts';
 import { Field } from '../ui/Field.tsx';
-import { editIncident } from './open-incident.ts';
 
 export function CauseFields({ incident, rows }: { incident: Incident; rows: number }) {
   const props = (field: 'cause' | 'fix') => ({
     rows,
     maxLength: LIMITS.messageChars,
     value: incident[field],
-    onChange: ({ target }: { target: { value: string } }) => editIncident({ [field]: target.value }),
+    onChange: ({ target }: { target: { value: string } }) => editIncident(incident.id, { [field]: target.value }),
   });
   return (
     <>

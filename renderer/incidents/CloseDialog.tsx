@@ -1,25 +1,25 @@
 import { useState } from 'react';
 import type { AttributeValue } from '#shared/attributes.ts';
 import type { Incident } from '#shared/incidents.ts';
-import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { refreshSources } from '../sources/store.ts';
+import { ALL_TOPICS } from '#shared/operations/topics.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { callAfterEdits } from '../open-incident/open-incident.ts';
 import { AttributeChoices } from '../ui/AttributeChoices.tsx';
 import { notify } from '../ui/activity.ts';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Pending } from '../ui/states.tsx';
 import { CauseFields } from './CauseFields.tsx';
-import { changeIncident } from './open-incident.ts';
 
 export function CloseDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
   const incidentId = incident.id;
-  const choices = useAnswer('incidents.attributes', { incidentId });
+  // The list stays as it is while the cause and the fix are typed above it.
+  const choices = useOperation('incidents.attributes', { incidentId }, { ignores: ALL_TOPICS });
   const [changed, setChanged] = useState<AttributeValue[]>();
   const attributes = changed ?? choices.value?.filter(({ isKept }) => isKept);
 
   async function solve(): Promise<void> {
-    await changeIncident(incidentId, () => studio.call('incidents.close', { incidentId, attributes }));
-    await refreshSources();
+    await callAfterEdits('incidents.close', { incidentId, attributes });
+
     notify(`${incidentId} is solved. Your team’s searches find it from now on.`);
   }
 

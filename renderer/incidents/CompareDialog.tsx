@@ -3,7 +3,7 @@ import { useMemo, useState } from 'react';
 import { type Incident, subjectOf } from '#shared/incidents.ts';
 import { compareModels, type Difference } from '#shared/projections/comparison.ts';
 import { countOf, formatCount, shorten } from '#shared/wording.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useIncidentModel } from '../open-incident/open-incident.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Select } from '../ui/Select.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
@@ -39,8 +39,8 @@ function Differences({ title, ids, differences }: { title: string; ids: [string,
 }
 
 function Comparison({ ids }: { ids: [string, string] }) {
-  const left = useAnswer('incidents.model', { incidentId: ids[0] });
-  const right = useAnswer('incidents.model', { incidentId: ids[1] });
+  const left = useIncidentModel(ids[0]);
+  const right = useIncidentModel(ids[1]);
   const comparison = useMemo(
     () => left.value && right.value && compareModels(left.value, right.value),
     [left.value, right.value],
@@ -58,7 +58,7 @@ function Comparison({ ids }: { ids: [string, string] }) {
 }
 
 export function CompareDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
-  const others = useQueue(({ incidents }) => incidents)?.filter(({ id }) => id !== incident.id) ?? [];
+  const others = useQueue().value?.filter(({ id }) => id !== incident.id) ?? [];
   const [otherId, setOtherId] = useState(others[0]?.id);
   const labels = Object.fromEntries(others.map((other) => [other.id, `${other.id} ${shorten(subjectOf(other), 60)}`]));
   const tools = otherId && (

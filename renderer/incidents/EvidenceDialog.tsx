@@ -4,11 +4,10 @@ import { type Finding, readableMessage } from '#shared/incident-model.ts';
 import type { Evidence } from '#shared/incidents.ts';
 import { findTiedFinding, identifyFinding } from '#shared/projections/evidence.ts';
 import { sentenceCase, shorten } from '#shared/wording.ts';
-import { studio } from '../connection/studio.ts';
-import type { ContextProps } from '../context/context-props.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { callAfterEdits } from '../open-incident/open-incident.ts';
 import { Check } from '../ui/Check.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { changeIncident } from './open-incident.ts';
 
 const MOST_LISTED = 100;
 
@@ -23,8 +22,8 @@ function followFindings(evidence: Evidence[], findings: Finding[]): Evidence[] {
   return uniqueBy(followed, evidenceKey);
 }
 
-export const saveEvidence = (incidentId: string, evidence: Evidence[]): Promise<void> =>
-  changeIncident(incidentId, () => studio.call('incidents.setEvidence', { incidentId, evidence }));
+export const saveEvidence = (incidentId: string, evidence: Evidence[]): Promise<unknown> =>
+  callAfterEdits('incidents.setEvidence', { incidentId, evidence });
 
 export function EvidenceDialog({ incident, model, graph, onClose }: ContextProps & { onClose(): void }) {
   const [chosen, setChosen] = useState(() => followFindings(incident.evidence, model.findings));

@@ -1,6 +1,5 @@
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { Progress } from '#shared/contract.ts';
-import { messageOf } from '#shared/errors.ts';
 import { type ExportReview, REDACTION_LABELS, type RedactionRule } from '#shared/redaction.ts';
 import { countOf, formatCount, shorten } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
@@ -13,32 +12,23 @@ import { usePaged } from '../ui/usePaged.tsx';
 import { exportBundle, exportReport } from './exports.ts';
 import { RememberedRules } from './RememberedRules.tsx';
 import './export-review.css';
+import { useOperation } from '../connection/useOperation.ts';
 
 const SUSPECTS_PER_PAGE = 8;
 
-interface ReviewState {
-  review?: ExportReview;
-  error?: string;
-  progress?: Progress;
-  isCurrent?: boolean;
-}
-
 /** A review reads every attachment, so it is cancelled when the dialog closes or another is asked for. */
 function useReview(incidentId: string, isBundle: boolean) {
-  const [state, setState] = useState<ReviewState>({});
-  const [request, setRequest] = useState({ incidentId, isBundle });
-  useEffect(() => {
-    const controller = new AbortController();
-    const { signal } = controller;
-    const update = (change: ReviewState) => signal.aborted || setState((before) => ({ ...before, ...change }));
-    update({ isCurrent: false, error: undefined });
-    studio.call('exports.review', request, { signal, onProgress: (progress) => update({ progress }) }).then(
-      (review) => update({ review, isCurrent: true }),
-      (error: unknown) => update({ review: undefined, error: messageOf(error) }),
-    );
-    return () => controller.abort();
-  }, [request]);
-  return { ...state, reload: () => setRequest({ incidentId, isBundle }) };
+  const [progress, setProgress] = useState<Progress>();
+  const input = { incidentId, isBundle };
+  const fetch = (signal: AbortSignal) => studio.call('exports.review', input, { signal, onProgress: setProgress });
+  const { value, error, isFetching, reload } = useOperation('exports.review', input, {
+    fetch,
+    isSlow: true,
+    ignoresOthers: true,
+  });
+  // A review that could not be repeated may not show what would be saved now.
+  const review = error ? undefined : value;
+  return { review, error, progress, isCurrent: review !== undefined && !isFetching, reload };
 }
 
 function Replaced({ replaced }: ExportReview) {
@@ -121,11 +111,12 @@ export function ExportDialog({
 }) {
   const { review, error, progress, isCurrent, reload } = useReview(incidentId, isBundle);
   const noun = isBundle ? 'bundle' : 'report';
-  const remember = (rule: RedactionRule) => studio.call('exports.remember', { rule }).then(reload);
-  const forget = (rule: RedactionRule) => studio.call('exports.forget', { rule }).then(reload, showError);
+  const remember = (rule: RedactionRule) => studio.call('exports.remember', { rule });
+  const forget = (rule: RedactionRule) => studio.call('exports.forget', { rule }).catch(showError);
   function save(): void {
     onClose();
-    (isBundle ? exportBundle : exportReport)(incidentId).catch(showError);
+    const exportIncident = isBundle ? exportBundle : exportReport;
+    exportIncident(incidentId).catch(showError);
   }
 
   return (

@@ -3,18 +3,17 @@ import { useState } from 'react';
 import type { FactSheet as Facts } from '#shared/customers.ts';
 import { statusLabelOf } from '#shared/exchange/conversation.ts';
 import { type Incident, type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
-import { navigate } from '../app/navigation.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { DefinitionEditor, type Draft } from '../settings/DefinitionEditor.tsx';
-import { textOf } from '../settings/definitions.ts';
-import { customerTemplate } from '../settings/templates.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { DefinitionEditor, type Draft } from '../definitions/DefinitionEditor.tsx';
+import { fetchDefinitionText } from '../definitions/definitions.ts';
+import { customerTemplate } from '../definitions/templates.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDay } from '../ui/dates.ts';
 import { Scroll } from '../ui/Scroll.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { Values } from '../ui/Values.tsx';
-import { loadIncident } from './open-incident.ts';
 
 const NOTHING = <p className="muted">Nothing on record.</p>;
 
@@ -77,7 +76,7 @@ function RecentIncidents({ incidents }: { incidents: IncidentSummary[] }) {
 }
 
 export function FactSheet({ incident: { id, requester } }: { incident: Incident }) {
-  const { value: facts, error, reload } = useAnswer('incidents.customer', { incidentId: id });
+  const { value: facts, error, reload } = useOperation('incidents.customer', { incidentId: id });
   const [draft, setDraft] = useState<Draft>();
   if (!requester.trim())
     return (
@@ -95,13 +94,8 @@ export function FactSheet({ incident: { id, requester } }: { incident: Incident 
   const edit = async () =>
     setDraft({
       title: requester,
-      text: record ? await textOf({ kind: 'customer', name: record.name }) : customerTemplate(requester),
+      text: record ? await fetchDefinitionText({ kind: 'customer', name: record.name }) : customerTemplate(requester),
     });
-  function onSaved(): void {
-    setDraft(undefined);
-    reload();
-    void loadIncident(id);
-  }
   return (
     <Scroll label="Fact sheet">
       <div className="page">
@@ -130,7 +124,7 @@ export function FactSheet({ incident: { id, requester } }: { incident: Incident 
           <RecentIncidents incidents={incidents} />
         </section>
       </div>
-      {draft && <DefinitionEditor draft={draft} onSaved={onSaved} onClose={() => setDraft(undefined)} />}
+      {draft && <DefinitionEditor draft={draft} onClose={() => setDraft(undefined)} />}
     </Scroll>
   );
 }

@@ -4,12 +4,12 @@ import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { type Incident, subjectOf } from '#shared/incidents.ts';
 import { StartDialog } from '../authoring/StartDialog.tsx';
 import { saveIncidentFile } from '../hand-over/files.ts';
+import { editIncident } from '../open-incident/open-incident.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { CloseDialog } from './CloseDialog.tsx';
 import { CompareDialog } from './CompareDialog.tsx';
 import { ExportDialog } from './ExportDialog.tsx';
-import { editIncident } from './open-incident.ts';
 import { deleteIncident } from './queue.ts';
 import { ReplyDialog } from './ReplyDialog.tsx';
 
@@ -24,9 +24,9 @@ export function IncidentActions({ incident }: { incident: Incident }) {
   const { id } = incident;
   const isSolved = incident.status === 'solved';
   const props = { incident, onClose: () => openIncidentDialog(undefined) };
-  const ofSolved = [
+  const solvedItems = [
     { label: 'Change what is kept…', onSelect: () => openIncidentDialog('close') },
-    { label: 'Reopen', onSelect: () => editIncident({ status: 'in-process' }) },
+    { label: 'Reopen', onSelect: () => editIncident(incident.id, { status: 'in-process' }) },
   ];
   return (
     <div className="row identification-actions">
@@ -38,7 +38,7 @@ export function IncidentActions({ incident }: { incident: Incident }) {
       </Button>
       <Menu
         items={[
-          ...(isSolved ? ofSolved : []),
+          ...(isSolved ? solvedItems : []),
           { label: 'Compare with…', onSelect: () => openIncidentDialog('compare') },
           { label: 'Save as a file for the customer…', onSelect: () => saveIncidentFile(id) },
           { label: 'Save as a file for a colleague…', onSelect: () => saveIncidentFile(id, { withInternal: true }) },

@@ -1,18 +1,18 @@
 import { INCIDENT_STATUS_LABELS, type Incident, PRIORITY_LABELS } from '#shared/incidents.ts';
-import { CustomerInput } from '../app/CustomerInput.tsx';
 import { AttachmentTable } from '../attachments/AttachmentTable.tsx';
-import { WizardAnswers } from '../customer/WizardAnswers.tsx';
+import { editIncident } from '../open-incident/open-incident.ts';
+import { CustomerInput } from '../ui/CustomerInput.tsx';
 import { localInputValue } from '../ui/dates.ts';
 import { Field } from '../ui/Field.tsx';
 import { Select } from '../ui/Select.tsx';
 import { openIncidentDialog } from './IncidentActions.tsx';
-import { editIncident } from './open-incident.ts';
 import { SolutionTable } from './SolutionTable.tsx';
+import { WizardAnswers } from './WizardAnswers.tsx';
 
 export function IncidentDetails({ incident }: { incident: Incident }) {
   const textProps = (field: 'subject' | 'description' | 'requester' | 'category') => ({
     value: incident[field],
-    onChange: ({ target }: { target: { value: string } }) => editIncident({ [field]: target.value }),
+    onChange: ({ target }: { target: { value: string } }) => editIncident(incident.id, { [field]: target.value }),
   });
   return (
     <div className="scroll">
@@ -39,14 +39,17 @@ export function IncidentDetails({ incident }: { incident: Incident }) {
               <Select
                 value={incident.priority}
                 labels={PRIORITY_LABELS}
-                onChange={(priority) => editIncident({ priority })}
+                onChange={(priority) => editIncident(incident.id, { priority })}
               />
             </Field>
             <Field label="Status">
               <Select
                 value={incident.status}
                 labels={INCIDENT_STATUS_LABELS}
-                onChange={(status) => (status === 'solved' ? openIncidentDialog('close') : editIncident({ status }))}
+                onChange={(status) => {
+                  if (status === 'solved') openIncidentDialog('close');
+                  else void editIncident(incident.id, { status });
+                }}
               />
             </Field>
             <Field label="Reported">
@@ -54,9 +57,9 @@ export function IncidentDetails({ incident }: { incident: Incident }) {
                 type="datetime-local"
                 max="9999-12-31T23:59"
                 defaultValue={localInputValue(incident.reported)}
-                onChange={({ target }) =>
-                  target.value && editIncident({ reported: new Date(target.value).toISOString() })
-                }
+                onChange={({ target }) => {
+                  if (target.value) void editIncident(incident.id, { reported: new Date(target.value).toISOString() });
+                }}
               />
             </Field>
           </div>

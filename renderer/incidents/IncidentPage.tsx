@@ -1,12 +1,12 @@
 import { Copy, Paperclip } from 'lucide-react';
-import { useEffect } from 'react';
-import { navigate, useNavigation } from '../app/navigation.ts';
 import { AddAttachments } from '../attachments/AddAttachments.tsx';
 import { ContextPanes } from '../context/ContextPanes.tsx';
 import { ConversationPanel } from '../exchange/ConversationPanel.tsx';
-import { loadConversation } from '../exchange/conversation.ts';
 import { TransactionDialog } from '../exchange/TransactionDialog.tsx';
+import { navigate, useNavigation } from '../navigation/navigation.ts';
+import { attachFiles, useOpenIncident } from '../open-incident/open-incident.ts';
 import { IncidentSearch } from '../search/IncidentSearch.tsx';
+import { useIncidentSearch } from '../search/incident-search.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Scroll } from '../ui/Scroll.tsx';
@@ -17,8 +17,7 @@ import { FactSheet } from './FactSheet.tsx';
 import { IdentificationBar } from './IdentificationBar.tsx';
 import { IncidentActions } from './IncidentActions.tsx';
 import { IncidentDetails } from './IncidentDetails.tsx';
-import { loadIncident, useOpenIncident } from './open-incident.ts';
-import { useQueue } from './queue.ts';
+import { useLookAlikes } from './queue.ts';
 import { RootCause } from './RootCause.tsx';
 
 const TABS = [
@@ -31,7 +30,7 @@ const TABS = [
 ] as const;
 
 function LookAlikes({ incidentId }: { incidentId: string }) {
-  const others = useQueue(({ lookAlikes }) => lookAlikes[incidentId]);
+  const others = useLookAlikes()[incidentId];
   if (!others) return null;
   const items = others.map(({ id, subject, why }) => ({
     label: `${id} ${subject}`,
@@ -48,11 +47,10 @@ function LookAlikes({ incidentId }: { incidentId: string }) {
 }
 
 export function IncidentPage({ incidentId }: { incidentId: string }) {
-  const { incident, context, error } = useOpenIncident();
+  const { incident, context, error, reload } = useOpenIncident(incidentId);
+  const retrySearch = useIncidentSearch(incidentId);
   const chosenTab = useNavigation((navigation) => navigation.tab);
-  useEffect(() => void Promise.all([loadIncident(incidentId), loadConversation(incidentId)]), [incidentId]);
-  if (incident?.id !== incidentId || !context || error)
-    return <Pending error={error} reload={() => loadIncident(incidentId)} />;
+  if (!incident || !context) return <Pending error={error} reload={reload} />;
 
   const tabs = TABS.filter(({ id }) => id !== 'conversation' || incident.exchange);
   const tab = tabs.some(({ id }) => id === chosenTab) ? chosenTab : 'solution';
@@ -86,7 +84,7 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
         {tab === 'solution' && (
           <Split id="solution" orientation="horizontal" size="46%" minSizes={[300, 440]}>
             <ContextPanes incident={incident} {...context} layout="narrow" />
-            <IncidentSearch incident={incident} />
+            <IncidentSearch incident={incident} onRetry={retrySearch} />
           </Split>
         )}
         {tab === 'context' && <ContextPanes incident={incident} {...context} layout="wide" />}
@@ -101,7 +99,7 @@ export function IncidentPage({ incidentId }: { incidentId: string }) {
           </Scroll>
         )}
       </Tabs>
-      <TransactionDialog incident={incident} />
+      <TransactionDialog incident={incident} onAttach={attachFiles} />
     </>
   );
 }

@@ -4,16 +4,15 @@ import './incidents.css';
 import { ArrowDownWideNarrow, ChevronDown, Copy, ListFilter, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { type IncidentSummary, type LookAlike, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
-import { runFromMenu } from '../app/commands.ts';
-import { navigate, useNavigation } from '../app/navigation.ts';
-import { useChoice } from '../connection/preferences.ts';
 import { viewer } from '../connection/viewer.ts';
+import { navigate, useNavigation } from '../navigation/navigation.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
 import { Menu, type MenuItem } from '../ui/Menu.tsx';
+import { useChoice } from '../ui/preferences.ts';
 import { Pending } from '../ui/states.tsx';
 import { VirtualList } from '../ui/VirtualList.tsx';
-import { refreshQueue, useQueue } from './queue.ts';
-import { ORDERS, PRIORITY_FILTERS, STATUS_FILTERS, shownIn } from './queue-view.ts';
+import { useLookAlikes, useQueue } from './queue.ts';
+import { filterAndSort, ORDERS, PRIORITY_FILTERS, STATUS_FILTERS } from './queue-view.ts';
 
 /** The first is the default. */
 function useMenuChoice<Choice extends string>(name: string, labels: Record<Choice, string>): [Choice, MenuItem[]] {
@@ -42,14 +41,15 @@ function QueueRow({ incident, lookAlikes }: { incident: IncidentSummary; lookAli
   );
 }
 
-export function IncidentQueue() {
-  const { incidents, lookAlikes, error } = useQueue();
+export function IncidentQueue({ onNew }: { onNew(): void }) {
+  const { value: incidents, error, reload } = useQueue();
+  const lookAlikes = useLookAlikes();
   const { page, incidentId } = useNavigation();
   const [status, statusItems] = useMenuChoice('status', STATUS_FILTERS);
   const [priority, priorityItems] = useMenuChoice('priority', PRIORITY_FILTERS);
   const [order, orderItems] = useMenuChoice('order', ORDERS);
   const [text, setText] = useState('');
-  const shown = shownIn(incidents ?? [], { status, priority, order, text });
+  const shown = filterAndSort(incidents ?? [], { status, priority, order, text });
   return (
     <div className="column queue">
       <div className="queue-tools">
@@ -65,7 +65,7 @@ export function IncidentQueue() {
         <Menu items={orderItems}>
           <IconButton icon={ArrowDownWideNarrow} label="Sort the queue" />
         </Menu>
-        <IconButton icon={Plus} label="New incident" onClick={() => runFromMenu('new-incident')} />
+        <IconButton icon={Plus} label="New incident" onClick={onNew} />
       </div>
       {!!incidents?.length && (
         <input
@@ -77,7 +77,7 @@ export function IncidentQueue() {
           onChange={({ target }) => setText(target.value)}
         />
       )}
-      {!incidents && <Pending error={error} reload={refreshQueue} />}
+      {!incidents && <Pending error={error} reload={reload} />}
       {incidents && shown.length === 0 && (
         <p className="muted small queue-row">
           {incidents.length ? 'None that fit these filters.' : 'No incidents yet.'}

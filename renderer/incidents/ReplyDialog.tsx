@@ -5,34 +5,34 @@ import type { Incident } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { replyPage } from '#shared/reply-page.ts';
 import { DisclosureConfirmation, useConfirmation } from '../authoring/Disclosures.tsx';
-import { saveContent, studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { saveContent } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { compose, useConversation } from '../exchange/conversation.ts';
+import { callAfterEdits, editIncident } from '../open-incident/open-incident.ts';
 import { notify } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { copyToClipboard } from '../ui/clipboard.ts';
 import { Dialog } from '../ui/Dialog.tsx';
 import { RichText } from '../ui/RichText.tsx';
 import { Scroll } from '../ui/Scroll.tsx';
-import { changeIncident, editIncident } from './open-incident.ts';
 
 export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
   const incidentId = incident.id;
-  const { value: drafted, error } = useAnswer('incidents.draftReply', { incidentId });
+  const { value: drafted, error } = useOperation('incidents.draftReply', { incidentId });
   // Until the engineer has typed, the reply follows the chosen solutions.
   const [isEmptied, setIsEmptied] = useState(false);
   const text = incident.reply || (isEmptied ? '' : (drafted?.markdown ?? ''));
-  const check = useAnswer('incidents.checkReply', { incidentId, text });
+  const check = useOperation('incidents.checkReply', { incidentId, text });
   const [isConfirmed, setIsConfirmed] = useConfirmation(check.value);
-  const mayPropose = useConversation(({ view }) => view?.conversation?.allowed.includes('Problem_Resolution') ?? true);
+  const mayPropose = useConversation(incidentId).value?.conversation?.allowed.includes('Problem_Resolution') ?? true;
   const [outcome, setOutcome] = useState('');
-  const mayLeave = text.trim() !== '' && check.isCurrent && (check.value?.length === 0 || isConfirmed);
+  const mayPassOn = text.trim() !== '' && check.isCurrent && (check.value?.length === 0 || isConfirmed);
   const page = () => replyPage(incident.subject.trim() || incidentId, text);
 
   function edit(reply: string, { isTyped }: { isTyped: boolean }): void {
     setIsEmptied(isTyped && reply === '');
     setOutcome('');
-    void editIncident({ reply });
+    void editIncident(incident.id, { reply });
   }
   const save = (extension: string, content: string) =>
     saveContent(`${incidentId} reply.${extension}`, content).then(
@@ -44,7 +44,7 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
       onClose();
       return compose('Problem_Resolution');
     }
-    await changeIncident(incidentId, () => studio.call('incidents.sendReply', { incidentId, text }));
+    await callAfterEdits('incidents.sendReply', { incidentId, text });
     onClose();
     notify('The key user now sees the reply and its solutions, here or in the incident’s file.');
   }
@@ -85,21 +85,21 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
         </p>
         <Button
           icon={Copy}
-          disabled={!mayLeave}
+          disabled={!mayPassOn}
           onClick={() => setOutcome(copyToClipboard(text, page()) ? 'Copied.' : 'It could not be copied.')}
         >
           Copy
         </Button>
-        <Button icon={Download} disabled={!mayLeave} onClick={() => save('md', text)}>
+        <Button icon={Download} disabled={!mayPassOn} onClick={() => save('md', text)}>
           Save as Markdown…
         </Button>
-        <Button icon={Download} disabled={!mayLeave} onClick={() => save('html', page())}>
+        <Button icon={Download} disabled={!mayPassOn} onClick={() => save('html', page())}>
           Save as HTML…
         </Button>
         <Button
           icon={Send}
           variant="primary"
-          disabled={!mayLeave || !mayPropose}
+          disabled={!mayPassOn || !mayPropose}
           title={mayPropose ? undefined : 'The conversation does not allow it now.'}
           onClick={send}
         >

@@ -1,19 +1,18 @@
 import { Link2, X } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useState } from 'react';
 import type { Activity, Evidence } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { findTiedFinding } from '#shared/projections/evidence.ts';
-import { navigate } from '../app/navigation.ts';
-import { studio } from '../connection/studio.ts';
-import type { ContextProps } from '../context/context-props.ts';
-import { KindIcon, SeverityIcon } from '../context/marks.tsx';
-import { selectFinding, selectNode } from '../context/selection.ts';
+import { navigate } from '../navigation/navigation.ts';
+import type { ContextProps } from '../open-incident/context-props.ts';
+import { callAfterEdits } from '../open-incident/open-incident.ts';
+import { selectFinding, selectNode } from '../open-incident/selection.ts';
 import { notify } from '../ui/activity.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
+import { KindIcon, SeverityIcon } from '../ui/model-icons.tsx';
 import { ActivityLog } from './ActivityLog.tsx';
 import { CauseFields } from './CauseFields.tsx';
 import { EvidenceDialog, evidenceKey, saveEvidence } from './EvidenceDialog.tsx';
-import { changeIncident, refreshIncident } from './open-incident.ts';
 
 function TiedEvidence({ incident, model, graph, evidence }: ContextProps & { evidence: Evidence }) {
   const { kind, id, label } = evidence;
@@ -49,12 +48,12 @@ function TiedEvidence({ incident, model, graph, evidence }: ContextProps & { evi
 function Collaboration({ incident: { id: incidentId, activity } }: Pick<ContextProps, 'incident'>) {
   const [text, setText] = useState('');
   async function addNote(): Promise<void> {
-    await changeIncident(incidentId, () => studio.call('incidents.addNote', { incidentId, text }));
+    await callAfterEdits('incidents.addNote', { incidentId, text });
     setText('');
   }
   async function deleteNote({ id: noteId }: Activity): Promise<void> {
     const setDeleted = (deleted: boolean) =>
-      changeIncident(incidentId, () => studio.call('incidents.setNoteDeleted', { incidentId, noteId, deleted }));
+      callAfterEdits('incidents.setNoteDeleted', { incidentId, noteId, deleted });
     await setDeleted(true);
     notify('The note was deleted.', { undo: () => setDeleted(false) });
   }
@@ -83,7 +82,7 @@ function Collaboration({ incident: { id: incidentId, activity } }: Pick<ContextP
 export function RootCause(props: ContextProps) {
   const { incident, model } = props;
   const [isTying, setIsTying] = useState(false);
-  useEffect(() => void refreshIncident(incident.id), [incident.id]);
+
   return (
     <div className="scroll">
       <div className="page wide two-columns">

@@ -1,15 +1,15 @@
 import { X } from 'lucide-react';
 import { DOCUMENT_TYPE_LABELS, documentKey } from '#shared/documents.ts';
 import type { CollectedSolution, Incident } from '#shared/incidents.ts';
-import { DocumentLink } from '../search/DocumentLink.tsx';
+import { DocumentLink } from '../documents/DocumentLink.tsx';
+import { setSolution } from '../open-incident/open-incident.ts';
 import { useRatingCodes } from '../search/rating-codes.ts';
 import { notify } from '../ui/activity.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Table } from '../ui/Table.tsx';
-import { setSolution } from './open-incident.ts';
 
 export function SolutionTable({ incident }: { incident: Incident }) {
-  const { codes } = useRatingCodes();
+  const codes = useRatingCodes();
   const seen = new Set(incident.seen.map(documentKey));
 
   function knownToCustomer(solution: CollectedSolution): string {

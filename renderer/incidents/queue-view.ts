@@ -27,7 +27,7 @@ export interface QueueView {
   text: string;
 }
 
-/** One that is with the key user has not reached the vendor yet, unless under a contract. */
+/** An incident that is with the key user has not reached the vendor yet, unless it was sent under a contract. */
 const isOpen = ({ status, exchange }: IncidentSummary): boolean =>
   status !== 'solved' &&
   !(status === 'with-key-user' && isEngineer() && (exchange?.state ?? 'Not_Entitled') === 'Not_Entitled');
@@ -43,7 +43,10 @@ const COMPARISONS: Record<QueueView['order'], (a: IncidentSummary, b: IncidentSu
 };
 
 /** `incidents` come with the last added first. */
-export function shownIn(incidents: IncidentSummary[], { status, priority, order, text }: QueueView): IncidentSummary[] {
+export function filterAndSort(
+  incidents: IncidentSummary[],
+  { status, priority, order, text }: QueueView,
+): IncidentSummary[] {
   const words = text.toLowerCase().split(/\s+/);
   return incidents
     .filter((incident) => (status === 'open' ? isOpen(incident) : status === 'all' || status === incident.status))

@@ -1,72 +1,61 @@
-import { create } from 'zustand';
 import type { FileGrant } from '#shared/bridge.ts';
-import { messageOf } from '#shared/errors.ts';
 import type { IncidentSummary, LookAlike } from '#shared/incidents.ts';
-import { type Navigation, navigate } from '../app/navigation.ts';
+import { getCachedAnswer } from '../connection/query-cache.ts';
 import { studio } from '../connection/studio.ts';
-import { isEngineer, viewer } from '../connection/viewer.ts';
+import { type Answer, useOperation } from '../connection/useOperation.ts';
+import { isEngineer, mayCall, viewer } from '../connection/viewer.ts';
+import { type Navigation, navigate } from '../navigation/navigation.ts';
+import { attachFiles } from '../open-incident/open-incident.ts';
 import { notify } from '../ui/activity.ts';
-import { attachFiles, useOpenIncident } from './open-incident.ts';
 
-export const useQueue = create<{
-  incidents?: IncidentSummary[];
-  lookAlikes: Record<string, LookAlike[]>;
-  error?: string;
-}>(() => ({ lookAlikes: {} }));
+export const hasQueue = (): boolean => mayCall(isEngineer() ? 'incidents.list' : 'customer.incidents');
 
-/** Incidents are compared again once typing has paused for this long. */
+export function useQueue(): Answer<IncidentSummary[]> {
+  const all = useOperation('incidents.list', isEngineer() && hasQueue() ? {} : undefined);
+  const own = useOperation('customer.incidents', !isEngineer() && hasQueue() ? viewer : undefined);
+  return isEngineer() ? all : own;
+}
+
+export const getQueue = (): IncidentSummary[] =>
+  (isEngineer() ? getCachedAnswer('incidents.list', {}) : getCachedAnswer('customer.incidents', viewer)) ?? [];
+
+/** Comparing all incidents is slow, so it waits until changes have paused for this long. */
 const SETTLED_MS = 500;
-let comparing: ReturnType<typeof setTimeout> | undefined;
 
-function compareSoon(): void {
-  clearTimeout(comparing);
-  comparing = setTimeout(
-    async () => useQueue.setState({ lookAlikes: await studio.call('incidents.lookAlikes', {}) }),
-    SETTLED_MS,
-  );
+async function fetchLookAlikes(signal: AbortSignal): Promise<Record<string, LookAlike[]>> {
+  await new Promise((resolve) => setTimeout(resolve, SETTLED_MS));
+  signal.throwIfAborted();
+  return studio.call('incidents.lookAlikes', {});
 }
 
-// The queue shows the open incident's edits as they are typed.
-useOpenIncident.subscribe(({ incident, revision }, before) => {
-  useQueue.setState(({ incidents }) => ({
-    incidents: incidents?.map((listed) => (listed.id === incident?.id ? incident : listed)),
-  }));
-  if (revision !== before.revision) compareSoon();
-});
-
-export async function refreshQueue(): Promise<void> {
-  try {
-    const incidents = await (isEngineer()
-      ? studio.call('incidents.list', {})
-      : studio.call('customer.incidents', viewer));
-    useQueue.setState({ incidents, error: undefined });
-    if (isEngineer()) compareSoon();
-  } catch (error) {
-    useQueue.setState({ error: messageOf(error) });
-  }
+/** By incident, the others that seem to be the same fault. */
+export function useLookAlikes(): Record<string, LookAlike[]> {
+  const input = isEngineer() ? {} : undefined;
+  return useOperation('incidents.lookAlikes', input, { isSlow: true, fetch: fetchLookAlikes }).value ?? {};
 }
 
-export async function newIncident(tab: Navigation['tab']): Promise<string> {
+export async function createIncident(tab: Navigation['tab']): Promise<string> {
   const { id } = await studio.call('incidents.create', {});
-  await refreshQueue();
   navigate({ page: 'incidents', tab, incidentId: id });
   return id;
 }
 
 export async function analyseAsNewIncident(files: FileGrant[]): Promise<void> {
-  if (files.length === 0) return;
-  await attachFiles(await newIncident('solution'), files);
-  await refreshQueue();
+  if (files.length > 0) await attachFiles(await createIncident('solution'), files);
 }
 
 export async function deleteIncident(incidentId: string): Promise<void> {
-  await studio.call('incidents.delete', { incidentId });
-  await refreshQueue();
-  navigate({ incidentId: useQueue.getState().incidents?.[0]?.id ?? null });
+  // Its page is left first, as it would otherwise report that the incident is missing.
+  navigate({ incidentId: getQueue().find(({ id }) => id !== incidentId)?.id ?? null });
+  try {
+    await studio.call('incidents.delete', { incidentId });
+  } catch (error) {
+    navigate({ incidentId });
+    throw error;
+  }
   notify(`${incidentId} was deleted.`, {
     async undo() {
       await studio.call('incidents.restore', { incidentId });
-      await refreshQueue();
       navigate({ page: 'incidents', incidentId });
     },
   });

@@ -1,6 +1,6 @@
 import { type DraftSummary, describeProgress } from '#shared/authoring.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
-import { navigate } from '../app/navigation.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { type Column, Table } from '../ui/Table.tsx';

@@ -3,14 +3,14 @@ import { useEffect } from 'react';
 import type { AttributeValue } from '#shared/attributes.ts';
 import { AUTHORED_TYPES, type DraftSummary } from '#shared/authoring.ts';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
-import { navigate, useNavigation } from '../app/navigation.ts';
 import { startDraft } from '../authoring/drafts.ts';
 import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { HandOverMenu } from '../hand-over/HandOverMenu.tsx';
+import { navigate, useNavigation } from '../navigation/navigation.ts';
 import { RateMenu } from '../search/RateMenu.tsx';
 import { SearchPanel } from '../search/SearchPanel.tsx';
 import { createSearchSession, NO_TERMS } from '../search/search-session.ts';
-import { useSources } from '../sources/store.ts';
+import { onDocumentsChanged } from '../sources/sources.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
@@ -18,13 +18,12 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { DraftTable } from './DraftTable.tsx';
 import { Overview } from './Overview.tsx';
 import { ReviewQueue } from './ReviewQueue.tsx';
-import { countWaiting, refreshReviews, useReviews } from './reviews.ts';
+import { countWaiting, useReviews } from './reviews.ts';
 
 const knowledgeSearch = createSearchSession('knowledge');
 
-useSources.subscribe(({ revision }, before) => {
-  if (revision !== before.revision && knowledgeSearch.useStore.getState().result)
-    knowledgeSearch.change({ source: undefined });
+onDocumentsChanged(() => {
+  if (knowledgeSearch.useStore.getState().result) knowledgeSearch.change({ source: undefined });
 });
 
 function showFault({ name, value }: AttributeValue): void {
@@ -39,9 +38,7 @@ function Search() {
       id="knowledge"
       session={knowledgeSearch}
       onRetry={knowledgeSearch.run}
-      actionsFor={(hit) => (
-        <RateMenu rating={hit.rating} onRate={(code) => knowledgeSearch.rate(hit, code).then(refreshReviews)} />
-      )}
+      actionsFor={(hit) => <RateMenu rating={hit.rating} onRate={(code) => knowledgeSearch.rate(hit, code)} />}
     />
   );
 }
@@ -66,21 +63,18 @@ function Documents({ drafts }: { drafts: DraftSummary[] }) {
 
 function EngineersTabs() {
   const tab = useNavigation(({ knowledgeTab }) => knowledgeTab);
-  const { reviews, error } = useReviews();
-  const revision = useSources((sources) => sources.revision);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: a ratings file that is opened brings new reviews
-  useEffect(() => void refreshReviews(), [revision]);
+  const { reviews, error, reload } = useReviews();
   const tabs = [
     { id: 'search', label: 'Search' },
     { id: 'overview', label: 'Overview' },
     { id: 'documents', label: 'Written here', count: reviews?.drafts.length },
     { id: 'reviews', label: 'Review queue', count: reviews && countWaiting(reviews) },
   ] as const;
-  const pending = <Pending error={error} reload={refreshReviews} />;
+  const pending = <Pending error={error} reload={reload} />;
   return (
     <Tabs label="Knowledge" tabs={[...tabs]} value={tab} onChange={(knowledgeTab) => navigate({ knowledgeTab })}>
       {tab === 'search' && <Search />}
-      {tab === 'overview' && <Overview key={revision} onShowFault={showFault} />}
+      {tab === 'overview' && <Overview onShowFault={showFault} />}
       {tab === 'documents' && (reviews ? <Documents drafts={reviews.drafts} /> : pending)}
       {tab === 'reviews' && (reviews ? <ReviewQueue reviews={reviews} /> : pending)}
     </Tabs>

@@ -5,8 +5,8 @@ import type { CountedDocument, RecurringFault } from '#shared/authoring.ts';
 import { documentKey } from '#shared/documents.ts';
 import { formatCount } from '#shared/wording.ts';
 import { startDraft } from '../authoring/drafts.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { DocumentLink } from '../search/DocumentLink.tsx';
+import { useOperation } from '../connection/useOperation.ts';
+import { DocumentLink } from '../documents/DocumentLink.tsx';
 import { Button } from '../ui/Button.tsx';
 import { Scroll } from '../ui/Scroll.tsx';
 import { Pending } from '../ui/states.tsx';
@@ -51,7 +51,7 @@ function BarChart({ title, unit, empty, bars }: { title: string; unit: string; e
   );
 }
 
-const barsOf = (documents: CountedDocument[]): Bar[] =>
+const listBars = (documents: CountedDocument[]): Bar[] =>
   documents.map((document) => ({
     key: documentKey(document),
     label: <DocumentLink document={document} />,
@@ -59,7 +59,7 @@ const barsOf = (documents: CountedDocument[]): Bar[] =>
   }));
 
 export function Overview({ onShowFault }: { onShowFault(fault: RecurringFault): void }) {
-  const { value: overview, error, reload } = useAnswer('knowledge.overview', {});
+  const { value: overview, error, reload } = useOperation('knowledge.overview', {}, { isSlow: true });
   if (!overview) return <Pending error={error} reload={reload} />;
   const faults = overview.recurring.map((fault) => ({
     key: attributeKey(fault),
@@ -88,19 +88,19 @@ export function Overview({ onShowFault }: { onShowFault(fault: RecurringFault): 
         <BarChart
           title="Most helpful"
           unit="by votes in favour"
-          bars={barsOf(overview.helpful)}
+          bars={listBars(overview.helpful)}
           empty="Nothing has been rated as helpful yet."
         />
         <BarChart
           title="Flagged"
           unit="by votes against since the last review"
-          bars={barsOf(overview.flagged)}
+          bars={listBars(overview.flagged)}
           empty="No document has a vote against it that waits for a review."
         />
         <BarChart
           title="Outdated"
           unit="by how often searches listed them"
-          bars={barsOf(overview.outdated)}
+          bars={listBars(overview.outdated)}
           empty="No document is marked as outdated."
         />
       </div>

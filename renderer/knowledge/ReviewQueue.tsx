@@ -5,22 +5,17 @@ import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import type { ReviewItem } from '#shared/ratings.ts';
 import { formatCount } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { DocumentLink } from '../search/DocumentLink.tsx';
-import { searchAgain } from '../sources/store.ts';
+import { DocumentLink } from '../documents/DocumentLink.tsx';
 import { notify } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDay } from '../ui/dates.ts';
 import { EmptyState } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 import { DraftTable } from './DraftTable.tsx';
-import { countWaiting, inReview, type Reviews, refreshReviews } from './reviews.ts';
+import { countWaiting, listInReview, type Reviews } from './reviews.ts';
 
 function Proposals({ proposals }: { proposals: AttributeProposal[] }) {
-  async function decide(proposalId: number, accepted: boolean): Promise<void> {
-    await studio.call('knowledge.decide', { proposalId, accepted });
-    searchAgain();
-    await refreshReviews();
-  }
+  const decide = (proposalId: number, accepted: boolean) => studio.call('knowledge.decide', { proposalId, accepted });
   const lines = (verb: string, values: AttributeValue[]) =>
     values.map(({ name, value }) => `${verb} ${attributeLabel(name)}: ${value}`);
   return (
@@ -51,7 +46,7 @@ function Proposals({ proposals }: { proposals: AttributeProposal[] }) {
 
 function Flagged({ items }: { items: ReviewItem[] }) {
   const setReviewed = ({ source, id }: DocumentRef, reviewed: boolean) =>
-    studio.call('ratings.setReviewed', { document: { source, id }, reviewed }).then(refreshReviews);
+    studio.call('ratings.setReviewed', { document: { source, id }, reviewed });
   async function markReviewed(item: ReviewItem): Promise<void> {
     await setReviewed(item, true);
     notify(`${item.id} is marked as reviewed.`, { undo: () => setReviewed(item, false) });
@@ -87,7 +82,7 @@ export function ReviewQueue({ reviews }: { reviews: Reviews }) {
       />
     );
   const { proposals, flagged } = reviews;
-  const drafts = inReview(reviews);
+  const drafts = listInReview(reviews);
   const sections = {
     'Waiting for approval': drafts.length > 0 && <DraftTable drafts={drafts} />,
     'Proposed attributes': proposals.length > 0 && <Proposals proposals={proposals} />,

@@ -1,9 +1,7 @@
-import { create } from 'zustand';
 import type { AttributeProposal, DraftSummary } from '#shared/authoring.ts';
-import { messageOf } from '#shared/errors.ts';
 import type { ReviewItem } from '#shared/ratings.ts';
-import { studio } from '../connection/studio.ts';
-import { isEngineer, mayCall } from '../connection/viewer.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { mayCall } from '../connection/viewer.ts';
 
 export interface Reviews {
   drafts: DraftSummary[];
@@ -11,23 +9,21 @@ export interface Reviews {
   flagged: ReviewItem[];
 }
 
-export const useReviews = create<{ reviews?: Reviews; error?: string }>(() => ({}));
-
-export async function refreshReviews(): Promise<void> {
-  if (!isEngineer()) return;
-  try {
-    const [drafts, proposals, flagged] = await Promise.all([
-      mayCall('authoring.list') ? studio.call('authoring.list', {}) : [],
-      studio.call('knowledge.proposals', {}),
-      studio.call('ratings.reviewQueue', {}),
-    ]);
-    useReviews.setState({ reviews: { drafts, proposals, flagged }, error: undefined });
-  } catch (error) {
-    useReviews.setState({ error: messageOf(error) });
-  }
+export function useReviews() {
+  const seesDrafts = mayCall('authoring.list');
+  const drafts = useOperation('authoring.list', seesDrafts ? {} : undefined, { isKept: true });
+  const proposals = useOperation('knowledge.proposals', {}, { isKept: true });
+  const flagged = useOperation('ratings.reviewQueue', {}, { isKept: true });
+  const listed = seesDrafts ? drafts.value : [];
+  const reviews: Reviews | undefined = listed &&
+    proposals.value &&
+    flagged.value && { drafts: listed, proposals: proposals.value, flagged: flagged.value };
+  const failed = [drafts, proposals, flagged].filter(({ error }) => error);
+  return { reviews, error: failed[0]?.error, reload: () => Promise.all(failed.map(({ reload }) => reload())) };
 }
 
-export const inReview = ({ drafts }: Reviews): DraftSummary[] => drafts.filter(({ stage }) => stage === 'in-review');
+export const listInReview = ({ drafts }: Reviews): DraftSummary[] =>
+  drafts.filter(({ stage }) => stage === 'in-review');
 
 export const countWaiting = (reviews: Reviews): number =>
-  inReview(reviews).length + reviews.proposals.length + reviews.flagged.length;
+  listInReview(reviews).length + reviews.proposals.length + reviews.flagged.length;

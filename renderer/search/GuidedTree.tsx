@@ -1,7 +1,7 @@
 import { useMemo, useState } from 'react';
 import { attributeKey, attributeLabel, attributeNameKey } from '#shared/attributes.ts';
 import type { OfferedValue, SearchResult, SearchTerms } from '#shared/search.ts';
-import { TreeView, toggled } from '../ui/TreeView.tsx';
+import { TreeView, toggleKey } from '../ui/TreeView.tsx';
 import { AttributeText } from './CriteriaList.tsx';
 import { formatHits } from './counts.ts';
 import type { SearchSession } from './search-session.ts';
@@ -17,7 +17,7 @@ interface GuideItem {
 }
 
 /** The proposed attribute comes first, then those with values of the incident. */
-function guideItems({ facets, criteria, next }: SearchResult, suggested: SearchTerms): GuideItem[] {
+function listGuideItems({ facets, criteria, next }: SearchResult, suggested: SearchTerms): GuideItem[] {
   const own = new Set(suggested.criteria.map(attributeKey));
   // A second value of a required attribute would widen the search, not narrow it.
   const settled = new Set(criteria.filter(({ mode }) => mode === 'required').map(({ name }) => attributeNameKey(name)));
@@ -46,7 +46,7 @@ export function GuidedTree({ session }: { session: SearchSession }) {
   const { result, suggested } = session.useStore();
   const [flipped, setFlipped] = useState<ReadonlySet<string>>(new Set());
   const [activeKey, setActiveKey] = useState<string>();
-  const roots = useMemo(() => (result ? guideItems(result, suggested) : []), [result, suggested]);
+  const roots = useMemo(() => (result ? listGuideItems(result, suggested) : []), [result, suggested]);
   const expanded = useMemo(
     () => new Set(roots.map(({ key }) => key).filter((key) => (key === result?.next) !== flipped.has(key))),
     [roots, result, flipped],
@@ -69,7 +69,7 @@ export function GuidedTree({ session }: { session: SearchSession }) {
           label="Guided navigation"
           roots={roots}
           expanded={expanded}
-          onToggle={({ key }) => setFlipped(toggled(flipped, key))}
+          onToggle={({ key }) => setFlipped(toggleKey(flipped, key))}
           activeKey={activeKey}
           onActivate={({ key }) => setActiveKey(key)}
           onChoose={onChoose}

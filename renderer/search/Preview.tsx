@@ -1,12 +1,12 @@
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { attributeKey, attributeLabel } from '#shared/attributes.ts';
+import { type AttributeValue, attributeKey, attributeLabel } from '#shared/attributes.ts';
 import type { Hit } from '#shared/search.ts';
 import { AuthoringMenu } from '../authoring/AuthoringMenu.tsx';
 import { isEngineer } from '../connection/viewer.ts';
+import { DocumentView } from '../documents/DocumentView.tsx';
+import { openDocumentWindow } from '../documents/document-window.ts';
 import { IconButton } from '../ui/Button.tsx';
-import { DocumentView } from './DocumentView.tsx';
-import { openDocumentWindow } from './document-window.ts';
 import { MarkedPassage } from './ResultList.tsx';
 
 function WhyItMatched({ hit: { why, passage } }: { hit: Hit }) {
@@ -46,7 +46,13 @@ function WhyItMatched({ hit: { why, passage } }: { hit: Hit }) {
   );
 }
 
-export function Preview({ hit, actions }: { hit: Hit; actions: ReactNode }) {
+interface PreviewProps {
+  hit: Hit;
+  incidentAttributes: AttributeValue[];
+  actions: ReactNode;
+}
+
+export function Preview({ hit, incidentAttributes, actions }: PreviewProps) {
   return (
     <section className="column" aria-label="Preview">
       <header className="preview-header">
@@ -55,7 +61,7 @@ export function Preview({ hit, actions }: { hit: Hit; actions: ReactNode }) {
         </h2>
         <div className="row">
           <IconButton icon={ExternalLink} label="Open in its own window" onClick={() => openDocumentWindow(hit)} />
-          {isEngineer() && <AuthoringMenu document={hit} />}
+          {isEngineer() && <AuthoringMenu document={hit} incidentAttributes={incidentAttributes} />}
           {actions}
         </div>
       </header>

@@ -7,7 +7,7 @@ import { useRatingCodes } from './rating-codes.ts';
 
 /** Choosing the present rating again takes it back. */
 export function RateMenu({ rating, onRate }: { rating: RatingSummary; onRate(code: string | null): unknown }) {
-  const { codes } = useRatingCodes();
+  const codes = useRatingCodes();
   const mine = codes.find(({ code }) => code === rating.mine);
   return (
     <Menu

@@ -3,9 +3,9 @@ import { DOCUMENT_STATUS_LABELS, documentKey } from '#shared/documents.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { type Hit, type Passage, SORT_COLUMNS, SORTED_HITS } from '#shared/search.ts';
 import { isEngineer } from '../connection/viewer.ts';
+import { openDocumentWindow } from '../documents/document-window.ts';
 import { formatDay } from '../ui/dates.ts';
 import { VirtualList } from '../ui/VirtualList.tsx';
-import { openDocumentWindow } from './document-window.ts';
 import { RatingTally } from './RateMenu.tsx';
 import { asksAnything, type SearchSession } from './search-session.ts';
 
@@ -32,7 +32,7 @@ export interface HitMarks {
   seen: ReadonlySet<string>;
 }
 
-export const marksOf = ({ solutions, seen }: Pick<Incident, 'solutions' | 'seen'>): HitMarks => ({
+export const listHitMarks = ({ solutions, seen }: Pick<Incident, 'solutions' | 'seen'>): HitMarks => ({
   kept: new Set(solutions.map(documentKey)),
   seen: new Set(seen.map(documentKey)),
 });

@@ -11,7 +11,7 @@ import { Tabs } from '../ui/Tabs.tsx';
 import { formatHits } from './counts.ts';
 import { Preview } from './Preview.tsx';
 import { type HitMarks, ResultList } from './ResultList.tsx';
-import { asksAnything, type SearchSession, selectedHit } from './search-session.ts';
+import { asksAnything, findSelectedHit, type SearchSession } from './search-session.ts';
 
 const ALL = '';
 
@@ -59,7 +59,7 @@ export function Results({ id, session, isWide, marks, actionsFor, onRetry }: Res
   const { result, error, source = ALL } = state;
   if (!result) return <Pending error={error} reload={onRetry} />;
 
-  const hit = selectedHit(state);
+  const hit = findSelectedHit(state);
   const { sources } = result;
   const tabs = [
     {
@@ -100,7 +100,7 @@ export function Results({ id, session, isWide, marks, actionsFor, onRetry }: Res
           size="50%"
         >
           <ResultList session={session} hits={result.hits} active={hit} marks={marks} />
-          <Preview hit={hit} actions={actionsFor(hit)} />
+          <Preview hit={hit} incidentAttributes={state.suggested.criteria} actions={actionsFor(hit)} />
         </Split>
       ) : (
         <NoHits session={session} result={result} />

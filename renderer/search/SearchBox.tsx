@@ -2,7 +2,7 @@ import { Plus, RotateCcw, Search } from 'lucide-react';
 import { type ClipboardEvent, type ReactNode, useEffect, useState } from 'react';
 import { attributeKey, attributeLabel } from '#shared/attributes.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatHits } from './counts.ts';
 import type { SearchSession } from './search-session.ts';
@@ -17,7 +17,7 @@ function Assistance({ session }: { session: SearchSession }) {
     const timer = setTimeout(() => setText(terms.text), TYPING_PAUSE_MS);
     return () => clearTimeout(timer);
   }, [terms.text]);
-  const { value, isCurrent } = useAnswer('search.assist', { text, client: session.client, category });
+  const { value, isCurrent } = useOperation('search.assist', { text, client: session.client, category });
   const chosen = new Set(terms.criteria.filter(({ mode }) => mode === 'required').map(attributeKey));
   const offers = value?.attributes.filter((offer) => !chosen.has(attributeKey(offer))) ?? [];
   const spelling = isCurrent && text === terms.text && value?.spelling;

@@ -1,7 +1,7 @@
 import './search.css';
 import { BookOpen } from 'lucide-react';
 import { type ReactNode, useRef } from 'react';
-import { beginImport, useSources } from '../sources/store.ts';
+import { beginImport, useSources } from '../sources/sources.ts';
 import { Button } from '../ui/Button.tsx';
 import { Split } from '../ui/Split.tsx';
 import { EmptyState } from '../ui/states.tsx';
@@ -18,7 +18,8 @@ export function SearchPanel({ tools, ...props }: Omit<ResultsProps, 'isWide'> & 
   const { id, session } = props;
   const frame = useRef<HTMLElement>(null);
   const { width } = useSize(frame);
-  const hasNoSources = useSources(({ sources, live }) => sources?.length === 0 && live.length === 0);
+  const { sources, live } = useSources();
+  const hasNoSources = sources?.length === 0 && live.length === 0;
   const isBusy = session.useStore((state) => state.isBusy);
   return (
     <section ref={frame} className="column" aria-label="Solution search" aria-busy={isBusy}>

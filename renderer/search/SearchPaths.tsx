@@ -4,10 +4,11 @@ import { ROLES, type Role } from '#shared/roles.ts';
 import { describeTerms, type SearchPath, type SearchTerms } from '#shared/search.ts';
 import { countOf, shorten } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { IconButton } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
-import { incidentSearch, withOffers } from './incident-search.ts';
+import { incidentSearch } from './incident-search.ts';
+import { withOffers } from './search-session.ts';
 import { useSettledSearch } from './useSettledSearch.ts';
 
 const HEADINGS: Record<Role, string> = {
@@ -17,24 +18,23 @@ const HEADINGS: Record<Role, string> = {
 };
 
 /** The wizard's steps read best in the order in which they were taken. */
-function pathsBy(role: Role, paths: SearchPath[]): SearchPath[] {
+function listPathsBy(role: Role, paths: SearchPath[]): SearchPath[] {
   const own = paths.filter(({ by }) => by === role);
   return role === 'end-user' ? own.reverse() : own;
 }
 
 export function SearchPaths({ incidentId }: { incidentId: string }) {
   const suggested = incidentSearch.useStore((state) => state.suggested);
-  const { value: paths = [], reload } = useAnswer('incidents.searchPaths', { incidentId });
+  const { value: paths = [] } = useOperation('incidents.searchPaths', { incidentId });
   const record = useCallback(
-    (terms: SearchTerms, total: number) =>
-      studio.call('incidents.recordSearch', { incidentId, terms, total }).then(reload),
-    [incidentId, reload],
+    (terms: SearchTerms, total: number) => studio.call('incidents.recordSearch', { incidentId, terms, total }),
+    [incidentId],
   );
   useSettledSearch(incidentSearch, record);
 
   const offers = suggested.criteria.map((criterion) => ({ ...criterion, mode: 'off' as const }));
   const items = [...ROLES].reverse().flatMap((role) =>
-    pathsBy(role, paths).map(({ terms, total }, index) => ({
+    listPathsBy(role, paths).map(({ terms, total }, index) => ({
       heading: index === 0 ? HEADINGS[role] : undefined,
       label: shorten(describeTerms(terms), 140),
       hint: countOf(total, 'hit'),

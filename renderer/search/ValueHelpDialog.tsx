@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { attributeLabel } from '#shared/attributes.ts';
 import type { CriterionMode } from '#shared/search.ts';
 import type { ValueType } from '#shared/value-ranges.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
 import { Field } from '../ui/Field.tsx';
@@ -24,7 +24,7 @@ function Values({ session, name, onChoose }: { session: SearchSession; name: str
   const [filter, setFilter] = useState('');
   const [limit, setLimit] = useState(PAGE);
   const [active, setActive] = useState<string>();
-  const { value, error } = useAnswer('attributes.values', {
+  const { value, error } = useOperation('attributes.values', {
     name,
     filter,
     limit,
@@ -39,7 +39,9 @@ function Values({ session, name, onChoose }: { session: SearchSession; name: str
         placeholder="Filter the values"
         value={filter}
         onChange={({ target }) => setFilter(target.value)}
-        onKeyDown={({ key }) => key === 'Enter' && value?.values[0] && onChoose(value.values[0].value)}
+        onKeyDown={({ key }) => {
+          if (key === 'Enter' && value?.values[0]) onChoose(value.values[0].value);
+        }}
       />
       <div className="value-list">
         {!value && <Pending error={error} />}
@@ -51,9 +53,14 @@ function Values({ session, name, onChoose }: { session: SearchSession; name: str
             keyOf={(item) => item.value}
             activeKey={active}
             rowHeight={24}
-            onActivate={(item, by) => (by === 'pointer' ? onChoose(item.value) : setActive(item.value))}
+            onActivate={(item, by) => {
+              if (by === 'pointer') onChoose(item.value);
+              else setActive(item.value);
+            }}
             onOpen={(item) => onChoose(item.value)}
-            onNearEnd={() => value.values.length === limit && setLimit(Math.min(MOST_LISTED, limit + PAGE))}
+            onNearEnd={() => {
+              if (value.values.length === limit) setLimit(Math.min(MOST_LISTED, limit + PAGE));
+            }}
           >
             {(item) => (
               <div className="criterion">
@@ -69,15 +76,16 @@ function Values({ session, name, onChoose }: { session: SearchSession; name: str
 }
 
 function Range({ type, onChoose }: { type: ValueType; onChoose(value: string): void }) {
-  const [[from, to], setRange] = useState(['', '']);
+  const [from, setFrom] = useState('');
+  const [to, setTo] = useState('');
   const inputType = type === 'date' ? 'date' : 'text';
   return (
     <div className="row range">
       <Field label="From">
-        <input type={inputType} value={from} onChange={({ target }) => setRange([target.value, to ?? ''])} />
+        <input type={inputType} value={from} onChange={({ target }) => setFrom(target.value)} />
       </Field>
       <Field label="Up to">
-        <input type={inputType} value={to} onChange={({ target }) => setRange([from ?? '', target.value])} />
+        <input type={inputType} value={to} onChange={({ target }) => setTo(target.value)} />
       </Field>
       <Button disabled={!from && !to} onClick={() => onChoose(`${from}..${to}`)}>
         Add range
@@ -88,7 +96,7 @@ function Range({ type, onChoose }: { type: ValueType; onChoose(value: string): v
 
 /** Any value of any attribute, whether the incident has it or not. */
 export function ValueHelpDialog({ session, onClose }: { session: SearchSession; onClose(): void }) {
-  const { value: names, error } = useAnswer('attributes.names', {
+  const { value: names, error } = useOperation('attributes.names', {
     client: session.client,
     category: session.useStore.getState().category,
   });

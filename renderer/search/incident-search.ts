@@ -1,60 +1,47 @@
-import { attributeKey } from '#shared/attributes.ts';
-import { uniqueBy } from '#shared/collections.ts';
-import { messageOf } from '#shared/errors.ts';
-import { LIMITS } from '#shared/limits.ts';
-import type { Criterion, SearchTerms } from '#shared/search.ts';
-import { studio } from '../connection/studio.ts';
-import { useSelection } from '../context/selection.ts';
-import { useOpenIncident } from '../incidents/open-incident.ts';
-import { useSources } from '../sources/store.ts';
+import { useEffect } from 'react';
+import { createSaveQueue } from '../connection/save-queue.ts';
+import { callWhileTyping, studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { useSelection } from '../open-incident/selection.ts';
+import { onDocumentsChanged } from '../sources/sources.ts';
 import { showError } from '../ui/activity.ts';
-import { createSearchSession, selectedHit } from './search-session.ts';
+import { createSearchSession, findSelectedHit } from './search-session.ts';
 
-let saving: Promise<unknown> = Promise.resolve();
-let latestRequest = 0;
+const saves = createSaveQueue();
 
-/** The open incident's search. The user's changes to it are kept with the incident. */
-export const incidentSearch = createSearchSession('incident', (terms) => {
-  const { incidentId } = useOpenIncident.getState();
-  if (incidentId)
-    saving = saving.then(() => studio.call('incidents.saveSearch', { incidentId, terms })).catch(showError);
+/** The open incident's search. The user's changes to it are saved with the incident. */
+export const incidentSearch = createSearchSession('incident', (terms, incidentId) => {
+  if (incidentId) saves.add(() => callWhileTyping('incidents.saveSearch', { incidentId, terms })).catch(showError);
 });
 
-/** Values that the terms lack, as from attachments that came later, are offered below the terms' own. */
-export const withOffers = (terms: SearchTerms, offers: Criterion[]): SearchTerms => ({
-  ...terms,
-  criteria: uniqueBy([...terms.criteria, ...offers], attributeKey).slice(0, LIMITS.criteriaPerSearch),
-});
+/** Starts the search from what the incident suggests, and keeps it in step. Returns the function that tries again. */
+export function useIncidentSearch(incidentId: string): () => void {
+  const fetch = () => saves.read(() => studio.call('incidents.search', { incidentId }));
+  // Only this session writes the saved search, and fetching it back would compete with the next key press.
+  const { value, error, reload } = useOperation(
+    'incidents.search',
+    { incidentId },
+    { fetch, ignores: ['savedSearches'] },
+  );
 
-export async function fillFromIncident(): Promise<void> {
-  const { incidentId } = useOpenIncident.getState();
-  if (!incidentId) return;
-  const request = ++latestRequest;
-  const edits = saving;
-  try {
-    await edits;
-    const { about, category, suggested, saved } = await studio.call('incidents.search', { incidentId });
-    if (request !== latestRequest) return;
-    const own = edits === saving ? saved : incidentSearch.useStore.getState().terms;
-    incidentSearch.change({ about, category, suggested, terms: own ? withOffers(own, suggested.criteria) : suggested });
-  } catch (error) {
-    if (request === latestRequest) incidentSearch.useStore.setState({ error: messageOf(error) });
-  }
+  useEffect(() => {
+    if (incidentSearch.useStore.getState().incidentId !== incidentId) incidentSearch.clear(incidentId);
+  }, [incidentId]);
+  useEffect(() => {
+    if (value) incidentSearch.suggest(value);
+    else if (error) incidentSearch.useStore.setState({ error });
+  }, [value, error]);
+
+  return () => (value ? incidentSearch.run() : void reload());
 }
 
-useOpenIncident.subscribe(({ incidentId, revision }, before) => {
-  if (incidentId !== before.incidentId) incidentSearch.clear(incidentId);
-  if (incidentId !== before.incidentId || revision !== before.revision) void fillFromIncident();
-});
-
-useSources.subscribe(({ revision }, before) => {
-  if (revision !== before.revision) void fillFromIncident();
+onDocumentsChanged(() => {
+  if (incidentSearch.useStore.getState().result) incidentSearch.run();
 });
 
 incidentSearch.useStore.subscribe((state, before) => {
-  const hit = selectedHit(state);
-  if (hit !== selectedHit(before))
-    useSelection.setState({
-      matched: hit?.why.flatMap((reason) => (reason.kind === 'attribute' ? [reason] : [])) ?? [],
-    });
+  const hit = findSelectedHit(state);
+  if (hit === findSelectedHit(before)) return;
+  const matched = hit?.why.flatMap((reason) => (reason.kind === 'attribute' ? [reason] : [])) ?? [];
+  useSelection.setState({ matched });
 });

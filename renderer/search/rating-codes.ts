@@ -1,8 +1,4 @@
-import { create } from 'zustand';
 import { DEFAULT_RATING_CODES } from '#shared/ratings.ts';
-import { studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 
-export const useRatingCodes = create(() => ({ codes: DEFAULT_RATING_CODES }));
-
-export const refreshRatingCodes = async (): Promise<void> =>
-  useRatingCodes.setState({ codes: await studio.call('ratings.codes', {}) });
+export const useRatingCodes = () => useOperation('ratings.codes', {}, { isKept: true }).value ?? DEFAULT_RATING_CODES;

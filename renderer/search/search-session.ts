@@ -1,9 +1,17 @@
 import { create } from 'zustand';
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
+import { uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { messageOf } from '#shared/errors.ts';
-
-import type { CriterionMode, SearchRequest, SearchResult, SearchSubject, SearchTerms } from '#shared/search.ts';
+import { LIMITS } from '#shared/limits.ts';
+import type {
+  Criterion,
+  CriterionMode,
+  SearchRequest,
+  SearchResult,
+  SearchSubject,
+  SearchTerms,
+} from '#shared/search.ts';
 import { studio } from '../connection/studio.ts';
 
 const PAGE = 30;
@@ -35,10 +43,25 @@ const BLANK: SearchState = {
   isBusy: false,
 };
 
-/** One search panel's state. `onEdit` hears of each change that the user makes: null means back to the suggestion. */
+/** The search that an incident suggests, and the user's own terms if they were saved. */
+type Suggestion = Pick<SearchState, 'about' | 'category' | 'suggested'> & { saved?: SearchTerms | null };
+
+const describeSuggestion = ({ about, category, suggested }: Suggestion): string =>
+  JSON.stringify([about, category, suggested]);
+
+/** Values that the terms lack, as from attachments that came later, are offered below the terms' own. */
+export const withOffers = (terms: SearchTerms, offers: Criterion[]): SearchTerms => ({
+  ...terms,
+  criteria: uniqueBy([...terms.criteria, ...offers], attributeKey).slice(0, LIMITS.criteriaPerSearch),
+});
+
+/**
+ * One search panel's state. Its results are not in the query cache: they arrive in parts, and they must keep their
+ * order when a vote changes the ranking. `onEdit` gets each change that the user makes, and null for a reset.
+ */
 export function createSearchSession(
   client: SearchRequest['client'],
-  onEdit: (terms: SearchTerms | null) => void = () => {},
+  onEdit: (terms: SearchTerms | null, incidentId?: string) => void = () => {},
 ) {
   const useStore = create<SearchState>(() => BLANK);
   const { getState, setState } = useStore;
@@ -84,7 +107,7 @@ export function createSearchSession(
   function edit(part: Partial<SearchTerms>): void {
     const terms = { ...getState().terms, ...part };
     change({ terms });
-    onEdit(terms);
+    onEdit(terms, getState().incidentId);
   }
 
   return {
@@ -100,9 +123,18 @@ export function createSearchSession(
       setState({ ...BLANK, incidentId }, true);
     },
 
+    /** Searches anew only if the suggestion has changed, and keeps the terms that the user has edited. */
+    suggest(suggestion: Suggestion): void {
+      const state = getState();
+      const isFirst = state.suggested === NO_TERMS;
+      if (!isFirst && describeSuggestion(suggestion) === describeSuggestion(state)) return;
+      const { about, category, suggested, saved } = suggestion;
+      const own = state.terms === state.suggested ? saved : state.terms;
+      change({ about, category, suggested, terms: own ? withOffers(own, suggested.criteria) : suggested });
+    },
     reset(): void {
       change({ terms: getState().suggested, source: undefined });
-      onEdit(null);
+      onEdit(null, getState().incidentId);
     },
 
     setMode({ name, value }: AttributeValue, mode: CriterionMode): void {
@@ -143,7 +175,7 @@ export function createSearchSession(
 export type SearchSession = ReturnType<typeof createSearchSession>;
 
 /** The first hit, until the user picks another. */
-export const selectedHit = ({ result, selectedKey }: SearchState) =>
+export const findSelectedHit = ({ result, selectedKey }: SearchState) =>
   result?.hits.find((hit) => documentKey(hit) === selectedKey) ?? result?.hits[0];
 
 export const asksAnything = ({ about, terms }: SearchState): boolean =>

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { describeCodes, describeLoaded, describeType } from '#shared/cim.ts';
 import { formatCount } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
 import { notify, runTask } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
@@ -13,7 +13,7 @@ import { Pending } from '../ui/states.tsx';
 import { Table } from '../ui/Table.tsx';
 
 function ClassDialog({ name, onClose }: { name: string; onClose(): void }) {
-  const { value: shown, error, reload } = useAnswer('cim.class', { name });
+  const { value: shown, error, reload } = useOperation('cim.class', { name });
   return (
     <Dialog title={name} size="large" onClose={onClose}>
       {shown ? (
@@ -52,7 +52,7 @@ function ClassDialog({ name, onClose }: { name: string; onClose(): void }) {
 function ClassFinder() {
   const [text, setText] = useState('');
   const [open, setOpen] = useState<string>();
-  const { value: names = [] } = useAnswer('cim.classes', { text, limit: 60 });
+  const { value: names = [] } = useOperation('cim.classes', { text, limit: 60 });
   return (
     <div className="stack">
       <input
@@ -76,16 +76,15 @@ function ClassFinder() {
 }
 
 export function CimClasses() {
-  const schemas = useAnswer('cim.schemas', {});
+  const schemas = useOperation('cim.schemas', {});
   async function load(): Promise<void> {
     const paths = (await studio.chooseFiles(false)).map(({ token }) => token);
     if (paths.length === 0) return;
     notify(describeLoaded(await runTask('Loading classes', (options) => studio.call('cim.load', { paths }, options))));
-    schemas.reload();
   }
   const removing = (name: string) => ({
     label: 'Remove',
-    onSelect: () => studio.call('cim.remove', { name }).then(schemas.reload),
+    onSelect: () => studio.call('cim.remove', { name }),
   });
   return (
     <ListSection
@@ -110,7 +109,7 @@ export function CimClasses() {
               itemsOf: ({ name }) => (mayCall('cim.remove') ? [removing(name)] : []),
             }}
           />
-          <ClassFinder key={JSON.stringify(rows)} />
+          <ClassFinder />
         </>
       )}
     </ListSection>

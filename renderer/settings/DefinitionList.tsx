@@ -2,38 +2,24 @@ import { Import, Plus } from 'lucide-react';
 import { useState } from 'react';
 import { DEFINITION_LABELS, ENGINEERS_KINDS } from '#shared/definitions.ts';
 import { saveContent, studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
-import { refreshRatingCodes } from '../search/rating-codes.ts';
-import { refreshSources, searchAgain } from '../sources/store.ts';
+import { DefinitionEditor, type Draft } from '../definitions/DefinitionEditor.tsx';
+import { deleteDefinition, fetchDefinitionText } from '../definitions/definitions.ts';
+import { TEMPLATES } from '../definitions/templates.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { ListSection } from '../ui/ListSection.tsx';
 import { Menu } from '../ui/Menu.tsx';
 import { Table } from '../ui/Table.tsx';
-import { DefinitionEditor, type Draft } from './DefinitionEditor.tsx';
-import { deleteDefinition, textOf } from './definitions.ts';
-import { TEMPLATES } from './templates.ts';
 
 export function DefinitionList() {
-  const definitions = useAnswer('definitions.list', {});
+  const definitions = useOperation('definitions.list', {});
   const [draft, setDraft] = useState<Draft>();
-
-  async function onChange(): Promise<void> {
-    definitions.reload();
-    searchAgain();
-    await Promise.all([refreshSources(), refreshRatingCodes()]);
-  }
 
   async function importFiles(): Promise<void> {
     const files = await studio.chooseFiles(false);
     if (files.length) await studio.call('definitions.import', { paths: files.map(({ token }) => token) });
-    await onChange();
-  }
-
-  function onSaved(): void {
-    setDraft(undefined);
-    void onChange();
   }
 
   const isAdministrator = mayCall('definitions.import');
@@ -75,7 +61,9 @@ export function DefinitionList() {
                 cell: (definition) => (
                   <Button
                     variant="link"
-                    onClick={async () => setDraft({ title: definition.name, text: await textOf(definition) })}
+                    onClick={async () =>
+                      setDraft({ title: definition.name, text: await fetchDefinitionText(definition) })
+                    }
                   >
                     {definition.name}
                   </Button>
@@ -89,15 +77,15 @@ export function DefinitionList() {
               itemsOf: (definition) => [
                 {
                   label: 'Share as a file…',
-                  onSelect: async () => saveContent(`${definition.name}.yaml`, await textOf(definition)),
+                  onSelect: async () => saveContent(`${definition.name}.yaml`, await fetchDefinitionText(definition)),
                 },
-                { label: 'Delete', onSelect: () => deleteDefinition(definition, onChange) },
+                { label: 'Delete', onSelect: () => deleteDefinition(definition) },
               ],
             }}
           />
         )}
       </ListSection>
-      {draft && <DefinitionEditor draft={draft} onSaved={onSaved} onClose={() => setDraft(undefined)} />}
+      {draft && <DefinitionEditor draft={draft} onClose={() => setDraft(undefined)} />}
     </>
   );
 }

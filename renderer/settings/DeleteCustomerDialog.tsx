@@ -1,23 +1,20 @@
 import { useState } from 'react';
 import { describeHoldings } from '#shared/operations/upkeep.ts';
-import { CustomerInput } from '../app/CustomerInput.tsx';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { refreshQueue } from '../incidents/queue.ts';
-import { refreshSources } from '../sources/store.ts';
+import { useOperation } from '../connection/useOperation.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { notify } from '../ui/activity.ts';
+import { CustomerInput } from '../ui/CustomerInput.tsx';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 
 export function DeleteCustomerDialog({ onClose }: { onClose(): void }) {
   const [name, setName] = useState('');
-  const { value, error, isCurrent } = useAnswer('erase.holdings', name.trim() ? { name } : undefined);
+  const { value, error, isCurrent } = useOperation('erase.holdings', name.trim() ? { name } : undefined);
   const holdings = isCurrent ? value : undefined;
   async function erase(): Promise<void> {
     notify(`Deleted ${describeHoldings(await studio.call('erase.customer', { name }))}.`);
     navigate({ incidentId: null });
-    await Promise.all([refreshQueue(), refreshSources()]);
   }
   return (
     <FormDialog

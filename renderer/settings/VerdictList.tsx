@@ -1,9 +1,8 @@
 import { describeVerdict, ERASED_HEADLINE, type ListedVerdict } from '#shared/verdicts.ts';
-import { navigate } from '../app/navigation.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
-import { changeFindings, useOpenIncident } from '../incidents/open-incident.ts';
+import { navigate } from '../navigation/navigation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatMoment } from '../ui/dates.ts';
 import { ListSection } from '../ui/ListSection.tsx';
@@ -19,14 +18,9 @@ function IncidentLink({ incidentId }: Pick<ListedVerdict, 'incidentId'>) {
 }
 
 export function VerdictList() {
-  const verdicts = useAnswer('verdicts.list', {});
+  const verdicts = useOperation('verdicts.list', {});
 
-  async function undo({ id: verdictId }: ListedVerdict): Promise<void> {
-    // The incident that was open last is still held, and any verdict may count in it.
-    const { incidentId = '' } = useOpenIncident.getState();
-    await changeFindings(incidentId, () => studio.call('verdicts.undo', { verdictId })).finally(verdicts.reload);
-  }
-
+  const undo = ({ id: verdictId }: ListedVerdict) => studio.call('verdicts.undo', { verdictId });
   return (
     <ListSection
       title="Verdicts"

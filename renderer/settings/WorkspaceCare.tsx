@@ -2,7 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
 import { BACKUP_EXTENSION, describeBackup, describeCheck } from '#shared/operations/upkeep.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
 import { notify, runTask } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
@@ -43,7 +43,7 @@ function RestoreDialog({ backup, onClose }: { backup: FileGrant; onClose(): void
 }
 
 function Safety() {
-  const { value: workspace } = useAnswer('workspace.describe', {});
+  const { value: workspace } = useOperation('workspace.describe', {});
   const [backup, setBackup] = useState<FileGrant>();
   const [checked, setChecked] = useState<string[]>([]);
   const check = async () =>

@@ -5,12 +5,12 @@ import { type ErrorReport, reportError } from '#shared/errors.ts';
 import { studio } from '../connection/studio.ts';
 import { notify, runTask } from '../ui/activity.ts';
 import { type ImportChoices, ImportForm } from './ImportForm.tsx';
-import { ImportReportDialog, summaryOf } from './ImportReportDialog.tsx';
-import { beginImport, endImport, refreshSources, useSources } from './store.ts';
+import { ImportReportDialog, summarizeImport } from './ImportReportDialog.tsx';
+import { beginImport, endImport, useImport } from './sources.ts';
 
-/** Closes while the import runs, so that work can go on, and comes back only with a question or with rows to own up to. */
+/** Closes while the import runs, so that work can go on, and comes back only with a question or with rows that it skipped or doubts. */
 export function ImportDialog() {
-  const files = useSources(({ importing }) => importing);
+  const { files } = useImport();
   const [choices, setChoices] = useState<ImportChoices>({});
   const [problem, setProblem] = useState<ErrorReport>();
   const [report, setReport] = useState<ImportReport>();
@@ -37,7 +37,7 @@ export function ImportDialog() {
     try {
       const done = await runTask('Importing', (options) => studio.call('documents.import', input, options));
       if (done.skipped.length + done.warnings.length > 0) setReport(done);
-      else notify(summaryOf(done));
+      else notify(summarizeImport(done));
     } catch (error) {
       const failure = reportError(error);
       if (failure.code === 'cancelled')
@@ -45,8 +45,6 @@ export function ImportDialog() {
       setChoices(choices);
       setProblem(failure);
       beginImport(chosen);
-    } finally {
-      await refreshSources();
     }
   }
 

@@ -12,7 +12,7 @@ import { Field } from '../ui/Field.tsx';
 import { Select } from '../ui/Select.tsx';
 import { EmptyState } from '../ui/states.tsx';
 import { ImportPreview } from './ImportPreview.tsx';
-import { beginImport, useSources } from './store.ts';
+import { beginImport, useSources } from './sources.ts';
 
 export type ImportChoices = Omit<InputOf<'documents.import'>, 'paths'>;
 
@@ -26,7 +26,7 @@ interface ImportFormProps {
 }
 
 export function ImportForm({ files, choices, problem, onChange, onImport, onClose }: ImportFormProps) {
-  const sources = useSources((state) => state.sources);
+  const { sources } = useSources();
   const bind = (key: 'type' | 'status' | 'dateOrder' | 'encoding') => ({
     value: choices[key] ?? '',
     onChange: (value: string) => onChange({ ...choices, [key]: value || undefined }),

@@ -3,7 +3,7 @@ import { attributeLabel } from '#shared/attributes.ts';
 import { COLUMN_FIELD_LABELS, type ColumnTarget, type MappedColumn } from '#shared/columns.ts';
 import type { InputOf } from '#shared/contract.ts';
 import type { ErrorReport } from '#shared/errors.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { formatDay } from '../ui/dates.ts';
 import { Select } from '../ui/Select.tsx';
 import { Pending } from '../ui/states.tsx';
@@ -18,7 +18,7 @@ interface ImportPreviewProps {
   onCorrect(column: string, target: ColumnTarget): void;
 }
 
-function targetsFor({ name, target }: MappedColumn): Record<string, string> {
+function listTargets({ name, target }: MappedColumn): Record<string, string> {
   const attributes = [target.split('attribute:')[1], name, ...COMMON_ATTRIBUTES].flatMap((attribute) =>
     attribute ? [[`attribute:${attribute}`, `Attribute: ${attributeLabel(attribute)}`]] : [],
   );
@@ -26,7 +26,7 @@ function targetsFor({ name, target }: MappedColumn): Record<string, string> {
 }
 
 export function ImportPreview({ request, problem: tried, onCorrect }: ImportPreviewProps) {
-  const { value, error } = useAnswer('documents.preview', request);
+  const { value, error } = useOperation('documents.preview', request, { ignoresOthers: true, isSlow: true });
   if (!value) return <Pending error={error} />;
   const { format, documents, columns, problem = tried } = value;
   // Empty and unused columns go to the end.
@@ -75,7 +75,7 @@ export function ImportPreview({ request, problem: tried, onCorrect }: ImportPrev
                   className="compact column-target"
                   aria-label={`${column.name} holds`}
                   value={column.target as string}
-                  labels={targetsFor(column)}
+                  labels={listTargets(column)}
                   onChange={(target) => onCorrect(column.name, target as ColumnTarget)}
                 />
               ),

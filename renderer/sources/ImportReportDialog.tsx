@@ -9,7 +9,7 @@ import { usePaged } from '../ui/usePaged.tsx';
 const NOTES_PER_PAGE = 200;
 const MOST_UNFOLDED = 3;
 
-export const summaryOf = ({ source, added, updated, unchanged }: ImportReport): string =>
+export const summarizeImport = ({ source, added, updated, unchanged }: ImportReport): string =>
   `${source}: ${formatCount(added)} added, ${formatCount(updated)} updated, ${formatCount(unchanged)} unchanged.`;
 
 function Paged({ items }: { items: ReactNode[] }) {
@@ -22,7 +22,7 @@ function Paged({ items }: { items: ReactNode[] }) {
   );
 }
 
-const paragraphOf = ({ where, reason }: ImportNote) => (
+const renderNote = ({ where, reason }: ImportNote) => (
   <p key={where + reason} className="small wrap">
     <span className="strong">{where}</span>
     <br />
@@ -36,7 +36,7 @@ function Notes({ title, notes }: { title: string; notes: ImportNote[] }) {
   const files = [...groupBy(notes, ({ where }) => where.replace(/, line \d+$/, ''))];
   const items = files.flatMap(([file, own]) =>
     files.length === 1 || own.length <= MOST_UNFOLDED ? (
-      own.map(paragraphOf)
+      own.map(renderNote)
     ) : (
       <details key={file}>
         <summary className="small wrap">
@@ -44,7 +44,7 @@ function Notes({ title, notes }: { title: string; notes: ImportNote[] }) {
           <br />
           The first: {own[0]?.reason}
         </summary>
-        <Paged items={own.map(paragraphOf)} />
+        <Paged items={own.map(renderNote)} />
       </details>
     ),
   );
@@ -62,7 +62,7 @@ export function ImportReportDialog({ report, onClose }: { report: ImportReport; 
   return (
     <Dialog title="Import finished" onClose={onClose}>
       <div className="dialog-body">
-        <p>{summaryOf(report)}</p>
+        <p>{summarizeImport(report)}</p>
         <Notes title="Skipped" notes={report.skipped} />
         <Notes title="Worth checking" notes={report.warnings} />
       </div>

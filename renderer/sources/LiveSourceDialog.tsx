@@ -5,7 +5,6 @@ import { studio } from '../connection/studio.ts';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Select } from '../ui/Select.tsx';
-import { refreshSources } from './store.ts';
 
 export const ADAPTER_LABELS: Record<LiveSource['adapter'], string> = {
   'jira-cloud': 'Jira Cloud',
@@ -46,7 +45,7 @@ export function LiveSourceDialog({ source, onClose }: { source?: LiveSource; onC
       title={source?.name ?? 'Add a live source'}
       action="Save"
       isReady={draft.name.trim() !== '' && draft.url.trim() !== ''}
-      onSubmit={() => save().finally(refreshSources)}
+      onSubmit={save}
       onClose={onClose}
     >
       <p className="muted">

@@ -6,7 +6,6 @@ import { notify, runTask, showError } from '../ui/activity.ts';
 import { Field } from '../ui/Field.tsx';
 import { useFields } from '../ui/Form.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
-import { refreshSources } from './store.ts';
 
 interface OpenSearchDialogProps {
   source?: ListedOpenSearchSource;
@@ -38,11 +37,15 @@ export function OpenSearchDialog({ source, moved, onClose }: OpenSearchDialogPro
       authority: fields.authority || undefined,
     };
     if (password) await studio.call('sources.setToken', { name: to.name, url: to.nodes[0], token: password });
-    if (!moved) return studio.call('definitions.put', { text: JSON.stringify(to, null, 2) }).then(refreshSources);
+    if (!moved) {
+      await studio.call('definitions.put', { text: JSON.stringify(to, null, 2) });
+      return;
+    }
     // Not awaited, as the dialog would stand in front of the progress and its Cancel button.
-    runTask(`Moving ${moved}`, (options) => studio.call('sources.move', { to }, options))
-      .then((outcome) => notify(`Moved ${countOf(outcome.documents, 'document')}.`), showError)
-      .finally(refreshSources);
+    runTask(`Moving ${moved}`, (options) => studio.call('sources.move', { to }, options)).then(
+      (outcome) => notify(`Moved ${countOf(outcome.documents, 'document')}.`),
+      showError,
+    );
   }
 
   return (

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
 import { Select } from '../ui/Select.tsx';
-import { exportSource } from './store.ts';
+import { exportSource } from './sources.ts';
 
 const LEVELS = {
   '2': '2: statements, expressions and features',

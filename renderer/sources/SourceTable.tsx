@@ -8,14 +8,14 @@ import {
 import type { LiveSource } from '#shared/live-sources.ts';
 import type { ListedOpenSearchSource } from '#shared/opensearch-sources.ts';
 import { formatCount } from '#shared/wording.ts';
-import { COMMANDS } from '../app/commands.ts';
 import { mayCall } from '../connection/viewer.ts';
-import { deleteDefinition } from '../settings/definitions.ts';
+import { deleteDefinition } from '../definitions/definitions.ts';
+import { openAppDialog } from '../navigation/app-dialog.ts';
 import { formatMoment } from '../ui/dates.ts';
 import type { MenuItem } from '../ui/Menu.tsx';
 import { Table } from '../ui/Table.tsx';
 import { ADAPTER_LABELS } from './LiveSourceDialog.tsx';
-import { deleteSource, exportSource, refreshSources, useSources } from './store.ts';
+import { deleteSource, exportSource, useSources } from './sources.ts';
 
 export type SourceDialog =
   | { kind: 'live'; source?: LiveSource }
@@ -35,13 +35,13 @@ const HUB_REMARKS = { copied: 'An offline copy from the hub', searched: 'Searche
 
 export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) {
   const { sources = [], live, openSearch } = useSources();
-  const exporting = (name: string): MenuItem[] => [
+  const listExports = (name: string): MenuItem[] => [
     { label: 'Export…', onSelect: () => exportSource(name) },
     { label: 'Export as a table…', onSelect: () => exportSource(name, { format: 'csv' }) },
     { label: 'Export as PRS solutions…', onSelect: () => onOpen({ kind: 'prs', name }) },
   ];
 
-  const ofStored = ({ name, type, updated, documents, folders, ofHub }: SolutionSource): SourceRow => ({
+  const describeStored = ({ name, type, updated, documents, folders, ofHub }: SolutionSource): SourceRow => ({
     name,
     type,
     updated,
@@ -49,11 +49,11 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
     documents: ofHub === 'searched' ? 'Live' : formatCount(documents),
     actions: ofHub
       ? [
-          ...(ofHub === 'copied' ? exporting(name) : []),
-          mayCall('hub.status') && { label: 'Hub…', onSelect: COMMANDS.hub },
+          ...(ofHub === 'copied' ? listExports(name) : []),
+          mayCall('hub.status') && { label: 'Hub…', onSelect: () => openAppDialog('hub') },
         ]
       : [
-          ...exporting(name),
+          ...listExports(name),
           mayCall('sources.move') &&
             ![SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) && {
               label: 'Move to OpenSearch…',
@@ -63,7 +63,7 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
         ],
   });
 
-  const ofIndex = (source: ListedOpenSearchSource): SourceRow => ({
+  const describeIndex = (source: ListedOpenSearchSource): SourceRow => ({
     name: source.name,
     type: source.fields && source.type,
     remarks: [
@@ -73,26 +73,26 @@ export function SourceTable({ onOpen }: { onOpen(dialog: SourceDialog): void }) 
     documents: source.documents === undefined ? '–' : formatCount(source.documents),
     actions: [
       { label: 'Edit…', onSelect: () => onOpen({ kind: 'opensearch', source }) },
-      ...(source.fields ? [] : exporting(source.name)),
-      { label: 'Remove, and keep the index', onSelect: () => deleteDefinition(source, refreshSources) },
+      ...(source.fields ? [] : listExports(source.name)),
+      { label: 'Remove, and keep the index', onSelect: () => deleteDefinition(source) },
     ],
   });
 
-  const ofLive = (source: LiveSource): SourceRow => ({
+  const describeLive = (source: LiveSource): SourceRow => ({
     name: source.name,
     type: source.type,
     remarks: [`${ADAPTER_LABELS[source.adapter]} at ${source.url}`],
     documents: 'Live',
     actions: [
       { label: 'Edit…', onSelect: () => onOpen({ kind: 'live', source }) },
-      { label: 'Delete', onSelect: () => deleteDefinition(source, refreshSources) },
+      { label: 'Delete', onSelect: () => deleteDefinition(source) },
     ],
   });
 
   return (
     <Table
       label="Sources"
-      rows={[...sources.map(ofStored), ...openSearch.map(ofIndex), ...live.map(ofLive)]}
+      rows={[...sources.map(describeStored), ...openSearch.map(describeIndex), ...live.map(describeLive)]}
       keyOf={({ name }) => name}
       columns={[
         {

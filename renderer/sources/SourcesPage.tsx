@@ -1,9 +1,9 @@
 import { Database, Gauge, Import, Plus } from 'lucide-react';
 import { useState } from 'react';
 import type { Evaluation } from '#shared/evaluation.ts';
-import { COMMANDS } from '../app/commands.ts';
 import { studio } from '../connection/studio.ts';
 import { mayCall } from '../connection/viewer.ts';
+import { openAppDialog } from '../navigation/app-dialog.ts';
 import { runTask } from '../ui/activity.ts';
 import { Button } from '../ui/Button.tsx';
 import { Menu } from '../ui/Menu.tsx';
@@ -13,10 +13,10 @@ import { LiveSourceDialog } from './LiveSourceDialog.tsx';
 import { OpenSearchDialog } from './OpenSearchDialog.tsx';
 import { PrsExportDialog } from './PrsExportDialog.tsx';
 import { type SourceDialog, SourceTable } from './SourceTable.tsx';
-import { beginImport, refreshSources, useSources } from './store.ts';
+import { beginImport, useSources } from './sources.ts';
 
 export function SourcesPage() {
-  const { sources, live, openSearch, error } = useSources();
+  const { sources, live, openSearch, error, reload } = useSources();
   const [dialog, setDialog] = useState<SourceDialog>();
   const [evaluation, setEvaluation] = useState<Evaluation>();
   const measure = () =>
@@ -24,7 +24,7 @@ export function SourcesPage() {
   const close = () => setDialog(undefined);
   const count = sources && sources.length + live.length + openSearch.length;
   const remoteKinds = [
-    ...(mayCall('hub.connect') ? [{ label: 'A hub…', onSelect: COMMANDS.hub }] : []),
+    ...(mayCall('hub.connect') ? [{ label: 'A hub…', onSelect: () => openAppDialog('hub') }] : []),
     { label: 'Jira or GitHub…', onSelect: () => setDialog({ kind: 'live' }) },
     { label: 'An OpenSearch index…', onSelect: () => setDialog({ kind: 'opensearch' }) },
   ];
@@ -46,7 +46,7 @@ export function SourcesPage() {
           Import…
         </Button>
       </header>
-      {!sources && <Pending error={error} reload={refreshSources} />}
+      {!sources && <Pending error={error} reload={reload} />}
       {count === 0 && (
         <EmptyState
           icon={Database}

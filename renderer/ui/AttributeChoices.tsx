@@ -8,7 +8,7 @@ import {
   withoutAttributes,
 } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { IconButton } from './Button.tsx';
 import { Check } from './Check.tsx';
 
@@ -21,10 +21,10 @@ interface AttributeChoicesProps {
 function NewAttribute({ onAdd }: { onAdd(attribute: AttributeValue): void }) {
   const id = useId();
   const [typed, setTyped] = useState({ name: '', value: '' });
-  const names = useAnswer('attributes.names', {}).value ?? [];
+  const names = useOperation('attributes.names', {}).value ?? [];
   const name =
     names.find((known) => attributeNameKey(known.name) === attributeNameKey(typed.name))?.name ?? typed.name.trim();
-  const values = useAnswer('attributes.values', { name, filter: typed.value }).value?.values ?? [];
+  const values = useOperation('attributes.values', { name, filter: typed.value }).value?.values ?? [];
   const isComplete = name !== '' && typed.value.trim() !== '';
 
   function add(): void {

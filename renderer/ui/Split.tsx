@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
-import { preferences } from '../connection/preferences.ts';
+import { preferences } from './preferences.ts';
 
 interface SplitProps {
   /** The name under which its sizes are remembered. */

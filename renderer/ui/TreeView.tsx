@@ -27,7 +27,7 @@ interface TreeViewProps<Item> {
   children(item: Item): ReactNode;
 }
 
-function visibleRows<Item extends Branch<Item>>(roots: Item[], expanded: ReadonlySet<string>): Row<Item>[] {
+function listVisibleRows<Item extends Branch<Item>>(roots: Item[], expanded: ReadonlySet<string>): Row<Item>[] {
   const rows: Row<Item>[] = [];
   function add(items: Item[], depth: number, parent?: Item): void {
     for (const item of items) {
@@ -42,7 +42,7 @@ function visibleRows<Item extends Branch<Item>>(roots: Item[], expanded: Readonl
 /** Not inline, as the list lays out every row again when it gets another function. */
 const keyOfRow = <Item extends Branch<Item>>({ item }: Row<Item>): string => item.key;
 
-export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
+export function toggleKey(keys: ReadonlySet<string>, key: string): Set<string> {
   const next = new Set(keys);
   if (!next.delete(key)) next.add(key);
   return next;
@@ -50,15 +50,23 @@ export function toggled(keys: ReadonlySet<string>, key: string): Set<string> {
 
 export function TreeView<Item extends Branch<Item>>(props: TreeViewProps<Item>) {
   const { label, roots, expanded, onToggle, activeKey, onActivate, onChoose } = props;
-  const rows = useMemo(() => visibleRows(roots, expanded), [roots, expanded]);
+  const rows = useMemo(() => listVisibleRows(roots, expanded), [roots, expanded]);
   const isLeaf = (item: Item) => item.children().length === 0;
-  const press = (item: Item) => (isLeaf(item) ? onChoose?.(item) : onToggle(item));
+  function press(item: Item): void {
+    if (isLeaf(item)) onChoose?.(item);
+    else onToggle(item);
+  }
 
   function onKeyDown({ key }: KeyboardEvent, { item, parent }: Row<Item>): void {
     const [firstChild] = item.children();
     const isOpen = firstChild !== undefined && expanded.has(item.key);
-    if (key === 'ArrowRight' && firstChild) isOpen ? onActivate(firstChild) : onToggle(item);
-    if (key === 'ArrowLeft') isOpen ? onToggle(item) : parent && onActivate(parent);
+    if (key === 'ArrowRight' && firstChild) {
+      if (isOpen) onActivate(firstChild);
+      else onToggle(item);
+    } else if (key === 'ArrowLeft') {
+      if (isOpen) onToggle(item);
+      else if (parent) onActivate(parent);
+    }
   }
 
   return (
@@ -73,7 +81,9 @@ export function TreeView<Item extends Branch<Item>>(props: TreeViewProps<Item>) 
         onActivate(item);
         if (by === 'pointer' && onChoose) press(item);
       }}
-      onOpen={({ item }, by) => (by === 'keyboard' || !onChoose) && press(item)}
+      onOpen={({ item }, by) => {
+        if (by === 'keyboard' || !onChoose) press(item);
+      }}
       onKeyDown={onKeyDown}
       ariaOf={({ item, depth }) => ({
         'aria-level': depth + 1,

@@ -1,7 +1,7 @@
 import type { Incident } from '#shared/incidents.ts';
 import { describeAnswer } from '#shared/wizard.ts';
 import { countOf } from '#shared/wording.ts';
-import { DocumentLinks } from '../search/DocumentLink.tsx';
+import { DocumentLinks } from '../documents/DocumentLink.tsx';
 import { Table } from '../ui/Table.tsx';
 
 export function WizardAnswers({ incident: { answers, seen } }: { incident: Pick<Incident, 'answers' | 'seen'> }) {

@@ -10,12 +10,12 @@ export interface Draft {
   text: string;
 }
 
-export function DefinitionEditor({ draft, onSaved, onClose }: { draft: Draft; onSaved(): void; onClose(): void }) {
+export function DefinitionEditor({ draft, onClose }: { draft: Draft; onClose(): void }) {
   const [text, setText] = useState(draft.text);
   const [problem, setProblem] = useState('');
   const isMapping = /\bkind"?: *"?mapping/.test(draft.text);
   const save = () =>
-    studio.call('definitions.put', { text }).then(onSaved, (error: unknown) => setProblem(messageOf(error)));
+    studio.call('definitions.put', { text }).then(onClose, (error: unknown) => setProblem(messageOf(error)));
   return (
     <Dialog title={draft.title} size="large" onClose={onClose}>
       <div className={isMapping ? 'editor' : 'editor single'}>

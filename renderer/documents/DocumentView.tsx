@@ -3,7 +3,7 @@ import { attributeLabel, collectAttributes, listAttributes } from '#shared/attri
 import { describeCondition } from '#shared/conditions.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
 import { isWebAddress } from '#shared/links.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
 import { formatDay, formatMoment } from '../ui/dates.ts';
 import { RichText } from '../ui/RichText.tsx';
@@ -22,7 +22,7 @@ interface DocumentViewProps {
 
 /** The fix comes first, then `children`, then the rest. */
 export function DocumentView({ document: { source, id }, isPlain, children }: DocumentViewProps) {
-  const { value: document, error, reload } = useAnswer('documents.get', { source, id });
+  const { value: document, error, reload } = useOperation('documents.get', { source, id });
   if (!document) return <Pending error={error} reload={reload} />;
   const { format, resolution, comments = [], url } = document;
   const attributes = collectAttributes([...listAttributes(document.attributes), ...listAttributes(document.extracted)]);

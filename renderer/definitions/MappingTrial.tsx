@@ -4,9 +4,9 @@ import type { FileGrant } from '#shared/bridge.ts';
 import { readableMessage } from '#shared/incident-model.ts';
 import { countOf, sentenceCase } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
-import { KindIcon, SeverityIcon } from '../context/marks.tsx';
+import { useOperation } from '../connection/useOperation.ts';
 import { Button } from '../ui/Button.tsx';
+import { KindIcon, SeverityIcon } from '../ui/model-icons.tsx';
 import { EmptyState, Pending } from '../ui/states.tsx';
 
 const MOST_LISTED = 30;
@@ -21,7 +21,11 @@ function Verdict({ isGood, children }: { isGood: boolean; children: string }) {
 }
 
 function Outcome({ text, file }: { text: string; file: FileGrant }) {
-  const { value, error } = useAnswer('context.tryMapping', { text, paths: [file.token] });
+  const { value, error } = useOperation(
+    'context.tryMapping',
+    { text, paths: [file.token] },
+    { ignoresOthers: true, isSlow: true },
+  );
   if (!value) return <Pending error={error} />;
   const { isDetected, rules, model } = value;
   const [report] = model.attachments;

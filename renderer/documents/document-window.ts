@@ -6,7 +6,7 @@ export function openDocumentWindow({ source, id }: DocumentRef): void {
 }
 
 /** The document that this window was opened for, if it was. */
-export function documentOfWindow(): DocumentRef | undefined {
+export function findDocumentOfWindow(): DocumentRef | undefined {
   const given = new URLSearchParams(location.hash.slice(DOCUMENT_ROUTE.length));
   return location.hash.startsWith(DOCUMENT_ROUTE)
     ? { source: given.get('source') ?? '', id: given.get('id') ?? '' }

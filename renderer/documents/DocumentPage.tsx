@@ -1,9 +1,9 @@
 import type { DocumentRef } from '#shared/documents.ts';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { DocumentView } from './DocumentView.tsx';
 
 export function DocumentPage({ document }: { document: DocumentRef }) {
-  const title = useAnswer('documents.get', document).value?.title || document.id;
+  const title = useOperation('documents.get', document).value?.title || document.id;
   return (
     <main className="column document-page">
       <title>{title}</title>

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { create } from 'zustand';
-import { preferences } from '../connection/preferences.ts';
 import { isEngineer, viewer } from '../connection/viewer.ts';
+import { preferences } from '../ui/preferences.ts';
 
 const PAGE_IDS = ['incidents', 'wizard', 'knowledge', 'sources', 'settings'] as const;
 

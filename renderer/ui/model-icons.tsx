@@ -78,6 +78,7 @@ export function KindIcon({ kind }: { kind: string }) {
 
 /** The shape differs as well as the colour. */
 export function SeverityIcon({ severity }: { severity: Severity }) {
-  const [Icon, label] = severity === 'error' ? [CircleAlert, 'Error'] : [TriangleAlert, 'Warning'];
+  const Icon = severity === 'error' ? CircleAlert : TriangleAlert;
+  const label = severity === 'error' ? 'Error' : 'Warning';
   return <Icon className={severity} role="img" aria-label={label} />;
 }

@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { type Viewer, viewerSchema } from '#shared/roles.ts';
-import { notify, showError } from '../ui/activity.ts';
-import { studio } from './studio.ts';
-import { account, mayCall, viewer } from './viewer.ts';
+import { studio } from '../connection/studio.ts';
+import { account, mayCall, viewer } from '../connection/viewer.ts';
+import { notify, showError } from './activity.ts';
 
 let values: Record<string, string> = {};
 let isReadOnly = false;

@@ -1,7 +1,8 @@
 import { create } from 'zustand';
 import type { AttributeValue } from '#shared/attributes.ts';
 import type { Finding } from '#shared/incident-model.ts';
-import { useOpenIncident } from '../incidents/open-incident.ts';
+import { onAnswerChanged } from '../connection/query-cache.ts';
+import { useNavigation } from '../navigation/navigation.ts';
 
 /** What the graph, the tree, the findings and the search have in common. */
 interface Selection {
@@ -16,8 +17,10 @@ const NOTHING = { nodeId: undefined, findingId: undefined, panel: 'findings' } a
 
 export const useSelection = create<Selection>(() => ({ ...NOTHING, matched: [] }));
 
-useOpenIncident.subscribe(({ context }, before) => {
-  if (context !== before.context) useSelection.setState(NOTHING);
+// A finding's id is its rank, so in another model it means another finding.
+onAnswerChanged('incidents.model', () => useSelection.setState(NOTHING));
+useNavigation.subscribe(({ incidentId }, before) => {
+  if (incidentId !== before.incidentId) useSelection.setState(NOTHING);
 });
 
 export const selectNode = (nodeId: string): void =>

@@ -1,9 +1,9 @@
 import { type ComponentProps, useId } from 'react';
-import { useAnswer } from '../connection/useAnswer.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { mayCall } from '../connection/viewer.ts';
 
 function KnownCustomers({ id }: { id: string }) {
-  const names = useAnswer('customers.list', {}).value ?? [];
+  const names = useOperation('customers.list', {}).value ?? [];
   return (
     <datalist id={id}>
       {names.slice(0, 1_000).map((name) => (
