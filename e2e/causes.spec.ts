@@ -70,7 +70,7 @@ async function dropAsNewIncident(app: DesktopApp, path: string): Promise<void> {
 
 test('a build log and a cluster’s folder each open on their cause, with its solution', async ({ app }) => {
   const { studio } = app;
-  const headline = studio.region('Likeliest cause').getByRole('heading');
+  const headline = studio.causeCard.getByRole('heading');
   await importArticles(app);
 
   await dropAsNewIncident(app, app.write('build.log', BUILD_LOG));
@@ -85,7 +85,7 @@ test('a build log and a cluster’s folder each open on their cause, with its so
   const [file = ''] = Object.entries(CLUSTER).map(([name, text]) => app.write(`cluster/${name}`, text));
   await dropAsNewIncident(app, dirname(file));
   await expect(headline).toContainText(/billing.*(pull|image)/i);
-  await expect(studio.region('Likeliest cause')).toContainText('manifest unknown');
+  await expect(studio.causeCard).toContainText('manifest unknown');
   await expect(studio.results.first()).toContainText('A pod cannot pull its image');
 
   const problem = studio.findings.first();
@@ -101,7 +101,7 @@ test('a build log and a cluster’s folder each open on their cause, with its so
 
 test('verdicts reorder the findings, move the search, and are undone', async ({ app }) => {
   const { studio, page } = app;
-  const card = studio.region('Likeliest cause');
+  const card = studio.causeCard;
   const mirror = studio.findings.filter({ hasText: 'The mirror lags' });
   await importArticles(app);
   await dropAsNewIncident(app, app.write('service.log', SERVICE_LOG));
@@ -174,6 +174,6 @@ test('a failure in the description is the cause of an incident without files', a
   await app.chooseFromMenu('new-incident');
   await app.page.getByLabel('Description').fill(`The nightly job prints:\n${LEDGER_ERROR}`);
   await app.studio.tab('Solution').click();
-  await expect(app.studio.region('Likeliest cause').getByRole('heading')).toContainText('/var/ledger/journal');
+  await expect(app.studio.causeCard.getByRole('heading')).toContainText('/var/ledger/journal');
   await expect(app.studio.queue).toHaveText([/journal/]);
 });

@@ -21,7 +21,7 @@ async function solveAndRestart(
   await studio.tab('Solution').click();
   await studio.drop(log);
 
-  await expect(studio.region('Likeliest cause')).toContainText(cause);
+  await expect(studio.causeCard).toContainText(cause);
   for (const label of failingNodes) await expect(studio.graphNode(label)).toHaveAttribute('data-severity', 'error');
   await studio.tab('Tree').click();
   for (const label of failingNodes)
@@ -40,7 +40,7 @@ async function solveAndRestart(
 
   await app.restart();
   ({ studio } = app);
-  await expect(studio.region('Likeliest cause')).toContainText(cause);
+  await expect(studio.causeCard).toContainText(cause);
   await expect(studio.treeItem(failingNodes[0] ?? '').first()).toBeVisible();
   await studio.expectTotal(narrowed);
   await expect(studio.results.first().getByRole('img', { name: /1 for, 0 against/ })).toBeVisible();

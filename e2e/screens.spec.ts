@@ -33,6 +33,16 @@ test('the engineer’s screens of an incident', async ({ app }) => {
     reply: () => studio.button('Reply').click(),
     solve: () => studio.button('Solve').click(),
     compare: () => studio.chooseFromMenu('Incident actions', 'Compare with…'),
+    async 'sample-export-review'() {
+      await studio.chooseFromMenu('Incident actions', 'Export a redacted bundle…');
+      await studio.region('Replaced').waitFor();
+    },
+    async 'sample-confirmed-cause'() {
+      await studio.tab('Context').click();
+      await studio.causeCard.getByRole('button', { name: 'Confirm' }).click();
+      await expect(studio.causeCard).toContainText('Confirmed cause');
+    },
+    'finding-actions': () => studio.button('Finding actions').first().click(),
     palette: () => app.chooseFromMenu('palette').then(() => studio.dialog.waitFor()),
   });
 });

@@ -56,7 +56,7 @@ test('each user of a hub signs in with a browser, and gets the window of their r
   await studio.button('Add note').click();
   await expect(page.getByRole('list', { name: 'Activity' })).toContainText('desk (Support engineer)');
   for (const name of ['Knowledge', 'Sources', 'Settings']) await studio.button(name).click();
-  await expect(page.getByRole('tab')).toHaveText(['Definitions', 'CIM classes']);
+  await expect(page.getByRole('tab')).toHaveText(['Definitions', 'Verdicts', 'CIM classes']);
 
   await switchTo('reader');
   await expect(studio.results.first()).toBeVisible();

@@ -66,13 +66,15 @@ test('markup in a title, a log line or a file name stays text', async ({ app }) 
       JSON.stringify({ id: markup, title: `Jam ${markup}`, source: markup, attributes: { [markup]: markup } }),
     ),
   );
-  app.run('analyze', log, '--save', '--subject', `Jam ${markup}`, '--requester', markup);
+  // A report replaces the requester's name wherever it stands, so that has markup of its own.
+  const requester = '<b id=injected>Firm</b>';
+  app.run('analyze', log, '--save', '--subject', `Jam ${markup}`, '--requester', requester);
   await page.reload();
   await studio.openIncident(markup);
   await expect(studio.results.first()).toContainText(markup);
   for (const tab of ['Tree', 'Timeline', 'Context', 'Details', 'Customer', 'Root cause']) {
     await studio.tab(tab).click();
-    await expect(page.getByRole('tabpanel').first()).toContainText(markup);
+    await expect(page.getByRole('tabpanel').first()).toContainText(tab === 'Customer' ? requester : markup);
     await expect(page.locator('#injected'), tab).toHaveCount(0);
   }
   for (const name of ['Knowledge', 'Sources']) {

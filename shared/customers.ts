@@ -1,4 +1,4 @@
-import type { CommonFields, Incident, IncidentStatus, IncidentSummary } from './incidents.ts';
+import type { CommonFields, Incident, IncidentSummary } from './incidents.ts';
 
 export interface FactSheet {
   /** As on record. Absent if the customer has no definition. */
@@ -19,20 +19,3 @@ export type CustomerIncident = CommonFields &
 
 export const DECISIONS = ['forward', 'comment', 'accept', 'reject', 'close'] as const;
 export type Decision = (typeof DECISIONS)[number];
-
-interface DecisionRule {
-  from: IncidentStatus[];
-  to?: IncidentStatus;
-  needsComment?: boolean;
-  /** For the activity log. */
-  event?: string;
-}
-
-/** What a key user may do with an incident, and when. */
-export const DECISION_RULES: Record<Decision, DecisionRule> = {
-  forward: { from: ['with-key-user', 'solved'], to: 'new', event: 'Forwarded to the vendor' },
-  comment: { from: ['new', 'in-process'], needsComment: true },
-  accept: { from: ['proposed'], to: 'solved', event: 'Accepted the proposed solution' },
-  reject: { from: ['proposed'], to: 'in-process', needsComment: true, event: 'Rejected the proposed solution' },
-  close: { from: ['with-key-user', 'new', 'in-process'], to: 'solved', event: 'Closed it as solved by the customer' },
-};

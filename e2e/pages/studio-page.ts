@@ -17,6 +17,10 @@ export class StudioPage {
     return this.page.getByRole('tree', { name: 'Findings' }).getByRole('treeitem');
   }
 
+  get causeCard(): Locator {
+    return this.region('Likeliest cause');
+  }
+
   get queue(): Locator {
     return this.options('Incident queue');
   }

@@ -1,6 +1,7 @@
 import { Download } from 'lucide-react';
 import { useState } from 'react';
-import { type CustomerIncident, DECISION_RULES, type Decision } from '#shared/customers.ts';
+import type { CustomerIncident, Decision } from '#shared/customers.ts';
+import { isAllowed, SIMPLE_ACTIONS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { studio } from '../connection/studio.ts';
 import { compose } from '../exchange/conversation.ts';
@@ -32,7 +33,7 @@ function DecisionDialog({
 }) {
   const [comment, setComment] = useState('');
   const { label, question, hint } = WORDING[decision];
-  const { needsComment } = DECISION_RULES[decision];
+  const { needsComment } = SIMPLE_ACTIONS[decision];
   const decide = () => studio.call('customer.decide', { ...referToIncident(incidentId), decision, comment });
   return (
     <FormDialog
@@ -58,9 +59,7 @@ function DecisionDialog({
 /** The buttons for the decisions that the incident's status allows. */
 export function Decisions({ incident: { id, status } }: { incident: CustomerIncident }) {
   const [open, setOpen] = useState<Decision>();
-  const allowed = (Object.keys(WORDING) as Decision[]).filter((decision) =>
-    DECISION_RULES[decision].from.includes(status),
-  );
+  const allowed = (Object.keys(WORDING) as Decision[]).filter((decision) => isAllowed({ id, status }, decision));
   return (
     <div className="row identification-actions">
       {status === 'with-key-user' && (
