@@ -1,5 +1,5 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
-import { studio } from '../connection/studio.ts';
+import { useOperation } from '../connection/useOperation.ts';
 import { showError } from '../ui/activity.ts';
 import { useSize } from '../ui/useSize.ts';
 
@@ -19,7 +19,6 @@ export function LineScroller({ reference: { incidentId, attachmentId }, totalLin
   const scroller = useRef<HTMLElement>(null);
   const { height: viewHeight } = useSize(scroller);
   const [top, setTop] = useState(0);
-  const [loaded, setLoaded] = useState({ from: 1, lines: [] as string[] });
 
   const shownLines = Math.min(totalLines, Math.floor(viewHeight / LINE_HEIGHT));
   const lastTop = totalLines - shownLines;
@@ -58,15 +57,13 @@ export function LineScroller({ reference: { incidentId, attachmentId }, totalLin
   }, [isScaled, top]);
 
   const from = Math.max(0, Math.floor(top / PAGE_LINES) - 1) * PAGE_LINES + 1;
+  const page = useOperation('attachments.lines', { incidentId, attachmentId, from, count: 3 * PAGE_LINES });
+  // The lines that were loaded last stay while the next are on their way, so their first number has to stay with them.
+  const [loaded, setLoaded] = useState<{ from: number; lines?: string[] }>({ from });
+  if (page.isCurrent && page.value && page.value.lines !== loaded.lines) setLoaded({ from, lines: page.value.lines });
   useEffect(() => {
-    let isWanted = true;
-    studio.call('attachments.lines', { incidentId, attachmentId, from, count: 3 * PAGE_LINES }).then(({ lines }) => {
-      if (isWanted) setLoaded({ from, lines });
-    }, showError);
-    return () => {
-      isWanted = false;
-    };
-  }, [incidentId, attachmentId, from]);
+    if (page.error) showError(page.error);
+  }, [page.error]);
 
   const steps: Record<string, number> = {
     ArrowDown: 1,
@@ -102,7 +99,7 @@ export function LineScroller({ reference: { incidentId, attachmentId }, totalLin
               <span className="line-number" style={{ width: `${String(totalLines).length + 3}ch` }}>
                 {number}
               </span>
-              {loaded.lines[number - loaded.from]}
+              {loaded.lines?.[number - loaded.from]}
             </div>
           ))}
         </div>

@@ -1,6 +1,12 @@
 import type { DesktopBridge } from '#shared/bridge.ts';
-import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
-import { type Call, type CallOptions, listInvalidatedTopics } from '#shared/contract.ts';
+import {
+  type Call,
+  type CallOptions,
+  type InputOf,
+  listInvalidatedTopics,
+  type OperationName,
+  type OutputOf,
+} from '#shared/contract.ts';
 import type { Topic } from '#shared/operations/operation.ts';
 import { browserConnection } from './browser.ts';
 import type { Connection } from './connection.ts';

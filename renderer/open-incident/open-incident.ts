@@ -4,7 +4,7 @@ import type { Call } from '#shared/contract.ts';
 import type { DocumentRef } from '#shared/documents.ts';
 import type { Incident, IncidentFields } from '#shared/incidents.ts';
 import { ModelGraph } from '#shared/model-graph.ts';
-import { editCachedAnswer, onAnswerChanged, queryClient } from '../connection/query-cache.ts';
+import { editCachedAnswer, getCachedAnswer, onAnswerChanged, queryClient } from '../connection/query-cache.ts';
 import { createSaveQueue } from '../connection/save-queue.ts';
 import { callWhileTyping, studio } from '../connection/studio.ts';
 import { useOperation } from '../connection/useOperation.ts';
@@ -21,6 +21,10 @@ const unsavedText = new Map<string, TypedText>();
 
 async function fetchIncident(incidentId: string): Promise<Incident> {
   const stored = await textSaves.read(() => studio.call('incidents.get', { incidentId }));
+  // An incident without a subject is named after its likeliest cause, which the core brings up to date only on reading it.
+  const listed = getCachedAnswer('incidents.list', {})?.find(({ id }) => id === incidentId);
+  if (listed && listed.standIn !== stored.standIn)
+    void queryClient.invalidateQueries({ queryKey: ['incidents.list', {}] });
   return { ...stored, ...unsavedText.get(incidentId) };
 }
 
