@@ -1,5 +1,5 @@
 import { QueryObserver } from '@tanstack/react-query';
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import type { OperationName } from '#shared/contract.ts';
 import { queryClient, type RefreshRules } from './query-cache.ts';
 import { createSaveQueue } from './save-queue.ts';
@@ -24,8 +24,13 @@ function show(name: OperationName, meta: RefreshRules = {}, delayMs = 0) {
   return () => observer.getCurrentResult().data;
 }
 
-vi.useFakeTimers();
-afterEach(() => queryClient.clear());
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+});
+afterEach(() => {
+  queryClient.clear();
+  vi.useRealTimers();
+});
 
 test('a change resolves once the answers that it touches are shown anew, even if it fails', async () => {
   const certificates = show('trust.list');
