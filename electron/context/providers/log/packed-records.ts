@@ -57,8 +57,12 @@ export class RecordPacker {
   }
 
   private addName(name: string | undefined): void {
-    if (name !== undefined && !this.names.has(name)) this.names.set(name, this.names.size);
-    this.addNumber(name === undefined ? ABSENT : (this.names.get(name) ?? ABSENT));
+    this.addNumber(name === undefined ? ABSENT : (this.names.get(name) ?? this.listName(name)));
+  }
+
+  private listName(name: string): number {
+    this.names.set(name, this.names.size);
+    return this.names.size - 1;
   }
 
   private addNumber(number: number): void {

@@ -1,4 +1,5 @@
 import { isJsonObject, type JsonObject, scalarText, valueAt } from '../../../intake/json.ts';
+import { remember } from '../../../intake/remember.ts';
 import { readLevelField } from './field-levels.ts';
 import { type FieldKey, type FieldPart, keyBelow, type Meaning, partsNamed, TOP_OF_RECORD } from './field-names.ts';
 import { describeRequest, statusLevel } from './http-requests.ts';
@@ -88,11 +89,22 @@ function findMessage(fields: JsonObject): string {
   return (named ?? sentence)?.[1] ?? listing.slice(0, LONGEST_LISTING);
 }
 
+/** A template's fixed text, then a hole and its name, then text again, and so on. */
+const splitTemplate = remember((template) => template.split(/(\{[@$]?(\w+)(?:[,:][^{}]*)?\})/));
+
+/** A template made of holes alone says nothing of what happened. */
+const hasWords = remember((template) => /\p{L}{3}/u.test(template.replace(/\{[^{}]*\}|\[.*\]/g, '')));
+
 function renderTemplate(template: string, fields: JsonObject): string {
-  return template.replace(/\{[@$]?(\w+)(?:[,:][^{}]*)?\}/g, (hole, name: string) => {
+  const pieces = splitTemplate(template);
+  let text = pieces[0] ?? '';
+  for (let at = 1; at < pieces.length; at += 3) {
+    const name = pieces[at + 1] ?? '';
     const value = fields[name] ?? valueAt(fields.Properties, name);
-    return scalarText(value) ?? (isJsonObject(value) || Array.isArray(value) ? JSON.stringify(value) : hole);
-  });
+    text += scalarText(value) ?? (isJsonObject(value) || Array.isArray(value) ? JSON.stringify(value) : pieces[at]);
+    text += pieces[at + 2];
+  }
+  return text;
 }
 
 function readTime({ time, date }: FoundParts): string | undefined {
@@ -134,8 +146,7 @@ export function readFields(fields: JsonObject): ParsedLine | undefined {
     component: found.component?.text,
     requestId: found.requestId?.text,
     stack,
-    // A template made of holes alone says nothing of what happened.
-    template: holes && /\p{L}{3}/u.test(holes.replace(/\{[^{}]*\}|\[.*\]/g, '')) ? holes : undefined,
+    template: holes && hasWords(holes) ? holes : undefined,
     endsAtMargin: true,
     relays: 'MESSAGE' in fields || RELAYED_NAMES.has(found.message?.name ?? ''),
   };
