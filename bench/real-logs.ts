@@ -6,12 +6,12 @@ export interface RealLog {
   file: string;
   time: RegExp;
   spell(time: Date): string;
-  /** Gives the last number in each line a new value each time, so that few messages occur twice. */
+  /** Gives the last number in each message a new value each time, so that few messages occur twice. */
   variesNumbers?: boolean;
 }
 
 const LONGEST_GAP_MS = 500;
-const LAST_NUMBER = /\d+(?=\D*$)(?<=.{30})/;
+const LAST_NUMBER = /\d+(?=\D*$)(?<=: .*)/;
 const LOG4J_TIME = /^[\d-]{10} [\d:,]{12}/;
 
 export const spellLog4jTime = (time: Date): string =>
