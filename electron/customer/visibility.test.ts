@@ -2,9 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { contract, type InputOf, type OperationName } from '#shared/contract.ts';
 import { DOCUMENT_STATUSES } from '#shared/documents.ts';
+import type { Transaction } from '#shared/exchange/transactions.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Studio } from '../app/studio.ts';
-import { incidentWith, inTickets, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
+import { selectVisibleTo } from '../exchange/conversation-store.ts';
+import { party } from '../testing/exchange.ts';
+import { incidentWith, inTickets, jsonLines, studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 const WORDS = ['printer', 'invoice', 'falcon', 'timeout', 'ledger', 'scanner'];
 const words = fc.subarray(WORDS, { minLength: 1 }).map((chosen) => chosen.join(' '));
@@ -152,4 +155,56 @@ test('a key user sees nothing of what the engineer adds to their incident', asyn
   const seen = JSON.stringify([await studio.call('customer.incident', own), await studio.call('customer.search', own)]);
   expect(seen).toContain('Slow');
   expect(seen).not.toMatch(/falcon|T-1|K-1/i);
+});
+
+test('a reply shares only released solutions, and one that is taken back is no longer shown', async () => {
+  const article = { id: 'K-1', title: 'Falcon article', status: 'released' };
+  const studio = await studioWith([{ id: 'T-1', title: 'Falcon ticket' }, article]);
+  const incidentId = await incidentWith(studio, { requester: 'Acme' });
+  for (const id of ['T-1', 'K-1'])
+    await studio.call('incidents.setSolution', { incidentId, document: inTickets(id), kept: true });
+  await studio.call('incidents.sendReply', { incidentId, text: 'See the article.' });
+  const { solutions } = await studio.call('incidents.get', { incidentId });
+  expect(solutions.filter(({ isShared }) => isShared)).toMatchObject([{ id: 'K-1' }]);
+
+  const listShown = async () => (await studio.call('customer.incident', { customer: 'Acme', incidentId })).solutions;
+  expect(await listShown()).toMatchObject([{ id: 'K-1' }]);
+  const paths = writeFiles({ 'Tickets.jsonl': jsonLines([{ ...article, status: 'internal' }]) });
+  await studio.call('documents.import', { paths });
+  expect(await listShown()).toEqual([]);
+});
+
+test('the search that a key user is offered does not depend on documents that they may not see', async () => {
+  const failure = 'com.example.FalconException: ORA-00942 table is gone';
+  async function suggestAmong(documents: object[]) {
+    const studio = await studioWith([{ id: 'H-1', title: 'Help', status: 'released' }, ...documents]);
+    const { incidentId } = await party(studio, 'requester').report({
+      'a.log': `2024-05-01 09:30:00 ERROR ${failure}\n`,
+    });
+    await studio.call('incidents.update', { incidentId, fields: { reported: '2024-05-01T10:00:00Z' } });
+    return studio.call('customer.search', { customer: 'Acme', incidentId });
+  }
+  expect(await suggestAmong([{ id: 'T-1', title: 'Falcon', body: failure }])).toEqual(await suggestAmong([]));
+});
+
+test('a requester sees neither what the provider tried in vain nor the documents behind a solution', () => {
+  const time = '2024-05-01T09:30:00Z';
+  const transaction: Transaction = { id: 'a', type: 'Problem_Resolution', from: 'provider', time };
+  const entries = [
+    { transaction, status: 0, documents: [inTickets('T-1')] },
+    { transaction: { ...transaction, id: 'refused' }, status: 1 },
+    { transaction: { ...transaction, id: 'waiting' }, status: null },
+  ];
+  expect(selectVisibleTo('requester', entries)).toEqual([{ transaction, status: 0 }]);
+});
+
+test('a key user is not offered the contact or the contract that another customer gave', async () => {
+  const studio = temporaryStudio();
+  const acme = party(studio, 'requester');
+  await acme.report();
+  await acme.send('Service_Request');
+  expect((await studio.call('exchange.get', await acme.own())).defaults).toMatchObject({ contractId: 'C-1' });
+  const incidentId = await incidentWith(studio, { requester: 'Globex' });
+  const { defaults } = await studio.call('exchange.get', { role: 'key-user', customer: 'Globex', incidentId });
+  expect(defaults).toEqual({});
 });

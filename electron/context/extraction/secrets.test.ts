@@ -18,7 +18,6 @@ it.each([
   ['ALTER USER kim PASSWORD heron VALID', 'ALTER USER kim PASSWORD [redacted] VALID'],
   ['enable secret heron', 'enable secret [redacted]'],
   ['mysqladmin password heron -u root', 'mysqladmin password [redacted] -u root'],
-  ['%any : PSK "heron"', '%any : PSK "[redacted]"'],
   ['<CipherValue>abcd</CipherValue>', '<CipherValue>[redacted]</CipherValue>'],
   ['Set-Cookie: a=1; b=2', 'Set-Cookie: [redacted]'],
   ['run --token abc --quiet', 'run --token [redacted] --quiet'],

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import type { IncidentModel } from '#shared/incident-model.ts';
 import type { Studio } from '../../app/studio.ts';
@@ -103,18 +103,24 @@ it('replaces the customer on record, the contacts of the conversation and the au
   expect(bundle['attachments/a.txt']).toMatch(/^person-\w+: ask person-\w+ or person-\w+$/);
 });
 
+const LETTER = `<w:document xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main">
+<w:body><w:p><w:r><w:t>Nothing prints</w:t></w:r></w:p></w:body></w:document>`;
+
 it('sends a redacted copy under a redacted name, and no document, of which only the text could go', async () => {
   const studio = temporaryStudio();
   const requester = party(studio, 'requester');
   const { incidentId } = await requester.report({
     'kim@customer.example notes.txt': 'Nothing prints',
-    'letter.rtf': String.raw`{\rtf1\ansi Nothing prints\par}`,
+    'letter.docx': zipSync({
+      '[Content_Types].xml': Buffer.from('<Types/>'),
+      'word/document.xml': Buffer.from(LETTER),
+    }),
   });
   const { attachments } = await studio.call('incidents.get', { incidentId });
   const attachmentIds = attachments.map(({ id }) => id);
   const { transaction, leftOut } = await requester.send('Service_Request', {}, { attachmentIds, redact: true });
   expect(transaction.attachments).toMatchObject([{ name: expect.stringMatching(/^user-\w+@mail\.example notes/) }]);
-  expect(leftOut).toEqual(['letter.rtf']);
+  expect(leftOut).toEqual(['letter.docx']);
 });
 
 it('redacts the data of a Kubernetes Secret that names its kind only far below', async () => {
