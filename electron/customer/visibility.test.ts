@@ -175,16 +175,14 @@ test('a reply shares only released solutions, and one that is taken back is no l
 });
 
 test('the search that a key user is offered does not depend on documents that they may not see', async () => {
-  const failure = 'com.example.FalconException: ORA-00942 table is gone';
+  // It shares a value with the incident and no word, so a search by words is suggested only if another document counts.
+  const help = { id: 'H-1', title: 'Help', status: 'released', attributes: { Category: 'Printing' } };
   async function suggestAmong(documents: object[]) {
-    const studio = await studioWith([{ id: 'H-1', title: 'Help', status: 'released' }, ...documents]);
-    const { incidentId } = await party(studio, 'requester').report({
-      'a.log': `2024-05-01 09:30:00 ERROR ${failure}\n`,
-    });
-    await studio.call('incidents.update', { incidentId, fields: { reported: '2024-05-01T10:00:00Z' } });
-    return studio.call('customer.search', { customer: 'Acme', incidentId });
+    const studio = await studioWith(documents);
+    const incidentId = await incidentWith(studio, { requester: 'Acme', subject: 'Falcon', category: 'Printing' });
+    return (await studio.call('customer.search', { customer: 'Acme', incidentId })).suggested;
   }
-  expect(await suggestAmong([{ id: 'T-1', title: 'Falcon', body: failure }])).toEqual(await suggestAmong([]));
+  expect(await suggestAmong([help, { id: 'T-1', title: 'Falcon' }])).toEqual(await suggestAmong([help]));
 });
 
 test('a requester sees neither what the provider tried in vain nor the documents behind a solution', () => {
