@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
-import { temporaryStudio, writeFiles } from '../testing/fixtures.ts';
+import { studioWith, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
 
 test.each([
   [
@@ -31,4 +31,21 @@ test('markers before and after the one definition are no second one', async () =
     kind: 'customer',
     name: 'One',
   });
+});
+
+const MISREAD_MAPPING = `kind: mapping
+name: Scanner
+format: log
+pattern: '^SCAN (?<message>.*)'
+samples: [{ text: SCAN Jam, records: [{ message: Fine }] }]`;
+const liveSource = (name: string) => `kind: live-source\nname: ${name}\nadapter: jira-cloud\nurl: https://jira.example`;
+
+test.each([
+  ['a mapping that misreads its own sample', MISREAD_MAPPING, 'the message is "Jam", not "Fine"'],
+  ['a live source with the name of an imported one', liveSource('Tickets'), 'An imported source is already called'],
+])('%s is refused, whether it is typed or imported', async (_, text, cause) => {
+  const studio = await studioWith([{ id: 'a', title: 'Toner' }]);
+  await expect(studio.call('definitions.put', { text })).rejects.toThrow(cause);
+  await expect(studio.call('definitions.import', { paths: writeFiles({ 'd.yaml': text }) })).rejects.toThrow(cause);
+  expect(await studio.call('definitions.list', {})).toEqual([]);
 });
