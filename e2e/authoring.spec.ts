@@ -4,7 +4,8 @@ import { test } from './desktop-app.ts';
 test('a solved incident becomes a case, an article and a help document that an end user finds', async ({
   app: { studio, page },
 }) => {
-  const [title, text] = [page.getByLabel('Title'), page.getByLabel('Text, in Markdown')];
+  const title = page.getByLabel('Title');
+  const text = page.getByLabel('Text, in Markdown');
   await studio.openSample();
   await studio.button('Solve').click();
   await page.getByLabel('Cause', { exact: true }).fill('Example Cycles uploaded the material without valuation.');

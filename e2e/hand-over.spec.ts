@@ -6,7 +6,8 @@ test('a key user works from a pack, and their ratings count once at the vendor',
   app: vendor,
   other: customer,
 }) => {
-  const [pack, ratings] = [join(vendor.folder, 'for Acme.sspack'), join(vendor.folder, 'back.ssratings')];
+  const pack = join(vendor.folder, 'for Acme.sspack');
+  const ratings = join(vendor.folder, 'back.ssratings');
   await vendor.studio.openSample();
   await vendor.studio.button('Knowledge').click();
   await vendor.answerDialogsWith(pack);
@@ -33,7 +34,8 @@ test('a key user works from a pack, and their ratings count once at the vendor',
 });
 
 test('an incident file opens by double click, whether or not the studio is running', async ({ app, other }) => {
-  const [first, second] = [join(app.folder, 'first.ssincident'), join(app.folder, 'second.ssincident')];
+  const first = join(app.folder, 'first.ssincident');
+  const second = join(app.folder, 'second.ssincident');
   await app.studio.openSample();
   await app.answerDialogsWith(first);
   await app.studio.chooseFromMenu('Incident actions', 'Save as a file for a colleague…');

@@ -23,7 +23,8 @@ export function businessObjectView(whole: ModelGraph): BusinessObjectView {
     for (const { to, type } of whole.linksFrom(id)) if (type === PART && !roots.has(to)) roots.set(to, root);
   }
   const associations = whole.model.links.flatMap(({ from, to, type }): ModelLink[] => {
-    const [source, target] = [roots.get(from), roots.get(to)];
+    const source = roots.get(from);
+    const target = roots.get(to);
     return source && target && source !== target ? [{ from: source, to: target, type }] : [];
   });
   const findings = whole.model.findings.flatMap((finding) => {
@@ -31,7 +32,7 @@ export function businessObjectView(whole: ModelGraph): BusinessObjectView {
     return nodeId ? [{ ...finding, nodeId, involves: [] }] : [];
   });
 
-  const holderOf = (id: string | undefined, kind: string) =>
+  const findHolder = (id: string | undefined, kind: string) =>
     whole
       .linksTo(id ?? '')
       .map(({ from }) => whole.nodes.get(from))
@@ -43,8 +44,8 @@ export function businessObjectView(whole: ModelGraph): BusinessObjectView {
       links: uniqueBy(associations, ({ from, to, type }) => `${from}\n${to}\n${type}`),
     }),
     placementOf(id) {
-      const component = holderOf(id, 'ProcessComponent');
-      return { unit: holderOf(component?.id ?? id, 'DeploymentUnit')?.label, component: component?.label };
+      const component = findHolder(id, 'ProcessComponent');
+      return { unit: findHolder(component?.id ?? id, 'DeploymentUnit')?.label, component: component?.label };
     },
   };
 }

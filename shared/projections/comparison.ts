@@ -23,17 +23,19 @@ const EVENT_KINDS =
 const PASSING = /^(Name|Licence|State|Restarts|Log records|Requests|Events|Also known as|Ready replicas)$/;
 
 /** A container is the same one whichever pod it is in, and a package whichever version it has. */
-function subjectOf({ kind, label, properties }: ModelNode): string {
+function describeNode({ kind, label, properties }: ModelNode): string {
   if (kind === 'OperatingSystem') return 'Operating system';
   return kind === 'Package' ? (properties.Name ?? label) : label;
 }
 
-function factsOf({ release, nodes }: IncidentModel, isVersion: boolean): Map<string, string> {
+function collectFacts({ release, nodes }: IncidentModel, isVersion: boolean): Map<string, string> {
   const facts = new Map<string, Set<string>>(isVersion && release ? [['Release', new Set([release])]] : []);
   for (const node of nodes.filter(({ kind }) => !EVENT_KINDS.test(kind))) {
     for (const [name, value] of Object.entries(node.properties)) {
       if (PASSING.test(name) || VERSION.test(name) !== isVersion) continue;
-      entryOf(facts, name === 'Version' ? subjectOf(node) : `${subjectOf(node)}: ${name}`, () => new Set()).add(value);
+      entryOf(facts, name === 'Version' ? describeNode(node) : `${describeNode(node)}: ${name}`, () => new Set()).add(
+        value,
+      );
     }
   }
   return new Map([...facts].map(([subject, values]) => [subject, [...values].sort().join(', ')]));
@@ -68,8 +70,8 @@ export function compareModels(left: IncidentModel, right: IncidentModel): Compar
       .map(([, finding]) => ({ subject: readableMessage(finding), [side]: countOf(finding.count, finding.severity) }));
   const onlyLeft = onlyIn('left', 'right');
   return {
-    versions: differences(factsOf(left, true), factsOf(right, true)),
-    settings: differences(factsOf(left, false), factsOf(right, false)),
+    versions: differences(collectFacts(left, true), collectFacts(right, true)),
+    settings: differences(collectFacts(left, false), collectFacts(right, false)),
     findings: [...onlyLeft, ...onlyIn('right', 'left')],
     sharedFindings: shapes.left.size - onlyLeft.length,
   };

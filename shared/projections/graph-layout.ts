@@ -67,7 +67,8 @@ function layOutIn(ids: string[], links: ModelLink[], isVertical: boolean, groups
 export function layOut(graph: ModelGraph, shown: ReadonlySet<string>, aspect: number, groupsOf?: GroupsOf): Layout {
   const ids = [...shown].sort();
   const links = ids.flatMap((id) => graph.linksFrom(id).filter(({ to }) => shown.has(to)));
-  const [across, down] = [layOutIn(ids, links, false, groupsOf), layOutIn(ids, links, true, groupsOf)];
+  const across = layOutIn(ids, links, false, groupsOf);
+  const down = layOutIn(ids, links, true, groupsOf);
   const extent = ({ width, height }: Layout) => Math.max(width / aspect, height);
   return extent(down) < extent(across) ? down : across;
 }

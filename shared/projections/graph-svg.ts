@@ -21,12 +21,15 @@ export function graphSvg(graph: ModelGraph, layout: Layout): string {
       `<rect x="${frame.x}" y="${frame.y}" width="${frame.width}" height="${frame.height}" rx="10" fill="none" stroke="#c3c8d1"/>${text(frame.x + 8, frame.y + 14, 11, frame.label, 'fill="#5b6270"')}`,
   );
   const links = layout.links.flatMap(({ from, to, label = '' }) => {
-    const [a, b] = [layout.positions.get(from), layout.positions.get(to)];
+    const a = layout.positions.get(from);
+    const b = layout.positions.get(to);
     if (!a || !b) return [];
-    const [x1, y1, x2, y2] = layout.isVertical
-      ? [a.x + width / 2, a.y + height, b.x + width / 2, b.y]
-      : [a.x + width, a.y + height / 2, b.x, b.y + height / 2];
-    const [x, y] = [(x1 + x2) / 2, (y1 + y2) / 2];
+    const x1 = a.x + (layout.isVertical ? width / 2 : width);
+    const y1 = a.y + (layout.isVertical ? height : height / 2);
+    const x2 = b.x + (layout.isVertical ? width / 2 : 0);
+    const y2 = b.y + (layout.isVertical ? 0 : height / 2);
+    const x = (x1 + x2) / 2;
+    const y = (y1 + y2) / 2;
     const bend = layout.isVertical ? `${x1} ${y} ${x2} ${y}` : `${x} ${y1} ${x} ${y2}`;
     const caption = text(
       x,
@@ -56,7 +59,8 @@ export function graphSvg(graph: ModelGraph, layout: Layout): string {
       `<g><title>${escapeMarkup(node.label)}</title>${box}${kind}${text(x + 9, y + 34, 12, shorten(node.label, LABEL_CHARS), 'fill="#1b1e25"')}</g>`,
     ];
   });
-  const [fullWidth, fullHeight] = [layout.width, layout.height].map((side) => Math.ceil(side) + 2 * MARGIN);
+  const fullWidth = Math.ceil(layout.width) + 2 * MARGIN;
+  const fullHeight = Math.ceil(layout.height) + 2 * MARGIN;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${fullWidth}" height="${fullHeight}" viewBox="${-MARGIN} ${-MARGIN} ${fullWidth} ${fullHeight}" font-family="system-ui, sans-serif">`,
     '<marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z" fill="#5b6270"/></marker>',

@@ -61,8 +61,9 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
       shown.filter(({ id }) => graph.severityOf(id) === severity).map(({ id }) => id),
       up,
     );
-  const [toErrors, toWarnings] = [leadingTo('error'), leadingTo('warning')];
-  const urgencyOf = ({ id }: ModelNode) => (toErrors.has(id) ? 2 : Number(toWarnings.has(id)));
+  const toErrors = leadingTo('error');
+  const toWarnings = leadingTo('warning');
+  const rateUrgency = ({ id }: ModelNode) => (toErrors.has(id) ? 2 : Number(toWarnings.has(id)));
   const classNames = new Map(model.classes.map(({ id, name }) => [id, name]));
   const folderOf = {
     kind: ({ kind }: ModelNode) => sentenceCase(kind),
@@ -72,9 +73,9 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
       ({ error: 'Errors', warning: 'Warnings', none: 'No findings' })[graph.severityOf(id) ?? 'none'],
   };
 
-  function itemsOf(candidates: Step[], parentKey: string, ancestors: string[], mayGroup: boolean): TreeItem[] {
+  function buildItems(candidates: Step[], parentKey: string, ancestors: string[], mayGroup: boolean): TreeItem[] {
     const kept = uniqueBy(candidates, ({ node }) => node.id).filter(
-      ({ node }) => !ancestors.includes(node.id) && (!rule.onlyFailing || urgencyOf(node) > 0),
+      ({ node }) => !ancestors.includes(node.id) && (!rule.onlyFailing || rateUrgency(node) > 0),
     );
     const grouping = rule.groupBy;
     const items: TreeItem[] =
@@ -83,16 +84,16 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
             key: `${parentKey}\n${label}`,
             label,
             size: members.length,
-            urgency: members.reduce((most, { node }) => Math.max(most, urgencyOf(node)), 0),
-            children: once(() => itemsOf(members, `${parentKey}\n${label}`, ancestors, false)),
+            urgency: members.reduce((most, { node }) => Math.max(most, rateUrgency(node)), 0),
+            children: once(() => buildItems(members, `${parentKey}\n${label}`, ancestors, false)),
           }))
         : kept.map(({ node, via }) => ({
             key: `${parentKey}\n${node.id}`,
             label: node.label,
             node,
             via,
-            urgency: urgencyOf(node),
-            children: once(() => itemsOf(down(node.id), `${parentKey}\n${node.id}`, [...ancestors, node.id], true)),
+            urgency: rateUrgency(node),
+            children: once(() => buildItems(down(node.id), `${parentKey}\n${node.id}`, [...ancestors, node.id], true)),
           }));
     return items.sort((a, b) => b.urgency - a.urgency || byLabel(a.label, b.label));
   }
@@ -110,7 +111,7 @@ export function projectTree(model: IncidentModel, rule: TreeRule, graph = new Mo
       reachable([node.id], down, placed);
     }
   }
-  return itemsOf(
+  return buildItems(
     roots.map((node) => ({ node })),
     '',
     [],
@@ -128,7 +129,8 @@ function once<Value>(compute: () => Value): () => Value {
 
 /** The keys to open so that the findings show. A node that stands in several places is opened in the first. */
 export function keysLeadingToFindings(roots: TreeItem[]): Set<string> {
-  const [keys, opened] = [new Set<string>(), new Set<string>()];
+  const keys = new Set<string>();
+  const opened = new Set<string>();
   function open(items: TreeItem[]): void {
     for (const item of items) {
       const identity = item.node?.id ?? item.key;
