@@ -15,6 +15,8 @@ test('without a network, text typed into the middle of a field outlasts every re
   }
   await expect(subject).toHaveValue('Jam in tray 2');
   await expect(studio.queue.filter({ hasText: 'Jam in tray 2' })).toBeVisible();
+  const listStored = () => page.evaluate('desktop.request("call", { id: 1e6, name: "incidents.list", input: {} })');
+  await expect.poll(async () => JSON.stringify(await listStored())).toContain('Jam in tray 2');
   await page.reload();
   await expect(subject).toHaveValue('Jam in tray 2');
 });

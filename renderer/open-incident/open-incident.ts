@@ -63,10 +63,14 @@ export async function editIncident(incidentId: string, edited: Partial<IncidentF
 }
 
 async function saveText(incidentId: string, typed: TypedText): Promise<void> {
-  const fields = { ...unsavedText.get(incidentId), ...typed };
-  unsavedText.set(incidentId, fields);
-  await textSaves.add(() => callWhileTyping('incidents.update', { incidentId, fields }));
-  if (unsavedText.get(incidentId) === fields) unsavedText.delete(incidentId);
+  unsavedText.set(incidentId, { ...unsavedText.get(incidentId), ...typed });
+  await textSaves.add(async () => {
+    // Each save takes all that has been typed by its turn, so that a slow core does not fall ever further behind.
+    const fields = unsavedText.get(incidentId);
+    if (!fields) return;
+    await callWhileTyping('incidents.update', { incidentId, fields });
+    if (unsavedText.get(incidentId) === fields) unsavedText.delete(incidentId);
+  });
 }
 
 /** For a change that builds on what has been typed, such as solving the incident. */
