@@ -16,7 +16,10 @@ import { CLI, quantile, timedNode } from './measure.ts';
 import { guidedSearches, writeCorpus } from './search/corpus.ts';
 import { guidedRequest } from './search/requests.ts';
 
-const [TICKETS, CLIENTS, WARM_UP_MS, TIMED_MS] = [100_000, 50, 5_000, 60_000];
+const TICKETS = 100_000;
+const CLIENTS = 50;
+const WARM_UP_MS = 5_000;
+const TIMED_MS = 60_000;
 const CODES = ['helpful', 'implemented', 'not-helpful'];
 const searches = guidedSearches().map(guidedRequest);
 const installation = installationAt(dirname(CLI));
@@ -26,7 +29,8 @@ const nameOf = (client: number) => `client-${client}`;
 async function load(workspace: string, callOf: (client: number) => Call) {
   const { db } = openWorkspace(workspace);
   db.exec('DELETE FROM ratings');
-  const [given, milliseconds] = [new Map<string, string>(), [] as number[]];
+  const given = new Map<string, string>();
+  const milliseconds = [] as number[];
   const start = performance.now() + WARM_UP_MS;
   let errors = 0;
 
@@ -41,7 +45,8 @@ async function load(workspace: string, callOf: (client: number) => Call) {
     const call = callOf(client);
     for (let round = 7 * client; performance.now() < start + TIMED_MS; round++) {
       const { hits = [] } = (await timed(() => call('search.run', searches[round % searches.length] ?? {}))) ?? {};
-      const [hit, code = ''] = [hits[round % hits.length], CODES[round % CODES.length]];
+      const hit = hits[round % hits.length];
+      const code = CODES[round % CODES.length] ?? '';
       const vote = hit && { document: { source: hit.source, id: hit.id }, code, person: `user ${nameOf(client)}` };
       if (vote && (await timed(() => call('ratings.vote', vote)))) given.set(`${vote.person} ${hit.id}`, code);
     }

@@ -11,7 +11,8 @@ import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { PNG } from '../electron/testing/attachments.ts';
 import { readBinaryFile } from '../electron/testing/binary-files.ts';
 
-const [HEAP_MB, SECONDS] = [512, 30];
+const HEAP_MB = 512;
+const SECONDS = 30;
 const times = <Item>(count: number, make: (index: number) => Item) =>
   Array.from({ length: count + 1 }, (_, index) => make(index));
 const letters = (index: number) =>

@@ -53,7 +53,8 @@ await withScratchFolder(async (folder) => {
     });
     return;
   }
-  const [all, half] = [String(links.size), String(links.size >> 1)];
+  const all = String(links.size);
+  const half = String(links.size >> 1);
   console.log(`All\n${run('evaluate', '--limit', all).output}`);
   console.log(`Older half\n${run('evaluate', '--skip', half, '--limit', all).output}`);
   console.log(`Newer half\n${run('evaluate', '--limit', half).output}`);

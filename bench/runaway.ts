@@ -6,7 +6,8 @@ import { openStudio } from '../electron/app/studio.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { fuzzTargets, mutationsOf, survives } from '../electron/testing/fuzzing.ts';
 
-const [REPEATS, INPUTS] = [30_000, Number(process.argv[2] ?? 500)];
+const REPEATS = 30_000;
+const INPUTS = Number(process.argv[2] ?? 500);
 /** One second, and two more for every 100,000 characters. */
 const allowedMs = (text: string) => 1_000 + text.length / 50;
 

@@ -54,7 +54,8 @@ export async function listFiles(paths: string[], mostFiles: number): Promise<Fil
     const entries = await readdir(folder, { withFileTypes: true });
     for (const entry of entries.sort((a, b) => compareText(a.name, b.name))) {
       if (isClutter(entry.name)) continue;
-      const [path, withinFolder] = [join(folder, entry.name), prefix + entry.name];
+      const path = join(folder, entry.name);
+      const withinFolder = prefix + entry.name;
       const name = `${folderName}/${withinFolder}`;
       try {
         if (entry.isDirectory()) await walk(path, folderName, `${withinFolder}/`);

@@ -68,7 +68,10 @@ async function findLineStarts(path: string, encoding: string): Promise<{ checkpo
   const width = newline.length;
   const lowByte = newline.indexOf(0x0a);
   const checkpoints = [0];
-  let [lineEnds, position, lineStart, pendingReturns] = [0, 0, 0, 0];
+  let lineEnds = 0;
+  let position = 0;
+  let lineStart = 0;
+  let pendingReturns = 0;
 
   function endLine(nextStart: number): void {
     lineStart = nextStart;

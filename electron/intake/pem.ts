@@ -11,7 +11,7 @@ const DER_SEQUENCE = 0x30;
 export const refusalOfFile = (path: string, cause: string): StudioError =>
   new StudioError('bad-input', `${basename(path)}: ${cause}`);
 
-async function bytesOf(path: string): Promise<Buffer> {
+async function readPemFile(path: string): Promise<Buffer> {
   try {
     if ((await stat(path)).size <= LIMITS.certificateFileBytes) return await readFile(path);
   } catch (error) {
@@ -25,7 +25,7 @@ const asPem = (bytes: Buffer): string => bytes.toString('latin1').replaceAll('\0
 
 /** The DER of each PEM block with this label, or the file itself if it is DER. */
 export async function readBlocks(path: string, label: 'CERTIFICATE' | 'X509 CRL'): Promise<Buffer[]> {
-  const bytes = await bytesOf(path);
+  const bytes = await readPemFile(path);
   const blocks = asPem(bytes).split(`-----BEGIN ${label}-----`).slice(1);
   if (blocks.length === 0 && bytes[0] === DER_SEQUENCE) return [bytes];
   if (blocks.length === 0) throw refusalOfFile(path, `It has no "BEGIN ${label}" block, and is not DER.`);
@@ -49,7 +49,8 @@ export const readCertificatesAsPem = async (path: string): Promise<string> => (a
 
 /** A certificate with its chain, and its key, as TLS takes them. */
 export async function readIdentity(certificatePath: string, keyPath: string): Promise<{ cert: string; key: string }> {
-  const [chain, pem] = [await readCertificates(certificatePath), asPem(await bytesOf(keyPath))];
+  const chain = await readCertificates(certificatePath);
+  const pem = asPem(await readPemFile(keyPath));
   // Windows keeps access in lists that these bits do not show.
   if (process.platform !== 'win32' && (await stat(keyPath)).mode & 0o077)
     throw refusalOfFile(keyPath, 'Others have access to this private key. Take that away with: chmod 600');

@@ -130,7 +130,8 @@ export const childNamed = (element: XmlElement | undefined, name: string): XmlEl
 
 /** The nearest elements of that name, looking through wrappers but not into matches or `boundaries`. */
 export function findElements(element: XmlElement, name: string, boundaries: string[] = []): XmlElement[] {
-  const [key, stops] = [nameKey(name), boundaries.map(nameKey)];
+  const key = nameKey(name);
+  const stops = boundaries.map(nameKey);
   const search = (parent: XmlElement): XmlElement[] =>
     parent.children.flatMap((child) => (child.key === key ? [child] : stops.includes(child.key) ? [] : search(child)));
   return search(element);

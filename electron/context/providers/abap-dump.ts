@@ -41,7 +41,7 @@ const unframed = (text: string): string[] =>
 /** A class's pool is named `ZCL_ORDER=========CP`. */
 const programName = (name: string): string => name.replace(/=+\w{2,5}$/, '');
 
-function fieldOf(lines: string[], name: keyof typeof LABELS): string | undefined {
+function readField(lines: string[], name: keyof typeof LABELS): string | undefined {
   const pattern = new RegExp(`^(?:${LABELS[name]})(?:\\.+ *|:? {2,}|: )"?([^"]+?)"?$`, 'i');
   for (const line of lines) {
     const value = pattern.exec(line)?.[1]?.trim();
@@ -50,16 +50,17 @@ function fieldOf(lines: string[], name: keyof typeof LABELS): string | undefined
   return undefined;
 }
 
-function shortTextOf(lines: string[]): string {
+function readShortText(lines: string[]): string {
   const at = lines.findIndex((line) => SHORT_TEXT.test(line));
   return at < 0 ? '' : (SHORT_TEXT.exec(lines[at] ?? '')?.[1] ?? lines.slice(at + 1, at + 4).find(Boolean) ?? '');
 }
 
 /** Innermost first. Each call takes two lines: its program, then its name. */
-function callsOf(lines: string[]): string[] {
+function readCalls(lines: string[]): string[] {
   const start = lines.findIndex((line) => ACTIVE_CALLS.test(line));
   const calls = lines.slice(start < 0 ? lines.length : start).flatMap((line, index, rest) => {
-    const [program, name = ''] = [CALL.exec(line)?.[1], rest[index + 1]];
+    const program = CALL.exec(line)?.[1];
+    const name = rest[index + 1] ?? '';
     return program ? [name.includes('=>') ? name : `${programName(program)} ${name}`.trim()] : [];
   });
   const [, program, routine] =
@@ -82,14 +83,12 @@ export const abapDumpProvider: ContextProvider = {
     const starts = all.flatMap((line, index) => (ERROR_LINE.test(line) ? [index] : []));
     starts.forEach((start, index) => {
       const lines = all.slice(start, starts[index + 1]);
-      const field = (name: keyof typeof LABELS) => fieldOf(lines, name);
+      const field = (name: keyof typeof LABELS) => readField(lines, name);
       const error = ERROR_LINE.exec(all[start] ?? '')?.[1] ?? '';
-      const [calls, text, component, server] = [
-        callsOf(lines),
-        shortTextOf(lines),
-        field('component'),
-        field('server'),
-      ];
+      const calls = readCalls(lines);
+      const text = readShortText(lines);
+      const component = field('component');
+      const server = field('server');
       const name = programName(field('program') ?? calls[0]?.split(/ |=>/)[0] ?? 'ABAP program');
       const attributes = { Program: name, Component: component, Transaction: field('transaction') };
       const nodeId = collector.object('Program', name, {

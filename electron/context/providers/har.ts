@@ -25,7 +25,7 @@ interface Exchange {
   ids: string[];
 }
 
-function partsOf(url: string): { host: string; path: string; address: string } {
+function splitUrl(url: string): { host: string; path: string; address: string } {
   try {
     const { hostname, host, pathname, protocol } = new URL(url);
     return host
@@ -37,8 +37,8 @@ function partsOf(url: string): { host: string; path: string; address: string } {
   }
 }
 
-function exchangeOf(entry: JsonObject, line: number): Exchange {
-  const { host, path, address } = partsOf(textAt(entry, 'request.url') ?? '');
+function readExchange(entry: JsonObject, line: number): Exchange {
+  const { host, path, address } = splitUrl(textAt(entry, 'request.url') ?? '');
   const headers = [...objectsAt(entry, 'request.headers'), ...objectsAt(entry, 'response.headers')];
   const header = (name: string) =>
     textAt(
@@ -125,7 +125,7 @@ export const harProvider: ContextProvider = {
     const exchanges = values
       .flatMap((value) => objectsAt(value, 'log.entries'))
       .filter(isWhole)
-      .map((entry) => exchangeOf(entry, lineOf(entry)));
+      .map((entry) => readExchange(entry, lineOf(entry)));
     for (const alike of groupBy(exchanges, ({ label, host, status }) => `${label} ${host} ${status}`).values())
       collectRequests(collector, alike, pages);
     return { records: exchanges.length, damage };

@@ -10,17 +10,15 @@ import { wordEvent } from './windows-event-wording.ts';
 
 const AUDIT_FAILURE = 0x10000000000000n;
 
-function textOf(event: XmlElement, provider?: string, eventId?: string): string {
+function composeMessage(event: XmlElement, provider?: string, eventId?: string): string {
   const rendered = xmlValue(childNamed(event, 'RenderingInfo'), 'Message');
   const data = [
     ...childrenNamed(childNamed(event, 'EventData'), 'Data'),
     ...(childNamed(event, 'UserData')?.children[0]?.children ?? []),
   ];
   const parts = data.flatMap((item) => {
-    const [name, text] = [
-      item.attributes.get('name') ?? (item.key === 'data' ? undefined : item.name),
-      item.text.trim(),
-    ];
+    const name = item.attributes.get('name') ?? (item.key === 'data' ? undefined : item.name);
+    const text = item.text.trim();
     return text ? [name ? `${name}=${text}` : text] : [];
   });
   const values = parts.join(parts.some((part) => part.includes('\n')) ? '\n' : ' ');
@@ -32,7 +30,7 @@ function textOf(event: XmlElement, provider?: string, eventId?: string): string 
   return (rendered ?? (sentence ? `${sentence}\n${values}` : values)).replace(/\r\n?/g, '\n');
 }
 
-function levelOf(system: XmlElement | undefined): Level | undefined {
+function readLevel(system: XmlElement | undefined): Level | undefined {
   const keywords = xmlValue(system, 'Keywords') ?? '';
   // Level 0 is "always log". The security log uses it, and marks a failure with a keyword.
   const byKeywords = /^0x[\da-f]+$/i.test(keywords)
@@ -43,14 +41,14 @@ function levelOf(system: XmlElement | undefined): Level | undefined {
   return WINDOWS_LEVELS[xmlValue(system, 'Level') ?? ''] ?? byKeywords;
 }
 
-function headerOf(event: XmlElement): RecordHeader {
+function readHeader(event: XmlElement): RecordHeader {
   const system = childNamed(event, 'System');
   const process = xmlValue(childNamed(system, 'Provider'), 'Name');
   const eventId = xmlValue(system, 'EventID');
   const time = xmlValue(childNamed(system, 'TimeCreated'), 'SystemTime');
   const host = xmlValue(system, 'Computer');
   return readEventText(
-    { time, level: levelOf(system), host, process, message: textOf(event, process, eventId) },
+    { time, level: readLevel(system), host, process, message: composeMessage(event, process, eventId) },
     eventId,
   );
 }
@@ -66,7 +64,7 @@ export const windowsEventsProvider: ContextProvider = {
   async read(file, collector) {
     const summary = new LogSummary();
     const { damage } = await streamXml(file, 'Event', (event) =>
-      summary.add({ header: headerOf(event), line: event.line, continuation: [] }),
+      summary.add({ header: readHeader(event), line: event.line, continuation: [] }),
     );
     collectLog(collector, summary, file.name);
     return { records: summary.records, damage };

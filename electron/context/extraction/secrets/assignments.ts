@@ -1,4 +1,4 @@
-import type { NamedPlace } from './named-values.ts';
+import type { NamedPlace } from './named-place.ts';
 import { findLineEnd, findRanges, matchAt, type Range, shift } from './spans.ts';
 import { hasOwnLine, readUnquoted } from './unquoted-values.ts';
 import { isOpaque, isPath, isSecretValue, readQuoted } from './values.ts';

@@ -1,18 +1,10 @@
 import { readAssignedValue } from './assignments.ts';
-import { gradeName, NAME_PARTS, type NameGrade } from './names.ts';
+import type { NamedPlace } from './named-place.ts';
+import { gradeName, NAME_PARTS } from './names.ts';
 import { readCallArgument, readElement, readOptionValue, readPairedValue } from './neighbours.ts';
 import { readSpacedValue } from './spaced-values.ts';
 import { matchAt, type Range, type Secret } from './spans.ts';
 import { isSecretValue, KIND_BY_GRADE } from './values.ts';
-
-/** A name in a text that says that its value is a secret. */
-export interface NamedPlace extends Range {
-  text: string;
-  name: string;
-  grade: NameGrade;
-  /** What stands before the name on its line. */
-  before: string;
-}
 
 const LOOK_BACK = 120;
 const NAME_CHARACTER = /[\w.ñ-]/;

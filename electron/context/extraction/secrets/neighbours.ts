@@ -1,4 +1,4 @@
-import type { NamedPlace } from './named-values.ts';
+import type { NamedPlace } from './named-place.ts';
 import { matchAt, type Range, trimRange } from './spans.ts';
 import { isOpaque, isProse, readArgument, readQuoted, trimPunctuation } from './values.ts';
 

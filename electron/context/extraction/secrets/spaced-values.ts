@@ -1,4 +1,4 @@
-import type { NamedPlace } from './named-values.ts';
+import type { NamedPlace } from './named-place.ts';
 import { matchAt, type Range } from './spans.ts';
 import { isIdentifier } from './unquoted-values.ts';
 import { isCode, isOpaque, isPath, isProse, isRandom, isSecretValue, readArgument, readQuoted } from './values.ts';

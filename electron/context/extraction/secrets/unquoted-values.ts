@@ -1,4 +1,4 @@
-import type { NamedPlace } from './named-values.ts';
+import type { NamedPlace } from './named-place.ts';
 import { matchAt, type Range } from './spans.ts';
 import { isCode, isOpaque, isPath, isPlaceholder, isProse, isSecretValue, trimPunctuation } from './values.ts';
 

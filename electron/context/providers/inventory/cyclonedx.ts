@@ -13,7 +13,7 @@ import {
 import type { ContextProvider } from '../../provider.ts';
 import { collectInventory, type Inventory, type Package } from './packages.ts';
 
-function packageOf(field: (name: string) => string | undefined, license: string | undefined): Package {
+function readPackage(field: (name: string) => string | undefined, license: string | undefined): Package {
   const name = [field('group'), field('name')].filter(Boolean).join('/');
   return { ref: field('bom-ref') ?? `${name}@${field('version')}`, name, version: field('version'), license };
 }
@@ -25,7 +25,7 @@ async function fromJson(file: TextFile): Promise<Inventory & { damage?: string }
     damage,
   } = await readJson(file);
   const read = (component: JsonObject) =>
-    packageOf(
+    readPackage(
       (name) => textAt(component, name),
       textAt(objectsAt(component, 'licenses')[0], 'license.id', 'license.name', 'expression'),
     );
@@ -51,7 +51,7 @@ async function fromXml(file: TextFile): Promise<Inventory & { damage?: string }>
   } = await readXml(file);
   const read = (component: XmlElement) => {
     const [license] = findElements(component, 'license', ['components']);
-    return packageOf((name) => xmlValue(component, name), xmlValue(license, 'id') ?? xmlValue(license, 'name'));
+    return readPackage((name) => xmlValue(component, name), xmlValue(license, 'id') ?? xmlValue(license, 'name'));
   };
   const below = (holder?: XmlElement): XmlElement[] =>
     childrenNamed(childNamed(holder, 'components'), 'component').flatMap((component) => [

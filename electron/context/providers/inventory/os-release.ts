@@ -8,7 +8,8 @@ export const osReleaseProvider: ContextProvider = {
   async read({ head }, collector) {
     const field = (name: string) =>
       new RegExp(`^${name}=(["']?)(.*?)\\1\\s*$`, 'm').exec(head)?.[2]?.replace(/\\(.)/g, '$1');
-    const [name, version] = [field('NAME'), field('VERSION_ID')];
+    const name = field('NAME');
+    const version = field('VERSION_ID');
     const system = [name, version].filter(Boolean).join(' ');
     // A package list does not name its machine, so it is taken to be this one.
     collector.object('OperatingSystem', system, {

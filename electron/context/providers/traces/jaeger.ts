@@ -3,13 +3,13 @@ import { isJsonObject, type JsonObject, objectsAt, textAt } from '../../../intak
 import type { ContextProvider } from '../../provider.ts';
 import { collectSpans, type Span, type Tags } from './spans.ts';
 
-const tagsOf = (holder: unknown, path: string): Tags =>
+const readTags = (holder: unknown, path: string): Tags =>
   new Map(objectsAt(holder, path).map((tag) => [String(tag.key), textAt(tag, 'value') ?? '']));
 
-function spanOf(span: JsonObject, trace: JsonObject, line: number): Span {
+function readSpan(span: JsonObject, trace: JsonObject, line: number): Span {
   const process =
     span.process ?? (isJsonObject(trace.processes) ? trace.processes[textAt(span, 'processID') ?? ''] : undefined);
-  const tags = tagsOf(span, 'tags');
+  const tags = readTags(span, 'tags');
   const references = objectsAt(span, 'references');
   const hasFailed = tags.get('error') === 'true' || tags.get('otel.status_code') === 'ERROR';
   return {
@@ -24,10 +24,10 @@ function spanOf(span: JsonObject, trace: JsonObject, line: number): Span {
     isClient: /client|producer/.test(tags.get('span.kind') ?? ''),
     failure: hasFailed ? (tags.get('otel.status_description') ?? tags.get('error.message') ?? '') : undefined,
     tags,
-    resource: tagsOf(process, 'tags').set('service.name', textAt(process, 'serviceName') ?? ''),
+    resource: readTags(process, 'tags').set('service.name', textAt(process, 'serviceName') ?? ''),
     // OpenTelemetry calls the event `exception`; OpenTracing called it `error`.
     exceptions: objectsAt(span, 'logs')
-      .map((log) => tagsOf(log, 'fields'))
+      .map((log) => readTags(log, 'fields'))
       .filter((fields) => /^(exception|error)$/.test(fields.get('event') ?? '')),
     line,
   };
@@ -47,7 +47,7 @@ export const jaegerProvider: ContextProvider = {
     const spans = traces.flatMap((trace) =>
       objectsAt(trace, 'spans')
         .filter(isWhole)
-        .map((span) => spanOf(span, trace, lineOf(span))),
+        .map((span) => readSpan(span, trace, lineOf(span))),
     );
     collectSpans(collector, spans);
     return { records: spans.length, damage };

@@ -10,14 +10,14 @@ const hexId = (id = ''): string =>
 const objectsAtAny = (value: unknown, ...names: string[]): JsonObject[] =>
   names.flatMap((name) => objectsAt(value, name));
 
-function tagsOf(holder: unknown, path = 'attributes'): Tags {
+function readTags(holder: unknown, path = 'attributes'): Tags {
   const pairs = objectsAt(holder, path).map(
     ({ key, value }) => [String(key), scalarText(isJsonObject(value) ? Object.values(value)[0] : value) ?? ''] as const,
   );
   return new Map(pairs);
 }
 
-function spanOf(span: JsonObject, resource: Tags, line: number): Span {
+function readSpan(span: JsonObject, resource: Tags, line: number): Span {
   const [start = 0, end = 0] = ['start', 'end'].map(
     (edge) => Number(textAt(span, `${edge}TimeUnixNano`, `${edge}_time_unix_nano`) ?? 0) / 1e6,
   );
@@ -30,11 +30,11 @@ function spanOf(span: JsonObject, resource: Tags, line: number): Span {
     duration: start > 0 && end > start ? end - start : 0,
     isClient: /^[34]$|CLIENT|PRODUCER/i.test(textAt(span, 'kind') ?? ''),
     failure: /^2$|ERROR/i.test(textAt(span, 'status.code') ?? '') ? (textAt(span, 'status.message') ?? '') : undefined,
-    tags: tagsOf(span),
+    tags: readTags(span),
     resource,
     exceptions: objectsAt(span, 'events')
       .filter(({ name }) => name === 'exception')
-      .map((event) => tagsOf(event)),
+      .map((event) => readTags(event)),
     line,
   };
 }
@@ -60,10 +60,10 @@ export const otlpProvider: ContextProvider = {
         ),
       )
       .flatMap((batch) => {
-        const resource = tagsOf(batch, 'resource.attributes');
+        const resource = readTags(batch, 'resource.attributes');
         return objectsAtAny(batch, 'scopeSpans', 'scope_spans', 'instrumentationLibrarySpans')
           .flatMap((scope) => objectsAt(scope, 'spans').filter(isWhole))
-          .map((span) => spanOf(span, resource, lineOf(span)));
+          .map((span) => readSpan(span, resource, lineOf(span)));
       });
     collectSpans(collector, spans);
     return { records: spans.length, damage };

@@ -30,19 +30,19 @@ export interface Span {
 }
 
 const tag = (tags: Tags, ...names: string[]): string | undefined => names.map((name) => tags.get(name)).find(Boolean);
-const serviceOf = ({ resource }: Span): string => tag(resource, 'service.name') ?? 'unknown service';
-const operationOf = (span: Span): string =>
-  `${serviceOf(span).toLowerCase()}/${span.name.replace(/\/\d+(?=\/|$)/g, '/{id}')}`;
+const nameService = ({ resource }: Span): string => tag(resource, 'service.name') ?? 'unknown service';
+const nameOperation = (span: Span): string =>
+  `${nameService(span).toLowerCase()}/${span.name.replace(/\/\d+(?=\/|$)/g, '/{id}')}`;
 const spanKey = (traceId: string, id = ''): string => `${traceId}/${id}`;
-const statusOf = ({ tags }: Span) => tag(tags, 'http.response.status_code', 'http.status_code');
+const readHttpStatus = ({ tags }: Span) => tag(tags, 'http.response.status_code', 'http.status_code');
 
 /** A span whose start is missing or is no time has none, rather than one in 1970. */
-const endOf = ({ start, duration }: Span): Moment | undefined =>
+const computeEnd = ({ start, duration }: Span): Moment | undefined =>
   start > 0 && start + duration < LATEST_TIME ? { time: start + duration, clock: 'zoned' } : undefined;
 
 function collectService(collector: ContextCollector, span: Span): string {
   const { resource } = span;
-  const service = serviceNode(collector, serviceOf(span), {
+  const service = serviceNode(collector, nameService(span), {
     properties: {
       Version: tag(resource, 'service.version'),
       Environment: tag(resource, 'deployment.environment.name', 'deployment.environment'),
@@ -58,11 +58,9 @@ function collectService(collector: ContextCollector, span: Span): string {
 }
 
 /** What a call that no traced service answered went to. */
-function calleeOf(collector: ContextCollector, { tags, isClient }: Span): string | undefined {
-  const [system, database] = [
-    tag(tags, 'db.system.name', 'db.system', 'db.type'),
-    tag(tags, 'db.namespace', 'db.name', 'db.instance'),
-  ];
+function drawCallee(collector: ContextCollector, { tags, isClient }: Span): string | undefined {
+  const system = tag(tags, 'db.system.name', 'db.system', 'db.type');
+  const database = tag(tags, 'db.namespace', 'db.name', 'db.instance');
   if (system)
     return collector.object('Database', `${system}/${database ?? ''}`, {
       label: database ?? system,
@@ -82,7 +80,7 @@ function collectFindings(collector: ContextCollector, spans: Span[], nodeId: str
         message: tag(exception, 'exception.message', 'message') ?? '',
         frames: [],
       };
-      const status = Number(statusOf(span)) >= 400 ? `HTTP ${statusOf(span)}` : undefined;
+      const status = Number(readHttpStatus(span)) >= 400 ? `HTTP ${readHttpStatus(span)}` : undefined;
       const detail = thrown ? describeThrown(thrown) : span.failure || status;
       const message = `${span.name} ${span.failure === undefined ? 'recorded' : 'failed'}${detail ? `: ${detail}` : ''}`;
       return { span, thrown, message, stack: exception && tag(exception, 'exception.stacktrace', 'stack') };
@@ -102,10 +100,10 @@ function collectFindings(collector: ContextCollector, spans: Span[], nodeId: str
       count: alike.length,
       nodeId,
       line: span.line,
-      occurrences: occurrencesAt(alike.map((problem) => endOf(problem.span))),
+      occurrences: occurrencesAt(alike.map((problem) => computeEnd(problem.span))),
       attributes: definedValues({
-        Service: serviceOf(span),
-        HttpStatus: Number(statusOf(span)) >= 400 ? statusOf(span) : undefined,
+        Service: nameService(span),
+        HttpStatus: Number(readHttpStatus(span)) >= 400 ? readHttpStatus(span) : undefined,
       }),
     };
     collectFailure(collector, facts, trace);
@@ -115,15 +113,15 @@ function collectFindings(collector: ContextCollector, spans: Span[], nodeId: str
 /** Draws services, their operations and the calls between them: a node for each operation, not for each span. */
 export function collectSpans(collector: ContextCollector, spans: Span[]): void {
   const byKey = new Map(spans.map((span) => [spanKey(span.traceId, span.id), span]));
-  const parentOf = (span: Span) => byKey.get(spanKey(span.traceId, span.parentId));
-  const parents = new Set(spans.map(parentOf));
+  const findParent = (span: Span) => byKey.get(spanKey(span.traceId, span.parentId));
+  const parents = new Set(spans.map(findParent));
   const nodes = new Map<Span | undefined, string>();
 
-  for (const [key, alike] of groupBy(spans, operationOf)) {
+  for (const [key, alike] of groupBy(spans, nameOperation)) {
     const slowest = alike.reduce((most, { duration }) => Math.max(most, duration), 0);
     const operation = collector.object('Operation', key, {
       label: key.slice(key.indexOf('/') + 1),
-      properties: { Service: alike[0] && serviceOf(alike[0]), Slowest: `${Math.round(slowest)} ms` },
+      properties: { Service: alike[0] && nameService(alike[0]), Slowest: `${Math.round(slowest)} ms` },
       counts: { Spans: alike.length },
     });
     for (const span of alike) nodes.set(span, operation);
@@ -131,12 +129,13 @@ export function collectSpans(collector: ContextCollector, spans: Span[]): void {
   }
 
   for (const span of spans) {
-    const [parent, operation] = [parentOf(span), nodes.get(span)];
+    const parent = findParent(span);
+    const operation = nodes.get(span);
     collector.link(nodes.get(parent), operation, 'calls');
     // A service is linked only to where calls enter it. Its inner operations hang below those.
-    if (!parent || serviceOf(parent) !== serviceOf(span))
+    if (!parent || nameService(parent) !== nameService(span))
       collector.link(collectService(collector, span), operation, 'offers');
-    if (!parents.has(span)) collector.link(operation, calleeOf(collector, span), 'calls');
+    if (!parents.has(span)) collector.link(operation, drawCallee(collector, span), 'calls');
   }
 
   const traces = [...groupBy(spans, ({ traceId }) => traceId).values()];
@@ -145,7 +144,7 @@ export function collectSpans(collector: ContextCollector, spans: Span[]): void {
     ...[...failed].slice(0, MOST_FAILED_TRACES),
     ...traces.filter((sound) => !failed.has(sound)).slice(0, MOST_SOUND_TRACES),
   ]) {
-    const root = trace.find((span) => !parentOf(span));
+    const root = trace.find((span) => !findParent(span));
     if (!root) continue;
     const properties = { 'Trace ID': root.traceId, Duration: `${Math.round(root.duration)} ms` };
     const request = requestNode(collector, [root.traceId], {

@@ -1,6 +1,6 @@
 import { findElements } from '../../../intake/xml.ts';
 import { agentNode, businessObject, collectMessages, collectObjectLinks, collectPlacement } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 export const agentsProvider = xmlProvider({
   name: 'agents',
@@ -9,7 +9,7 @@ export const agentsProvider = xmlProvider({
     const { collector } = document;
     document.each('Agent', (agent) => {
       const name = required(agent, 'name');
-      const node = agentNode(collector, name, { properties: propertiesOf(agent, 'direction', 'status', 'time') });
+      const node = agentNode(collector, name, { properties: readProperties(agent, 'direction', 'status', 'time') });
       for (const trigger of findElements(agent, 'Trigger'))
         collector.link(businessObject(collector, trigger), node, 'triggers');
       collectObjectLinks(collector, agent, node, 'changes');

@@ -2,14 +2,14 @@ import { nameKey, titleCase, wordsOfName } from '#shared/wording.ts';
 import { findElements, type XmlElement, xmlValue } from '../../../intake/xml.ts';
 import type { ContextCollector, NodeFacts } from '../../collector.ts';
 import { businessObject, collectMessages, collectPlacement } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 interface Owner {
   id: string;
   type: string;
 }
 
-const ownerOf = (collector: ContextCollector, element: XmlElement, facts?: NodeFacts): Owner => ({
+const drawOwner = (collector: ContextCollector, element: XmlElement, facts?: NodeFacts): Owner => ({
   id: businessObject(collector, element, facts),
   type: titleCase(required(element, 'type')),
 });
@@ -30,15 +30,16 @@ function objectNode(
 function collectContent(collector: ContextCollector, element: XmlElement, nodeId: string, owner: Owner): void {
   collectMessages(collector, element, nodeId, owner.type);
   for (const reference of findElements(element, 'Reference', ['Node'])) {
-    const target = ownerOf(collector, reference);
-    const [partType, partId] = [xmlValue(reference, 'nodeType'), xmlValue(reference, 'nodeId')];
+    const target = drawOwner(collector, reference);
+    const partType = xmlValue(reference, 'nodeType');
+    const partId = xmlValue(reference, 'nodeId');
     const part = partType && partId && objectNode(collector, target, partType, partId);
     collector.link(target.id, part, 'has part');
     collector.link(nodeId, part || target.id, wordsOfName(xmlValue(reference, 'association') ?? 'refers to').join(' '));
   }
   for (const child of findElements(element, 'Node')) {
     const part = objectNode(collector, owner, required(child, 'type'), required(child, 'id'), {
-      properties: propertiesOf(child),
+      properties: readProperties(child),
     });
     collector.link(nodeId, part, 'has part');
     collectContent(collector, child, part, owner);
@@ -51,7 +52,7 @@ export const businessObjectsProvider = xmlProvider({
   read(document) {
     const { collector } = document;
     document.each('BusinessObject', (element) => {
-      const owner = ownerOf(collector, element, { properties: propertiesOf(element, 'id') });
+      const owner = drawOwner(collector, element, { properties: readProperties(element, 'id') });
       collectPlacement(collector, element, owner.id);
       collectContent(collector, element, owner.id, owner);
     });

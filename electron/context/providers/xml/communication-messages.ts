@@ -1,7 +1,7 @@
 import { titleCase } from '#shared/wording.ts';
 import { xmlValue } from '../../../intake/xml.ts';
 import { agentNode, collectMessages, collectObjectLinks } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 export const communicationMessagesProvider = xmlProvider({
   name: 'communication-messages',
@@ -13,10 +13,11 @@ export const communicationMessagesProvider = xmlProvider({
       const node = collector.object('CommunicationMessage', required(message, 'id'), {
         label: type,
         className: type,
-        properties: propertiesOf(message, 'id', 'status', 'time'),
+        properties: readProperties(message, 'id', 'status', 'time'),
         attributes: { MessageType: type },
       });
-      const [sender, receiver] = [xmlValue(message, 'sender'), xmlValue(message, 'receiver')];
+      const sender = xmlValue(message, 'sender');
+      const receiver = xmlValue(message, 'receiver');
       collector.link(sender && agentNode(collector, sender), node, 'sends');
       collector.link(node, receiver && agentNode(collector, receiver), 'received by');
       collectObjectLinks(collector, message, node, 'carries');

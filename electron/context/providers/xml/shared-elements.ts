@@ -13,7 +13,8 @@ export function nameIn(element: XmlElement, name: string): string | undefined {
 }
 
 export function businessObject(collector: ContextCollector, element: XmlElement, facts: NodeFacts = {}): string {
-  const [type, id] = [titleCase(required(element, 'type')), required(element, 'id')];
+  const type = titleCase(required(element, 'type'));
+  const id = required(element, 'id');
   return collector.object('BusinessObject', `${nameKey(type)}/${id}`, {
     label: `${type} ${id}`,
     className: type,
@@ -48,7 +49,7 @@ export function collectObjectLinks(
     collector.link(nodeId, businessObject(collector, reference), type);
 }
 
-function severityOf(written = 'error'): Severity | undefined {
+function parseSeverity(written = 'error'): Severity | undefined {
   if (/^(w|warn|warning)$/i.test(written)) return 'warning';
   return /^(i|s|info|information|success)$/i.test(written) ? undefined : 'error';
 }
@@ -59,11 +60,12 @@ export function collectMessages(collector: ContextCollector, element: XmlElement
     occurredAt(isoMoment(xmlValue(source, 'time') ?? xmlValue(element, 'time')));
   let isExplained = false;
   for (const message of findElements(element, 'Message', ['Node'])) {
-    const severity = severityOf(xmlValue(message, 'severity'));
+    const severity = parseSeverity(xmlValue(message, 'severity'));
     if (!severity) continue;
     isExplained ||= severity === 'error';
     const text = xmlValue(message, 'text') ?? message.text.trim();
-    const [messageClass, number] = [xmlValue(message, 'class'), xmlValue(message, 'number')];
+    const messageClass = xmlValue(message, 'class');
+    const number = xmlValue(message, 'number');
     const code = messageClass && number && `${messageClass.toUpperCase()}:${number.padStart(3, '0')}`;
     const filled = text.replace(/&(\d)/g, (hole, digit: string) => xmlValue(message, `variable${digit}`) ?? hole);
     const shown = [code, filled].filter(Boolean).join(' ') || `${label} reported a problem`;

@@ -1,6 +1,6 @@
 import { nameKey } from '#shared/wording.ts';
 import { xmlValue } from '../../../intake/xml.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 export const softwareComponentsProvider = xmlProvider({
   name: 'software-components',
@@ -8,7 +8,8 @@ export const softwareComponentsProvider = xmlProvider({
   fixesRelease: true,
   read(document) {
     const { root, collector } = document;
-    const [release, system] = [xmlValue(root, 'release'), xmlValue(root, 'system')];
+    const release = xmlValue(root, 'release');
+    const system = xmlValue(root, 'system');
     collector.release = release;
     const owner =
       system &&
@@ -18,7 +19,7 @@ export const softwareComponentsProvider = xmlProvider({
         const name = required(component, 'name');
         const node = collector.object('SoftwareComponent', nameKey(name), {
           label: name,
-          properties: propertiesOf(component, 'version', 'patchLevel'),
+          properties: readProperties(component, 'version', 'patchLevel'),
           attributes: { SoftwareComponent: name },
         });
         collector.link(owner, node, 'has installed');

@@ -1,7 +1,7 @@
 import { xmlValue } from '../../../intake/xml.ts';
 import { hostNode } from '../../infrastructure-nodes.ts';
 import { collectMessages } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 export const technicalComponentProvider = xmlProvider({
   name: 'technical-component',
@@ -11,7 +11,7 @@ export const technicalComponentProvider = xmlProvider({
     document.each('System', (system) => {
       const id = required(system, 'id');
       const node = collector.object('System', id, {
-        properties: propertiesOf(system, 'client', 'platform', 'database', 'operatingSystem'),
+        properties: readProperties(system, 'client', 'platform', 'database', 'operatingSystem'),
         attributes: { Platform: xmlValue(system, 'platform'), Database: xmlValue(system, 'database') },
       });
       const host = xmlValue(system, 'host');

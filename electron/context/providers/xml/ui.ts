@@ -1,5 +1,5 @@
 import { collectMessages, collectObjectLinks, nameIn, screenNode } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 export const uiProvider = xmlProvider({
   name: 'ui',
@@ -8,7 +8,7 @@ export const uiProvider = xmlProvider({
     const { collector } = document;
     document.each('Screen', (screen) => {
       const name = required(screen, 'name');
-      const node = screenNode(collector, name, { properties: propertiesOf(screen, 'floorplan', 'language') });
+      const node = screenNode(collector, name, { properties: readProperties(screen, 'floorplan', 'language') });
       const workCenter = nameIn(screen, 'workCenter') ?? nameIn(document.root, 'workCenter');
       if (workCenter) {
         collector.scope('WorkCenter', workCenter);

@@ -1,6 +1,6 @@
 import { type XmlElement, xmlValue } from '../../../intake/xml.ts';
 import { collectMessages, screenNode } from './shared-elements.ts';
-import { propertiesOf, required, xmlProvider } from './xml-provider.ts';
+import { readProperties, required, xmlProvider } from './xml-provider.ts';
 
 const byNumber = (a: XmlElement, b: XmlElement) => Number(xmlValue(a, 'number')) - Number(xmlValue(b, 'number')) || 0;
 
@@ -14,10 +14,11 @@ export const userInteractionProvider = xmlProvider({
     document.each(
       'Step',
       (step) => {
-        const [number, action] = [xmlValue(step, 'number') ?? document.records + 1, required(step, 'action')];
+        const number = xmlValue(step, 'number') ?? document.records + 1;
+        const action = required(step, 'action');
         const label = `${number}. ${action}`;
         const node = collector.object('UserStep', label, {
-          properties: propertiesOf(step, 'action', 'control', 'time'),
+          properties: readProperties(step, 'action', 'control', 'time'),
         });
         const screen = xmlValue(step, 'screen');
         collector.link(previous, node, 'followed by');

@@ -40,7 +40,7 @@ export function required(element: XmlElement, name: string): string {
 }
 
 /** The named values of an element and its `<Field>`s, under names that people can read. */
-export function propertiesOf(element: XmlElement, ...names: string[]): Record<string, string | undefined> {
+export function readProperties(element: XmlElement, ...names: string[]): Record<string, string | undefined> {
   const fields = findElements(element, 'Field', ['Node', 'Message']).map((field) => [
     sentenceCase(xmlValue(field, 'name') ?? 'Field'),
     xmlValue(field, 'value') ?? field.text,
