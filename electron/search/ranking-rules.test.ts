@@ -3,7 +3,7 @@ import type { InputOf } from '#shared/contract.ts';
 import type { Criterion } from '#shared/search.ts';
 import { idsOf, inTickets, studioWith } from '../testing/fixtures.ts';
 
-// Each case fails when the one rule that it names is switched off.
+// Each case is built so that the rule which it names decides it.
 
 type Request = InputOf<'search.run'>;
 
@@ -50,7 +50,7 @@ const CONTESTS: Record<string, Contest> = {
   'a word in the title counts more than in the body': {
     request: { text: 'toner' },
     winner: { title: 'Toner low', body: 'paper jam' },
-    loser: { title: 'Paper jam', body: 'toner low' },
+    loser: { title: 'Paper jam', body: 'toner toner' },
   },
   'a word counts more in a short title': {
     request: { text: 'toner' },
@@ -75,10 +75,10 @@ const CONTESTS: Record<string, Contest> = {
     others: [{ body: 'streaks cable cable' }],
   },
   'a rare word counts more than a common one': {
-    request: about('', 'printer streaks'),
-    winner: { body: 'streaks' },
-    loser: { body: 'printer' },
-    others: [{ body: 'printer' }, { body: 'streaks' }, { body: 'printer' }, ...copies(5, { body: 'cable' })],
+    request: { text: 'printer streaks' },
+    winner: { body: 'streaks streaks printer' },
+    loser: { body: 'printer printer streaks' },
+    others: copies(3, { body: 'printer' }),
   },
   'the incident should speak of the whole title': {
     request: about('Toner streaks'),
@@ -239,12 +239,10 @@ describe('votes', () => {
   it('count a little even from an unlike problem', async () =>
     expectWinner(await studioWithVotes(EQUALS, [['winner', 'cable']]), { text: 'toner' }));
 
-  it('count more the more there are', async () => {
-    const studio = await studioWithVotes(EQUALS, [
-      ['winner', 'toner'],
-      ['winner', 'toner'],
-      ['loser', 'toner'],
-    ]);
+  it('count more the more there are, so that many good ones beat a single best one', async () => {
+    const studio = await studioWithVotes(EQUALS, [['loser', 'toner']]);
+    for (const person of ['a', 'b', 'c'])
+      await studio.call('ratings.vote', { document: inTickets('winner'), code: 'helpful', text: 'toner', person });
     await expectWinner(studio, { text: 'toner' });
   });
 
