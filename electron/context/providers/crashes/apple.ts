@@ -11,8 +11,13 @@ const OPENING_CHARS = 1_500;
 const HEADER_CHARS = 16_000;
 const PROCESS = /^Process:\s+\S.*\[\d+\]/m;
 
-const isTextReport = (head: string): boolean =>
-  PROCESS.test(head.slice(0, OPENING_CHARS)) && /^Exception Type:\s/m.test(head.slice(0, HEADER_CHARS));
+function isTextReport(head: string): boolean {
+  const opening = head.slice(0, OPENING_CHARS);
+  const header = head.slice(0, HEADER_CHARS);
+  if (PROCESS.test(opening)) return /^Exception Type:\s/m.test(header);
+  // People often copy a report from its exception on.
+  return /^Exception Type:\s+EXC_/m.test(opening) && /^Thread \d+ Crashed:/m.test(header);
+}
 
 /** 309 is Apple's number for a crash. */
 const isJsonReport = (head: string): boolean =>

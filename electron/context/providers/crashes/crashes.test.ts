@@ -173,6 +173,40 @@ it('finds nothing in a healthy thread dump', async () => {
   expect(model.findings).toEqual([]);
 });
 
+describe('a dump from ThreadMXBean', () => {
+  const thread = (id: number, owner: number, state = 'BLOCKED') =>
+    `"payer" prio=5 Id=${id} ${state} on example.Account@1${owner} owned by "payer" Id=${owner}\n\tat example.Ledger.step${id}(Ledger.java:4)\n\n`;
+  const visualVm = (id: number, owner: number) =>
+    `"payer" - Thread t@${id}\n\tat example.Ledger.step${id}(Ledger.java:4)\n\t- waiting to lock <1a> (a example.Account) owned by "payer" t@${owner}\n\n`;
+  const FOUND = ['Java deadlock in Ledger.step1 and Ledger.step2'];
+
+  it.each([
+    ['a cycle with a bystander', thread(3, 1) + thread(1, 2) + thread(2, 1) + thread(4, 1), FOUND],
+    ['a cycle in VisualVM’s wording', visualVm(1, 2) + visualVm(2, 1), FOUND],
+    ['a queue of threads of one name', thread(1, 2) + thread(2, 3), []],
+    ['a wait that will time out', thread(1, 2) + thread(2, 1, 'TIMED_WAITING'), []],
+    ['two dumps', thread(3, 9) + thread(1, 2) + thread(3, 9) + thread(2, 1), []],
+  ])('is read with %s', async (_, text, headlines) => {
+    const { attachments, findings } = await read(text);
+    expect(attachments).toMatchObject([{ provider: 'thread-dump' }]);
+    expect(findings.map(({ headline }) => headline)).toEqual(headlines);
+  });
+
+  it('names the threads', async () => {
+    const { findings } = await read(thread(1, 2) + thread(2, 1));
+    expect(findings[0]?.message).toContain(
+      '"payer" waits in example.Ledger.step1 for example.Account, held by "payer";',
+    );
+  });
+});
+
+it('reads Apple’s report where it was copied from the exception on', async () => {
+  const { findings } = await read(
+    'Exception Type:  EXC_BAD_ACCESS (SIGSEGV)\n\nThread 0 Crashed:\n0   Heron  \t0x0002 Spool.flush() + 20 (Spool.swift:88)\n',
+  );
+  expect(findings).toMatchObject([{ frames: [{ routine: 'Spool.flush()', file: 'Spool.swift', line: 88 }] }]);
+});
+
 it('says that a JSON report was cut off', async () => {
   const { attachments } = await read(APPLE_JSON.slice(0, -30));
   expect(attachments).toMatchObject([{ status: 'partial', message: 'The file ends in the middle of its JSON.' }]);
