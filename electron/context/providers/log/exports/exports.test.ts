@@ -56,3 +56,16 @@ it('reads the record below one that holds a whole Python traceback', async () =>
   });
   expect(attachments).toMatchObject([{ records: 2 }]);
 });
+
+const LONG = 'The spool of the Heron service could not be opened because its';
+const listed = (message: string) => `TimeCreated : ${TIME}\nId : 7\nLevelDisplayName : Error\nMessage : ${message}\n\n`;
+
+it.each([
+  ['a wrapped message', listed(`${LONG}\n          folder is gone.\n          Call us.`), [`${LONG} folder is gone.`]],
+  ['a long command', `PS C:\\> Get-WinEvent |\n${'>> Sort-Object |\n'.repeat(6)}\n${listed(MESSAGE)}`, [MESSAGE]],
+  ['other labels above', `STATE : 1\n\n${listed(MESSAGE)}${listed(LONG)}`, [MESSAGE, LONG]],
+  ['no date', `Source: Heron\nEvent ID: 7\nLevel: Error\nDescription: ${MESSAGE}\n`, [MESSAGE]],
+])('reads listed events with %s', async (_, text, messages) => {
+  const { findings } = await analyze({ 'events.txt': text });
+  expect(findings.map(({ message }) => message)).toEqual(messages);
+});

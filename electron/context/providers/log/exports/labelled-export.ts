@@ -10,27 +10,42 @@ const LABELLED = /^ {0,2}(\p{L}[\p{L} ’'.-]{0,40}):(?: +|$)(.*)/u;
 const DESCRIPTION = /^(?:Description|Beschreibung|Descripción|Descrizione|Descrição)$/;
 /** wevtutil's line above each event, and Event Viewer's above the same event as XML. */
 const END_OF_EVENT = /^(?:Event\[\d+\]:?|(?:Event Xml|Ereignis-XML|XML de l’événement ?):)\s*$/;
+/** The command above PowerShell's output. */
+const PROMPT = /^(?:PS .*>|>>|\s*$)/;
+const MOST_LINES_ABOVE = 5;
+/** No console is so narrow that it wraps a shorter line. */
+const SHORTEST_WRAPPED_LINE = 60;
+const STACK_FRAME = /^at [\w.]+[.(<]/;
 
-/** Reads blocks of `Label: value` lines. A block starts with the label with which the file does. */
+/** Whether the console broke one line of text into these two. */
+function isWrapped(above: string, text: string): boolean {
+  if (above.length < SHORTEST_WRAPPED_LINE || /[.:!?]$/.test(above.trimEnd())) return false;
+  return text !== '' && !LABELLED.test(text) && !STACK_FRAME.test(text);
+}
+
+/** Reads blocks of `Label: value` lines. A block starts with the label with which the file does, or with a second time. */
 class BlockReader {
   private firstLabel?: string;
   private block?: { values: Map<string, string[]>; line: number };
   private value?: string[];
   private isInDescription = false;
   private lineNumber = 0;
+  private lineAbove = '';
 
   constructor(private readonly onRow: (row: ExportedRow) => void) {}
 
   read(line: string): void {
+    const { lineAbove } = this;
+    this.lineAbove = line;
     this.lineNumber++;
-    const [, written, value = ''] = LABELLED.exec(line) ?? [];
+    const [, written, value = ''] = (PROMPT.test(line) ? null : LABELLED.exec(line)) ?? [];
     const label = written?.trim();
     if (END_OF_EVENT.test(line)) {
       this.finish();
       return;
     }
     this.firstLabel ??= label;
-    if (label && label === this.firstLabel) {
+    if (label && (label === this.firstLabel || this.repeatsTime(label))) {
       this.finish();
       this.block = { values: new Map(), line: this.lineNumber };
     }
@@ -41,7 +56,9 @@ class BlockReader {
       this.block.values.set(this.isInDescription ? 'Message' : label, this.value);
     } else if (this.value && this.value.length < LIMITS.logRecordLines) {
       // PowerShell indents a value's further lines to the column of its first.
-      this.value.push(this.isInDescription ? line : line.trimStart());
+      const text = this.isInDescription ? line : line.trimStart();
+      if (this.isInDescription || !isWrapped(lineAbove, text)) this.value.push(text);
+      else this.value.push(`${this.value.pop()?.trimEnd()} ${text}`);
     }
   }
 
@@ -53,6 +70,10 @@ class BlockReader {
     this.block = undefined;
     this.isInDescription = false;
   }
+
+  private repeatsTime(label: string): boolean {
+    return !this.isInDescription && this.block?.values.has(label) === true && partsNamed(label).includes('time');
+  }
 }
 
 /** Events as Event Viewer copies them, and as wevtutil and PowerShell's Format-List print them. */
@@ -60,7 +81,8 @@ export function findLabelledExport(file: TextFile): LogExport | undefined {
   const lines = file.head.split('\n', DETECTION_LINES);
   // The OpenTelemetry Collector also prints labelled lines, and has a format of its own.
   if (lines.some((line) => line.startsWith('LogRecord #'))) return undefined;
-  if (lines.findIndex((line) => LABELLED.test(line)) > 5) return undefined;
+  const output = lines.filter((line) => !PROMPT.test(line));
+  if (output.findIndex((line) => LABELLED.test(line)) > MOST_LINES_ABOVE) return undefined;
   const rows: ExportedRow[] = [];
   const trial = new BlockReader((row) => rows.push(row));
   for (const line of lines) trial.read(line);
@@ -68,7 +90,9 @@ export function findLabelledExport(file: TextFile): LogExport | undefined {
   const fields = rows[0]?.fields ?? {};
   const parts = Object.keys(fields).flatMap(partsNamed);
   if (!parts.includes('message') || !(parts.includes('eventId') || parts.includes('level'))) return undefined;
-  if (!readFields(fields)?.time) return undefined;
+  const isEvent = parts.includes('eventId') && parts.includes('source') && parts.includes('level');
+  const header = readFields(fields);
+  if (!header || !(header.time || isEvent)) return undefined;
   return {
     async readRows(onRow) {
       const reader = new BlockReader(onRow);
