@@ -5,6 +5,8 @@ lines:
   - pattern: ' {0,4}(?<process>[a-z][\w.-]*[_-]\d+) +\|(?: |$)(?<message>.*)'
     role: prefix
   # A container with a name of its own has no number.
+  - pattern: '(?<process>[a-z][\w.-]*) +\| (?<message>\{".*)'
+    role: prefix
   - pattern: '(?<process>[a-z][\w.-]*) +\|(?: |$)(?<message>.*)'
     role: prefix
     weak: true
@@ -21,3 +23,5 @@ samples:
       - { process: web-1, message: Serving 3 routes }
   - text: "  web-1  | ERROR: disk is full"
     records: [{ process: web-1, level: error, message: disk is full }]
+  - text: 'store  | {"level":"error","msg":"Spool is full"}'
+    records: [{ process: store, level: error, message: Spool is full }]

@@ -11,7 +11,7 @@ lines:
   - pattern: '\S+:\d+ \[(?<time>\d\d/\w{3}/\d{4}:[\d:.]+)\] (?<component>[^\s/]+)/\S+: (?<message>.*)'
     set: { level: warning }
   - pattern: '\[(?<level>NOTICE|WARNING|ALERT)\] +(?:\d+/\d+ )?\(\d+\) : (?<message>.*)'
-  - pattern: '(?<message>(?:Backup )?Server \S+/\S+ is (?:DOWN|going DOWN).*|(?:backend|proxy) \S+ has no server available!)'
+  - pattern: '(?:<\d>)?(?<message>(?:Backup )?Server \S+/\S+ is (?:DOWN|going DOWN).*|(?:backend|proxy) \S+ has no server available!)'
     set: { level: warning }
 levelRules:
   - { match: " is DOWN, reason|has no server available", level: error }
@@ -36,3 +36,5 @@ samples:
       - { level: warning, message: "TCP connection to server db1, termination state sC" }
       - { level: info, message: "Current worker #1 (790) exited with code 143 (Terminated)" }
       - { level: error, message: "Server ledger/db1 is DOWN, reason: Layer4 timeout" }
+  - text: <0>backend shop has no server available!
+    records: [{ level: error, message: backend shop has no server available! }]

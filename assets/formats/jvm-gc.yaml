@@ -10,6 +10,9 @@ lines:
     set: { level: info, component: gc }
   - pattern: '(?:\[(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4})\]|\[\d+[.,]?\d*m?s\])(?:\[[\w.,]+ *\]){0,3} (?<message>(?:Allocation Stall|Out Of Memory) \(.*)'
     set: { level: info, component: gc }
+  # The sizes of the generations and the processor's times come and go, and would keep full collections from folding.
+  - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4}): (?:\d+[.,]\d+: )?|\d+[.,]\d+: )(?:#\d+: )?\[(?<kind>Full GC(?: \((?:[\w .]|\(\))+\))?) +(?:[\d:.,T+-]+ ){0,2}(?:\[\w+ ?: [^\[\]]*\] )*(?<heap>\d+[KMG]->\d+[KMG]\(\d+[KMG]\)),? (?:\[[\w ]+: [^\[\]]*\], )?(?<pause>[\d.,]+ secs)\]'
+    set: { level: info, component: gc, message: "{kind} {heap} in {pause}" }
   - pattern: '(?:(?<time>\d{4}-[\d-]+T[\d:.]+[+-]\d{4}): (?:\d+[.,]\d+: )?|\d+[.,]\d+: )(?:#\d+: )?(?<message>(?:\[(?:Full GC|GC|CMS-)|Total time for which|Application time).*)'
     set: { level: info, component: gc }
 levelRules:
@@ -21,7 +24,7 @@ levelRules:
       match: "to-space (?:exhausted|overflow)|Evacuation Failure[:)]|concurrent mode failure|promotion failed|^Out Of Memory|GC overhead limit",
       level: error,
     }
-  - { match: '^Pause (?:Full|Degenerated).*ms$|^\[Full GC|^Allocation Stall \(', level: warning }
+  - { match: '^Pause (?:Full|Degenerated).*ms$|^\[?Full GC|^Allocation Stall \(', level: warning }
   # An allocation failure is the usual reason for a collection.
   - { match: "Allocation Failure|abort|failed", from: info, level: debug }
 samples:
@@ -46,3 +49,7 @@ samples:
       [2026-03-02T10:00:01.100+0000] GC(4) Pause Full (Allocation Failure) 14M->14M(15M) 900.000ms
       [2026-03-02T10:00:02.100+0000] Out Of Memory (payer)
     records: [{ level: debug, message: Pause Young (Allocation Failure) }, { level: warning }, { level: error }]
+  - text: |
+      8.456: [Full GC (Ergonomics) [PSYoungGen: 9K->8K(10K)] [ParOldGen: 90K->90K(91K)] 99K->98K(101K), [Metaspace: 5K->5K(9K)], 3.2 secs] [Times: user=6.1 sys=0.0, real=3.2 secs]
+      9.456: [Full GC (System.gc()) 9M->2M(10M), 0.2 secs]
+    records: [{ level: warning, message: Full GC (Ergonomics) 99K->98K(101K) in 3.2 secs }, { level: info }]

@@ -6,8 +6,10 @@ format: log
 unescape: { "#012": "\n", "#011": "\t" }
 set: { process: syslog }
 lines:
-  - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]*[\da-fA-F](?:%\w+)?) +(?<process>[^\s:\[(]+|\([\w-]+\))(?:\((?<component>[^)\s]*)\))?(?:\[\d+\])?:(?: |$)(?<message>.*)'
-  - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]*[\da-fA-F](?:%\w+)?) +(?<message>.*)'
+  - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]+(?:%\w+)?) +(?<process>[^\s:\[(]+|\([\w-]+\))(?:\((?<component>[^)\s]*)\))?(?:\[\d+\])?:(?: |$)(?<message>.*)'
+  - pattern: '(?:<(?<priority>\d{1,3})>)?(?<time>[A-Z][a-z]{2} [ \d]?\d \d\d:\d\d:\d\d(?:\.\d+)?) (?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]+(?:%\w+)?) +(?<message>.*)'
+  # Behind a priority, the time needs no zone, and a local sender leaves out the host.
+  - pattern: '<(?<priority>\d{1,3})>(?<time>[A-Z][a-z]{2} [ \d]?\d [\d:.]{8,}|\d{4}-\d\d-\d\dT[\d:.]+(?:Z|[+-][\d:]+)?) (?:(?<host>[\w.-]+|[\da-fA-F]{0,4}:[\da-fA-F:.]+) )?(?<process>[^\s:\[]+)(?:\[\d+\])?: (?<message>.*)'
   # journalctl names the month in the user's language.
   - pattern: '(?<time>[^\s\d]{3,6} \d\d \d\d:\d\d:\d\d) (?<host>[\w.-]+) (?:(?<program>[^\s:\[]+)\[\d+\]|(?<kernel>kernel)): (?<message>.*)'
     set: { process: "{program|kernel}" }
@@ -39,3 +41,11 @@ samples:
       - { time: 03-02T10:00:00, host: quarry1, process: herond, message: Spool is gone }
       - { time: 03-02T10:00:01, process: kernel }
       - { time: 03-02T10:00:02, message: Spool is back }
+  - text: |
+      <27>Mar  2 10:00:00 2001:db8:7:: heron[4]: Spool is gone
+      <27>2026-03-02T10:00:01 2001:db8::7 heron[4]: spool: gone
+      <28>Mar  2 10:00:02 heron[4]: Spool is slow
+    records:
+      - { host: "2001:db8:7::", level: error, message: Spool is gone }
+      - { time: 2026-03-02T10:00:01, host: "2001:db8::7", message: "spool: gone" }
+      - { host: "", process: heron, level: warning, message: Spool is slow }
