@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { nameField, reduceToShape, type Shape } from './shapes.ts';
 
 /** A command, an operation or a route. A command's input is its flags and arguments. */
-export interface Entry {
+interface Entry {
   input?: Shape;
   answer?: Shape;
 }

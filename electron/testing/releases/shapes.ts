@@ -7,7 +7,7 @@ import type * as z from 'zod';
  */
 export type Shape = string | Shape[] | { [field: string]: Shape };
 
-export type JsonSchema = z.core.JSONSchema.BaseSchema;
+type JsonSchema = z.core.JSONSchema.BaseSchema;
 
 export const nameField = (name: string, isRequired: boolean): string => (isRequired ? name : `${name}?`);
 
