@@ -8,9 +8,9 @@ carry: [date, time]
 lines:
   - pattern: '=== [^:]{1,60}: (?<date>\d[\d./-]{5,9})\.? +(?<time>\d\d?:\d\d:\d\d) .*==='
     role: context
-  - pattern: 'MSI \([a-z]\) \([\w:!]+\) \[(?<time>[\d:]+)\]: (?<message>.*)'
+  - pattern: ' {0,8}MSI \([a-z]\) \([\w:!]+\) \[(?<time>[\d:]+)\]: (?<message>.*)'
     set: { level: debug }
-  - pattern: '(?<action>Action(?: start| ended)?|Aktion(?: gestartet| beendet)?(?: um)?) (?<time>\d\d?:\d\d:\d\d): (?<text>.*)'
+  - pattern: ' {0,8}(?<action>Action(?: start| ended)?|Aktion(?: gestartet| beendet)?(?: um)?) (?<time>\d\d?:\d\d:\d\d): (?<text>.*)'
     set: { level: debug, message: "{action}: {text}" }
   - pattern: '(?<message>(?:Error|Fehler|Erreur|Warning|Info) ?\d{4,5}\..*|CustomAction \S+ returned actual error code.*|\w+: +Error 0x.*|DEBUG: Error \d+.*|Exception thrown by custom action.*)'
     set: { level: debug }
@@ -53,3 +53,5 @@ samples:
       MSI (s) (A0:B4) [10:00:00:100]: Product: Heron Desk -- Heron Desk needs a newer Windows.
       MSI (s) (A0:B4) [10:00:00:200]: Product: Heron Desk -- Installation failed.
     records: [{ level: error }, { level: warning }]
+  - text: "  MSI (s) (0A:0B) [10:00:00:100]: Product: Heron -- Error 1920. The spool did not start."
+    records: [{ level: error, message: "Product: Heron -- Error 1920. The spool did not start." }]
