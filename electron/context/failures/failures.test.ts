@@ -21,6 +21,7 @@ describe('a statement', () => {
     ['Segmentation fault (core dumped)', 'crash'],
     ["thread 'main' panicked at src/main.rs:4:5:", 'crash'],
     ['free(): double free detected in tcache 2', 'crash'],
+    ['Process 7 (spool) of user 1000 dumped core.', 'crash'],
     ['spool.c:5:9: runtime error: signed integer overflow', 'diagnostic'],
     ['1 error in 0.11s', 'summary'],
     ['Step "pack" did not complete successfully: exit code: 1', 'summary'],

@@ -27,7 +27,7 @@ const LONGEST_STATEMENT = 600;
 
 /** One quick scan, which nearly all harmless lines fail. */
 const HINT =
-  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d|unbound|detected| 5\d\d\b/i;
+  /err|fail|fatal|exception|warn|not\b|n't|unable|\bno |denied|refused|invalid|missing|unknown|illegal|unre[acs]|unsupported|und[e]|expect|assert|abort|panic|kill|fault|time|exit|exceed|out of|too many|in use|lost|broken|crash|corrupt|dead|conflict|mismatch|reject|terminate|sanitizer|sig[a-z]{3}|problem|offen[sc]|fehl|\*\*|[✗✖✘×●❌]|^E\b|^! |\d\)|:\d+:|\d:\d+ |line \d|unbound|dumped|detected| 5\d\d\b/i;
 
 /** A test that passed may have any words in its title. */
 export const SUCCESS = anyPattern(

@@ -86,7 +86,7 @@ export const WRAPPER = anyPattern(
 /** Ends the program that says it. */
 export const CRASH = anyPattern(
   '',
-  /\b[Ss]egmentation fault|\bsegfault at|core dumped|\bSIG(?:SEGV|ABRT|BUS|ILL|FPE)\b|\b[A-Z][a-z]+Sanitizer: /,
+  /\b[Ss]egmentation fault|\bsegfault at|core dumped|dumped core|\bSIG(?:SEGV|ABRT|BUS|ILL|FPE)\b|\b[A-Z][a-z]+Sanitizer: /,
   /^(?:panic|fatal error): |\bpanicked at |terminate called|\bKernel panic|^Aborted$|^Killed$|\d (?:Killed|Aborted)\b|\bBus error/,
   /^(?:free|malloc|realloc)\(\): |^double free or corruption|^corrupted (?:size|double-linked)|stack smashing detected/,
   /^(?:Exception in thread |Unhandled [Ee]xception|Uncaught |FATAL EXCEPTION)|\bFatal error: |FATAL ERROR: /,
