@@ -21,7 +21,7 @@ export interface Case {
 
 export type Claim = Pick<Finding, 'attachment' | 'line' | 'message'>;
 
-export const readLines = (path: string): string[] => readFileSync(path, 'utf8').split(/\r{0,2}\n|\r/);
+const readLines = (path: string): string[] => readFileSync(path, 'utf8').split(/\r{0,2}\n|\r/);
 
 export const readCases = (folder: string): Case[] =>
   readLines(join(folder, 'cases.jsonl'))

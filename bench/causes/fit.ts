@@ -48,7 +48,7 @@ const SIGNS = Object.keys(RUN_SIGNS) as RunSign[];
 const mapSigns = (weigh: (sign: RunSign) => number): RunWeights =>
   Object.fromEntries(SIGNS.map((sign) => [sign, weigh(sign)])) as RunWeights;
 
-export const EXPECTED_WEIGHTS = mapSigns((sign) => RUN_SIGNS[sign].expected);
+const EXPECTED_WEIGHTS = mapSigns((sign) => RUN_SIGNS[sign].expected);
 
 /** Gradient ascent on the log-probability, under a softmax over a run's statements, that a right one is chosen. */
 export function fitWeights(examples: Example[]): RunWeights {
@@ -75,7 +75,7 @@ export function fitWeights(examples: Example[]): RunWeights {
   return mapSigns((sign) => Number(weights[sign].toFixed(2)));
 }
 
-export function isFirstRight({ run, isRight }: Example, weights: RunWeights): boolean {
+function isFirstRight({ run, isRight }: Example, weights: RunWeights): boolean {
   const [first] = listFailures(run, weights).listed;
   return first !== undefined && isRight({ line: first.statement.line, message: first.message });
 }

@@ -53,3 +53,45 @@ it('lists one summary for a step, and no detail of a statement by itself', () =>
 it('takes source code for written text', () => {
   expect([times(10, 'throw failed();'), times(10, 'Packing')].map(isWrittenText)).toEqual([true, false]);
 });
+
+const PASSED = 'The command "make" exited with 0.';
+const FAILED = 'The command "make" exited with 1.';
+
+it.each<[string, string, string[]]>([
+  [
+    'no source line of a traceback',
+    'Traceback (most recent call last):\n  File "a.py", line 1\n    fail("cannot go")\nKeyError: 4',
+    ['KeyError: 4'],
+  ],
+  ['no frame', 'Packing\n\tat shop.Spool.fail(Error: Spool.java:4)', []],
+  [
+    'the first and last lines of a failed step',
+    step(1, 'First words\nMore words\nLast words'),
+    ['First words', 'Last words', FAILED],
+  ],
+  [
+    'the line before a summary',
+    'Packing all\nLast words\nBUILD FAILED\nGood bye',
+    ['Packing all', 'Last words', 'BUILD FAILED'],
+  ],
+  ['no line that a failure follows', `ok 1\nMore words\n${TORN}\nBUILD FAILED`, [TORN, 'BUILD FAILED']],
+  ['nothing of a step that passed quietly', step(0, 'Last words'), []],
+])('keeps %s', (_, output, texts) => expect(readRun(output).statements.map(({ text }) => text)).toEqual(texts));
+
+it('names a marked step by its command, and gives a second outcome to a step of its own', () => {
+  const { steps } = readRun(`travis_time:start:0a\n$ make\n$ inner\n${PASSED}\n${FAILED}`);
+  expect(steps.slice(1)).toMatchObject([{ name: 'make', outcome: 'passed' }, { outcome: 'failed' }]);
+});
+
+it('gives a heading one line of details, and a plain statement none in its message', () => {
+  const [heading] = listFailures(readRun('Error:\nThe spool is torn\nGood bye')).listed;
+  expect(heading?.example).toBe('Error:\nThe spool is torn');
+  expect(listFailures(readRun(`${TORN}\n  on page four`)).listed[0]?.message).toBe(TORN);
+});
+
+it('stays bounded below a statement, and among very many different ones', () => {
+  expect(readRun(`${TORN}\n${times(100, 'Packing')}`).statements[0]?.below).toHaveLength(40);
+  const spell = (number: number) => [...String(number)].map((digit) => 'abcdefghij'[Number(digit)]).join('');
+  const run = readRun(Array.from({ length: 10_001 }, (_, index) => `Error: ${spell(index)}`).join('\n'));
+  expect([run.dropped, run.statements.length]).toEqual([4_000, 6_001]);
+});

@@ -1,5 +1,9 @@
 import { expect, it } from 'vitest';
 import { type Circumstances, PLAIN_ERROR, rankFindings } from './finding-order.ts';
+import { listFindings } from './list-findings.ts';
+import { findOnset } from './onset.ts';
+import { beginsWithLog, isBackground } from './place-in-log.ts';
+import { findRole, type Role } from './roles.ts';
 import type { PlacedFinding } from './times.ts';
 import { signMessage } from './verdicts.ts';
 
@@ -93,4 +97,58 @@ it('lifts nothing above a confirmed cause', () => {
 it('does not explain one failure of a request by another of the same kind in the same program', () => {
   const findings = ['Ledger is shut', 'Till is stuck'].map((message) => create({ message, requestIds: ['a1'] }));
   expect(rankFindings(findings, [], {}).explanations).toEqual([]);
+});
+
+it('orders noise by its words', () => {
+  const findings = ['Art is odd', 'Font: No such file'].map((message) => create({ message, ...at(0) }));
+  expect(rankFindings(findings, [], {}).ranked).toMatchObject([
+    { finding: findings[1], isNoise: true },
+    { isNoise: true },
+  ]);
+});
+
+it.each<[string, Facts[], number | undefined]>([
+  ['none in what begins with its log', [at(3, 4, 5, 6, 7)], undefined],
+  ['none in one burst', [at(30, 30.02, 30.04, 30.06)], undefined],
+  ['the earlier of two sure ones', [at(30, 31, 32, 33, 34), at(50, 52, 54, 55, 56, 57, 58, 59, 60)], 30 * MINUTE],
+])('finds as the onset %s', (_, facts, time) => expect(findOnset(facts.map(create))?.time).toBe(time));
+
+it.each<[Role, Facts]>([
+  ['remark', warning('Art timed out, using the default')],
+  ['caught', { message: 'The servlet threw exception', causeDepth: 1 }],
+])('gives the role %s', (role, facts) => expect(findRole(create(facts))).toBe(role));
+
+it('tells the start of a quiet log by time, and takes no flood for background', () => {
+  const place = { records: 600, before: 2, after: 0, calmAfter: 0 };
+  expect(beginsWithLog(create({ ...at(1), place }))).toBe(true);
+  expect(beginsWithLog(create({ ...at(30), place }))).toBe(false);
+  expect([6, 300].map((count) => isBackground(create({ ...at(0, 60), place, count })))).toEqual([true, false]);
+});
+
+it('explains a failed call by a stall in another program, and nothing by a failure of its own kind', () => {
+  const explain = (...messages: string[]) => {
+    const findings = messages.map((message, index) =>
+      create({ message, service: `s${index}`, ...at(30 + index / 10) }),
+    );
+    return rankFindings(findings, [], {}).explanations.map(({ cause }) => cause.message);
+  };
+  expect(explain('Disk is slow', 'Call timed out')).toEqual(['Disk is slow']);
+  expect(explain('Art timed out', 'Font timed out')).toEqual([]);
+});
+
+it('keeps noise out of a problem, although it shares a request or was logged beside it', () => {
+  const ids = { requestIds: ['a1'] };
+  const findings = [
+    create({ message: 'Till is stuck', ...at(30), ...ids }),
+    create({ message: 'Art is odd', ...at(0), ...ids }),
+    create({ ...at(30), problemKey: 'till' }),
+    create({ message: 'Frame is odd', service: 'web', ...at(29), ...ids, severity: 'warning', problemKey: 'till' }),
+  ];
+  const listed = listFindings(findings, [], decided('noise', true));
+  expect(listed.map(({ message, part }) => `${message}: ${part}`)).toEqual([
+    'Till is stuck: cause',
+    'Art is odd: cause',
+    'Frame is odd: preceded',
+    'Ledger is shut: cause',
+  ]);
 });

@@ -13,7 +13,7 @@ import {
 import type { PlacedFinding } from './times.ts';
 
 /** From the start of a chain to its end. */
-export const ROLES = [
+const ROLES = [
   /** Memory, disk or the like ran out, or the process was killed. */
   'exhaustion',
   /** Something stalls or runs short. */

@@ -261,6 +261,8 @@ const ABORTED = `Job aborted (${ADVICE}): java.io.IOException: Disk is full`;
 it.each([
   [{ message: 'dial tcp: lookup stock on 10.0.0.1:53: no such host' }, 'Cannot resolve the host stock'],
   [{ message: `The worker on rack 7 has gone away. ${ADVICE}` }, 'The worker on rack 7 has gone away.'],
+  [{ message: 'The worker on rack 7 has gone away. Call us' }, 'The worker on rack 7 has gone away. Call us'],
+  [{ message: '', headline: '[db] is down', basis: 'state' as const }, '[db] is down'],
   [{ message: ABORTED }, 'Job aborted — IOException: Disk is full'],
   [{ message: ABORTED, headline: `${ABORTED.slice(0, -8)}…` }, 'Job aborted — IOException: Disk is full'],
   [
