@@ -1,5 +1,6 @@
 import { stemmer } from 'stemmer';
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
+import { memoized } from '#shared/collections.ts';
 import { detached } from '../intake/text-file.ts';
 import { germanStem } from './german.ts';
 
@@ -7,6 +8,7 @@ import { germanStem } from './german.ts';
 export const TOKEN = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*(?:[.:/\\$#@-][\p{L}\p{N}_][\p{L}\p{M}\p{N}_]*){0,30}/gu;
 
 const MOST_KNOWN_TOKENS = 200_000;
+const MOST_KNOWN_WORDS = 50_000;
 const LONGEST_TERM = 120;
 /** The patterns that split a token take quadratic time, and the rest of so long a one is data, not words. */
 const LONGEST_SPLIT = 1_000;
@@ -28,6 +30,9 @@ function stem(word: string): string {
   const folded = fold(word);
   return /^[a-z]{4,}$/.test(folded) ? stemmer(folded) : folded;
 }
+
+/** Long tokens, such as the frames of a stack trace, are made of the same few words. */
+const stemPart = memoized(MOST_KNOWN_WORDS, stem);
 
 function partsOfWord(word: string): string[] {
   if (/^0x[\da-f]+$/i.test(word)) return [word.slice(2)];
@@ -56,7 +61,7 @@ function splitToken(token: string): string[] {
   if (words.length > 1) {
     for (const whole of token.match(NESTED_WHOLE) ?? []) terms.push(fold(whole), ...(/^\d+\.\d+/.exec(whole) ?? []));
   }
-  for (const word of words) terms.push(stem(word), ...partsOfWord(word).map(stem));
+  for (const word of words) terms.push(stemPart(word), ...partsOfWord(word).map(stemPart));
   return [...new Set(terms)].filter((term) => term.length <= LONGEST_TERM);
 }
 

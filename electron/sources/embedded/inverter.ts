@@ -1,4 +1,4 @@
-import { compareText, entryOf } from '#shared/collections.ts';
+import { entryOf } from '#shared/collections.ts';
 import { GERMAN_MARK, mayBeGerman } from '../../vocabulary/german.ts';
 import { germanTermOf, isStopWord, TOKEN, termsOfToken, titleTermOf } from '../../vocabulary/terms.ts';
 import { MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
@@ -55,7 +55,7 @@ export class Inverter {
   /** Each term's postings and then the term itself, in the order of the terms. */
   writeTo(writer: { addPosting(document: number, frequency: number): void; endTerm(term: string): void }): void {
     const { postings, terms } = this;
-    for (const text of [...terms.keys()].sort(compareText)) {
+    for (const text of [...terms.keys()].sort()) {
       for (let at = terms.get(text)!.first; at !== NONE; at = postings[at + NEXT]!)
         writer.addPosting(postings[at]!, postings[at + FREQUENCY]!);
       writer.endTerm(text);
