@@ -110,6 +110,8 @@ test('the packaged app is hardened, holds only what it needs, and does the main 
   expect(states).toEqual(['0', '0', '0', '1']);
   const files = readdirSync(join(app, '../resources'), { recursive: true }).map(String);
   expect(files.filter((name) => /\.(map|ts)$|node_modules\/(electron|react|vitest)$/.test(name))).toEqual([]);
+  // Without this file a big log would be read by one thread, which no other test would notice.
+  expect(files).toContain(join('app.asar.unpacked', 'dist', 'log-summary-thread.cjs'));
 
   const flags = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   await inWindowOf(app, flags, folder, async (studio) => {

@@ -34,7 +34,7 @@ export const queryClient = new QueryClient({
 // Text fields show cached values. If React heard of an edit only after the key event, the caret would jump to the end.
 notifyManager.setScheduler((notify) => notify());
 
-export const listReadTopics = (name: OperationName): readonly Topic[] => contract[name].reads ?? [];
+const listReadTopics = (name: OperationName): readonly Topic[] => contract[name].reads ?? [];
 
 /** Fetches again what is shown of these topics, and resolves once the quick answers have arrived. */
 export async function invalidate(topics: readonly Topic[], madeBy: 'user' | 'others' = 'user'): Promise<void> {
