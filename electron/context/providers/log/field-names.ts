@@ -4,7 +4,7 @@
  */
 const NAMES = {
   time: `@t @timestamp time timestamp ts t t.$date asctime datetime __REALTIME_TIMESTAMP timeUnixNano
-    observedTimeUnixNano TimeCreated TimeGenerated TimeGenerated[UTC] TimeWritten EventTime log_time LogDate StartUTC
+    _SOURCE_REALTIME_TIMESTAMP observedTimeUnixNano TimeCreated TimeGenerated TimeGenerated[UTC] TimeWritten EventTime log_time LogDate StartUTC
     start_time time_local time_iso8601 timeMillis instant.epochSecond time.repr timestamp.$date UtcTime
     Date_and_Time Datum_und_Uhrzeit Date_et_heure Fecha_y_hora Data_e_ora Data_e_hora Datum_en_tijd Дата_и_время
     日付と時刻 日期和时间`,
@@ -13,7 +13,7 @@ const NAMES = {
     @level EntryType levelno severityNumber SeverityLevel PRIORITY Ebene Niveau Nivel Livello Nível Уровень レベル 级别
     s Keywords Schlüsselwörter status type`,
   message: `record.message @m msg message RenderedMessage @message short_message textPayload body.stringValue body
-    log _raw LogMessage LogEntry RenderedDescription event line content text Nachricht Meldung`,
+    log _raw LogMessage LogEntry RenderedDescription event line content text Nachricht Meldung protoPayload.methodName`,
   template: '@mt MessageTemplate',
   host: 'hostname host.name host.hostname host MachineName Computer ComputerName kubernetes.pod_name k8s.pod.name resource.labels.pod_name',
   process: `service.name service app application ProcessName process.name SYSLOG_IDENTIFIER _COMM ProviderName
@@ -25,7 +25,7 @@ const NAMES = {
   requestId: `@tr trace.id dd.trace_id otelTraceID logging.googleapis.com/trace trace span.trace_id correlation_id
     request_id req_id http.req.id http.request.id x_request_id operation_Id`,
   error: `err.message error.message exception.message thrown.message attr.error.errmsg attr.error.what attr.errmsg
-    err error error_message protoPayload.status.message`,
+    attr.message attr.message.msg attr.error err error error_message protoPayload.status.message attr.reason attr.expr`,
   status: `http.response.status_code http.status_code http.resp.status http.status httpRequest.status res.statusCode
     response.status response.status_code response_code DownstreamStatus EdgeResponseStatus sc-status elb_status_code
     status_code status`,

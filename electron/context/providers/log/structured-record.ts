@@ -137,7 +137,7 @@ export function readFields(fields: JsonObject): ParsedLine | undefined {
   // A bare `id` beside a `source` can be anything.
   const source = found.eventId && found.eventId.name !== 'id' ? found.source?.text : undefined;
   const header: ParsedLine = {
-    message: addsError ? [text, error].filter(Boolean).join(': ') : (text ?? ''),
+    message: addsError ? [text?.replace(/\.$/, ''), error].filter(Boolean).join(': ') : (text ?? ''),
     time: readTime(found),
     // Serilog's compact format leaves out the level of an informational event.
     level: (found.level?.text as Level | undefined) ?? ('@t' in fields ? 'info' : undefined),

@@ -158,3 +158,24 @@ describe('nothing is lost', () => {
     expect(attachments).toMatchObject([{ status: 'partial', message: expect.stringContaining('30 of 31 lines') }]);
   });
 });
+
+it.each<[object, string]>([
+  [{ s: 'E', c: 'STORAGE', msg: 'Engine error', attr: { error: 1, message: MESSAGE } }, `Engine error: ${MESSAGE}`],
+  [{ s: 'F', c: 'STORAGE', msg: 'Ending.', attr: { reason: MESSAGE } }, `Ending: ${MESSAGE}`],
+  [{ protoPayload: { methodName: 'spools.get', status: { message: MESSAGE } } }, `spools.get: ${MESSAGE}`],
+  [{ ProviderName: 'Heron', Message: `It did not start: \n${MESSAGE}\nCall us` }, `It did not start: ${MESSAGE}`],
+  [
+    {
+      ProviderName: 'Application Error',
+      Message:
+        'Faulting application name: heron.exe, time stamp: 0x1\nFaulting module name: spool.dll, version: 2\nException code: 0xc0000005',
+    },
+    'Faulting application name: heron.exe, Faulting module name: spool.dll, Exception code: 0xc0000005',
+  ],
+])('puts the cause into the message of %j', (fields, message) => {
+  expect(readFields({ time: TIME, ...fields })?.message).toBe(message);
+});
+
+it('takes the sender’s time where the journal’s own was left out', () => {
+  expect(readFields({ _SOURCE_REALTIME_TIMESTAMP: '1772445600000000', MESSAGE })?.time).toBe('1772445600000000');
+});
