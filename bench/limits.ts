@@ -4,7 +4,7 @@ import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { unzipSync, zipSync } from 'fflate';
-import { outcomeOf } from '#shared/bridge.ts';
+import { captureOutcome } from '#shared/bridge.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { openStudio, type Studio } from '../electron/app/studio.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
@@ -209,7 +209,7 @@ await withScratchFolder(async (folder) => {
   const [run, expected] = trials[process.argv[2] ?? ''] ?? [];
   if (run) {
     const start = performance.now();
-    const outcome = JSON.stringify(await outcomeOf(run));
+    const outcome = JSON.stringify(await captureOutcome(run));
     const result = expected?.test(outcome) ? 'as documented' : outcome.slice(0, 100);
     console.log(
       JSON.stringify({

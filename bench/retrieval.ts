@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { withScratchFolder } from '../electron/intake/scratch.ts';
 import { CLI, timedNode } from './measure.ts';
 import { withIndex } from './opensearch.ts';
@@ -35,7 +35,7 @@ await withScratchFolder(async (folder) => {
     const ranks = parseLines(output).map(
       ({ id, hits = [] }) => hits.findIndex((hit) => links.get(id)?.includes(hit)) + 1 || Number.POSITIVE_INFINITY,
     );
-    const mean = (score: (rank: number) => number) => Number((sumOf(ranks, score) / ranks.length).toFixed(3));
+    const mean = (score: (rank: number) => number) => Number((sumBy(ranks, score) / ranks.length).toFixed(3));
     return {
       first: mean((rank) => Number(rank === 1)),
       'in top 10': mean((rank) => Number(rank <= 10)),

@@ -6,7 +6,7 @@ import './ui/overlays.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { SignInPage } from './access/SignIn.tsx';
 import { App } from './app/App.tsx';
 import { listViewersPages } from './app/pages.ts';
@@ -37,7 +37,7 @@ loadPreferences().then(
       useSignedOut.getState() ? (
         <SignInPage />
       ) : (
-        <ErrorState message={messageOf(error)} onRetry={() => location.reload()} />
+        <ErrorState message={describeError(error)} onRetry={() => location.reload()} />
       ),
     ),
 );

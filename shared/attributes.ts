@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { entryOf, memoized, uniqueBy } from './collections.ts';
+import { getOrCreate, memoized, uniqueBy } from './collections.ts';
 import { LIMITS } from './limits.ts';
 import { nameKey, sentenceCase } from './wording.ts';
 
@@ -37,7 +37,7 @@ export const listAttributes = (attributes: Attributes): AttributeValue[] =>
 export function collectAttributes(values: Iterable<AttributeValue>): Attributes {
   const byName = new Map<string, [string, string[]]>();
   for (const { name, value } of uniqueBy(values, attributeKey)) {
-    entryOf(byName, attributeNameKey(name), (): [string, string[]] => [name, []])[1].push(value);
+    getOrCreate(byName, attributeNameKey(name), (): [string, string[]] => [name, []])[1].push(value);
   }
   return Object.fromEntries(byName.values());
 }

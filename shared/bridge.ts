@@ -4,7 +4,7 @@ import { type ErrorReport, reportError, StudioError } from './errors.ts';
 /** A call's result or error as plain data, since a thread, a process or a socket does not keep an error's class. */
 export type Outcome<Value = unknown> = { value: Value } | { error: ErrorReport };
 
-export async function outcomeOf<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
+export async function captureOutcome<Value>(work: () => Value | Promise<Value>): Promise<Outcome<Value>> {
   try {
     return { value: await work() };
   } catch (error) {

@@ -1,5 +1,5 @@
 /** The entry for `key`, made on first use. */
-export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
   let value = map.get(key);
   if (value === undefined) {
     value = create();
@@ -10,18 +10,18 @@ export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, create: () =
 
 export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
-  for (const item of items) entryOf(groups, keyOf(item), () => []).push(item);
+  for (const item of items) getOrCreate(groups, keyOf(item), () => []).push(item);
   return groups;
 }
 
 /** Keeps the first item of each key. */
 export function uniqueBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[] {
   const firsts = new Map<string, Item>();
-  for (const item of items) entryOf(firsts, keyOf(item), () => item);
+  for (const item of items) getOrCreate(firsts, keyOf(item), () => item);
   return [...firsts.values()];
 }
 
-export function sumOf<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
+export function sumBy<Item>(items: Iterable<Item>, amountOf: (item: Item) => number): number {
   let sum = 0;
   for (const item of items) sum += amountOf(item);
   return sum;

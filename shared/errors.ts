@@ -35,4 +35,4 @@ export function reportError(error: unknown): ErrorReport {
   return { code: 'internal', message: error instanceof Error ? error.message : String(error) };
 }
 
-export const messageOf = (error: unknown): string => reportError(error).message;
+export const describeError = (error: unknown): string => reportError(error).message;

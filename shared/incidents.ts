@@ -147,7 +147,7 @@ export interface Incident extends IncidentFields, IncidentSummary {
   activity: Activity[];
 }
 
-export const subjectOf = ({ subject, standIn }: Pick<IncidentSummary, 'subject' | 'standIn'>): string =>
+export const nameIncident = ({ subject, standIn }: Pick<IncidentSummary, 'subject' | 'standIn'>): string =>
   subject.trim() || standIn || 'Untitled incident';
 
 export interface AttachmentPage {

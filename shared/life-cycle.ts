@@ -1,7 +1,7 @@
 // The life cycle of an incident: every change of its status is decided here, and stored by `moveIncident`.
 // There is one state machine, that of exchange/rules.ts, and the five statuses are a coarser view of its states.
 import type { Decision } from './customers.ts';
-import { RULES, type Standing } from './exchange/rules.ts';
+import { type ConversationState, RULES } from './exchange/rules.ts';
 import type { ExchangeState } from './exchange/states.ts';
 import type { TransactionType } from './exchange/transactions.ts';
 import { INCIDENT_STATUS_LABELS, type IncidentStatus, type IncidentSummary } from './incidents.ts';
@@ -29,7 +29,7 @@ export const STATE_WITH_STATUS: Record<IncidentStatus, ExchangeState> = {
 /** An end user's report waits for the key user. Any other incident starts in the vendor's queue. */
 export const FIRST_STATUS = { fromWizard: 'with-key-user', atVendor: 'new' } satisfies Record<string, IncidentStatus>;
 
-export function deriveStatus({ state, statements }: Pick<Standing, 'state' | 'statements'>): IncidentStatus {
+export function deriveStatus({ state, statements }: Pick<ConversationState, 'state' | 'statements'>): IncidentStatus {
   const awaitsProblem = state === 'Entitled' && statements.length === 0;
   return state && !awaitsProblem ? STATUS_IN_STATE[state] : 'with-key-user';
 }
@@ -66,7 +66,7 @@ export type Move =
   /** The engineer sets a status, or closes the incident. */
   | { kind: 'choice'; status: IncidentStatus }
   /** Its conversation has new transactions, which add up to this. */
-  | { kind: 'conversation'; conversation: Pick<Standing, 'state' | 'statements'> }
+  | { kind: 'conversation'; conversation: Pick<ConversationState, 'state' | 'statements'> }
   /** An incident file holds a copy with this status. */
   | { kind: 'copy'; status: IncidentStatus; isLater: boolean }
   /** An incident file has brought it to the vendor for the first time. */

@@ -56,5 +56,5 @@ export const liveSourceSchema = z.discriminatedUnion('adapter', [
 ]);
 export type LiveSource = z.infer<typeof liveSourceSchema>;
 
-export const tokenVariableOf = (sourceName: string): string =>
+export const nameTokenVariable = (sourceName: string): string =>
   `SUPPORT_STUDIO_TOKEN_${sourceName.toUpperCase().replace(/[^A-Z\d]+/g, '_')}`;

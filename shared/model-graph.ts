@@ -1,4 +1,4 @@
-import { entryOf } from './collections.ts';
+import { getOrCreate } from './collections.ts';
 import type { Finding, IncidentModel, ModelLink, ModelNode, Severity } from './incident-model.ts';
 
 /** A model's net, with look-ups in both directions. */
@@ -11,12 +11,12 @@ export class ModelGraph {
   constructor(readonly model: Pick<IncidentModel, 'nodes' | 'links' | 'findings'>) {
     this.nodes = new Map(model.nodes.map((node) => [node.id, node]));
     for (const link of model.links) {
-      entryOf(this.outgoing, link.from, () => []).push(link);
-      entryOf(this.incoming, link.to, () => []).push(link);
+      getOrCreate(this.outgoing, link.from, () => []).push(link);
+      getOrCreate(this.incoming, link.to, () => []).push(link);
     }
     for (const finding of model.findings) {
       for (const id of new Set([finding.nodeId, ...finding.involves]))
-        entryOf(this.findings, id, () => []).push(finding);
+        getOrCreate(this.findings, id, () => []).push(finding);
     }
   }
 

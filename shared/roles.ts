@@ -25,7 +25,7 @@ export type Viewer = z.infer<typeof viewerSchema>;
 export const CUSTOMER_ATTRIBUTE = 'Customer';
 
 /** Undefined for an engineer, who is not confined to one. */
-export const customerOf = ({ role, customer = '' }: Viewer): string | undefined =>
+export const findConfiningCustomer = ({ role, customer = '' }: Viewer): string | undefined =>
   role === 'engineer' ? undefined : customer;
 
 export const isSameCustomer = (one: string, other: string): boolean =>

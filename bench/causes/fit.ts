@@ -1,7 +1,7 @@
 // Fits the weights of the signs by which the statements of a run are ranked.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { listFailures } from '../../electron/context/failures/run-failures.ts';
 import { type Run, readRun } from '../../electron/context/failures/run-reader.ts';
 import {
@@ -58,8 +58,8 @@ export function fitWeights(examples: Example[]): RunWeights {
     const slope = mapSigns(() => 0);
     for (const { choices } of usable) {
       const odds = choices.map((choice) => ({ ...choice, odds: Math.exp(weighSigns(choice.signs, weights)) }));
-      const ofAll = sumOf(odds, (choice) => choice.odds);
-      const ofRight = sumOf(odds, (choice) => choice.odds * choice.right);
+      const ofAll = sumBy(odds, (choice) => choice.odds);
+      const ofRight = sumBy(odds, (choice) => choice.odds * choice.right);
       for (const choice of odds) {
         const pull = (choice.odds * choice.right) / ofRight - choice.odds / ofAll;
         for (const sign of choice.signs) slope[sign] += pull / usable.length;
@@ -83,7 +83,7 @@ function isFirstRight({ run, isRight }: Example, weights: RunWeights): boolean {
 /** The share of cases that are right when the weights were fitted on all groups but their own. */
 export function crossValidate(examples: Example[]): number {
   const groups = new Set(examples.map(({ known }) => known.group));
-  const right = sumOf(groups, (group) => {
+  const right = sumBy(groups, (group) => {
     const weights = fitWeights(examples.filter(({ known }) => known.group !== group));
     return examples.filter((example) => example.known.group === group && isFirstRight(example, weights)).length;
   });

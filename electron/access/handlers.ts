@@ -3,7 +3,7 @@ import type { CallOptions, Handlers, OperationName, OperationsOf } from '#shared
 import { StudioError } from '#shared/errors.ts';
 import { PROTOCOL } from '#shared/replica.ts';
 import { readCertificates } from '../intake/pem.ts';
-import { ownSecret } from '../store/settings.ts';
+import { ensureSecret } from '../store/settings.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { listAuditEntries, recordAudit } from './audit-log.ts';
 import { hashPassword } from './passwords.ts';
@@ -70,7 +70,7 @@ export function accessHandlers({ db, user: self }: Authorship): Handlers<Operati
   }
 
   return {
-    'account.get': () => (self ? { hub: ownSecret(db, 'hub id'), user: self, protocol: PROTOCOL } : null),
+    'account.get': () => (self ? { hub: ensureSecret(db, 'hub id'), user: self, protocol: PROTOCOL } : null),
     'users.list': () =>
       listUsers(db).map((user) => {
         const warnings = describeUnknownRights(db, user);

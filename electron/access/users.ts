@@ -13,7 +13,7 @@ const parseUser = ({ profile }: UserRow): User => userSchema.parse(JSON.parse(pr
 const PERSON_PREFIX = 'user ';
 
 /** The name under which a user's votes are kept. */
-export const personOf = ({ name }: User): string => PERSON_PREFIX + name.toLowerCase();
+export const nameVoter = ({ name }: User): string => PERSON_PREFIX + name.toLowerCase();
 
 export const isUsersPerson = (person: string): boolean => person.startsWith(PERSON_PREFIX);
 

@@ -1,5 +1,5 @@
 import type { DefinitionKind } from '#shared/definitions.ts';
-import { definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
+import { definitionsOf, listDefinitionRevisions } from '../definitions/definition-store.ts';
 import type { Definition } from '../definitions/schemas.ts';
 import type { Database } from '../store/database.ts';
 
@@ -11,7 +11,7 @@ export function followDefinitions<Kind extends DefinitionKind, Built>(
 ): () => Built {
   let current: { revisions: string; built: Built } | undefined;
   return () => {
-    const revisions = revisionsOf(db, kind).join();
+    const revisions = listDefinitionRevisions(db, kind).join();
     if (current?.revisions !== revisions) current = { revisions, built: build(definitionsOf(db, kind)) };
     return current.built;
   };

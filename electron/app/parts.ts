@@ -11,7 +11,7 @@ import { OpenSearchRepository } from '../sources/opensearch/opensearch-repositor
 import { restrictSources, type Sources } from '../sources/sources.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { isRatingsFile } from '../sync/files/received-files.ts';
-import { searchedAtHub } from '../sync/hub/at-studio/hub-repository.ts';
+import { followHubSources } from '../sync/hub/at-studio/hub-repository.ts';
 import { queueVote } from '../sync/hub/at-studio/outbox.ts';
 import { Catalogue } from '../vocabulary/catalogue.ts';
 import { followDefinitions } from './follow-definitions.ts';
@@ -43,7 +43,7 @@ export function openParts(workspace: Workspace) {
   const allSources: Sources = {
     allows: () => true,
     embedded,
-    atHub: searchedAtHub(workspace, catalogue),
+    atHub: followHubSources(workspace, catalogue),
     live: followDefinitions(db, 'live-source', (definitions) =>
       definitions.map((source) => new LiveRepository(source, { db, embedded, catalogue })),
     ),

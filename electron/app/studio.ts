@@ -9,7 +9,7 @@ import {
   parseInput,
 } from '#shared/contract.ts';
 import { accessHandlers } from '../access/handlers.ts';
-import { personOf } from '../access/users.ts';
+import { nameVoter } from '../access/users.ts';
 import { redactStoredFindings } from '../incidents/exports/redact-stored.ts';
 import { bindChangeIncident } from '../incidents/solved-incidents.ts';
 import { hasLeftovers, removeLeftovers } from '../maintenance/leftovers.ts';
@@ -54,7 +54,7 @@ function openCore(folders: StudioFolders) {
   const byUser = new LRUCache<string, { parts: Parts; handlers: Handlers }, User | undefined>({
     max: 500,
     memoMethod(_key, _stale, { context: user }) {
-      const own = user ? { ...workspace, user, person: personOf(user) } : workspace;
+      const own = user ? { ...workspace, user, person: nameVoter(user) } : workspace;
       const parts = shared.buildFor(own);
       return { parts, handlers: wireHandlers(own, parts, folders.assets) };
     },

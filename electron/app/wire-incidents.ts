@@ -15,8 +15,8 @@ import { bindIncidentViews } from '../incidents/incident-views.ts';
 import { bindChangeIncident } from '../incidents/solved-incidents.ts';
 import { verdictHandlers } from '../incidents/verdict-handlers.ts';
 import type { Workspace } from '../store/workspace.ts';
-import { ownToken } from '../sync/files/received-files.ts';
-import { linkOf } from '../sync/hub/at-studio/link.ts';
+import { makeOwnToken } from '../sync/files/received-files.ts';
+import { readLink } from '../sync/hub/at-studio/link.ts';
 import type { Parts } from './parts.ts';
 
 /** What other features use of incidents, bound to one caller's rights. */
@@ -28,8 +28,8 @@ export function bindIncidents(workspace: Workspace, { catalogue, sources, docume
     documents,
     ratings,
     changeIncident,
-    findHubUser: () => linkOf(db)?.user,
-    readOwnerId: () => ownToken(db, 'home'),
+    findHubUser: () => readLink(db)?.user,
+    readOwnerId: () => makeOwnToken(db, 'home'),
   };
   return {
     changeIncident,

@@ -1,15 +1,15 @@
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
-import { customerOf, type Viewer } from '#shared/roles.ts';
+import { findConfiningCustomer, type Viewer } from '#shared/roles.ts';
 import { readDefinition } from '../context/read-definition.ts';
 import { definitionHandlers } from '../definitions/handlers.ts';
 import type { DefinitionChecks } from '../definitions/import-definitions.ts';
 import { evaluate } from '../evaluation/evaluate.ts';
 import { listKnownAnswers } from '../evaluation/known-answers.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
-import { modelPart } from '../incidents/model-store.ts';
+import { readModelPart } from '../incidents/model-store.ts';
 import { ratingHandlers } from '../ratings/handlers.ts';
 import { searchHandlers } from '../search/handlers.ts';
-import { searchSubjectOf } from '../search/suggestion.ts';
+import { makeSearchSubject } from '../search/suggestion.ts';
 import { sourceHandlers } from '../sources/handlers.ts';
 import { requireFreeSourceName } from '../sources/source-kinds.ts';
 import type { Database } from '../store/database.ts';
@@ -20,9 +20,9 @@ import { bindIncidents } from './wire-incidents.ts';
 type SearchOperation = OperationsOf<'attributes' | 'definitions' | 'documents' | 'ratings' | 'search' | 'sources'>;
 
 function describeIncident(db: Database, incidentId: string, viewer: Viewer): string {
-  const { title, body } = searchSubjectOf({
-    ...requireIncident(db, incidentId, customerOf(viewer)),
-    findings: modelPart(db, incidentId, 'findings'),
+  const { title, body } = makeSearchSubject({
+    ...requireIncident(db, incidentId, findConfiningCustomer(viewer)),
+    findings: readModelPart(db, incidentId, 'findings'),
   });
   return `${title}\n${body}`;
 }

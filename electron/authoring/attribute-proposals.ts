@@ -11,7 +11,7 @@ import {
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { changedAttributes, withChange } from '../sources/embedded/attribute-changes.ts';
 import { putDocument } from '../sources/embedded/document-writer.ts';
-import { remoteKindOf } from '../sources/source-kinds.ts';
+import { describeRemoteKind } from '../sources/source-kinds.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { findDraft } from './draft-store.ts';
@@ -23,7 +23,7 @@ export function proposeChange(
   { document, add, remove, reason }: ParsedInputOf<'knowledge.propose'>,
 ): void {
   const { source, id } = documents.require(document).document;
-  const kind = remoteKindOf(db, source);
+  const kind = describeRemoteKind(db, source);
   if (kind) throw new StudioError('bad-request', `${source} is ${kind}. Change ${id} there.`);
   if (add.length + remove.length === 0) throw new StudioError('bad-request', 'The proposal changes nothing.');
   addProposal(db, { source, id, add, remove, reason });

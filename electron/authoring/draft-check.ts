@@ -3,8 +3,8 @@ import type { Disclosure, DraftContent } from '#shared/authoring.ts';
 import { type DocumentType, type Origin, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { CUSTOMER_ATTRIBUTE, isSameCustomer } from '#shared/roles.ts';
 import type { Hit } from '#shared/search.ts';
-import { blocksOf, textOf } from '../formats/sections.ts';
-import { disclosuresIn, MOST_DISCLOSURES } from '../incidents/disclosures.ts';
+import { readSectionText, splitIntoBlocks } from '../formats/sections.ts';
+import { findDisclosuresIn, MOST_DISCLOSURES } from '../incidents/disclosures.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { searchableText } from '../sources/searchable-text.ts';
 import type { Database } from '../store/database.ts';
@@ -75,7 +75,7 @@ export class DraftChecker {
       );
     return [
       ...(title.trim() ? [] : ['It has no title.']),
-      ...(textOf(blocksOf(text), 'Fix') ? [] : ['It says nothing under a heading such as “Fix”.']),
+      ...(readSectionText(splitIntoBlocks(text), 'Fix') ? [] : ['It says nothing under a heading such as “Fix”.']),
       ...missing,
     ];
   }
@@ -90,7 +90,7 @@ export class DraftChecker {
       (name) => !confinedTo.some((own) => isSameCustomer(own, name)),
     );
     return [
-      ...disclosuresIn(content, this.listCustomerNames(confinedTo), correspondents),
+      ...findDisclosuresIn(content, this.listCustomerNames(confinedTo), correspondents),
       ...findTicketRemains(this.db, content, ancestors).slice(0, MOST_DISCLOSURES),
     ];
   }

@@ -1,6 +1,13 @@
 import type { SolutionDocument } from '#shared/documents.ts';
 import { shorten } from '#shared/wording.ts';
-import { asMarkdown, blocksOf, fixOf, type Section, textOf, unescapeMarkdown } from '../formats/sections.ts';
+import {
+  asMarkdown,
+  findFix,
+  readSectionText,
+  type Section,
+  splitIntoBlocks,
+  unescapeMarkdown,
+} from '../formats/sections.ts';
 import { cleanMailText } from '../intake/mail-text.ts';
 import { type Judge, removeInternalReferences, SOLUTION_LINE } from './internal-references.ts';
 import { isPlaceholderTitle, removeMailPrefixes } from './titles.ts';
@@ -36,10 +43,10 @@ function chooseTitle(given: string, symptom: string): string {
 }
 
 export function takeEssence(document: SolutionDocument, judge: Judge): Essence {
-  const blocks = blocksOf(asMarkdown(document.body, document.format));
-  const read = (section?: Section) => textOf(blocks, section);
+  const blocks = splitIntoBlocks(asMarkdown(document.body, document.format));
+  const read = (section?: Section) => readSectionText(blocks, section);
   const clean = (text: string) => removeInternalReferences(cleanMailText(text), judge);
-  const fix = fixOf(document);
+  const fix = findFix(document);
   const sections = {
     Symptom: [read(), read('Symptom')].map(clean).filter(Boolean).join('\n\n'),
     Environment: clean(read('Environment')),

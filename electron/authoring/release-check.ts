@@ -4,7 +4,7 @@ import { documentKey, type Origin, type SolutionDocument } from '#shared/documen
 import type { PersonalKind } from '#shared/redaction.ts';
 import { shorten } from '#shared/wording.ts';
 import { findPersonalData } from '../context/extraction/secrets/personal-data.ts';
-import { asMarkdown, blocksOf, unescapeMarkdown } from '../formats/sections.ts';
+import { asMarkdown, splitIntoBlocks, unescapeMarkdown } from '../formats/sections.ts';
 import { dissectMail, type MailPart } from '../intake/mail-text.ts';
 import type { StoredDocument } from '../sources/repository.ts';
 import type { Database } from '../store/database.ts';
@@ -46,14 +46,14 @@ export function listAncestors(
 export const listPeopleIn = (documents: SolutionDocument[]): string[] =>
   documents
     .flatMap(({ body, resolution = '', format }) => [body, resolution].map((text) => asMarkdown(text, format)))
-    .flatMap(blocksOf)
+    .flatMap(splitIntoBlocks)
     .flatMap(({ text }) => listCorrespondents(text));
 
 /** Each section may hold a mail of its own. A part of several lines is named once, by its first. */
 function findMailParts(markdown: string): Disclosure[] {
   const found: Disclosure[] = [];
   let firstLine = 1;
-  for (const { heading, text } of blocksOf(markdown)) {
+  for (const { heading, text } of splitIntoBlocks(markdown)) {
     firstLine += heading.split('\n').length - 1;
     const lines = dissectMail(text);
     let previous: Disclosure['kind'] | undefined;

@@ -3,7 +3,7 @@ import { type AuthoredType, type DraftContent, describeDisclosure, type Publishe
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { DOCUMENT_STATUS_LABELS, type DocumentRef, type SolutionDocument, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { blocksOf, textOf } from '../formats/sections.ts';
+import { readSectionText, splitIntoBlocks } from '../formats/sections.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { deleteDocument, putDocument } from '../sources/embedded/document-writer.ts';
 import type { Database } from '../store/database.ts';
@@ -29,7 +29,7 @@ function buildDocument(
   { id, type, origins, content, published }: StoredDraft,
   status: PublishedStatus,
 ): SolutionDocument {
-  const blocks = blocksOf(content.text);
+  const blocks = splitIntoBlocks(content.text);
   const rest = blocks.filter(({ section, text }) => section !== 'Fix' && text.trim());
   const now = new Date().toISOString();
   return {
@@ -46,7 +46,7 @@ function buildDocument(
     type,
     status,
     format: 'markdown',
-    resolution: textOf(blocks, 'Fix'),
+    resolution: readSectionText(blocks, 'Fix'),
     origins: origins.length ? origins : undefined,
   };
 }

@@ -2,7 +2,7 @@ import type { ResolvedClass } from '#shared/cim.ts';
 import { type CimInstance, type InstancePath, isSameName, pathKey, referencesIn } from '../formats/cim/instances.ts';
 import { escaped, tag, writeName } from '../formats/cim/write-xml.ts';
 import { prsClasses } from '../formats/prs/classes.ts';
-import { pathOf } from '../formats/prs/graph.ts';
+import { makeInstancePath } from '../formats/prs/graph.ts';
 import { requireClass } from './checks.ts';
 import type { Call, Operation } from './parameters.ts';
 import { allClasses, classXml, instanceXml, SHAPING } from './reading.ts';
@@ -15,7 +15,7 @@ interface Link<Thing> {
 
 function instanceLinks({ namespace }: Call, source: InstancePath): Link<CimInstance>[] {
   const { graph } = namespace.locate(source);
-  const byPath = new Map(graph.map((instance) => [pathKey(pathOf(instance)), instance]));
+  const byPath = new Map(graph.map((instance) => [pathKey(makeInstancePath(instance)), instance]));
   return graph.map((association) => ({
     association,
     ends: referencesIn(association).map(({ role, path }) => ({
@@ -74,7 +74,9 @@ function operation(toEnds: boolean, isWhole: boolean): Operation {
     const source = parameters.optionalPath('ObjectName', 'INVALID_PARAMETER');
     if (source)
       return follow(call, instanceLinks(call, source), ({ className }) => className, toEnds).map((instance) =>
-        written(tag('INSTANCEPATH', {}, where, writeName(pathOf(instance))), () => instanceXml(instance, parameters)),
+        written(tag('INSTANCEPATH', {}, where, writeName(makeInstancePath(instance))), () =>
+          instanceXml(instance, parameters),
+        ),
       );
     return follow(
       call,

@@ -1,10 +1,10 @@
 import type { CimProperty, ResolvedClass } from '#shared/cim.ts';
 import { shorten } from '#shared/wording.ts';
-import { millisecondsOf, timeOf } from '../formats/cim/datetime.ts';
+import { parseCimInterval, parseCimTime } from '../formats/cim/datetime.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type CimValue, isPath, named, type PropertyValue } from '../formats/cim/instances.ts';
 import { prsClasses } from '../formats/prs/classes.ts';
-import { pathOf } from '../formats/prs/graph.ts';
+import { makeInstancePath } from '../formats/prs/graph.ts';
 
 export function requireClass(name: string, status: CimError['status'] = 'INVALID_CLASS'): ResolvedClass {
   const found = prsClasses.get(name);
@@ -25,7 +25,7 @@ function asType({ type, referenceClass = '', valueMap }: CimProperty, value: Cim
   const text = value.trim();
   if (type === 'string') return value;
   if (type === 'boolean') return /^(true|false)$/i.test(text) ? text.toUpperCase() : undefined;
-  if (type === 'datetime') return timeOf(text) || millisecondsOf(text) !== undefined ? text : undefined;
+  if (type === 'datetime') return parseCimTime(text) || parseCimInterval(text) !== undefined ? text : undefined;
   const number = /^\+?(\d+|0x[\da-f]+)$/i.test(text) ? Number(text) : Number.NaN;
   const fits = number < 2 ** Number(type.replace(/\D/g, '')) && (valueMap?.includes(String(number)) ?? true);
   return fits ? String(number) : undefined;
@@ -51,7 +51,7 @@ export function checkedInstance({ className, properties }: CimInstance): CimInst
     className: declared.name,
     properties: properties.map((given) => checkedValue(requireProperty(declared, given.name), given)),
   };
-  const { keys } = pathOf(instance);
+  const { keys } = makeInstancePath(instance);
   const missing = prsClasses.keysOf(className).filter((key) => !keys[key] || !String(keys[key]).trim());
   if (missing.length)
     throw new CimError('INVALID_PARAMETER', `${declared.name} needs its key ${missing.join(' and ')}.`);

@@ -3,18 +3,18 @@ import { join } from 'node:path';
 import { type CallOptions, describeIssues } from '#shared/contract.ts';
 import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
 import { sideOf } from '#shared/exchange/conversation.ts';
-import { fieldsOf, withoutStrayFields } from '#shared/exchange/rules.ts';
+import { listOwnFields, withoutStrayFields } from '#shared/exchange/rules.ts';
 import { transactionSchema } from '#shared/exchange/transactions.ts';
-import { customerOf, isSameCustomer } from '#shared/roles.ts';
-import { entriesOf, findConversation, standingOf } from '../exchange/conversation-store.ts';
+import { findConfiningCustomer, isSameCustomer } from '#shared/roles.ts';
+import { deriveConversationState, findConversation, listEntries } from '../exchange/conversation-store.ts';
 import { judge } from '../exchange/ledger.ts';
 import { takeRequest } from '../exchange/log-owner.ts';
 import { keepArrived } from '../exchange/sent-files.ts';
 import type { CimInstance } from '../formats/cim/instances.ts';
-import { isA, keyOf } from '../formats/prs/graph.ts';
-import { attachmentName, bytesOf } from '../formats/prs/read-solution.ts';
+import { isA, readInstanceKey } from '../formats/prs/graph.ts';
+import { attachmentName, decodeAttachment } from '../formats/prs/read-solution.ts';
 import { readTransaction } from '../formats/prs/read-transaction.ts';
-import { incidentWithUid } from '../incidents/incident-store.ts';
+import { findIncidentByUid } from '../incidents/incident-store.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import type { Caller } from './provider.ts';
 import type { StagedTransaction } from './staging.ts';
@@ -24,7 +24,7 @@ const keepBytes = (caller: Caller, attachments: CimInstance[], options: CallOpti
     const files = attachments.map((attachment, index) => ({
       name: attachmentName(attachment),
       path: join(scratch, String(index)),
-      bytes: bytesOf(attachment),
+      bytes: decodeAttachment(attachment),
     }));
     for (const { path, bytes = '' } of files) await writeFile(path, bytes);
     return keepArrived(caller, files, options);
@@ -44,8 +44,8 @@ export async function prepareCommit(
 
   const from = sideOf(viewer.role);
   const { content, attachments: all } = readTransaction(staged, incident, activity, type === 'Problem_Resolution');
-  const attachments = fieldsOf(type, from).includes('attachments') ? all : [];
-  const absent = attachments.find(({ instance }) => !bytesOf(instance));
+  const attachments = listOwnFields(type, from).includes('attachments') ? all : [];
+  const absent = attachments.find(({ instance }) => !decodeAttachment(instance));
   if (absent) return refusing(STATUS.missingBytes, `has no AttachmentObject for ${attachmentName(absent.instance)}`);
   const { arrived, kept } = await keepBytes(
     caller,
@@ -61,7 +61,7 @@ export async function prepareCommit(
     time: new Date().toISOString(),
     attachments: files.length ? files : undefined,
   });
-  const uid = keyOf(incident);
+  const uid = readInstanceKey(incident);
   if (!parsed.success || uid.length > 200)
     return refusing(
       STATUS.full,
@@ -70,15 +70,15 @@ export async function prepareCommit(
   const transaction = withoutStrayFields(parsed.data);
 
   return () => {
-    const known = incidentWithUid(db, uid);
-    const customer = customerOf(viewer) ?? known?.requester ?? '';
+    const known = findIncidentByUid(db, uid);
+    const customer = findConfiningCustomer(viewer) ?? known?.requester ?? '';
     const isElsewhere = known && (findConversation(db, known.id)?.route ?? 'here') !== 'here';
     if (known && (isElsewhere || !isSameCustomer(known.requester, customer)))
       return refusing(STATUS.unknownObject, 'names an incident that cannot be reached this way')();
-    const entries = known ? entriesOf(db, known.id) : [];
+    const entries = known ? listEntries(db, known.id) : [];
     if (entries.some((entry) => entry.transaction.id === name))
       return refusing(STATUS.notOpen, 'has the name of a transaction that has ended')();
-    const refusal = judge(db, customer, standingOf(entries), transaction, arrived);
+    const refusal = judge(db, customer, deriveConversationState(entries), transaction, arrived);
     if (!refusal) takeRequest(caller, { uid, customer }, [transaction], 'here', arrived);
     return refusal;
   };

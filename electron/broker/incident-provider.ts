@@ -1,16 +1,21 @@
 import { readFileSync } from 'node:fs';
 import { isContainer } from '#shared/containers.ts';
-import { levelOf } from '#shared/exchange/conversation.ts';
-import { NO_STANDING, type Standing } from '#shared/exchange/rules.ts';
+import { convertToLevel } from '#shared/exchange/conversation.ts';
+import { type ConversationState, EMPTY_CONVERSATION } from '#shared/exchange/rules.ts';
 import { INCIDENT_STATUS_LABELS } from '#shared/incidents.ts';
 import { STATE_WITH_STATUS } from '#shared/life-cycle.ts';
 import { LIMITS } from '#shared/limits.ts';
-import { customerOf, isSameCustomer } from '#shared/roles.ts';
-import { entriesOf, listIncidentsMentioning, logIn, standingOf } from '../exchange/conversation-store.ts';
-import { isA, keyOf, prsInstance } from '../formats/prs/graph.ts';
+import { findConfiningCustomer, isSameCustomer } from '#shared/roles.ts';
+import {
+  deriveConversationState,
+  listEntries,
+  listIncidentsMentioning,
+  selectLog,
+} from '../exchange/conversation-store.ts';
+import { isA, prsInstance, readInstanceKey } from '../formats/prs/graph.ts';
 import { type IncidentFacts, isUuid, partKey, writeIncident } from '../formats/prs/write-incident.ts';
-import { activityOf } from '../incidents/activity.ts';
-import { attachmentsOf } from '../incidents/attachment-store.ts';
+import { listActivity } from '../incidents/activity.ts';
+import { listAttachments } from '../incidents/attachment-store.ts';
 import {
   type IncidentIdentity,
   listIncidentIdentities,
@@ -25,20 +30,20 @@ function plainFacts(
   db: Database,
   { id, subject, description, status, priority }: StoredIncident,
 ): Pick<IncidentFacts, 'standing' | 'steps'> {
-  const standing: Standing = {
-    ...NO_STANDING,
+  const standing: ConversationState = {
+    ...EMPTY_CONVERSATION,
     state: STATE_WITH_STATUS[status],
     providerId: id,
-    priority: levelOf(priority),
+    priority: convertToLevel(priority),
     statements: [
       { id: 'title', role: 'Title', text: subject },
       { id: 'description', role: 'Description', text: description },
     ],
-    attachments: attachmentsOf(db, id)
+    attachments: listAttachments(db, id)
       .filter((attachment) => attachment.sha256 && !attachment.isInternal && !isContainer(attachment))
       .map((attachment) => ({ ...attachment, id: `attachment-${attachment.id}`, from: 'requester' })),
   };
-  const steps = activityOf(db, id).flatMap(({ id, time, text, isInternal }) =>
+  const steps = listActivity(db, id).flatMap(({ id, time, text, isInternal }) =>
     isInternal ? [] : [{ id, time, activity: text }],
   );
   return { standing, steps };
@@ -46,17 +51,17 @@ function plainFacts(
 
 /** Nothing that is internal to the vendor is served, not even to an engineer. */
 export function incidentProvider({ db, originals, viewer }: Caller): InstanceProvider {
-  const customer = customerOf(viewer);
+  const customer = findConfiningCustomer(viewer);
 
   function* gatherFacts(incidents: IncidentIdentity[]): Iterable<IncidentFacts> {
     for (const { id, uid, requester } of incidents) {
       if (customer !== undefined && !(customer && isSameCustomer(requester, customer))) continue;
       const incident = requireIncident(db, id);
-      const log = logIn(entriesOf(db, id));
+      const log = selectLog(listEntries(db, id));
       const steps = log.flatMap(({ transaction, status }) =>
         status === 0 && transaction.activity ? [transaction] : [],
       );
-      const told = steps.length ? { standing: standingOf(log), steps } : plainFacts(db, incident);
+      const told = steps.length ? { standing: deriveConversationState(log), steps } : plainFacts(db, incident);
       yield {
         uid,
         subject: incident.subject,
@@ -88,7 +93,7 @@ export function incidentProvider({ db, originals, viewer }: Caller): InstancePro
 
     complete(instance) {
       if (!isA(instance, 'Attachment')) return instance;
-      const key = keyOf(instance);
+      const key = readInstanceKey(instance);
       const file = [...gatherFactsWith(key)].flatMap(({ uid, standing }) =>
         standing.attachments.filter(({ id }) => partKey(uid, id) === key),
       )[0];

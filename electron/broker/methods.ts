@@ -5,7 +5,7 @@ import { formatStatus, STATUS } from '#shared/exchange/completion.ts';
 import { TRANSACTION_TYPES } from '#shared/exchange/transactions.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, isPath, isSameName, named, numberIn, valueIn } from '../formats/cim/instances.ts';
-import { attributeOf, readPath, readValue } from '../formats/cim/read-xml.ts';
+import { readAttribute, readPath, readValue } from '../formats/cim/read-xml.ts';
 import { tag, writeValue } from '../formats/cim/write-xml.ts';
 import { KEY, keyInPath } from '../formats/prs/graph.ts';
 import { childrenNamed, type XmlElement } from '../intake/xml.ts';
@@ -97,10 +97,10 @@ export async function invokeMethod(
   target: XmlElement,
   options: CallOptions,
 ): Promise<string> {
-  const name = attributeOf(call, 'name');
+  const name = readAttribute(call, 'name');
   const path = readPath(target);
   const declared = requireClass(
-    path?.className ?? attributeOf(childrenNamed(target, 'CLASSNAME')[0], 'name'),
+    path?.className ?? readAttribute(childrenNamed(target, 'CLASSNAME')[0], 'name'),
     'NOT_FOUND',
   );
   const method = named(declared.methods, name);
@@ -111,9 +111,9 @@ export async function invokeMethod(
   if (path) namespace.locate(path);
   namespace.require('write');
   const properties = childrenNamed(call, 'PARAMVALUE').map((element) => {
-    const parameter = named(method.parameters, attributeOf(element, 'name'));
+    const parameter = named(method.parameters, readAttribute(element, 'name'));
     if (!parameter)
-      throw new CimError('INVALID_PARAMETER', `${method.name} has no parameter ${attributeOf(element, 'name')}.`);
+      throw new CimError('INVALID_PARAMETER', `${method.name} has no parameter ${readAttribute(element, 'name')}.`);
     return checkedValue(parameter, { value: readValue(element) });
   });
   const { status, out } = await run(namespace.caller, { className: declared.name, properties }, options);

@@ -1,13 +1,13 @@
 import { grants, type Right } from '#shared/access.ts';
 import { NAMESPACES } from '#shared/cim.ts';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type InstancePath, isPath, pathKey } from '../formats/cim/instances.ts';
 import { prsClasses } from '../formats/prs/classes.ts';
-import { keyInPath, pathOf } from '../formats/prs/graph.ts';
+import { keyInPath, makeInstancePath } from '../formats/prs/graph.ts';
 import { incidentProvider } from './incident-provider.ts';
 import type { Caller, InstanceProvider } from './provider.ts';
 import { serviceProvider } from './service-provider.ts';
@@ -65,7 +65,8 @@ export class Namespace {
     for (const provider of this.providers.filter(({ serves }) => serves(className)))
       for (const graph of provider.graphs())
         for (const instance of graph) {
-          if (prsClasses.isA(instance.className, className)) entryOf(found, pathKey(pathOf(instance)), () => instance);
+          if (prsClasses.isA(instance.className, className))
+            getOrCreate(found, pathKey(makeInstancePath(instance)), () => instance);
           if (found.size > LIMITS.cimInstances)
             throw new CimError(
               'SERVER_LIMITS_EXCEEDED',
@@ -81,7 +82,7 @@ export class Namespace {
     const [end] = Object.values(path.keys);
     for (const provider of this.providers)
       for (const graph of provider.graphsWith(keyInPath(isPath(end) ? end : path))) {
-        const instance = graph.find((candidate) => pathKey(pathOf(candidate)) === wanted);
+        const instance = graph.find((candidate) => pathKey(makeInstancePath(candidate)) === wanted);
         if (instance) return { instance, graph, provider };
       }
     throw new CimError('NOT_FOUND', `${this.name} has no such ${path.className}.`);

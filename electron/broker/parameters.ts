@@ -1,7 +1,7 @@
 import type { ResolvedClass } from '#shared/cim.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type CimValue, type InstancePath, isSameName } from '../formats/cim/instances.ts';
-import { attributeOf, readInstance, readPath, readValue } from '../formats/cim/read-xml.ts';
+import { readAttribute, readInstance, readPath, readValue } from '../formats/cim/read-xml.ts';
 import { prsClasses } from '../formats/prs/classes.ts';
 import { childNamed, childrenNamed, type XmlElement } from '../intake/xml.ts';
 import { requireClass } from './checks.ts';
@@ -16,7 +16,7 @@ export class Parameters {
   constructor(call: XmlElement, known: string[]) {
     this.given = childrenNamed(call, 'IPARAMVALUE');
     for (const element of this.given) {
-      const name = attributeOf(element, 'name');
+      const name = readAttribute(element, 'name');
       if (!known.some((one) => isSameName(one, name))) throw invalid(name, 'is not a parameter of this operation');
       if (this.element(name) !== element) throw invalid(name, 'is given twice');
     }
@@ -44,7 +44,7 @@ export class Parameters {
   }
 
   optionalClass(name: string, status?: CimError['status']): ResolvedClass | undefined {
-    const className = attributeOf(childNamed(this.element(name), 'CLASSNAME'), 'name');
+    const className = readAttribute(childNamed(this.element(name), 'CLASSNAME'), 'name');
     return className ? requireClass(className, status) : undefined;
   }
 
@@ -80,7 +80,7 @@ export class Parameters {
   }
 
   private element(name: string): XmlElement | undefined {
-    return this.given.find((element) => isSameName(attributeOf(element, 'name'), name));
+    return this.given.find((element) => isSameName(readAttribute(element, 'name'), name));
   }
 }
 

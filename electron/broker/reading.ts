@@ -2,7 +2,7 @@ import type { CimProperty, ResolvedClass } from '#shared/cim.ts';
 import { type CimInstance, isSameName, valueIn } from '../formats/cim/instances.ts';
 import { tag, writeClass, writeInstance, writeName, writeValue } from '../formats/cim/write-xml.ts';
 import { PRS_CLASSES, prsClasses } from '../formats/prs/classes.ts';
-import { pathOf } from '../formats/prs/graph.ts';
+import { makeInstancePath } from '../formats/prs/graph.ts';
 import { requireClass, requireProperty } from './checks.ts';
 import type { Operation, Parameters } from './parameters.ts';
 
@@ -84,13 +84,20 @@ export const READING: Record<string, Operation> = {
       return namespace
         .instancesOf(asked.name)
         .map((instance) =>
-          tag('VALUE.NAMEDINSTANCE', {}, writeName(pathOf(instance)), instanceXml(instance, parameters, shownAs)),
+          tag(
+            'VALUE.NAMEDINSTANCE',
+            {},
+            writeName(makeInstancePath(instance)),
+            instanceXml(instance, parameters, shownAs),
+          ),
         );
     },
   },
   EnumerateInstanceNames: {
     takes: 'ClassName',
     answer: ({ namespace, parameters }) =>
-      namespace.instancesOf(parameters.requiredClass('ClassName').name).map((instance) => writeName(pathOf(instance))),
+      namespace
+        .instancesOf(parameters.requiredClass('ClassName').name)
+        .map((instance) => writeName(makeInstancePath(instance))),
   },
 };

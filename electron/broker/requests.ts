@@ -3,7 +3,7 @@ import type { BrokerAnswer } from '#shared/operations/cim.ts';
 import type { ExchangeContext } from '../exchange/context.ts';
 import { CIM_ERRORS, CimError } from '../formats/cim/errors.ts';
 import { isSameName } from '../formats/cim/instances.ts';
-import { attributeOf } from '../formats/cim/read-xml.ts';
+import { readAttribute } from '../formats/cim/read-xml.ts';
 import { CIM_START, tag } from '../formats/cim/write-xml.ts';
 import { childNamed, childrenNamed, parseXmlText, type XmlElement } from '../intake/xml.ts';
 import { ASSOCIATIONS } from './associations.ts';
@@ -16,7 +16,7 @@ import { WRITING } from './writing.ts';
 const OPERATIONS = Object.entries({ ...READING, ...ASSOCIATIONS, ...WRITING });
 
 function intrinsicAnswer(namespace: Namespace, call: XmlElement, host: string): string {
-  const name = attributeOf(call, 'name');
+  const name = readAttribute(call, 'name');
   const [, operation] = OPERATIONS.find(([known]) => isSameName(known, name)) ?? [];
   if (!operation) throw new CimError('NOT_SUPPORTED', `${name} is not supported.`);
   const returned = operation.answer({ namespace, host, parameters: new Parameters(call, operation.takes.split(' ')) });
@@ -46,14 +46,14 @@ export async function answerRequest(
   const target = call?.key === 'methodcall' ? call.children[0] : call;
   const local = childNamed(target, 'LOCALNAMESPACEPATH');
   if (!call || !target || !local) return { status: 400, cimError: 'request-not-valid' };
-  if (!attributeOf(root, 'cimversion').startsWith('2.')) return { status: 501, cimError: 'unsupported-cim-version' };
-  if (!attributeOf(root, 'dtdversion').startsWith('2.')) return { status: 501, cimError: 'unsupported-dtd-version' };
-  if (!attributeOf(message, 'protocolversion').startsWith('1.'))
+  if (!readAttribute(root, 'cimversion').startsWith('2.')) return { status: 501, cimError: 'unsupported-cim-version' };
+  if (!readAttribute(root, 'dtdversion').startsWith('2.')) return { status: 501, cimError: 'unsupported-dtd-version' };
+  if (!readAttribute(message, 'protocolversion').startsWith('1.'))
     return { status: 501, cimError: 'unsupported-protocol-version' };
 
-  const name = attributeOf(call, 'name');
+  const name = readAttribute(call, 'name');
   const namespaceName = childrenNamed(local, 'NAMESPACE')
-    .map((part) => attributeOf(part, 'name'))
+    .map((part) => readAttribute(part, 'name'))
     .join('/');
   // A proxy or the audit log that goes by the headers must not be misled by them.
   if (!isSameName(decoded(announced), name) || !isSameName(decoded(object).replace(/^\/|:.*/gs, ''), namespaceName))
@@ -74,6 +74,6 @@ export async function answerRequest(
     tag(target === call ? 'IMETHODRESPONSE' : 'METHODRESPONSE', { NAME: name }, content),
   );
   return {
-    xml: `${CIM_START}${tag('MESSAGE', { ID: attributeOf(message, 'id'), PROTOCOLVERSION: '1.0' }, response)}</CIM>\n`,
+    xml: `${CIM_START}${tag('MESSAGE', { ID: readAttribute(message, 'id'), PROTOCOLVERSION: '1.0' }, response)}</CIM>\n`,
   };
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '#shared/limits.ts';
 import { formatBytes, formatCount } from '#shared/wording.ts';
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type InstancePath, pathKey } from '../formats/cim/instances.ts';
-import { pathOf } from '../formats/prs/graph.ts';
+import { makeInstancePath } from '../formats/prs/graph.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 
@@ -79,7 +79,7 @@ export class Staging {
     this.db.write(() => {
       const sql = `INSERT INTO cim_staged (owner, path, chars, instance) VALUES (?1, ?2, ?3, ?4)
         ON CONFLICT DO UPDATE SET chars = ?3, instance = ?4`;
-      this.db.run(sql, number, pathKey(pathOf(instance)), json.length, json);
+      this.db.run(sql, number, pathKey(makeInstancePath(instance)), json.length, json);
       const { chars = 0, count = 0 } =
         this.db.get<{ chars: number; count: number }>(
           'SELECT sum(chars) AS chars, count(*) AS count FROM cim_staged JOIN cim_transactions ON number = owner WHERE user = ?',

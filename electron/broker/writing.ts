@@ -1,7 +1,7 @@
 import { CimError } from '../formats/cim/errors.ts';
 import { type CimInstance, type InstancePath, named, type PropertyValue, pathKey } from '../formats/cim/instances.ts';
 import { writeName } from '../formats/cim/write-xml.ts';
-import { pathOf } from '../formats/prs/graph.ts';
+import { makeInstancePath } from '../formats/prs/graph.ts';
 import { checkedInstance } from './checks.ts';
 import type { Call, Operation } from './parameters.ts';
 import { Staging } from './staging.ts';
@@ -31,7 +31,8 @@ function modify(call: Call, path: InstancePath, changes: PropertyValue[]): undef
     className,
     properties: [...properties.filter(({ name }) => !named(changes, name)), ...changes],
   });
-  if (pathKey(pathOf(changed)) !== pathKey(path)) throw new CimError('INVALID_PARAMETER', 'A key cannot be changed.');
+  if (pathKey(makeInstancePath(changed)) !== pathKey(path))
+    throw new CimError('INVALID_PARAMETER', 'A key cannot be changed.');
   staging.put(transaction, changed);
 }
 
@@ -41,10 +42,10 @@ export const WRITING: Record<string, Operation> = {
     answer(call) {
       const { staging, transaction } = openStage(call);
       const instance = checkedInstance(call.parameters.instance('NewInstance'));
-      if (staging.get(transaction, pathOf(instance)))
+      if (staging.get(transaction, makeInstancePath(instance)))
         throw new CimError('ALREADY_EXISTS', `That ${instance.className} is staged already.`);
       staging.put(transaction, instance);
-      return [writeName(pathOf(instance))];
+      return [writeName(makeInstancePath(instance))];
     },
   },
   ModifyInstance: {
@@ -68,7 +69,7 @@ export const WRITING: Record<string, Operation> = {
     takes: 'InstanceName',
     answer(call) {
       const { staging, transaction, require } = openStage(call);
-      staging.remove(transaction, pathOf(require(call.parameters.path('InstanceName'))));
+      staging.remove(transaction, makeInstancePath(require(call.parameters.path('InstanceName'))));
       return undefined;
     },
   },

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { ROUTES, type Route } from '#shared/exchange/conversation.ts';
 import {
   type Contact,
@@ -49,7 +49,9 @@ function parseTimeOrSpan(given: string): string {
   try {
     return parseDate(given);
   } catch (error) {
-    throw new InvalidArgumentError(`${messageOf(error).replace(/ Choose.*/, '')} Write 2027-01-31T12:00Z, 4h or 2d.`);
+    throw new InvalidArgumentError(
+      `${describeError(error).replace(/ Choose.*/, '')} Write 2027-01-31T12:00Z, 4h or 2d.`,
+    );
   }
 }
 

@@ -2,9 +2,9 @@ import type { Command } from 'commander';
 import { isContainer } from '#shared/containers.ts';
 import { StudioError } from '#shared/errors.ts';
 import { formatStatus } from '#shared/exchange/completion.ts';
-import { type Conversation, dueOf, type Entry } from '#shared/exchange/conversation.ts';
+import { type Conversation, type Entry, findDueTime } from '#shared/exchange/conversation.ts';
 import { TRANSACTION_TYPES, type TransactionType } from '#shared/exchange/transactions.ts';
-import { type IncidentSummary, subjectOf } from '#shared/incidents.ts';
+import { type IncidentSummary, nameIncident } from '#shared/incidents.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Studio } from '../app/studio.ts';
 import { type CommandLine, customerOption, linesOr, printing, roleOption } from './command.ts';
@@ -24,7 +24,7 @@ const describeOutcome = ({ status, reason }: Entry): string =>
 function describeConversation(conversation: Conversation | null): string[] {
   if (!conversation) return ['It has no conversation. A key user starts one with Service_Request.'];
   const { standing, entries, allowed, needsSaving, problem, cover } = conversation;
-  const due = dueOf(standing);
+  const due = findDueTime(standing);
   return [
     `${standing.state}${due ? `, response due ${due}` : ''}`,
     ...entries.map((entry) => {
@@ -88,7 +88,7 @@ export function addExchange(line: CommandLine): void {
         line,
         async (studio) => (await studio.call('incidents.list', {})).filter((incident) => incident.exchange),
         linesOr('There are no conversations.', ({ id, requester, exchange, ...incident }: IncidentSummary) =>
-          [id, exchange?.state, exchange?.due && `due ${exchange.due}`, requester, subjectOf(incident)]
+          [id, exchange?.state, exchange?.due && `due ${exchange.due}`, requester, nameIncident(incident)]
             .filter(Boolean)
             .join('  '),
         ),

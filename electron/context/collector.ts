@@ -1,13 +1,13 @@
 import { type AttributeValue, attributeKey, type ProposedAttribute } from '#shared/attributes.ts';
-import { entryOf, uniqueBy } from '#shared/collections.ts';
+import { getOrCreate, uniqueBy } from '#shared/collections.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { ModelLink, ObjectClass, Severity, StackFrame } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount, nameKey, sentenceCase, shorten } from '#shared/wording.ts';
 import type { ClusterResource } from './cluster/resources.ts';
 import { isSecretName, REDACTED, redactSecrets } from './extraction/secrets.ts';
-import { signMessage } from './model/verdicts.ts';
 import type { Occurrences } from './occurrences.ts';
+import { signMessage } from './signature.ts';
 
 const LABEL_CHARS = 200;
 const MESSAGE_CHARS = 600;
@@ -34,7 +34,7 @@ export interface CollectedNode {
  * - `crash`: a program died, and a dump or report says why.
  * - `statement`: the output of a run, or another text, states it.
  */
-export type Basis = 'state' | 'crash' | 'statement';
+type Basis = 'state' | 'crash' | 'statement';
 
 /** Something that speaks for a finding as the cause, or with a negative weight against it. */
 export interface Ground {
@@ -200,7 +200,7 @@ export class ContextCollector {
     if (this.nodes.size >= LIMITS.nodesPerAttachment && !this.nodes.has(id)) {
       throw new StudioError('limit', `The file holds more than ${formatCount(LIMITS.nodesPerAttachment)} objects.`);
     }
-    const node = entryOf(this.nodes, id, (): CollectedNode => {
+    const node = getOrCreate(this.nodes, id, (): CollectedNode => {
       const objectClass = facts.className
         ? { id: `${kind}/${nameKey(facts.className)}`, kind, name: facts.className }
         : { id: kind, kind, name: sentenceCase(kind) };

@@ -41,7 +41,7 @@ export function addOccurrence(occurrences: Occurrences | undefined, { time, cloc
 }
 
 /** Each bucket's start, kept within first and last, and its count. */
-export const bucketsOf = ({ buckets, width, first }: Occurrences): [time: number, count: number][] =>
+export const listBuckets = ({ buckets, width, first }: Occurrences): [time: number, count: number][] =>
   Object.entries(buckets).map(([bucket, count]) => [Math.max(first, Number(bucket) * width), count]);
 
 export function mergeOccurrences(
@@ -49,7 +49,7 @@ export function mergeOccurrences(
   from: Occurrences | undefined,
 ): Occurrences | undefined {
   if (!into || !from) return into ?? from;
-  for (const [time, count] of bucketsOf(from)) addOccurrence(into, { time, clock: from.clock }, count);
+  for (const [time, count] of listBuckets(from)) addOccurrence(into, { time, clock: from.clock }, count);
   return addOccurrence(into, { time: from.last, clock: from.clock }, 0);
 }
 

@@ -2,31 +2,16 @@ import { reportError, StudioError } from '#shared/errors.ts';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
-import type { DocumentFormat, MailMessage } from '../intake/documents/format.ts';
+import type { DocumentFormat } from '../intake/documents/format.ts';
 import { detectDocument } from '../intake/documents/formats.ts';
 import { describeFileError, type InputFile } from '../intake/files.ts';
-import { openTextFile, type ReadOptions } from '../intake/text-file.ts';
-import { type CollectedContext, ContextCollector } from './collector.ts';
+import { openTextFile } from '../intake/text-file.ts';
+import { ContextCollector } from './collector.ts';
 import { extractAttributes } from './extraction/text-attributes.ts';
 import type { ContextProvider } from './provider.ts';
 import { providerNamed } from './providers/index.ts';
 import { readDocument } from './read-document.ts';
-
-export interface Reading {
-  report: AttachmentReport;
-  context: CollectedContext;
-  /** Absent for a file that is not plain text. */
-  encoding?: string;
-  mail?: MailMessage;
-}
-
-export interface ReadingOptions extends ReadOptions {
-  provider?: string;
-  /** Those to choose from: the workspace's mappings, then the built-in ones. */
-  providers: ContextProvider[];
-  /** How many more pictures may have their text read. It is counted down. */
-  allowance?: { pictures: number };
-}
+import type { Reading, ReadingOptions } from './reading.ts';
 
 export function unreadAttachment(name: string, status: 'failed' | 'unrecognized', message: string): Reading {
   return { report: { name, provider: null, status, records: 0, message }, context: new ContextCollector().collected() };

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { ARCHIVE_FORMATS } from '../intake/archives/formats.ts';
@@ -7,7 +7,8 @@ import { type Unpacked, unpack } from '../intake/archives.ts';
 import { DOCUMENT_CONTAINERS } from '../intake/documents/formats.ts';
 import { freeName, type InputFile, listFiles } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
-import { type Reading, type ReadingOptions, readAttachment, unreadAttachment } from './read-attachment.ts';
+import { readAttachment, unreadAttachment } from './read-attachment.ts';
+import type { Reading, ReadingOptions } from './reading.ts';
 
 const PROGRESS_STEP = 0.002;
 
@@ -29,7 +30,7 @@ export async function readAttachments(
   };
   const totalBytes = Math.max(
     1,
-    sumOf(files, ({ bytes }) => bytes),
+    sumBy(files, ({ bytes }) => bytes),
   );
   const allowance = { pictures: LIMITS.picturesRead };
   let doneBytes = 0;

@@ -9,7 +9,7 @@ import { withScratchFolder } from '../intake/scratch.ts';
 import type { ReadOptions } from '../intake/text-file.ts';
 import type { CollectedContext, Ground } from './collector.ts';
 import { textProvider } from './providers/text.ts';
-import type { Reading, ReadingOptions } from './read-attachment.ts';
+import type { Reading, ReadingOptions } from './reading.ts';
 
 type TextReader = (file: InputFile, options: ReadingOptions) => Promise<Reading>;
 

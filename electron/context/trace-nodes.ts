@@ -2,7 +2,7 @@ import { shorten } from '#shared/wording.ts';
 import type { ContextCollector, FindingFacts } from './collector.ts';
 import { parseStackTraces } from './extraction/stack-traces.ts';
 import { extractAttributes, traceAttributes } from './extraction/text-attributes.ts';
-import { listStackFrames, originOf, shortTypeName, type Thrown, type Trace } from './extraction/thrown.ts';
+import { findOrigin, listStackFrames, shortTypeName, type Thrown, type Trace } from './extraction/thrown.ts';
 
 const SHOWN_FRAMES = 12;
 /** As much of a message as a list of findings shows. */
@@ -19,7 +19,7 @@ export function mainTrace(lines: string[]): Trace | undefined {
 export const describeThrown = ({ type, message }: Thrown): string => [type, message].filter(Boolean).join(': ');
 
 function exceptionNode(collector: ContextCollector, thrown: Thrown): string {
-  const origin = originOf(thrown);
+  const origin = findOrigin(thrown);
   // Two IOExceptions from different places are different faults.
   return collector.object('Exception', origin ? `${thrown.type} at ${origin}` : thrown.type, {
     label: shortTypeName(thrown.type),
@@ -46,7 +46,7 @@ function withRootCause(message: string, firstLine: string, root: Thrown): string
 function writeHeadline(root: Thrown): string | undefined {
   const type = shortTypeName(root.type);
   if (root.message) return `${type}: ${root.message}`;
-  return root.frames.length ? `${type} in ${originOf(root)}` : undefined;
+  return root.frames.length ? `${type} in ${findOrigin(root)}` : undefined;
 }
 
 /**

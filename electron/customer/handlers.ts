@@ -9,7 +9,7 @@ import { suggestKeyUsersSearch } from '../incidents/incident-search.ts';
 import { listIncidents, moveIncident, requireIncident } from '../incidents/incident-store.ts';
 import { asKeyUser, type IncidentViews } from '../incidents/incident-views.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
-import { addSolution, markSeen, removeSolution, solutionsOf } from '../incidents/solution-store.ts';
+import { addSolution, listSolutions, markSeen, removeSolution } from '../incidents/solution-store.ts';
 import type { ChangeIncident } from '../incidents/solved-incidents.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
@@ -51,7 +51,7 @@ export function customerHandlers(
       return;
     }
     // What the vendor added stays. It is rated instead.
-    const collected = solutionsOf(db, id).find((solution) => documentKey(solution) === documentKey(input.document));
+    const collected = listSolutions(db, id).find((solution) => documentKey(solution) === documentKey(input.document));
     if (collected?.addedBy === 'key-user' && removeSolution(db, id, collected))
       log.event(`Took ${collected.id} out of the collection`);
   }

@@ -7,7 +7,7 @@ import { type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { type Answer, criteriaFrom, type GivenAnswer, WIZARD_CHOICES, type WizardStep } from '#shared/wizard.ts';
 import { activityLog } from '../incidents/activity.ts';
 import { addKeptFiles, keepFiles } from '../incidents/attach.ts';
-import { createIncident, setPart } from '../incidents/incident-store.ts';
+import { createIncident, setIncidentPart } from '../incidents/incident-store.ts';
 import { recordSearchPath } from '../incidents/search-paths.ts';
 import { markSeen } from '../incidents/solution-store.ts';
 import { nextAttribute } from '../search/guidance.ts';
@@ -126,7 +126,7 @@ export async function reportIncident(
       status: FIRST_STATUS.fromWizard,
     });
     activityLog(workspace, incidentId, 'end-user').event('Reported it through the wizard');
-    setPart(db, incidentId, 'answers', given);
+    setIncidentPart(db, incidentId, 'answers', given);
     for (const step of steps) recordSearchPath(db, incidentId, { by: 'end-user', ...step });
     for (const { document } of seen.flatMap((reference) => findDocument(db, reference) ?? []).filter(mayRead))
       markSeen(db, incidentId, document);

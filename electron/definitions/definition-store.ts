@@ -42,7 +42,7 @@ export function definitionNamed<Kind extends DefinitionKind>(
 }
 
 /** Changes whenever a definition of that kind does. */
-export const revisionsOf = (db: Database, kind: DefinitionKind): number[] =>
+export const listDefinitionRevisions = (db: Database, kind: DefinitionKind): number[] =>
   db
     .all<{ revision: number }>('SELECT revision FROM definitions WHERE kind = ? ORDER BY revision', kind)
     .map(({ revision }) => revision);

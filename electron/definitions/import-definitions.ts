@@ -1,5 +1,5 @@
 import type { DefinitionRef } from '#shared/definitions.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import { type InputFile, listFiles } from '../intake/files.ts';
@@ -39,7 +39,7 @@ export async function importDefinitions(
       const text = await readText(file);
       read.push({ text, definition: checks.read(text) });
     } catch (error) {
-      throw new StudioError('bad-input', `${file.name}: ${messageOf(error)}`);
+      throw new StudioError('bad-input', `${file.name}: ${describeError(error)}`);
     }
   }
   return db.write(() =>

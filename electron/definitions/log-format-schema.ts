@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
 import * as z from 'zod';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 
 const MOST_RULES = 50;
 
@@ -18,7 +18,7 @@ const re2Pattern = (neededGroup?: string) =>
       const groups = RE2JS.compile(source).namedGroups();
       if (neededGroup && !(neededGroup in groups)) context.addIssue(`needs a group (?<${neededGroup}>…)`);
     } catch (error) {
-      context.addIssue(messageOf(error));
+      context.addIssue(describeError(error));
     }
   });
 

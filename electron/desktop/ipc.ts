@@ -1,6 +1,6 @@
 import { type BrowserWindow, dialog, ipcMain, type WebContents } from 'electron';
 import * as z from 'zod';
-import { type DesktopEvents, type DesktopRequests, outcomeOf } from '#shared/bridge.ts';
+import { captureOutcome, type DesktopEvents, type DesktopRequests } from '#shared/bridge.ts';
 import type { Progress } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Studio } from '../app/studio.ts';
@@ -26,7 +26,7 @@ export function connectWindow(window: BrowserWindow, studio: Studio, pageUrl: st
     answer: (payload: Payload, sender: WebContents) => Promise<ReturnType<DesktopRequests[Channel]>>,
   ): void {
     ipcMain.handle(channel, ({ sender, senderFrame }, payload: unknown) =>
-      outcomeOf(() => {
+      captureOutcome(() => {
         const isOwnPage = senderFrame === sender.mainFrame && senderFrame.url.startsWith(pageUrl);
         const parsed = schema.safeParse(payload);
         if (!isOwnPage || !parsed.success) throw new StudioError('bad-request', 'The request was refused.');

@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import { app, type BrowserWindow, dialog } from 'electron';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { hostStudio } from '../host/hosted-studio.ts';
 import { installationAt } from '../host/installation.ts';
 import { defaultWorkspaceFolder } from '../store/workspace-folder.ts';
@@ -56,7 +56,7 @@ else {
   start().catch((error: unknown) => {
     // Quitting while the page loads fails the loading.
     if (isQuitting) return;
-    dialog.showErrorBox('Support Studio cannot start', messageOf(error));
+    dialog.showErrorBox('Support Studio cannot start', describeError(error));
     app.exit(1);
   });
 }

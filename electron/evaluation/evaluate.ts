@@ -1,5 +1,5 @@
 import { setImmediate as yieldToMessages } from 'node:timers/promises';
-import { compareText, sumOf } from '#shared/collections.ts';
+import { compareText, sumBy } from '#shared/collections.ts';
 import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
@@ -40,7 +40,7 @@ async function tryOut(db: Database, catalogue: Catalogue, searcher: Searcher, { 
 type Trial = Awaited<ReturnType<typeof tryOut>>;
 
 const averageOver = (trials: Trial[], score: (trial: Trial) => number): number =>
-  Number((sumOf(trials, score) / (trials.length || 1)).toFixed(3));
+  Number((sumBy(trials, score) / (trials.length || 1)).toFixed(3));
 
 function rankingFigures(trials: Trial[]): RankingFigures {
   const recall = (within: number) => averageOver(trials, ({ rank }) => Number(rank <= within));

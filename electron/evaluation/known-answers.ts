@@ -2,7 +2,7 @@ import { groupBy, uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { type OpeningSearch, type SearchRequest, searchRequestSchema } from '#shared/search.ts';
 import { listIncidents } from '../incidents/incident-store.ts';
-import { solutionsOf } from '../incidents/solution-store.ts';
+import { listSolutions } from '../incidents/solution-store.ts';
 import type { Searcher } from '../search/searcher.ts';
 import { suggestSearchForDocument } from '../search/similar.ts';
 import { findDocument, listDuplicateLinks, requireDocument } from '../sources/embedded/documents.ts';
@@ -66,7 +66,7 @@ const listAcceptedSolutions = (db: Database, suggestOpeningSearch: SuggestOpenin
         kind: 'solutions',
         created: reported,
         incidentId: id,
-        answers: solutionsOf(db, id).filter((solution) => findDocument(db, solution)),
+        answers: listSolutions(db, id).filter((solution) => findDocument(db, solution)),
         async opening() {
           const { suggested, about, category } = await suggestOpeningSearch(id);
           return searchRequestSchema.parse({ ...suggested, about, category, incidentId: id });

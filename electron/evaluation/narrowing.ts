@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { GUIDED_TOP } from '#shared/evaluation.ts';
 import type { Facet, SearchRequest, SearchResult } from '#shared/search.ts';
 import { nextAttribute } from '../search/guidance.ts';
@@ -10,7 +10,7 @@ export const MOST_STEPS = 3;
 
 type Policy = (catalogue: Catalogue, facets: Facet[], result: SearchResult) => Facet | undefined;
 
-const countHolders = ({ values }: Facet) => sumOf(values, ({ count }) => count);
+const countHolders = ({ values }: Facet) => sumBy(values, ({ count }) => count);
 
 export const POLICIES = {
   proposed: (catalogue, facets, { total, criteria }) => nextAttribute(catalogue, facets, total, criteria),

@@ -3,9 +3,9 @@ import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { sideOf } from '#shared/exchange/conversation.ts';
 import type { ConversationOffer } from '#shared/operations/exchange.ts';
-import { customerOf, isSameCustomer, type Viewer } from '#shared/roles.ts';
+import { findConfiningCustomer, isSameCustomer, type Viewer } from '#shared/roles.ts';
 import { isConversationLost, isWithdrawn } from '../access/withdrawals.ts';
-import { incidentWithUid } from '../incidents/incident-store.ts';
+import { findIncidentByUid } from '../incidents/incident-store.ts';
 import { listFiles } from '../intake/files.ts';
 import type { Database } from '../store/database.ts';
 import type { ExchangeContext } from './context.ts';
@@ -15,7 +15,7 @@ import { type Arrival, requireLogOwner, takeRequest, writeAnswer } from './log-o
 import { findCoverage } from './view.ts';
 
 export function listOffers(db: Database, viewer: Viewer): ConversationOffer[] {
-  const customer = customerOf(viewer);
+  const customer = findConfiningCustomer(viewer);
   const side = sideOf(viewer.role);
   return listHostedConversations(db, side)
     .filter(({ requester }) => customer === undefined || isSameCustomer(requester, customer))
@@ -30,7 +30,7 @@ export function listOffers(db: Database, viewer: Viewer): ConversationOffer[] {
 
 export const listLost = (db: Database, asked: ParsedInputOf<'exchange.lost'>['conversations']): string[] =>
   asked
-    .filter(({ uid, moved }) => !incidentWithUid(db, uid) && isConversationLost(db, uid, moved))
+    .filter(({ uid, moved }) => !findIncidentByUid(db, uid) && isConversationLost(db, uid, moved))
     .map(({ uid }) => uid);
 
 /** Takes a studio's request and writes the answer. The side and the customer come from the caller. */
@@ -44,9 +44,12 @@ export async function deliver(
   function admit(given: Envelope): Envelope {
     if (given.isAnswer) throw new StudioError('bad-input', 'It is an answer, not a request.');
     if (given.entries.length && viewer.role === 'engineer') documents.requireWritable(SOLVED_INCIDENTS);
-    if (!incidentWithUid(db, given.uid) && isWithdrawn(db, given.uid))
+    if (!findIncidentByUid(db, given.uid) && isWithdrawn(db, given.uid))
       throw new StudioError('bad-input', 'The provider has deleted this incident.');
-    const envelope = { ...given, customer: customerOf(viewer) ?? incidentWithUid(db, given.uid)?.requester ?? '' };
+    const envelope = {
+      ...given,
+      customer: findConfiningCustomer(viewer) ?? findIncidentByUid(db, given.uid)?.requester ?? '',
+    };
     requireLogOwner(exchange, envelope, arrival);
     return envelope;
   }

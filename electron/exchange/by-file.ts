@@ -2,13 +2,13 @@ import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { sideOf } from '#shared/exchange/conversation.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
-import { customerOf, isSameCustomer, type Viewer } from '#shared/roles.ts';
-import { incidentWithUid, lineageOf, requireIncident } from '../incidents/incident-store.ts';
+import { findConfiningCustomer, isSameCustomer, type Viewer } from '#shared/roles.ts';
+import { findIncidentByUid, readLineage, requireIncident } from '../incidents/incident-store.ts';
 import type { InputFile } from '../intake/files.ts';
-import { requireAway, takeAnswer, writeRequest } from './away.ts';
 import type { ExchangeContext } from './context.ts';
 import { changeConversation, findConversation } from './conversation-store.ts';
 import { type Envelope, readEnvelope } from './envelope.ts';
+import { requireLogFollower, takeAnswer, writeRequest } from './log-follower.ts';
 import { type Arrival, requireLogOwner, takeRequest, writeAnswer } from './log-owner.ts';
 import { findLastToSend, speaksFor } from './view.ts';
 
@@ -20,7 +20,7 @@ export async function saveConversation(
   options: CallOptions,
 ): Promise<void> {
   const { db } = exchange;
-  requireIncident(db, incidentId, customerOf(viewer));
+  requireIncident(db, incidentId, findConfiningCustomer(viewer));
   const stored = findConversation(db, incidentId);
   if (stored?.route !== 'file' || !speaksFor(exchange, stored, sideOf(viewer.role)))
     throw new StudioError('bad-request', `${incidentId} has no conversation that this side carries by files.`);
@@ -28,7 +28,7 @@ export async function saveConversation(
   const hasMade = ({ from }: { from: string }) => from === 'requester';
   if (stored.isHome)
     await writeAnswer(exchange, incidentId, target, { side: 'requester', after: stored.told, hasMade }, options);
-  else await writeRequest(exchange, lineageOf(db, incidentId).uid, target, options);
+  else await writeRequest(exchange, readLineage(db, incidentId).uid, target, options);
   changeConversation(db, incidentId, { saved });
 }
 
@@ -40,13 +40,13 @@ export async function openConversation(
 ): Promise<OpenedFile> {
   const { db } = exchange;
   function admit(envelope: Envelope): void {
-    const customer = customerOf(viewer);
-    const incident = incidentWithUid(db, envelope.uid);
+    const customer = findConfiningCustomer(viewer);
+    const incident = findIncidentByUid(db, envelope.uid);
     if (customer !== undefined && !envelope.isAnswer)
       throw new StudioError('forbidden', 'It is a request to the provider, which only an engineer can open.');
     if (customer !== undefined && incident && !isSameCustomer(incident.requester, customer))
       throw new StudioError('forbidden', 'It is an incident of another customer.');
-    if (envelope.isAnswer) requireAway(db, envelope, 'file');
+    if (envelope.isAnswer) requireLogFollower(db, envelope, 'file');
     else requireLogOwner(exchange, envelope, BY_FILE);
   }
   const { envelope, arrived } = await readEnvelope(exchange, file, admit, options);

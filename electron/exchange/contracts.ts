@@ -1,4 +1,4 @@
-import type { Cover } from '#shared/exchange/conversation.ts';
+import type { ContractCoverage } from '#shared/exchange/conversation.ts';
 import { nameKey } from '#shared/wording.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
 import { parseDate } from '../intake/dates.ts';
@@ -19,13 +19,13 @@ function readFreeFormContract(facts: Record<string, string>): Contract[] {
 
 const readDay = (date: string): string => parseDate(date).slice(0, 10);
 
-export function checkCoverage(db: Database, customer: string, contractId = '', now = new Date()): Cover {
+export function checkCoverage(db: Database, customer: string, contractId = '', now = new Date()): ContractCoverage {
   const record = definitionNamed(db, 'customer', customer);
   const named = [...(record?.contracts ?? []), ...readFreeFormContract(record?.contract ?? {})].filter(
     ({ id }) => id.trim().toLowerCase() === contractId.trim().toLowerCase(),
   );
   const today = now.toISOString().slice(0, 10);
-  const coverages = named.map(({ id, from, until }): Cover => {
+  const coverages = named.map(({ id, from, until }): ContractCoverage => {
     const say = (isCovered: boolean, fact: string) => ({ isCovered, reason: `The contract ${id} ${fact}.` });
     try {
       const first = from && readDay(from);

@@ -1,6 +1,6 @@
 import type { DocumentRef } from '#shared/documents.ts';
 import type { Entry, Route } from '#shared/exchange/conversation.ts';
-import { advance, checkTransaction, NO_STANDING, type Standing } from '#shared/exchange/rules.ts';
+import { advance, type ConversationState, checkTransaction, EMPTY_CONVERSATION } from '#shared/exchange/rules.ts';
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import type { Database } from '../store/database.ts';
 
@@ -95,7 +95,7 @@ export function deleteHeldConversations(db: Database): void {
 }
 
 /** The log in its owner's order, then the outbox. */
-export const entriesOf = (db: Database, incidentId: string): StoredEntry[] =>
+export const listEntries = (db: Database, incidentId: string): StoredEntry[] =>
   db
     .all<{ content: string; status: number | null; reason: string | null; documents: string | null }>(
       'SELECT content, status, reason, documents FROM transactions WHERE incident = ? ORDER BY position IS NULL, position, rowid',
@@ -148,13 +148,14 @@ export const listIncidentsMentioning = (db: Database, text: string): string[] =>
     .map(({ incident }) => incident);
 
 export const listContactNames = (db: Database, incidentId: string): string[] =>
-  entriesOf(db, incidentId).flatMap(({ transaction: { contact } }) =>
+  listEntries(db, incidentId).flatMap(({ transaction: { contact } }) =>
     contact ? [`${contact.firstName ?? ''} ${contact.lastName ?? ''}`] : [],
   );
 
-export const logIn = <Item extends Entry>(entries: Item[]): Item[] => entries.filter(({ status }) => status !== null);
+export const selectLog = <Item extends Entry>(entries: Item[]): Item[] =>
+  entries.filter(({ status }) => status !== null);
 
-export const outboxIn = (entries: Entry[]): Transaction[] =>
+export const selectOutbox = (entries: Entry[]): Transaction[] =>
   entries.flatMap(({ transaction, status }) => (status === null ? [transaction] : []));
 
 /** The requester does not see the provider's refused or waiting transactions. */
@@ -164,11 +165,11 @@ export const selectVisibleTo = (side: Side, entries: StoredEntry[]): Entry[] =>
     .map(({ documents, ...entry }) => entry);
 
 /** Also counts the transactions in the outbox that the log's owner would accept now. */
-export const standingOf = (entries: Entry[]): Standing =>
+export const deriveConversationState = (entries: Entry[]): ConversationState =>
   entries.reduce(
     (standing, { transaction, status }) =>
       status === 0 || (status === null && !checkTransaction(standing, transaction))
         ? advance(standing, transaction)
         : standing,
-    NO_STANDING,
+    EMPTY_CONVERSATION,
   );

@@ -5,7 +5,7 @@ import type { Entry } from '#shared/exchange/conversation.ts';
 import { type SentFile, transactionSchema } from '#shared/exchange/transactions.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
-import { PieceCollector, piecesOf } from '../formats/file-pieces.ts';
+import { PieceCollector, readPieces } from '../formats/file-pieces.ts';
 import { readHeader, readRecords, writeRecordFile } from '../formats/record-file.ts';
 import type { InputFile } from '../intake/files.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
@@ -58,7 +58,7 @@ export function writeEnvelope(
     for (const [index, { name, sha256 }] of files.entries()) {
       options.onProgress?.({ label: name, fraction: index / files.length });
       yield { attachment: { name } };
-      yield* piecesOf(originals.pathOf(sha256));
+      yield* readPieces(originals.pathOf(sha256));
     }
   }
   return writeRecordFile(target, { kind: 'exchange', series: uid, name: address.customer }, records(), options);

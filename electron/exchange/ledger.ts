@@ -1,7 +1,7 @@
 import { type Refusal, STATUS } from '#shared/exchange/completion.ts';
-import { convertToPriority, dueOf } from '#shared/exchange/conversation.ts';
-import { advance, checkTransaction, type Standing } from '#shared/exchange/rules.ts';
-import { describeStatements, type Transaction, textOfRole } from '#shared/exchange/transactions.ts';
+import { convertToPriority, findDueTime } from '#shared/exchange/conversation.ts';
+import { advance, type ConversationState, checkTransaction } from '#shared/exchange/rules.ts';
+import { describeStatements, findStatementText, type Transaction } from '#shared/exchange/transactions.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { putActivity } from '../incidents/activity.ts';
@@ -9,7 +9,7 @@ import {
   moveIncident,
   requireIncident,
   setIncidentDeleted,
-  setPart,
+  setIncidentPart,
   updateIncident,
 } from '../incidents/incident-store.ts';
 import { changeModel } from '../incidents/model-store.ts';
@@ -19,12 +19,12 @@ import type { ExchangeContext } from './context.ts';
 import { checkCoverage } from './contracts.ts';
 import {
   changeConversation,
-  entriesOf,
+  deriveConversationState,
   findConversation,
-  logIn,
+  listEntries,
   putEntry,
   type StoredEntry,
-  standingOf,
+  selectLog,
 } from './conversation-store.ts';
 import { type Arrived, showFile, withdrawFile } from './sent-files.ts';
 import { rateResolution } from './verdict-votes.ts';
@@ -33,7 +33,7 @@ import { rateResolution } from './verdict-votes.ts';
 export function judge(
   db: Database,
   customer: string,
-  standing: Standing,
+  standing: ConversationState,
   transaction: Transaction,
   arrived?: Arrived,
 ): Refusal | undefined {
@@ -51,7 +51,7 @@ export function judge(
 class Ledger {
   private readonly known: Map<string, StoredEntry>;
   /** What the log adds up to, without the outbox. */
-  standing: Standing;
+  standing: ConversationState;
   hasChanged = false;
 
   constructor(
@@ -59,9 +59,9 @@ class Ledger {
     private readonly incidentId: string,
     private readonly arrived: Arrived,
   ) {
-    const entries = entriesOf(exchange.db, incidentId);
+    const entries = listEntries(exchange.db, incidentId);
     this.known = new Map(entries.map((entry) => [entry.transaction.id, entry]));
-    this.standing = standingOf(logIn(entries));
+    this.standing = deriveConversationState(selectLog(entries));
   }
 
   /** False for one that is in the log already, which is left as it is. */
@@ -100,16 +100,16 @@ class Ledger {
     if (level) updateIncident(db, this.incidentId, { priority: convertToPriority(level) });
     if (from === 'requester' && (statements?.length || deleted?.length) && standing.statements.length)
       updateIncident(db, this.incidentId, {
-        subject: shorten(textOfRole(standing.statements, 'Title'), 1_000),
+        subject: shorten(findStatementText(standing.statements, 'Title'), 1_000),
         description: shorten(describeStatements(standing.statements), LIMITS.queryChars),
       });
     if (report && !documents) {
       updateIncident(db, this.incidentId, report);
-      setPart(db, this.incidentId, 'answers', report.answers);
+      setIncidentPart(db, this.incidentId, 'answers', report.answers);
     }
   }
 
-  private applyFiles({ transaction, documents }: StoredEntry, before: Standing): void {
+  private applyFiles({ transaction, documents }: StoredEntry, before: ConversationState): void {
     const { db } = this.exchange;
     const isOwn = documents !== undefined;
     const { attachments } = this.standing;
@@ -148,9 +148,9 @@ export function withLedger<Result>(
     const ledger = new Ledger(exchange, incidentId, arrived);
     const result = work(ledger);
     if (!ledger.hasChanged) return result;
-    const standing = standingOf(entriesOf(db, incidentId));
+    const standing = deriveConversationState(listEntries(db, incidentId));
     moveIncident(db, incidentId, { kind: 'conversation', conversation: standing });
-    changeConversation(db, incidentId, { state: standing.state ?? null, due: dueOf(standing) ?? null });
+    changeConversation(db, incidentId, { state: standing.state ?? null, due: findDueTime(standing) ?? null });
     changeModel(db, incidentId);
     return result;
   });

@@ -5,9 +5,15 @@ import type { Entry } from '#shared/exchange/conversation.ts';
 import { withoutStrayFields } from '#shared/exchange/rules.ts';
 import type { Side, Transaction } from '#shared/exchange/transactions.ts';
 import { isSameCustomer } from '#shared/roles.ts';
-import { createIncident, incidentWithUid, lineageOf } from '../incidents/incident-store.ts';
+import { createIncident, findIncidentByUid, readLineage } from '../incidents/incident-store.ts';
 import type { ExchangeContext } from './context.ts';
-import { entriesOf, findConversation, selectVisibleTo, standingOf, startConversation } from './conversation-store.ts';
+import {
+  deriveConversationState,
+  findConversation,
+  listEntries,
+  selectVisibleTo,
+  startConversation,
+} from './conversation-store.ts';
 import { type Envelope, MOST_ENTRIES, writeEnvelope } from './envelope.ts';
 import { judge, withLedger } from './ledger.ts';
 import type { Arrived } from './sent-files.ts';
@@ -26,7 +32,7 @@ export function requireLogOwner(
   { uid, customer, home, after, entries }: Envelope,
   arrival: Arrival,
 ): void {
-  const incident = incidentWithUid(db, uid);
+  const incident = findIncidentByUid(db, uid);
   const stored = incident && findConversation(db, incident.id);
   if (incident && !isSameCustomer(incident.requester, customer))
     throw new StudioError('forbidden', 'It is an incident of another customer.');
@@ -40,7 +46,7 @@ export function requireLogOwner(
     throw refuse('The provider does not have this incident, or has deleted it.');
   if (entries.some(({ transaction }) => transaction.from !== arrival.side))
     throw new StudioError('forbidden', `It holds a transaction that is not the ${arrival.side}’s.`);
-  const log = stored ? entriesOf(db, stored.incident) : [];
+  const log = stored ? listEntries(db, stored.incident) : [];
   if (after !== null && !log.some(({ transaction }) => transaction.id === after))
     throw refuse('It follows a transaction that the provider has lost, as by restoring an older backup.');
   if (log.length > MOST_ENTRIES) throw new StudioError('limit', 'The conversation has too many refused transactions.');
@@ -56,7 +62,7 @@ export function takeRequest(
 ): { incidentId: string; isNew: boolean; entries: Entry[] } {
   const { db, user } = exchange;
   return db.write(() => {
-    const known = incidentWithUid(db, uid);
+    const known = findIncidentByUid(db, uid);
     const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
     startConversation(db, incidentId, route, true);
     // Made now, so that every backup that holds a conversation holds the id too.
@@ -90,16 +96,16 @@ export function writeAnswer(
   options: CallOptions,
 ): Promise<void> {
   const { db } = exchange;
-  const all = entriesOf(db, incidentId);
+  const all = listEntries(db, incidentId);
   const entries = selectVisibleTo(side, all.slice(all.findIndex(({ transaction }) => transaction.id === after) + 1));
   const wanted = new Set(
     entries.flatMap(({ transaction }) =>
       hasMade(transaction) ? [] : (transaction.attachments ?? []).map(({ id }) => id),
     ),
   );
-  const files = standingOf(all).attachments.filter(({ id }) => wanted.has(id));
-  const { uid } = lineageOf(db, incidentId);
-  const customer = incidentWithUid(db, uid)?.requester ?? '';
+  const files = deriveConversationState(all).attachments.filter(({ id }) => wanted.has(id));
+  const { uid } = readLineage(db, incidentId);
+  const customer = findIncidentByUid(db, uid)?.requester ?? '';
   return writeEnvelope(
     exchange,
     target,

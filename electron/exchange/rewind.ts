@@ -7,12 +7,12 @@ import type { ExchangeContext } from './context.ts';
 import {
   changeConversation,
   deleteEntries,
-  entriesOf,
-  logIn,
-  outboxIn,
+  deriveConversationState,
+  listEntries,
   putEntry,
   type StoredEntry,
-  standingOf,
+  selectLog,
+  selectOutbox,
 } from './conversation-store.ts';
 import { withLedger } from './ledger.ts';
 
@@ -43,8 +43,10 @@ function noteLoss(db: Database, incidentId: string, transaction: Transaction): v
 export function rewindLog(exchange: ExchangeContext, incidentId: string, idsAtHub: string[]): void {
   const { db } = exchange;
   db.write(() => {
-    const entries = entriesOf(db, incidentId);
-    const firstLost = logIn(entries).findIndex(({ transaction }, position) => transaction.id !== idsAtHub[position]);
+    const entries = listEntries(db, incidentId);
+    const firstLost = selectLog(entries).findIndex(
+      ({ transaction }, position) => transaction.id !== idsAtHub[position],
+    );
     if (firstLost < 0) return;
     const later = entries.slice(firstLost);
     deleteEntries(
@@ -70,9 +72,9 @@ export function rewindLog(exchange: ExchangeContext, incidentId: string, idsAtHu
  * answered. Once the user has sent a new one, nothing waits, and the hub refuses what no longer fits.
  */
 export function chooseDeliverable(entries: StoredEntry[]): Transaction[] {
-  const outbox = outboxIn(entries);
+  const outbox = selectOutbox(entries);
   if (entries.some((entry) => entry.status === null && !isResent(entry))) return outbox;
-  let standing = standingOf(logIn(entries));
+  let standing = deriveConversationState(selectLog(entries));
   const fitting: Transaction[] = [];
   for (const transaction of outbox) {
     if (checkTransaction(standing, transaction)) break;
@@ -84,6 +86,6 @@ export function chooseDeliverable(entries: StoredEntry[]): Transaction[] {
 
 /** Lets the hub judge, at the next sync, the lost transactions that are waiting for the other side. */
 export function stopHoldingBack(db: Database, incidentId: string): void {
-  for (const entry of entriesOf(db, incidentId).filter(isResent))
+  for (const entry of listEntries(db, incidentId).filter(isResent))
     putEntry(db, incidentId, { ...entry, reason: undefined });
 }

@@ -1,21 +1,27 @@
 import { randomUUID } from 'node:crypto';
 import { grants } from '#shared/access.ts';
+import { describeMissingRight } from '#shared/call-refusals.ts';
 import type { CallOptions, OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import { STATUS } from '#shared/exchange/completion.ts';
 import { type Entry, sideOf, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
-import { checkTransaction, fieldsOf, type Standing, withoutStrayFields } from '#shared/exchange/rules.ts';
+import { type ConversationState, checkTransaction, listOwnFields, withoutStrayFields } from '#shared/exchange/rules.ts';
 import type { SentFile, Transaction } from '#shared/exchange/transactions.ts';
-import { describeMissingRight } from '#shared/exposure.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
-import { customerOf } from '#shared/roles.ts';
-import { attachmentsOf } from '../incidents/attachment-store.ts';
-import { partOf, requireIncident, updateIncident } from '../incidents/incident-store.ts';
+import { findConfiningCustomer } from '#shared/roles.ts';
+import { listAttachments } from '../incidents/attachment-store.ts';
+import { readIncidentPart, requireIncident, updateIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import type { ExchangeContext } from './context.ts';
-import { entriesOf, findConversation, selectVisibleTo, standingOf, startConversation } from './conversation-store.ts';
+import {
+  deriveConversationState,
+  findConversation,
+  listEntries,
+  selectVisibleTo,
+  startConversation,
+} from './conversation-store.ts';
 import { judge, withLedger } from './ledger.ts';
 import { prepareFiles } from './sent-files.ts';
 import { listDocumentsBehind } from './verdict-votes.ts';
@@ -24,8 +30,8 @@ import { findCoverage, listRoutes, speaksFor } from './view.ts';
 type Request = ParsedInputOf<'exchange.send'>;
 
 function listChosenAttachments(db: Database, { incidentId, attachmentIds, role, type }: Request): StoredAttachment[] {
-  if (!fieldsOf(type, sideOf(role)).includes('attachments')) return [];
-  const visible = attachmentsOf(db, incidentId).filter(({ isInternal }) => role === 'engineer' || !isInternal);
+  if (!listOwnFields(type, sideOf(role)).includes('attachments')) return [];
+  const visible = listAttachments(db, incidentId).filter(({ isInternal }) => role === 'engineer' || !isInternal);
   return [...new Set(attachmentIds)].map((id) => {
     const attachment = visible.find((candidate) => candidate.id === id);
     if (!attachment) throw new StudioError('not-found', `${incidentId} has no such attachment.`);
@@ -37,7 +43,7 @@ function listChosenAttachments(db: Database, { incidentId, attachmentIds, role, 
 function composeTransaction(
   { db, user }: Authorship,
   request: Request,
-  standing: Standing,
+  standing: ConversationState,
   files: SentFile[],
 ): Transaction {
   const { incidentId, type, content } = request;
@@ -59,7 +65,7 @@ function composeTransaction(
     providerId: content.providerId || (type === 'Accept_Problem' ? incidentId : undefined),
     answers: content.answers ?? standing.resolution?.id,
     attachments: files.length ? files : undefined,
-    report: { category, reported, timeZone, answers: partOf(db, incidentId, 'answers') ?? [] },
+    report: { category, reported, timeZone, answers: readIncidentPart(db, incidentId, 'answers') ?? [] },
   });
 }
 
@@ -68,7 +74,7 @@ function enter(exchange: ExchangeContext, request: Request, files: SentFile[]): 
   const { db } = exchange;
   const { incidentId, type, role } = request;
   const side = sideOf(role);
-  const entries = entriesOf(db, incidentId);
+  const entries = listEntries(db, incidentId);
   const stored = findConversation(db, incidentId);
   const repeated = entries.find(({ transaction }) => transaction.id === request.id);
   if (repeated?.transaction.from === side) return selectVisibleTo(side, [repeated])[0] ?? repeated;
@@ -83,7 +89,7 @@ function enter(exchange: ExchangeContext, request: Request, files: SentFile[]): 
   if (joined && !grants(joined.sources, SOLVED_INCIDENTS, 'write'))
     throw new StudioError('forbidden', describeMissingRight(SOLVED_INCIDENTS, 'write'));
 
-  const standing = standingOf(entries);
+  const standing = deriveConversationState(entries);
   const ownsLog = stored ? stored.isHome === 1 : route === 'here';
   const transaction = composeTransaction(exchange, request, standing, files);
   if (stored && !speaksFor(exchange, stored, side))
@@ -106,7 +112,7 @@ export async function send(
   options: CallOptions,
 ): Promise<OutputOf<'exchange.send'>> {
   const { incidentId, redact } = request;
-  requireIncident(exchange.db, incidentId, customerOf(request));
+  requireIncident(exchange.db, incidentId, findConfiningCustomer(request));
   const { files, leftOut } = await prepareFiles(
     exchange,
     incidentId,

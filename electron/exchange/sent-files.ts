@@ -7,11 +7,12 @@ import { StudioError } from '#shared/errors.ts';
 import type { SentFile, Side } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { providersIn } from '../context/providers/workspace-providers.ts';
-import { type Reading, readAttachment, unreadAttachment } from '../context/read-attachment.ts';
+import { readAttachment, unreadAttachment } from '../context/read-attachment.ts';
+import type { Reading } from '../context/reading.ts';
 import {
-  attachmentNames,
-  hasHad,
+  hasHadFile,
   insertAttachment,
+  listAttachmentNames,
   makeAttachmentsInternal,
   shareAttachments,
   trashAttachments,
@@ -91,11 +92,11 @@ function redactedCopy(name: string): Reading {
 /** Makes a sent file an attachment that both sides see. */
 export function showFile(db: Database, incidentId: string, file: SentFile, isOwn: boolean, arrived: Arrived): void {
   const { sha256 } = file;
-  if (hasHad(db, incidentId, file)) {
+  if (hasHadFile(db, incidentId, file)) {
     shareAttachments(db, incidentId, sha256);
     return;
   }
-  const name = freeName(file.name, new Set(attachmentNames(db, incidentId)));
+  const name = freeName(file.name, new Set(listAttachmentNames(db, incidentId)));
   const reading = isOwn ? redactedCopy(name) : arrived.get(sha256);
   if (reading) insertAttachment(db, incidentId, { ...reading, report: { ...reading.report, name } }, file, false);
   else {

@@ -1,7 +1,7 @@
 import { attributeValueKey } from '#shared/attributes.ts';
 import { type DocumentRef, documentKey, SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
-import { solutionsOf } from '../incidents/solution-store.ts';
+import { listSolutions } from '../incidents/solution-store.ts';
 import { REQUESTER } from '../ratings/counted-votes.ts';
 import type { Ratings } from '../ratings/ratings.ts';
 import type { Database } from '../store/database.ts';
@@ -10,7 +10,7 @@ import type { StoredEntry } from './conversation-store.ts';
 /** The incident's solutions that no earlier resolution rested on or, if there is no new one, all of them. */
 export function listDocumentsBehind(db: Database, incidentId: string, entries: StoredEntry[]): DocumentRef[] {
   const earlier = new Set(entries.flatMap(({ status, documents = [] }) => (status ? [] : documents.map(documentKey))));
-  const all = solutionsOf(db, incidentId).map(({ source, id }) => ({ source, id }));
+  const all = listSolutions(db, incidentId).map(({ source, id }) => ({ source, id }));
   const fresh = all.filter((document) => !earlier.has(documentKey(document)));
   return fresh.length ? fresh : all;
 }

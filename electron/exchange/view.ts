@@ -1,21 +1,27 @@
 import type { ParsedInputOf } from '#shared/contract.ts';
-import { type Conversation, type Cover, type Defaults, type Route, sideOf } from '#shared/exchange/conversation.ts';
+import {
+  type ContractCoverage,
+  type Conversation,
+  type Defaults,
+  type Route,
+  sideOf,
+} from '#shared/exchange/conversation.ts';
 import { listAllowedTypes } from '#shared/exchange/rules.ts';
 import type { Side } from '#shared/exchange/transactions.ts';
-import { customerOf, isSameCustomer } from '#shared/roles.ts';
+import { findConfiningCustomer, isSameCustomer } from '#shared/roles.ts';
 import { requireIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
 import type { Authorship } from '../store/workspace.ts';
 import type { ExchangeContext } from './context.ts';
 import { checkCoverage } from './contracts.ts';
 import {
-  entriesOf,
+  deriveConversationState,
   findConversation,
+  listEntries,
   listOwnTransactionsWithContact,
-  outboxIn,
   type StoredConversation,
+  selectOutbox,
   selectVisibleTo,
-  standingOf,
 } from './conversation-store.ts';
 
 const RECENT_TRANSACTIONS = 200;
@@ -41,21 +47,30 @@ export function listRoutes({ user, findHubUser }: ExchangeContext, customer: str
 
 /** The id of the last transaction that a file for the other side would hold. When it changes, a new file is due. */
 export function findLastToSend(db: Database, { incident, isHome }: StoredConversation): string | null {
-  const entries = entriesOf(db, incident);
-  return (isHome ? selectVisibleTo('requester', entries).at(-1)?.transaction : outboxIn(entries).at(-1))?.id ?? null;
+  const entries = listEntries(db, incident);
+  return (
+    (isHome ? selectVisibleTo('requester', entries).at(-1)?.transaction : selectOutbox(entries).at(-1))?.id ?? null
+  );
 }
 
 /** Only while entitlement is to be decided. A follower has it from its hub, which has the contracts. */
-export function findCoverage(db: Database, { incident, isHome, state, cover }: StoredConversation): Cover | undefined {
+export function findCoverage(
+  db: Database,
+  { incident, isHome, state, cover }: StoredConversation,
+): ContractCoverage | undefined {
   if (state !== 'Beginning_State') return undefined;
   if (!isHome) return cover ? JSON.parse(cover) : undefined;
-  return checkCoverage(db, requireIncident(db, incident).requester, standingOf(entriesOf(db, incident)).contractId);
+  return checkCoverage(
+    db,
+    requireIncident(db, incident).requester,
+    deriveConversationState(listEntries(db, incident)).contractId,
+  );
 }
 
 function describeConversation(exchange: ExchangeContext, stored: StoredConversation, side: Side): Conversation {
   const { db } = exchange;
-  const entries = entriesOf(db, stored.incident);
-  const standing = standingOf(entries);
+  const entries = listEntries(db, stored.incident);
+  const standing = deriveConversationState(entries);
   const progress = findLastToSend(db, stored);
   const isOwnSide = speaksFor(exchange, stored, side);
   return {
@@ -78,7 +93,7 @@ function recallDefaults({ db, user }: Authorship, side: Side, customer: string):
 
 export function viewConversation(exchange: ExchangeContext, { incidentId, ...viewer }: ParsedInputOf<'exchange.get'>) {
   const { db } = exchange;
-  const { requester } = requireIncident(db, incidentId, customerOf(viewer));
+  const { requester } = requireIncident(db, incidentId, findConfiningCustomer(viewer));
   const side = sideOf(viewer.role);
   const stored = findConversation(db, incidentId);
   return {

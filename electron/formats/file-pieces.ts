@@ -8,7 +8,7 @@ import { formatCount } from '#shared/wording.ts';
 const PIECE_BYTES = 1 << 20;
 
 /** A file's bytes, as the records that follow the one that names it. */
-export async function* piecesOf(path: string): AsyncIterable<{ bytes: string }> {
+export async function* readPieces(path: string): AsyncIterable<{ bytes: string }> {
   for await (const piece of createReadStream(path, { highWaterMark: PIECE_BYTES }))
     yield { bytes: piece.toString('base64') };
 }

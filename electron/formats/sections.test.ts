@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { blocksOf, textOf } from './sections.ts';
+import { readSectionText, splitIntoBlocks } from './sections.ts';
 
 test('sections are found under their usual headings, but not inside code', () => {
-  const blocks = blocksOf(
+  const blocks = splitIntoBlocks(
     'It fails.\n\n**Analysis:** A full disk.\n## Solution\nRun:\n```sh\n# fix\nrm big\n```\n### Afterwards\nRestart.\n',
   );
-  expect([undefined, 'Cause' as const, 'Fix' as const].map((section) => textOf(blocks, section))).toEqual([
+  expect([undefined, 'Cause' as const, 'Fix' as const].map((section) => readSectionText(blocks, section))).toEqual([
     'It fails.',
     'A full disk.',
     'Run:\n```sh\n# fix\nrm big\n```\n### Afterwards\nRestart.',
@@ -19,7 +19,7 @@ test('no text is lost between the blocks', () => {
     fc.property(fc.array(line), (lines) => {
       const markdown = lines.join('\n');
       expect(
-        blocksOf(markdown)
+        splitIntoBlocks(markdown)
           .map(({ heading, text }) => heading + text)
           .join(''),
       ).toBe(markdown);

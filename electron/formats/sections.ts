@@ -23,7 +23,7 @@ export interface Block {
 }
 
 /** Cuts Markdown at the headings, or bold lead-ins, that name a section. Joined again, the blocks are the text. */
-export function blocksOf(markdown: string): Block[] {
+export function splitIntoBlocks(markdown: string): Block[] {
   let block: Block = { heading: '', text: '' };
   const blocks = [block];
   let isInCode = false;
@@ -40,7 +40,7 @@ export function blocksOf(markdown: string): Block[] {
   return blocks;
 }
 
-export const textOf = (blocks: Block[], section: Section | undefined): string =>
+export const readSectionText = (blocks: Block[], section: Section | undefined): string =>
   blocks
     .filter((block) => block.section === section)
     .map(({ text }) => text.trim())
@@ -59,5 +59,5 @@ export function asMarkdown(text: string, format: TextFormat = looksLikeJiraMarku
 
 export const unescapeMarkdown = (markdown: string): string => markdown.replace(/\\([^\p{L}\p{N}\s])/gu, '$1');
 
-export const fixOf = ({ resolution, body, format }: SolutionDocument): string =>
-  resolution ? asMarkdown(resolution, format) : textOf(blocksOf(asMarkdown(body, format)), 'Fix');
+export const findFix = ({ resolution, body, format }: SolutionDocument): string =>
+  resolution ? asMarkdown(resolution, format) : readSectionText(splitIntoBlocks(asMarkdown(body, format)), 'Fix');

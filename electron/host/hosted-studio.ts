@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { type Outcome, unwrap } from '#shared/bridge.ts';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { type CallOptions, contract, type OperationName, type OutputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Lane } from '#shared/operations/operation.ts';
@@ -68,7 +68,7 @@ export function hostStudio(installation: Pick<Installation, 'worker' | 'assets'>
       const { lane } = contract[name];
       const start = () =>
         new LaneWorker(installation.worker, { workspace, assets: installation.assets }, () => workers.delete(lane));
-      return (await entryOf(workers, lane, start).call(name, input, options)) as OutputOf<Name>;
+      return (await getOrCreate(workers, lane, start).call(name, input, options)) as OutputOf<Name>;
     },
     async close() {
       isClosed = true;

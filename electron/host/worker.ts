@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { outcomeOf } from '#shared/bridge.ts';
+import { captureOutcome } from '#shared/bridge.ts';
 import type { InputOf, Progress } from '#shared/contract.ts';
 import { openStudio, type Studio, type StudioFolders } from '../app/studio.ts';
 import type { FromWorker, ToWorker } from './messages.ts';
@@ -20,7 +20,7 @@ async function run(
     lastReport = Date.now();
     send({ id, progress });
   }
-  const outcome = await outcomeOf(() => {
+  const outcome = await captureOutcome(() => {
     // Opened inside a call, so that a workspace that cannot be opened fails that call with its cause.
     studio ??= openStudio(workerData as StudioFolders);
     return studio.call(name, input as InputOf<typeof name>, { signal, onProgress, caller });

@@ -44,7 +44,7 @@ export function activityLog({ db, user }: Authorship, incidentId: string, by: Ro
   };
 }
 
-export const activityOf = (db: Database, incidentId: string): Activity[] =>
+export const listActivity = (db: Database, incidentId: string): Activity[] =>
   db
     .all<Omit<Activity, 'isInternal' | 'author'> & { internal: number; author: string | null }>(
       'SELECT id, time, role AS "by", author, kind, text, internal FROM activity WHERE incident = ? AND deleted IS NULL ORDER BY time, rowid',

@@ -2,11 +2,11 @@ import type { CallOptions } from '#shared/contract.ts';
 import type { Role } from '#shared/roles.ts';
 import { fieldsFromMail } from '../context/mail-fields.ts';
 import { providersIn } from '../context/providers/workspace-providers.ts';
-import type { ReadingOptions } from '../context/read-attachment.ts';
 import { readAttachments } from '../context/read-attachments.ts';
+import type { ReadingOptions } from '../context/reading.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
-import { attachmentNames, type ChosenReading, insertAttachment, type Original } from './attachment-store.ts';
+import { type ChosenReading, insertAttachment, listAttachmentNames, type Original } from './attachment-store.ts';
 import { requireIncident, updateIncident } from './incident-store.ts';
 import { changeModel } from './model-store.ts';
 
@@ -64,7 +64,7 @@ export async function attach(
   addKeptFiles(
     workspace,
     incidentId,
-    await keepFiles(workspace, paths, { ...options, taken: attachmentNames(db, incidentId) }),
+    await keepFiles(workspace, paths, { ...options, taken: listAttachmentNames(db, incidentId) }),
     by,
   );
 }

@@ -2,7 +2,7 @@ import { StudioError } from '#shared/errors.ts';
 import type { AttachmentReport } from '#shared/incident-model.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import type { ZonedReading } from '../context/model/times.ts';
-import type { Reading } from '../context/read-attachment.ts';
+import type { Reading } from '../context/reading.ts';
 import type { Database } from '../store/database.ts';
 
 /** `sha256` is empty for an attachment that was refused before its bytes were read. */
@@ -137,7 +137,7 @@ export function deleteAttachmentsTrashedBefore(db: Database, time: string): void
 export const listAttachmentsWithHash = (db: Database, sha256: string): { incident: string; name: string }[] =>
   db.all('SELECT incident, name FROM attachments WHERE sha256 = ?', sha256);
 
-export const attachmentsOf = (db: Database, incidentId: string): StoredAttachment[] =>
+export const listAttachments = (db: Database, incidentId: string): StoredAttachment[] =>
   db
     .all<Original & { id: number; timeZone: string | null; internal: number; baseline: number; report: string }>(
       'SELECT id, sha256, bytes, timeZone, internal, baseline, report FROM attachments WHERE incident = ? AND deleted IS NULL ORDER BY name',
@@ -159,11 +159,11 @@ export const listOriginals = (db: Database, incidentId: string): KeptOriginal[] 
     .map((original) => ({ ...original, report: JSON.parse(original.report) }));
 
 /** Deleted ones too, as they may be restored. */
-export const attachmentNames = (db: Database, incidentId: string): string[] =>
+export const listAttachmentNames = (db: Database, incidentId: string): string[] =>
   db.all<{ name: string }>('SELECT name FROM attachments WHERE incident = ?', incidentId).map(({ name }) => name);
 
 /** Whether these bytes are or were among its attachments. One that has no bytes is told by its name. */
-export const hasHad = (db: Database, incidentId: string, { name, sha256 }: FileIdentity): boolean =>
+export const hasHadFile = (db: Database, incidentId: string, { name, sha256 }: FileIdentity): boolean =>
   db.get(
     "SELECT 1 FROM attachments WHERE incident = ? AND sha256 = ? AND (sha256 <> '' OR name = ?)",
     incidentId,

@@ -1,7 +1,7 @@
 import type { Database } from '../store/database.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { addKeptFiles, keepFiles } from './attach.ts';
-import { attachmentNames, attachmentsOf, setAttachmentBaseline } from './attachment-store.ts';
+import { listAttachmentNames, listAttachments, setAttachmentBaseline } from './attachment-store.ts';
 import { requireIncident } from './incident-store.ts';
 import { changeModel } from './model-store.ts';
 
@@ -20,8 +20,8 @@ export async function attachBaseline(
 ): Promise<void> {
   const { db } = workspace;
   requireIncident(db, incidentId);
-  const files = await keepFiles(workspace, paths, { ...options, taken: attachmentNames(db, incidentId) });
-  const listIds = () => attachmentsOf(db, incidentId).map(({ id }) => id);
+  const files = await keepFiles(workspace, paths, { ...options, taken: listAttachmentNames(db, incidentId) });
+  const listIds = () => listAttachments(db, incidentId).map(({ id }) => id);
   db.write(() => {
     const earlier = new Set(listIds());
     addKeptFiles(workspace, incidentId, files, 'engineer');

@@ -2,7 +2,7 @@ import type { IncidentFields } from '#shared/incidents.ts';
 import type { Workspace } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { addKeptFiles, keepFiles } from './attach.ts';
-import { attachmentsOf, setAttachmentBaseline } from './attachment-store.ts';
+import { listAttachments, setAttachmentBaseline } from './attachment-store.ts';
 import { createIncident, requireIncident, updateIncident } from './incident-store.ts';
 import { changeModel } from './model-store.ts';
 
@@ -31,7 +31,7 @@ export async function createFromFiles(
     addKeptFiles(workspace, incidentId, [...failing, ...healthy], 'engineer');
     if (healthy.length)
       changeModel(db, incidentId, () => {
-        for (const { id: attachmentId, name } of attachmentsOf(db, incidentId))
+        for (const { id: attachmentId, name } of listAttachments(db, incidentId))
           if (!taken.includes(name)) setAttachmentBaseline(db, { incidentId, attachmentId }, true);
       });
     if (!requireIncident(db, incidentId).subject) updateIncident(db, incidentId, { subject: fallbackSubject });

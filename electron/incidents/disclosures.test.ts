@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { describeDisclosure } from '#shared/authoring.ts';
-import { disclosuresIn } from './disclosures.ts';
+import { findDisclosuresIn } from './disclosures.ts';
 
 const found = (text: string, rest = {}) =>
-  disclosuresIn({ text, ...rest }, ['Example Cycles GmbH', 'Acme']).map(describeDisclosure);
+  findDisclosuresIn({ text, ...rest }, ['Example Cycles GmbH', 'Acme']).map(describeDisclosure);
 
 test.each([
   ['Seen at EXAMPLE CYCLES.', 'Line 1 has a customer’s name: Example Cycles GmbH'],

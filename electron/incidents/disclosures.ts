@@ -35,7 +35,7 @@ const normaliseWords = (text: string): string =>
     .replace(/[^\p{L}\p{N}]+/gu, ' ')
     .trim()} `;
 
-export function disclosuresIn(
+export function findDisclosuresIn(
   { title = '', text, attributes = [] }: { title?: string; text: string; attributes?: AttributeValue[] },
   customers: string[],
   correspondents: string[] = [],

@@ -8,7 +8,7 @@ import type { Searcher } from '../search/searcher.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { activityLog, setNoteDeleted } from './activity.ts';
-import { disclosuresIn } from './disclosures.ts';
+import { findDisclosuresIn } from './disclosures.ts';
 import { openingSearch } from './incident-search.ts';
 import {
   createIncident,
@@ -16,14 +16,14 @@ import {
   moveIncident,
   requireIncident,
   setIncidentDeleted,
-  setPart,
+  setIncidentPart,
   updateIncident,
 } from './incident-store.ts';
 import type { IncidentViews } from './incident-views.ts';
 import { findLookAlikes } from './look-alikes.ts';
 import { readModel, refreshModel, withStandIn } from './model-store.ts';
 import { draftReply, sendReply } from './reply.ts';
-import { recordSearchPath, searchPathsOf } from './search-paths.ts';
+import { listSearchPaths, recordSearchPath } from './search-paths.ts';
 import { addSolution, removeSolution } from './solution-store.ts';
 import { type ChangeIncident, listAttributeChoices } from './solved-incidents.ts';
 
@@ -92,7 +92,7 @@ export function incidentHandlers(
 
     'incidents.setEvidence': ({ incidentId, evidence }) =>
       changeIncident(incidentId, () => {
-        setPart(db, incidentId, 'evidence', evidence);
+        setIncidentPart(db, incidentId, 'evidence', evidence);
         openLog(incidentId).internalEvent(`Tied the cause to ${countOf(evidence.length, 'piece')} of evidence`);
       }),
 
@@ -102,7 +102,7 @@ export function incidentHandlers(
 
     'incidents.close': ({ incidentId, attributes }) =>
       changeIncident(incidentId, () => {
-        if (attributes) setPart(db, incidentId, 'attributes', attributes);
+        if (attributes) setIncidentPart(db, incidentId, 'attributes', attributes);
         update(incidentId, { status: 'solved' });
       }),
 
@@ -110,13 +110,13 @@ export function incidentHandlers(
     'incidents.sendReply': ({ incidentId, text }) =>
       changeIncident(incidentId, () => sendReply(authorship, documents, incidentId, text)),
     'incidents.checkReply': ({ incidentId, text }) =>
-      disclosuresIn({ text }, listCustomerNames([requireIncident(db, incidentId).requester])).filter(
+      findDisclosuresIn({ text }, listCustomerNames([requireIncident(db, incidentId).requester])).filter(
         ({ kind }) => kind !== 'address',
       ),
 
     'incidents.search': ({ incidentId }) => openingSearch(db, searcher.suggest, incidentId),
-    'incidents.saveSearch': ({ incidentId, terms }) => setPart(db, incidentId, 'search', terms),
-    'incidents.searchPaths': ({ incidentId }) => searchPathsOf(db, incidentId),
+    'incidents.saveSearch': ({ incidentId, terms }) => setIncidentPart(db, incidentId, 'search', terms),
+    'incidents.searchPaths': ({ incidentId }) => listSearchPaths(db, incidentId),
     'incidents.recordSearch': ({ incidentId, terms, total }) =>
       recordSearchPath(db, requireIncident(db, incidentId).id, { by: 'engineer', terms, total }),
 

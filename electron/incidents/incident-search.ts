@@ -6,12 +6,12 @@ import type { OpeningSearch } from '#shared/search.ts';
 import { buildModel } from '../context/model/build-model.ts';
 import { definitionsOf } from '../definitions/definition-store.ts';
 import type { Searcher } from '../search/searcher.ts';
-import { type Problem, searchSubjectOf } from '../search/suggestion.ts';
+import { makeSearchSubject, type Problem } from '../search/suggestion.ts';
 import type { Database } from '../store/database.ts';
 import { listReadings } from './attachment-store.ts';
-import { partOf, requireIncident } from './incident-store.ts';
+import { readIncidentPart, requireIncident } from './incident-store.ts';
 import { asKeyUser } from './incident-views.ts';
-import { modelPart, refreshModel } from './model-store.ts';
+import { readModelPart, refreshModel } from './model-store.ts';
 
 function describeProblem(
   db: Database,
@@ -19,7 +19,7 @@ function describeProblem(
   model: Pick<IncidentModel, 'attributes' | 'findings'>,
 ): Problem {
   const incident = requireIncident(db, incidentId);
-  const answers = (partOf(db, incidentId, 'answers') ?? []).filter(({ name }) => name !== 'Category');
+  const answers = (readIncidentPart(db, incidentId, 'answers') ?? []).filter(({ name }) => name !== 'Category');
   const told = [{ name: 'Category', value: incident.category.trim() }, ...answers].flatMap(
     ({ name, value }): ProposedAttribute[] => (value ? [{ name, value, relevance: 'core' }] : []),
   );
@@ -30,8 +30,8 @@ function describeProblem(
 export function readProblem(db: Database, incidentId: string): Problem {
   refreshModel(db, incidentId);
   return describeProblem(db, incidentId, {
-    attributes: modelPart(db, incidentId, 'attributes'),
-    findings: modelPart(db, incidentId, 'findings'),
+    attributes: readModelPart(db, incidentId, 'attributes'),
+    findings: readModelPart(db, incidentId, 'findings'),
   });
 }
 
@@ -66,7 +66,7 @@ async function suggestFromCause(
   const cause = findLikeliestCause(problem.findings);
   // The headline joins the subject, where words count most.
   const subject = cause ? `${problem.subject} ${readHeadline(cause)}` : problem.subject;
-  return { ...suggestion, about: searchSubjectOf({ ...focused, subject }), suggested: terms };
+  return { ...suggestion, about: makeSearchSubject({ ...focused, subject }), suggested: terms };
 }
 
 export async function openingSearch(
@@ -75,7 +75,7 @@ export async function openingSearch(
   incidentId: string,
 ): Promise<OpeningSearch> {
   const suggestion = await suggestFromCause(suggest, readProblem(db, incidentId));
-  return { ...suggestion, saved: partOf(db, incidentId, 'search') };
+  return { ...suggestion, saved: readIncidentPart(db, incidentId, 'search') };
 }
 
 /** Made from the customer's own words and attachments alone, without the engineers' verdicts. */

@@ -159,7 +159,7 @@ export function moveIncident(db: Database, id: string, move: Move, time?: string
 export const setIncidentDeleted = (db: Database, id: string, isDeleted: boolean): void =>
   setColumn(db, id, 'deleted', isDeleted ? new Date().toISOString() : null);
 
-export const setPart = <Part extends keyof IncidentParts>(
+export const setIncidentPart = <Part extends keyof IncidentParts>(
   db: Database,
   id: string,
   part: Part,
@@ -167,7 +167,7 @@ export const setPart = <Part extends keyof IncidentParts>(
   time?: string,
 ): void => setColumn(db, id, part, value && JSON.stringify(value), time);
 
-export const partOf = <Part extends keyof IncidentParts>(
+export const readIncidentPart = <Part extends keyof IncidentParts>(
   db: Database,
   id: string,
   part: Part,
@@ -175,14 +175,14 @@ export const partOf = <Part extends keyof IncidentParts>(
   JSON.parse(db.get<{ json: string | null }>(`SELECT ${part} AS json FROM incidents WHERE id = ?`, id)?.json ?? 'null');
 
 /** What tells an incident and its changes apart across workspaces. */
-export function lineageOf(db: Database, id: string): { uid: string; changed: Record<string, string> } {
+export function readLineage(db: Database, id: string): { uid: string; changed: Record<string, string> } {
   const row = db.get<{ uid: string; changed: string }>('SELECT uid, changed FROM incidents WHERE id = ?', id);
   if (!row) throw noSuchIncident(id);
   return { uid: row.uid, changed: JSON.parse(row.changed) };
 }
 
 /** Also one in the trash. */
-export const incidentWithUid = (db: Database, uid: string): { id: string; requester: string } | undefined =>
+export const findIncidentByUid = (db: Database, uid: string): { id: string; requester: string } | undefined =>
   db.get('SELECT id, requester FROM incidents WHERE uid = ?', uid);
 
 export function setIncidentUid(db: Database, id: string, uid: string): void {

@@ -6,10 +6,10 @@ import type { Ratings } from '../ratings/ratings.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
 import type { Database } from '../store/database.ts';
-import { activityOf } from './activity.ts';
-import { attachmentsOf } from './attachment-store.ts';
-import { partOf, readExchangeSummary, requireIncident } from './incident-store.ts';
-import { listSeenDocuments, solutionsOf } from './solution-store.ts';
+import { listActivity } from './activity.ts';
+import { listAttachments } from './attachment-store.ts';
+import { readExchangeSummary, readIncidentPart, requireIncident } from './incident-store.ts';
+import { listSeenDocuments, listSolutions } from './solution-store.ts';
 
 export const asKeyUser = (customer: string): Viewer => ({ role: 'key-user', customer });
 
@@ -21,14 +21,14 @@ export interface IncidentViews {
 const readIncident = (db: Database, documents: DocumentAccess, ratings: Ratings, id: string): Incident => ({
   ...requireIncident(db, id),
   ...readExchangeSummary(db, id),
-  attachments: attachmentsOf(db, id),
-  solutions: solutionsOf(db, id)
+  attachments: listAttachments(db, id),
+  solutions: listSolutions(db, id)
     .filter(({ source }) => documents.allows(source))
     .map((solution) => ({ ...solution, rating: ratings.summaryOf(solution, id) })),
-  evidence: partOf(db, id, 'evidence') ?? [],
-  answers: partOf(db, id, 'answers') ?? [],
+  evidence: readIncidentPart(db, id, 'evidence') ?? [],
+  answers: readIncidentPart(db, id, 'answers') ?? [],
   seen: listSeenDocuments(db, id).filter(({ source }) => documents.allows(source)),
-  activity: activityOf(db, id),
+  activity: listActivity(db, id),
 });
 
 /** The one place that decides what a customer learns of an incident, in the window or in a file. */

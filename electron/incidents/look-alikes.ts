@@ -1,10 +1,10 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { readableMessage } from '#shared/incident-model.ts';
-import { type LookAlike, subjectOf } from '#shared/incidents.ts';
+import { type LookAlike, nameIncident } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { shorten } from '#shared/wording.ts';
 import { shapeOfMessage } from '../context/providers/log/message-templates.ts';
-import { contextOf } from '../ratings/ratings.ts';
+import { extractVoteContext } from '../ratings/ratings.ts';
 import type { Database } from '../store/database.ts';
 import { listOpenIncidents, type OpenIncident } from './model-store.ts';
 
@@ -16,8 +16,8 @@ const MOST_LOOK_ALIKES = 10;
 /** For each incident, its likeness to every other that shares a word with it. */
 function compareWording(incidents: OpenIncident[]): Map<OpenIncident, number>[] {
   const wordsByIncident = incidents.map((incident) => {
-    const inSubject = contextOf(incident.subject);
-    return [...new Set([...inSubject, ...contextOf(incident.description)])].map((term) => ({
+    const inSubject = extractVoteContext(incident.subject);
+    return [...new Set([...inSubject, ...extractVoteContext(incident.description)])].map((term) => ({
       incident,
       term,
       weight: inSubject.has(term) ? SUBJECT_WEIGHT : 1,
@@ -51,11 +51,11 @@ export function findLookAlikes(db: Database): Record<string, LookAlike[]> {
       for (const other of byFault.get(shapeOfMessage(incident.fault)) ?? []) reasons.set(other, why);
     }
     for (const [other, share] of likeness[index] ?? [])
-      if (share >= LEAST_LIKENESS) entryOf(reasons, other, () => 'Much the same words');
+      if (share >= LEAST_LIKENESS) getOrCreate(reasons, other, () => 'Much the same words');
     reasons.delete(incident);
     const found = [...reasons]
       .slice(0, MOST_LOOK_ALIKES)
-      .map(([other, why]) => ({ id: other.id, subject: subjectOf(other), why }));
+      .map(([other, why]) => ({ id: other.id, subject: nameIncident(other), why }));
     return [incident.id, found] as const;
   });
   return Object.fromEntries(entries.filter(([, found]) => found.length > 0));

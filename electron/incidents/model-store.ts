@@ -5,11 +5,11 @@ import { readHeadline } from '#shared/projections/problems.ts';
 import { shorten } from '#shared/wording.ts';
 import { buildModel, type Surroundings } from '../context/model/build-model.ts';
 import type { RecentIncident } from '../context/model/customer.ts';
-import { definitionNamed, definitionsOf, revisionsOf } from '../definitions/definition-store.ts';
+import { definitionNamed, definitionsOf, listDefinitionRevisions } from '../definitions/definition-store.ts';
 import type { Database } from '../store/database.ts';
-import { attachmentsOf, listReadings } from './attachment-store.ts';
+import { listAttachments, listReadings } from './attachment-store.ts';
 import { listEarlierIncidents, reachIntoTrash, requireIncident } from './incident-store.ts';
-import { solutionsOf } from './solution-store.ts';
+import { listSolutions } from './solution-store.ts';
 import { listKnownVerdicts } from './verdict-store.ts';
 
 /** The classes of incidents whose release is not known. */
@@ -25,8 +25,8 @@ function listRecentIncidents(
   return listEarlierIncidents(db, { requester, reported }, RECENT).map((incident) => ({
     ...incident,
     status: INCIDENT_STATUS_LABELS[incident.status],
-    solutions: solutionsOf(db, incident.id).map(({ title }) => title),
-    failingNodes: [...new Set(modelPart(db, incident.id, 'findings').map(({ nodeId }) => nodeId))].sort(),
+    solutions: listSolutions(db, incident.id).map(({ title }) => title),
+    failingNodes: [...new Set(readModelPart(db, incident.id, 'findings').map(({ nodeId }) => nodeId))].sort(),
   }));
 }
 
@@ -48,7 +48,7 @@ function takeFingerprint(db: Database, { verdicts = [], ...others }: Surrounding
   const signatures = new Set(findings.map(({ signature }) => signature));
   const relevant = verdicts.filter(({ signature }) => signatures.has(signature));
   return createHash('sha256')
-    .update(JSON.stringify([others, relevant, revisionsOf(db, 'metadata')]))
+    .update(JSON.stringify([others, relevant, listDefinitionRevisions(db, 'metadata')]))
     .digest('hex');
 }
 
@@ -85,7 +85,7 @@ export function refreshModel(db: Database, incidentId: string): void {
   );
   // An incident that has never had a file needs a model once its description could state a failure.
   const isOutdated = stored
-    ? stored.fingerprint !== takeFingerprint(db, surroundings, modelPart(db, incidentId, 'findings'))
+    ? stored.fingerprint !== takeFingerprint(db, surroundings, readModelPart(db, incidentId, 'findings'))
     : Boolean(surroundings.description?.trim());
   if (isOutdated) changeModel(db, incidentId);
 }
@@ -105,7 +105,7 @@ export function eraseUnusedClasses(db: Database): void {
     SELECT ifnull(release, ''), node.value ->> 'classId' FROM incident_models, json_each(nodes) AS node)`);
 }
 
-export function modelPart<Part extends (typeof PARTS)[number]>(
+export function readModelPart<Part extends (typeof PARTS)[number]>(
   db: Database,
   incidentId: string,
   part: Part,
@@ -139,18 +139,18 @@ export function readModel(db: Database, incidentId: string): IncidentModel {
     const release =
       db.get<{ release: string | null }>('SELECT release FROM incident_models WHERE incident = ?', incidentId)
         ?.release ?? null;
-    const nodes = modelPart(db, incidentId, 'nodes');
+    const nodes = readModelPart(db, incidentId, 'nodes');
     return {
       release,
-      attachments: attachmentsOf(db, incidentId).map(
+      attachments: listAttachments(db, incidentId).map(
         ({ id, bytes, sha256, timeZone, isInternal, isBaseline, ...report }) => report,
       ),
       nodes,
-      links: modelPart(db, incidentId, 'links'),
+      links: readModelPart(db, incidentId, 'links'),
       classes: readClasses(db, release, nodes),
-      findings: modelPart(db, incidentId, 'findings'),
-      attributes: modelPart(db, incidentId, 'attributes'),
-      timeAssumptions: modelPart(db, incidentId, 'timeAssumptions'),
+      findings: readModelPart(db, incidentId, 'findings'),
+      attributes: readModelPart(db, incidentId, 'attributes'),
+      timeAssumptions: readModelPart(db, incidentId, 'timeAssumptions'),
     };
   });
 }

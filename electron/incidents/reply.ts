@@ -2,7 +2,7 @@ import type { DraftReply } from '#shared/incidents.ts';
 import { isWebAddress } from '#shared/links.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { redactSecrets } from '../context/extraction/secrets.ts';
-import { asMarkdown, fixOf } from '../formats/sections.ts';
+import { asMarkdown, findFix } from '../formats/sections.ts';
 import type { DocumentAccess } from '../sources/document-access.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
 import type { Database } from '../store/database.ts';
@@ -10,12 +10,12 @@ import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
 import { moveIncident, requireIncident, updateIncident } from './incident-store.ts';
 import { asKeyUser } from './incident-views.ts';
-import { addSolution, solutionsOf } from './solution-store.ts';
+import { addSolution, listSolutions } from './solution-store.ts';
 
 /** Each of the incident's solutions, with its document if this customer may read that. */
 function listSolutionsForCustomer(db: Database, documents: DocumentAccess, incidentId: string) {
   const isReadable = documents.mayRead(asKeyUser(requireIncident(db, incidentId).requester));
-  const known = solutionsOf(db, incidentId).filter(({ source }) => documents.allows(source));
+  const known = listSolutions(db, incidentId).filter(({ source }) => documents.allows(source));
   return known.map((solution) => {
     const stored = findDocument(db, solution);
     return { solution, document: stored && isReadable(stored) ? stored.document : undefined };
@@ -29,7 +29,7 @@ export function draftReply(db: Database, documents: DocumentAccess, incidentId: 
     document
       ? [
           `## ${escapeMarkdown(document.title)}`,
-          fixOf(document) || asMarkdown(document.body, document.format),
+          findFix(document) || asMarkdown(document.body, document.format),
           document.url && isWebAddress(document.url) && `More: <${encodeURI(document.url).replaceAll('%25', '%')}>`,
         ]
       : [],

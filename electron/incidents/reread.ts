@@ -1,10 +1,11 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import type { Rereading } from '#shared/incidents.ts';
 import type { ContextProvider } from '../context/provider.ts';
 import { providersIn } from '../context/providers/workspace-providers.ts';
-import { type ReadingOptions, readAttachment } from '../context/read-attachment.ts';
+import { readAttachment } from '../context/read-attachment.ts';
+import type { ReadingOptions } from '../context/reading.ts';
 import type { InputFile } from '../intake/files.ts';
 import { openTextFile } from '../intake/text-file.ts';
 import type { Workspace } from '../store/workspace.ts';
@@ -44,7 +45,7 @@ export async function rereadAll(
     ({ report }) =>
       report.provider === null || isDocument(report) || providers.some(({ name }) => name === report.provider),
   );
-  const totalBytes = sumOf(readable, ({ bytes }) => bytes) || 1;
+  const totalBytes = sumBy(readable, ({ bytes }) => bytes) || 1;
   const readings = new Map<number, ChosenReading>();
   const failures: Rereading['failures'] = [];
   let doneBytes = 0;

@@ -5,7 +5,7 @@ import type { Database } from '../store/database.ts';
 const KEPT_PATHS = 50;
 
 /** The latest first. */
-export const searchPathsOf = (db: Database, incidentId: string): SearchPath[] =>
+export const listSearchPaths = (db: Database, incidentId: string): SearchPath[] =>
   db
     .all<Omit<SearchPath, 'terms'> & { terms: string }>(
       'SELECT role AS "by", terms, total, ran FROM search_paths WHERE incident = ? ORDER BY id DESC',
@@ -26,7 +26,7 @@ export function recordSearchPath(
 ): void {
   const terms = { text, criteria: criteria.filter(({ mode }) => mode !== 'off'), onlySimilar };
   db.write(() => {
-    const last = searchPathsOf(db, incidentId).find((path) => path.by === by)?.terms;
+    const last = listSearchPaths(db, incidentId).find((path) => path.by === by)?.terms;
     const isTypingOn =
       last?.text && text.startsWith(last.text) && JSON.stringify({ ...last, text }) === JSON.stringify(terms);
     const own = JSON.stringify(terms);

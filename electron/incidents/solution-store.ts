@@ -28,7 +28,7 @@ export const removeSolution = (db: Database, incidentId: string, { source, id }:
   db.run('DELETE FROM incident_solutions WHERE incident = ? AND source = ? AND document = ?', incidentId, source, id)
     .changes > 0;
 
-export const solutionsOf = (db: Database, incidentId: string): StoredSolution[] =>
+export const listSolutions = (db: Database, incidentId: string): StoredSolution[] =>
   db
     .all<Omit<StoredSolution, 'isShared'> & { shared: number }>(
       'SELECT source, document AS id, title, type, addedBy, shared FROM incident_solutions WHERE incident = ? ORDER BY rowid',

@@ -1,17 +1,17 @@
 import { type AttributeChoice, choicesAmong, collectAttributes } from '#shared/attributes.ts';
 import { SOLVED_INCIDENTS, type SolutionDocument } from '#shared/documents.ts';
-import { subjectOf } from '#shared/incidents.ts';
+import { nameIncident } from '#shared/incidents.ts';
 import { escapeMarkdown } from '#shared/markdown.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
-import { fixOf, writeSections } from '../formats/sections.ts';
+import { findFix, writeSections } from '../formats/sections.ts';
 import type { Searcher } from '../search/searcher.ts';
 import { deleteDocument, putDocument } from '../sources/embedded/document-writer.ts';
 import { findDocument } from '../sources/embedded/documents.ts';
 import type { Database } from '../store/database.ts';
 import { readProblem } from './incident-search.ts';
-import { findIncident, partOf, type StoredIncident } from './incident-store.ts';
+import { findIncident, readIncidentPart, type StoredIncident } from './incident-store.ts';
 import { withStandIn } from './model-store.ts';
-import { solutionsOf } from './solution-store.ts';
+import { listSolutions } from './solution-store.ts';
 
 /** Where the engineer has tied the cause to none, this many of the likeliest findings are kept with the incident. */
 const KEPT_FINDINGS = 3;
@@ -27,7 +27,7 @@ export function listAttributeChoices(
 ): AttributeChoice[] {
   const proposed = proposeAttributes(problem);
   const core = proposed.filter(({ relevance, scope }) => relevance === 'core' || scope);
-  return choicesAmong(partOf(db, incidentId, 'attributes') ?? core, proposed);
+  return choicesAmong(readIncidentPart(db, incidentId, 'attributes') ?? core, proposed);
 }
 
 function writeSolvedDocument(
@@ -37,14 +37,14 @@ function writeSolvedDocument(
 ): SolutionDocument {
   const { id, requester, description, cause, fix, reported } = incident;
   const problem = readProblem(db, id);
-  const tied = (partOf(db, id, 'evidence') ?? []).map(({ label }) => label);
+  const tied = (readIncidentPart(db, id, 'evidence') ?? []).map(({ label }) => label);
   const findings = problem.findings.filter(({ verdict }) => verdict !== 'noise');
   const evidence = tied.length ? tied : findings.slice(0, KEPT_FINDINGS).map(({ message }) => message);
-  const solutions = solutionsOf(db, id).map((solution) => {
+  const solutions = listSolutions(db, id).map((solution) => {
     const document = findDocument(db, solution)?.document;
     return [
       `**${escapeMarkdown(solution.title)}** (${escapeMarkdown(solution.id)})`,
-      document && !fix.trim() && fixOf(document),
+      document && !fix.trim() && findFix(document),
     ]
       .filter(Boolean)
       .join('\n\n');
@@ -53,7 +53,7 @@ function writeSolvedDocument(
   const customer = requester.trim() ? [{ name: CUSTOMER_ATTRIBUTE, value: requester.trim() }] : [];
   return {
     id,
-    title: subjectOf(withStandIn(db, incident)),
+    title: nameIncident(withStandIn(db, incident)),
     body: writeSections({
       Symptom: escapeMarkdown(description),
       Evidence: evidence.map((label) => `- ${escapeMarkdown(label.replace(/\s+/g, ' '))}`).join('\n'),

@@ -6,8 +6,8 @@ import { describeVerdict, HEADLINE_CHARS, type ListedVerdict, type VerdictChoice
 import { shorten } from '#shared/wording.ts';
 import type { Authorship } from '../store/workspace.ts';
 import { activityLog } from './activity.ts';
-import { lineageOf, requireIncident, updateIncident } from './incident-store.ts';
-import { modelPart, refreshModel } from './model-store.ts';
+import { readLineage, requireIncident, updateIncident } from './incident-store.ts';
+import { readModelPart, refreshModel } from './model-store.ts';
 import type { ChangeIncident } from './solved-incidents.ts';
 import { listVerdicts, markVerdictUndone, putVerdict } from './verdict-store.ts';
 
@@ -28,7 +28,7 @@ function isReplacedBy(earlier: VerdictChoice, later: VerdictChoice): boolean {
 function give(authorship: Authorship, incidentId: string, choice: VerdictChoice): ListedVerdict {
   const { db, user } = authorship;
   refreshModel(db, incidentId);
-  const finding = modelPart(db, incidentId, 'findings').find(({ signature }) => signature === choice.signature);
+  const finding = readModelPart(db, incidentId, 'findings').find(({ signature }) => signature === choice.signature);
   if (!finding)
     throw new StudioError('not-found', `${incidentId} has no finding with the signature ${choice.signature}.`);
 
@@ -36,7 +36,7 @@ function give(authorship: Authorship, incidentId: string, choice: VerdictChoice)
   const headline = shorten(readHeadline(finding), HEADLINE_CHARS);
   const verdict = { ...choice, id: randomUUID(), headline, author: user?.name, given: new Date().toISOString() };
   const { requester, cause } = requireIncident(db, incidentId);
-  const incident = lineageOf(db, incidentId).uid;
+  const incident = readLineage(db, incidentId).uid;
   putVerdict(db, { ...verdict, incident, customer: requester, isUndone: false }, { isUnsent: true });
   if (choice.verdict === 'cause' && !cause.trim()) updateIncident(db, incidentId, { cause: headline });
   activityLog(authorship, incidentId, 'engineer').internalEvent(`${describeVerdict(choice)}: ${headline}`);

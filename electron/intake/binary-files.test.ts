@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { unzipSync, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { describe, expect, it } from 'vitest';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { wordEvent } from '../context/providers/windows-event-wording.ts';
 import { readBinaryFile } from '../testing/binary-files.ts';
 import { analyze, hasOutsideData, OUTSIDE_DATA, temporaryStudio, writeFiles } from '../testing/fixtures.ts';
@@ -34,7 +34,7 @@ describe('a binary file', () => {
     const { attachments, findings } = await analyzeBinary(name);
     expect(attachments.filter(({ status }) => status !== 'parsed')).toEqual([]);
     expect(findings[0]?.message).toContain('Spool folder is not writable');
-    expect(sumOf(findings, (finding) => finding.count)).toBe(count);
+    expect(sumBy(findings, (finding) => finding.count)).toBe(count);
   });
 
   it.each([

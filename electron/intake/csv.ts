@@ -19,7 +19,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 export const HEADER_SEARCH_LINES = 30;
 const TOLERANCE = { relax_column_count: true, relax_quotes: true, ltrim: true, record_delimiter: '\n' };
 
-function cellsOf(line: string, delimiter: string): string[] {
+function splitCells(line: string, delimiter: string): string[] {
   try {
     return (parseWhole(line, { ...TOLERANCE, delimiter })[0] ?? []).map((cell) => cell.trim());
   } catch {
@@ -37,7 +37,7 @@ export function findTable(file: TextFile, headerScore: (cells: string[]) => numb
   const [best] = lines
     .flatMap((text, index) =>
       (declared ? [declared] : DELIMITERS).map((delimiter) => {
-        const header = cellsOf(text, delimiter);
+        const header = splitCells(text, delimiter);
         return { header, delimiter, line: index + 1, score: headerScore(header) };
       }),
     )

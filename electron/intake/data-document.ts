@@ -1,6 +1,6 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { Composer, isCollection, isMap, isScalar, Lexer, LineCounter, Parser } from 'yaml';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { sentenceCase } from '#shared/wording.ts';
 import { unfenced } from './copied-text.ts';
@@ -122,7 +122,7 @@ export function parseYaml(written: string, asText = false): DataDocument {
     try {
       values.push(document.toJS());
     } catch (error) {
-      throw new StudioError('limit', `The YAML cannot be expanded: ${messageOf(error)}.`);
+      throw new StudioError('limit', `The YAML cannot be expanded: ${describeError(error)}.`);
     }
     noteLines(document.contents, values.at(-1), 0);
   }

@@ -53,9 +53,11 @@ export async function detectEncoding(
 
 export function unmarkedUtf16(head: Buffer): string | undefined {
   const pairs = Math.min(head.length, 4096) >> 1;
-  let [little, big] = [0, 0];
+  let little = 0;
+  let big = 0;
   for (let pair = 0; pair < pairs; pair++) {
-    const [first = 0, second = 0] = [head[2 * pair], head[2 * pair + 1]];
+    const first = head[2 * pair] ?? 0;
+    const second = head[2 * pair + 1] ?? 0;
     if (first >= 9 && second === 0) little++;
     if (first === 0 && second >= 9) big++;
   }

@@ -1,7 +1,7 @@
 import { readdir, stat } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { compareText } from '#shared/collections.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { formatCount } from '#shared/wording.ts';
 
 export interface InputFile {
@@ -36,7 +36,7 @@ export const isSystemError = (error: unknown): error is NodeJS.ErrnoException =>
   (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;
 
 export const describeFileError = (error: unknown): string =>
-  SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+  SYSTEM_ERRORS[(error as NodeJS.ErrnoException).code ?? ''] ?? describeError(error);
 
 /** What file managers and version control leave behind. */
 export const isClutter = (name: string): boolean => /^(\.git|\.svn|\.DS_Store|Thumbs\.db|__MACOSX|\._.*)$/.test(name);

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { unzipSync } from 'fflate';
-import { sumOf } from '#shared/collections.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { sumBy } from '#shared/collections.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import type { InputFile } from './files.ts';
@@ -14,12 +14,12 @@ export async function readWorkbook(file: InputFile): Promise<{ sheet: string; da
   try {
     const sizes: number[] = [];
     unzipSync(bytes, { filter: ({ originalSize }) => sizes.push(originalSize) < 0 });
-    if (sumOf(sizes, Number) > LIMITS.wholeFileBytes)
+    if (sumBy(sizes, Number) > LIMITS.wholeFileBytes)
       throw new Error(`it unpacks to more than ${formatBytes(LIMITS.wholeFileBytes)}`);
     // Numbers stay as they were written, or long ids would lose digits.
     return await readXlsx(bytes, { parseNumber: (text) => text });
   } catch (error) {
-    throw new StudioError('bad-input', `The workbook cannot be read: ${messageOf(error)}.`);
+    throw new StudioError('bad-input', `The workbook cannot be read: ${describeError(error)}.`);
   }
 }
 

@@ -10,7 +10,7 @@ import type { BackupReport } from '#shared/operations/upkeep.ts';
 import { withScratchFolder } from '../intake/scratch.ts';
 import { writeWhole } from '../intake/write-whole.ts';
 import { Database } from '../store/database.ts';
-import { usedOriginals } from '../store/originals.ts';
+import { listUsedOriginals } from '../store/originals.ts';
 import { copyDatabase } from '../store/snapshots.ts';
 import type { Workspace } from '../store/workspace.ts';
 
@@ -30,7 +30,7 @@ export const saveBackup = (
       const copy = new Database(database, 'read');
       const files = [
         { name: 'studio.db', path: database },
-        ...[...usedOriginals(copy)].map((sha256) => ({
+        ...[...listUsedOriginals(copy)].map((sha256) => ({
           name: `attachments/${sha256}`,
           path: originals.pathOf(sha256),
         })),

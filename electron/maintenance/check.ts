@@ -5,7 +5,7 @@ import { countDocuments } from '../sources/embedded/documents.ts';
 import { repairing, requireAgreement } from '../sources/embedded/index-repair.ts';
 import { requireIntact } from '../store/admission.ts';
 import { WorkspaceFailure } from '../store/failures.ts';
-import { usedOriginals } from '../store/originals.ts';
+import { listUsedOriginals } from '../store/originals.ts';
 import { findUnsafePlace, listWarnings } from '../store/place.ts';
 import { takeNotices } from '../store/settings.ts';
 import type { Workspace } from '../store/workspace.ts';
@@ -31,7 +31,7 @@ export async function checkWorkspace(workspace: Workspace, { signal, onProgress 
   repairing(db, () => db.read(() => requireAgreement(db)));
 
   await finishInterrupted(workspace);
-  const used = [...usedOriginals(db)];
+  const used = [...listUsedOriginals(db)];
   for (const [index, sha256] of used.entries()) {
     onProgress?.({ label: 'The attachments', fraction: 0.6 + (0.4 * index) / used.length });
     if (await originals.isIntact(sha256, signal)) continue;

@@ -1,8 +1,8 @@
 import type { RedactionRule } from '#shared/redaction.ts';
 import { countOf } from '#shared/wording.ts';
 import { listCorrespondents } from '../authoring/correspondents.ts';
-import { entriesOf } from '../exchange/conversation-store.ts';
-import { activityOf } from '../incidents/activity.ts';
+import { listEntries } from '../exchange/conversation-store.ts';
+import { listActivity } from '../incidents/activity.ts';
 import { forgetRule, listRules } from '../incidents/exports/remembered-rules.ts';
 import { reachIntoTrash, requireIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
@@ -21,8 +21,8 @@ export function holdsName(text: string, name: string): boolean {
 export function listRequestersPeople(db: Database, incidentId: string): string[] {
   const people: string[] = [];
   reachIntoTrash(db, incidentId, () => people.push(...listCorrespondents(requireIncident(db, incidentId).description)));
-  for (const { by, author } of activityOf(db, incidentId)) if (author && by !== 'engineer') people.push(author);
-  for (const { transaction } of entriesOf(db, incidentId)) {
+  for (const { by, author } of listActivity(db, incidentId)) if (author && by !== 'engineer') people.push(author);
+  for (const { transaction } of listEntries(db, incidentId)) {
     const { from, contact } = transaction;
     if (from === 'requester' && contact) people.push(`${contact.firstName ?? ''} ${contact.lastName ?? ''}`);
   }

@@ -4,9 +4,9 @@ import { attributeValueKey } from '#shared/attributes.ts';
 import { isSameCustomer, viewerSchema } from '#shared/roles.ts';
 import { countOf } from '#shared/wording.ts';
 import { eraseUserFromCertificates, listTrustEntries } from '../access/trust-store.ts';
-import { listUsers, personOf, removeUser } from '../access/users.ts';
+import { listUsers, nameVoter, removeUser } from '../access/users.ts';
 import { deleteCimTransactionsOfUser } from '../broker/staging.ts';
-import { contextOf } from '../ratings/ratings.ts';
+import { extractVoteContext } from '../ratings/ratings.ts';
 import { deleteReceivedVotes, deleteVotes, listVoters, renameVoter } from '../ratings/vote-store.ts';
 import type { Database } from '../store/database.ts';
 import { deletePreferences } from '../store/preferences.ts';
@@ -18,7 +18,7 @@ import { forgetVoteContexts } from './mentions.ts';
 
 export function eraseUser(db: Database, user: User): void {
   const { name } = user;
-  eraseVotesBy(db, personOf(user));
+  eraseVotesBy(db, nameVoter(user));
   removeUser(db, name);
   deleteCimTransactionsOfUser(db, name);
 }
@@ -47,7 +47,7 @@ function forgetFormerCertificateUsers(db: Database): void {
 
 /** Nothing says whose a removed user was, so this forgets all who are no longer users. */
 export function forgetFormerUsers(db: Database): void {
-  const present = new Set(listUsers(db).map(personOf));
+  const present = new Set(listUsers(db).map(nameVoter));
   for (const person of listVoters(db)) if (person.startsWith('user ') && !present.has(person)) forgetVoter(db, person);
   pruneAppliedChanges(db, [...present]);
   forgetFormerCertificateUsers(db);
@@ -61,7 +61,7 @@ export function eraseVotesOfCustomer(db: Database, customer: string): void {
   const key = attributeValueKey(customer);
   for (const person of listVoters(db))
     if (/^(?:requester|\S+ key-user|\S+ end-user) (.*)$/s.exec(person)?.[1] === key) eraseVotesBy(db, person);
-  const words = [...contextOf(customer)];
+  const words = [...extractVoteContext(customer)];
   if (words.length) forgetVoteContexts(db, { words });
 }
 

@@ -1,6 +1,6 @@
 import type { User } from '#shared/access.ts';
 import { listAttributes } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { type DocumentRef, SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { CustomerHoldings } from '#shared/operations/upkeep.ts';
@@ -92,7 +92,7 @@ export function findHoldings(
   const records = definitionsOf(db, 'customer').filter(({ name }) => isTheirs(name));
   const counts = {
     incidents: incidents.length,
-    documents: documents.length + sumOf(trashed.values(), (count) => count),
+    documents: documents.length + sumBy(trashed.values(), (count) => count),
     users: users.length,
     records: records.length,
   };

@@ -16,7 +16,7 @@ import { Database } from '../store/database.ts';
 import { WorkspaceFailure } from '../store/failures.ts';
 import { layoutOf } from '../store/layout.ts';
 import { migrate } from '../store/migrations.ts';
-import { Originals, usedOriginals } from '../store/originals.ts';
+import { listUsedOriginals, Originals } from '../store/originals.ts';
 import { GENERATION, leaveNotice, NOTICES, REPLICA_KEY, removeSetting, writeSetting } from '../store/settings.ts';
 import { copyDatabase, takeSnapshot } from '../store/snapshots.ts';
 
@@ -121,7 +121,7 @@ export async function restoreWorkspace(
     try {
       const inBackup = new Originals(attachments);
       const inWorkspace = new Originals(layoutOf(folder).attachments);
-      const used = usedOriginals(restored);
+      const used = listUsedOriginals(restored);
       let missing = 0;
       for (const sha256 of used) {
         if (await inWorkspace.isIntact(sha256, options.signal)) continue;

@@ -10,7 +10,7 @@ import { dropDeleted } from '../sources/embedded/segment-merge.ts';
 import { forgetRemovedSources } from '../sources/live/live-cache.ts';
 import { eraseTrashedSources } from '../sources/source-store.ts';
 import type { Database } from '../store/database.ts';
-import { usedOriginals } from '../store/originals.ts';
+import { listUsedOriginals } from '../store/originals.ts';
 import { readSetting, removeSetting, writeSetting } from '../store/settings.ts';
 import { removeOldSnapshots } from '../store/snapshots.ts';
 import type { Workspace } from '../store/workspace.ts';
@@ -46,9 +46,9 @@ export function eraseTrash(db: Database, before: string): string[] {
 /** Runs the deletions, and removes the originals that only they referred to. */
 async function deleteWithOriginals<Result>({ db, originals }: Workspace, remove: () => Result): Promise<Result> {
   const { before, result, after } = db.write(() => ({
-    before: usedOriginals(db),
+    before: listUsedOriginals(db),
     result: remove(),
-    after: usedOriginals(db),
+    after: listUsedOriginals(db),
   }));
   if (before.size === after.size) return result;
   db.write(() => eraseUnusedClasses(db));

@@ -1,5 +1,5 @@
 import { attributeValueKey } from '#shared/attributes.ts';
-import { compareText, groupBy, sumOf } from '#shared/collections.ts';
+import { compareText, groupBy, sumBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey, type SourceRating } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { RatingCode, RatingSummary, ReviewItem } from '#shared/ratings.ts';
@@ -49,13 +49,13 @@ export interface VoteTraffic {
 }
 
 /** What a problem is about, in the form in which votes are compared with later problems. */
-export const contextOf = (text: string): Set<string> =>
+export const extractVoteContext = (text: string): Set<string> =>
   new Set([...new Set(wholeTerms(text.slice(0, 2_000)))].filter((term) => !isStopWord(term)).slice(0, CONTEXT_TERMS));
 
 export const makeVote = (code: string | null, problem: string): GivenVote => ({
   code,
   given: new Date().toISOString(),
-  context: [...contextOf(problem)].join(' '),
+  context: [...extractVoteContext(problem)].join(' '),
 });
 
 /** The votes on documents as one person gives and sees them, and their effect on the ranking. */
@@ -143,7 +143,7 @@ export class Ratings {
       votes: tally,
       mine: given.find(({ person, incident }) => person === this.person && incident === incidentId)?.code,
       stars: counted
-        ? Math.round(10 + (40 * (sumOf(weights, (weight) => (weight + 1) / 2) + approval * sourceVotes)) / counted) / 10
+        ? Math.round(10 + (40 * (sumBy(weights, (weight) => (weight + 1) / 2) + approval * sourceVotes)) / counted) / 10
         : undefined,
       hits: this.hits.hitsOf(document),
     };
@@ -166,8 +166,8 @@ export class Ratings {
       });
     return (
       1 +
-      (MOST_EFFECT * sumOf(opinions, ({ weight, say }) => weight * say)) /
-        (NEUTRAL_VOTES + sumOf(opinions, ({ say }) => say))
+      (MOST_EFFECT * sumBy(opinions, ({ weight, say }) => weight * say)) /
+        (NEUTRAL_VOTES + sumBy(opinions, ({ say }) => say))
     );
   }
 

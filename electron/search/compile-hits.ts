@@ -1,6 +1,6 @@
 import { compareText, groupBy, once } from '#shared/collections.ts';
 import { type Hit, type SearchRequest, SORTED_HITS } from '#shared/search.ts';
-import { contextOf, type Ratings } from '../ratings/ratings.ts';
+import { extractVoteContext, type Ratings } from '../ratings/ratings.ts';
 import { identityOf } from '../sources/identity.ts';
 import type { RepositoryResult } from '../sources/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
@@ -21,7 +21,7 @@ export function compileHits(
   request: SearchRequest,
 ): Hit[] {
   const { text, about, sort, limit, criteria, incidentId } = request;
-  const context = contextOf(about ? `${about.title}\n${about.body}` : text);
+  const context = extractVoteContext(about ? `${about.title}\n${about.body}` : text);
   const judge = conditionJudge(catalogue, request);
   const loaded = results
     .flatMap(({ hits, termWeights }) => {

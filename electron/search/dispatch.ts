@@ -1,4 +1,4 @@
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { formatDuration } from '#shared/wording.ts';
 import type { Repository, RepositoryQuery, RepositoryResult } from '../sources/repository.ts';
 
@@ -22,7 +22,7 @@ async function ask(repository: Repository, query: RepositoryQuery): Promise<Pick
     return {
       failure: deadline.signal.aborted
         ? `It did not answer within ${formatDuration(timeoutMs ?? 0)}.`
-        : messageOf(error),
+        : describeError(error),
     };
   } finally {
     clearTimeout(timer);
@@ -64,7 +64,7 @@ async function completeCounts(answers: Answer[], { criteria, isOnlyCounted }: Re
     uncounted.map((answer) =>
       answer.result
         ?.prepareCounts?.(values)
-        .catch((error: unknown) => Object.assign(answer, { result: undefined, failure: messageOf(error) })),
+        .catch((error: unknown) => Object.assign(answer, { result: undefined, failure: describeError(error) })),
     ),
   );
 }

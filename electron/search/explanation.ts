@@ -1,5 +1,5 @@
 import { attributeNameKey } from '#shared/attributes.ts';
-import { sumOf, uniqueBy } from '#shared/collections.ts';
+import { sumBy, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Hit, Passage, Reason } from '#shared/search.ts';
 import { meets } from '../sources/criteria.ts';
 import type { FoundDocument } from '../sources/repository.ts';
@@ -41,7 +41,7 @@ function occurrencesIn(text: string, { weights, signs }: Marker): Occurrence[] {
       const terms = isGerman ? [...termsOfToken(match[0]), germanTermOf(match[0]) ?? ''] : termsOfToken(match[0]);
       const held = terms.filter((term) => weights.has(term));
       // One common part does not make a long path or class name a match.
-      const weight = sumOf(held, (term) => weights.get(term) ?? 0) / terms.length;
+      const weight = sumBy(held, (term) => weights.get(term) ?? 0) / terms.length;
       if (held[0]) found.push({ word: match[0], term: held[0], start: start + match.index, weight });
     }
   }
@@ -61,7 +61,7 @@ function bestPassage(text: string, occurrences: Occurrence[]): Passage {
   occurrences.forEach(({ start }, index) => {
     const from = start > LEAD_CHARS ? Math.min(start, text.indexOf(' ', start - LEAD_CHARS) + 1 || start) : 0;
     const near = within(from, occurrences.slice(index, index + 30));
-    const weight = sumOf(
+    const weight = sumBy(
       uniqueBy(near, ({ term }) => term),
       (occurrence) => occurrence.weight,
     );

@@ -1,5 +1,5 @@
 import { attributeKey, attributeNameKey } from '#shared/attributes.ts';
-import { compareText, groupBy, sumOf, uniqueBy } from '#shared/collections.ts';
+import { compareText, groupBy, sumBy, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Facet } from '#shared/search.ts';
 import type { RepositoryResult } from '../sources/repository.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';
@@ -10,14 +10,14 @@ const VALUES_READ = 8;
 
 /** The most frequent values of each attribute and those of the criteria, with exact counts, best splitter first. */
 export function compileFacets(results: RepositoryResult[], criteria: Criterion[]): Facet[] {
-  const total = sumOf(results, (result) => result.total);
+  const total = sumBy(results, (result) => result.total);
   const atLeast = results.some(({ isPartial }) => isPartial) || undefined;
   const asked = new Set(criteria.map(attributeKey));
   const counted = uniqueBy([...results.flatMap(({ frequentValues }) => frequentValues()), ...criteria], attributeKey)
     .map((attribute) => ({
       name: attribute.name,
       value: attribute.value,
-      count: sumOf(results, ({ countOf }) => countOf(attribute)),
+      count: sumBy(results, ({ countOf }) => countOf(attribute)),
     }))
     .filter(({ count }) => count > 0);
 
@@ -38,9 +38,9 @@ function measureInformation({ values }: Facet, total: number): number {
   // A document may have several values, but only one is chosen.
   const choices = Math.max(
     total,
-    sumOf(read, ({ count }) => count),
+    sumBy(read, ({ count }) => count),
   );
-  return sumOf(read, ({ count }) => (count / choices) * Math.log2(total / count));
+  return sumBy(read, ({ count }) => (count / choices) * Math.log2(total / count));
 }
 
 /** Who handled a ticket, and how urgently, says nothing about its fault. */

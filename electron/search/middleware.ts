@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
@@ -68,7 +68,7 @@ export class Middleware {
   async countStored(request: SearchRequest): Promise<number> {
     const { stored, query } = this.plan({ ...request, limit: 0 });
     const answers = await dispatch(stored, { ...query, isOnlyCounted: true });
-    return sumOf(answers, ({ name, result }) => ((request.source ?? name) === name ? (result?.total ?? 0) : 0));
+    return sumBy(answers, ({ name, result }) => ((request.source ?? name) === name ? (result?.total ?? 0) : 0));
   }
 
   /** The sources that the asker is routed to, and what to ask them. */
@@ -94,7 +94,7 @@ export class Middleware {
     const listed = answers.flatMap(({ name, result }) =>
       source === undefined || name === source ? (result ?? []) : [],
     );
-    const total = sumOf(listed, (result) => result.total);
+    const total = sumBy(listed, (result) => result.total);
     // One transaction for all the hits, as starting one costs more than reading a document.
     const hits = db.read(() => compileHits(catalogue, this.ratings, listed, request));
     const facets = compileFacets(listed, criteria).filter(
@@ -110,11 +110,11 @@ export class Middleware {
       next: nextAttribute(catalogue, facets, total, criteria)?.name ?? null,
       sources: listOutcomes(answers, role, user !== undefined),
       criteria: criteria.map((criterion, index) => {
-        const count = sumOf(results, ({ criterionCounts }) => criterionCounts[index] ?? 0);
+        const count = sumBy(results, ({ criterionCounts }) => criterionCounts[index] ?? 0);
         const told = mayTellTranslation(role, count) ? criterion : given.criteria[index];
         return { ...criterion, ...told, atLeast, count };
       }),
-      similar: sumOf(results, ({ similar }) => similar),
+      similar: sumBy(results, ({ similar }) => similar),
     };
   }
 }

@@ -1,4 +1,4 @@
-import { customerOf, maySee } from '#shared/roles.ts';
+import { findConfiningCustomer, maySee } from '#shared/roles.ts';
 import type { SearchRequest } from '#shared/search.ts';
 import { nameKey } from '#shared/wording.ts';
 import type { RoutingRule } from '../definitions/search-settings.ts';
@@ -43,7 +43,7 @@ export function routeByRules(sources: Sources, rules: RoutingRule[], asker: Aske
     maySee(role, type, status) && (rule?.types?.includes(type) ?? true) && includes(source);
   return {
     isVisible,
-    confinedTo: customerOf(asker),
+    confinedTo: findConfiningCustomer(asker),
     embedded: () => listEmbedded(sources, includes),
     indexes: sources.indexes().filter(({ name }) => includes(name)),
     live: [

@@ -38,7 +38,7 @@ export interface Suggestion {
   terms: SearchTerms;
 }
 
-export function searchSubjectOf({
+export function makeSearchSubject({
   subject,
   description,
   reported,
@@ -95,7 +95,7 @@ export async function suggestSearch(
   proposed: ProposedAttribute[],
   viewer: Viewer,
 ): Promise<Suggestion> {
-  const about = searchSubjectOf(problem);
+  const about = makeSearchSubject(problem);
   const category = findCategory(problem);
   const termsWith = (scopeMode: CriterionMode, extendedMode: CriterionMode, onlySimilar: boolean): SearchTerms => ({
     text: '',

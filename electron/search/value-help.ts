@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey, attributeNameKey } from '#shared/attributes.ts';
-import { compareText, groupBy, sumOf } from '#shared/collections.ts';
+import { compareText, groupBy, sumBy } from '#shared/collections.ts';
 import type { OutputOf, ParsedInputOf } from '#shared/contract.ts';
 import type { OfferedValue, SearchSubject } from '#shared/search.ts';
 import { compareVersions } from '#shared/value-ranges.ts';
@@ -16,7 +16,7 @@ const LONGEST_ASSISTED = 300;
 
 const sumCounts = (values: OfferedValue[]): OfferedValue[] =>
   [...groupBy(values, attributeKey).values()].flatMap((same) =>
-    same.slice(0, 1).map((first) => ({ ...first, count: sumOf(same, ({ count }) => count) })),
+    same.slice(0, 1).map((first) => ({ ...first, count: sumBy(same, ({ count }) => count) })),
   );
 
 /** Tells which attributes, values and words there are in what an asker may see. */
@@ -35,7 +35,7 @@ export class ValueHelp {
   async listAttributeNames(asker: Asker): Promise<OutputOf<'attributes.names'>> {
     const counted = [...groupBy(await this.listKnownValues(asker), ({ name }) => name)].map(([name, values]) => ({
       name,
-      held: sumOf(values, ({ count }) => count),
+      held: sumBy(values, ({ count }) => count),
     }));
     counted.sort((a, b) => b.held - a.held || compareText(a.name, b.name));
     const names = [...counted.map(({ name }) => name), ...Object.keys(DATE_FIELDS)];

@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Hono } from 'hono';
 import { stream } from 'hono/streaming';
-import { outcomeOf } from '#shared/bridge.ts';
+import { captureOutcome } from '#shared/bridge.ts';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { limitedTo, readJsonBody } from './refusals.ts';
@@ -49,6 +49,8 @@ export const api = () =>
       context.header('Content-Type', EVENTS);
       return stream(context, async (body) => {
         const send = (event: object) => body.writeln(JSON.stringify(event));
-        await send(await outcomeOf(() => call(name, input, { signal, onProgress: (progress) => send({ progress }) })));
+        await send(
+          await captureOutcome(() => call(name, input, { signal, onProgress: (progress) => send({ progress }) })),
+        );
       });
     });

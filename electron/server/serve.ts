@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { getRequestListener } from '@hono/node-server';
 import { Hono } from 'hono';
 import { once as onlyOnce } from '#shared/collections.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isLoopback } from '#shared/links.ts';
 import { listUsers } from '../access/users.ts';
@@ -129,7 +129,7 @@ export async function serve(options: ServeOptions): Promise<{ close(): Promise<v
     await once(server.listen(port, host), 'listening').catch((error: unknown) => {
       throw new StudioError(
         'bad-input',
-        `Cannot listen on port ${port}: ${messageOf(error)}. Choose another with --port.`,
+        `Cannot listen on port ${port}: ${describeError(error)}. Choose another with --port.`,
       );
     });
   } catch (error) {

@@ -4,7 +4,7 @@ import { rm } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { FileGrant } from '#shared/bridge.ts';
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
@@ -108,7 +108,7 @@ export class Transfers {
 
   private addFileToBatch(name: string, announced: number) {
     this.requireRoom(announced, announced);
-    const batch = entryOf(this.batches, name, () => ({ bytes: 0, used: 0 }));
+    const batch = getOrCreate(this.batches, name, () => ({ bytes: 0, used: 0 }));
     batch.bytes += LEAST_FILE_BYTES;
     batch.used = Date.now();
     return batch;
@@ -117,7 +117,7 @@ export class Transfers {
   private requireRoom(fileBytes: number, comingBytes: number): void {
     if (fileBytes > LIMITS.attachmentBytes)
       throw new StudioError('limit', `The file is larger than ${formatBytes(LIMITS.attachmentBytes)}.`);
-    if (comingBytes + sumOf(this.batches.values(), ({ bytes }) => bytes) > this.mostBytes)
+    if (comingBytes + sumBy(this.batches.values(), ({ bytes }) => bytes) > this.mostBytes)
       throw new StudioError('limit', `Your uploads of the last six hours have reached ${formatBytes(this.mostBytes)}.`);
   }
 }

@@ -1,4 +1,4 @@
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import type { Studio } from '../app/studio.ts';
 import type { Log } from './log.ts';
 import type { Gate } from './visitor.ts';
@@ -16,7 +16,7 @@ export function startUpkeep(studio: Studio, gate: Gate, log?: Log): () => void {
     return setInterval(async () => {
       if (isRunning) return;
       isRunning = true;
-      await work().catch((error: unknown) => log?.('error', 'upkeep failed', { task, cause: messageOf(error) }));
+      await work().catch((error: unknown) => log?.('error', 'upkeep failed', { task, cause: describeError(error) }));
       isRunning = false;
     }, interval);
   }

@@ -1,8 +1,8 @@
 import type { Right } from '#shared/access.ts';
+import { describeMissingRight } from '#shared/call-refusals.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { describeMissingRight } from '#shared/exposure.ts';
 import type { Viewer } from '#shared/roles.ts';
 import type { Authorship } from '../store/workspace.ts';
 import type { Catalogue } from '../vocabulary/catalogue.ts';

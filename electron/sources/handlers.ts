@@ -1,4 +1,4 @@
-import { outcomeOf } from '#shared/bridge.ts';
+import { captureOutcome } from '#shared/bridge.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { forCustomers, type ImportReport, type SolutionSource } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
@@ -11,7 +11,7 @@ import { importDocuments } from './import-documents.ts';
 import { storeToken } from './live/credentials.ts';
 import { moveSource } from './opensearch/move-source.ts';
 import { previewImport } from './preview-import.ts';
-import { isHubSource, refuseHubSource, remoteKindOf } from './source-kinds.ts';
+import { describeRemoteKind, isHubSource, refuseHubSource } from './source-kinds.ts';
 import { hasSource, listSources, restoreSource, trashSource } from './source-store.ts';
 import type { Sources } from './sources.ts';
 
@@ -53,7 +53,7 @@ export function sourceHandlers(
     async 'sources.sync'(_, options) {
       const reports: ImportReport[] = [];
       for (const request of await dueImports(db)) {
-        const outcome = await outcomeOf(() => importDocuments({ db, user }, documents, request, options));
+        const outcome = await captureOutcome(() => importDocuments({ db, user }, documents, request, options));
         const skipped = 'error' in outcome ? [{ where: request.paths.join(), reason: outcome.error.message }] : [];
         reports.push(
           'value' in outcome
@@ -73,7 +73,7 @@ export function sourceHandlers(
     'sources.openSearch': () =>
       Promise.all(
         sources.indexes().map(async (index) => {
-          const outcome = await outcomeOf(() => index.count({ isVisible: () => true }));
+          const outcome = await captureOutcome(() => index.count({ isVisible: () => true }));
           return {
             ...index.source,
             ...('value' in outcome ? { documents: outcome.value } : { problem: outcome.error.message }),
@@ -100,7 +100,7 @@ export function sourceHandlers(
 
     'sources.restore'({ name }) {
       requireOwnSource(name);
-      const kind = remoteKindOf(db, name);
+      const kind = describeRemoteKind(db, name);
       if (kind) throw new StudioError('bad-input', `"${name}" is now ${kind}. Delete that first.`);
       if (!hasSource(db, name)) throw noSuchSource(name);
       restoreSource(db, name);

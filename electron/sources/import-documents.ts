@@ -1,5 +1,5 @@
 import { basename, resolve, sep } from 'node:path';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { type ImportReport, type SolutionDocument, solutionDocumentSchema } from '#shared/documents.ts';
 import type { Authorship } from '../store/workspace.ts';
@@ -52,7 +52,7 @@ export async function importDocuments(
     const { skipped, warnings } = await readDocuments(request.paths, reading, receive);
     const { skipped: unstored, ...written } = await target.finish();
     memory.remember();
-    const removed = sumOf(folders, ({ folder, fingerprint }) => {
+    const removed = sumBy(folders, ({ folder, fingerprint }) => {
       const own = pages.filter(({ path }) => path.startsWith(folder + sep));
       return keepInSync(db, fallbackSource, folder, fingerprint, own, request);
     });

@@ -1,4 +1,4 @@
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import type { ImportNote, ImportReport, SolutionDocument } from '#shared/documents.ts';
 import { definitionNamed } from '../definitions/definition-store.ts';
 import { detached } from '../intake/text-file.ts';
@@ -24,7 +24,7 @@ export class ImportTarget {
 
   /** True if it is stored in the workspace. */
   async add(document: SolutionDocument, where: string): Promise<boolean> {
-    const { ids, index } = entryOf(this.sources, document.source, () => this.open(document.source));
+    const { ids, index } = getOrCreate(this.sources, document.source, () => this.open(document.source));
     if (ids.has(document.id)) {
       this.repeats.push({ where, reason: `The id ${document.id} came earlier in this import; the first was kept.` });
       return false;
@@ -41,9 +41,9 @@ export class ImportTarget {
     const counts = [this.embedded, ...this.indexes()].map((writer) => writer.counts);
     return {
       source: [...this.sources.keys()].join(', '),
-      added: sumOf(counts, ({ added }) => added),
-      updated: sumOf(counts, ({ updated }) => updated),
-      unchanged: sumOf(counts, ({ unchanged }) => unchanged),
+      added: sumBy(counts, ({ added }) => added),
+      updated: sumBy(counts, ({ updated }) => updated),
+      unchanged: sumBy(counts, ({ unchanged }) => unchanged),
       skipped: [...this.repeats, ...this.indexes().flatMap(({ skipped }) => skipped)],
     };
   }

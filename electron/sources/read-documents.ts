@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { MappedColumn } from '#shared/columns.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import type { DateOrder, ImportNote } from '#shared/documents.ts';
@@ -46,7 +46,7 @@ export async function readDocuments(
   };
   const totalBytes = Math.max(
     1,
-    sumOf(files, ({ bytes }) => bytes),
+    sumBy(files, ({ bytes }) => bytes),
   );
   let doneBytes = 0;
   let documents = 0;

@@ -94,7 +94,7 @@ export interface RemoteRepository extends Repository {
 }
 
 /** The pairs of type and status that may be seen in a source, for one that filters elsewhere. */
-export const audiencesOf = ({ isVisible }: Visibility, source: string) =>
+export const listAudiences = ({ isVisible }: Visibility, source: string) =>
   DOCUMENT_TYPES.flatMap((type) =>
     DOCUMENT_STATUSES.filter((status) => isVisible(source, type, status)).map((status) => ({ type, status })),
   );

@@ -11,7 +11,7 @@ export const FROM_HUB = 'hub';
 export const isHubSource = (db: Database, source: string): boolean => findPackedSource(db, source)?.sender === FROM_HUB;
 
 /** In words, what a source is whose documents are kept elsewhere. */
-export function remoteKindOf(db: Database, source: string): string | undefined {
+export function describeRemoteKind(db: Database, source: string): string | undefined {
   if (hasDefinition(db, 'live-source', source)) return 'a live source';
   if (hasDefinition(db, 'opensearch', source)) return 'an OpenSearch source';
   return undefined;

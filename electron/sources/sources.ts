@@ -1,5 +1,5 @@
 import { grants, type Right, type User } from '#shared/access.ts';
-import { customerOf, maySee, type Viewer } from '#shared/roles.ts';
+import { findConfiningCustomer, maySee, type Viewer } from '#shared/roles.ts';
 import type { EmbeddedRepositories } from './embedded/embedded-repository.ts';
 import type { LiveRepository } from './live/live-repository.ts';
 import type { OpenSearchRepository } from './opensearch/opensearch-repository.ts';
@@ -31,6 +31,6 @@ export function restrictSources(all: Sources, user: User | undefined): Sources {
 
 /** What a viewer may see of the sources. Routing rules choose where to search, and keep nothing from a reader. */
 export const openTo = (sources: Sources, viewer: Viewer): Visibility => ({
-  confinedTo: customerOf(viewer),
+  confinedTo: findConfiningCustomer(viewer),
   isVisible: (source, type, status) => maySee(viewer.role, type, status) && sources.allows(source),
 });

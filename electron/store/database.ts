@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { backup, DatabaseSync } from '@photostructure/sqlite';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { explainSqliteError, WorkspaceFailure } from './failures.ts';
 
 type Connection = InstanceType<typeof DatabaseSync>;
@@ -115,6 +115,6 @@ export class Database {
   }
 
   private prepare(sql: string): Statement {
-    return entryOf(this.statements, sql, () => this.connection.prepare(sql));
+    return getOrCreate(this.statements, sql, () => this.connection.prepare(sql));
   }
 }

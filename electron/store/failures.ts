@@ -1,4 +1,4 @@
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { describeFileError, isSystemError } from '../intake/files.ts';
 
 /** By SQLite's fixed messages, as the binding gives a result code for only some calls. */
@@ -30,7 +30,7 @@ export const damage = (detail: string) =>
 
 /** Rewords the errors of SQLite that a user can do something about. Others are returned as they are. */
 export function explainSqliteError(error: unknown): unknown {
-  const message = messageOf(error);
+  const message = describeError(error);
   if (DAMAGE.test(message)) return damage(message);
   const cause = CAUSES.find(([pattern]) => pattern.test(message))?.[1];
   return cause ? new WorkspaceFailure(cause) : error;

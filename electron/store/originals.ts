@@ -30,7 +30,7 @@ type Keep = (path: string, signal?: AbortSignal) => Promise<{ sha256: string; by
 export const isOriginal = (name: string): boolean => /^[\da-f]{64}$/.test(name);
 
 /** The hashes of the originals that attachments refer to, or transactions that have not been refused. */
-export const usedOriginals = (db: Database): Set<string> =>
+export const listUsedOriginals = (db: Database): Set<string> =>
   new Set(
     db
       .all<{ sha256: string }>(
@@ -118,7 +118,7 @@ export class Originals {
     const names = listNames(this.folder).filter((name) => isOriginal(name) || name.startsWith('incoming-'));
     const running = listScratchFolders(dirname(this.folder)).filter(({ isAbandoned }) => !isAbandoned);
     const claimed = new Set(running.flatMap(({ path }) => readClaims(path)));
-    const used = usedOriginals(db);
+    const used = listUsedOriginals(db);
     return names.filter((name) => !claimed.has(name) && !used.has(name));
   }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Database } from './database.ts';
 
 /** A random value that is made once for the workspace. */
-export const ownSecret = (db: Database, key: string): string =>
+export const ensureSecret = (db: Database, key: string): string =>
   readSetting(db, key) ?? db.write(() => readSetting(db, key) ?? writeSetting(db, key, randomUUID()));
 
 export const readSetting = (db: Database, key: string): string | undefined =>

@@ -10,7 +10,7 @@ import { MIGRATIONS, migrate } from './migrations.ts';
 import { Originals } from './originals.ts';
 import { findUnsafePlace, listWarnings } from './place.ts';
 import { createPrivateFile, makePrivateFolder, makeWorkspacePrivate } from './privacy.ts';
-import { leaveNotice, ownSecret, readSetting, writeSetting } from './settings.ts';
+import { ensureSecret, leaveNotice, readSetting, writeSetting } from './settings.ts';
 import { copyDatabase, SNAPSHOT_DAYS, takeSnapshot } from './snapshots.ts';
 
 const LAST_WARNING = 'warning of place';
@@ -66,7 +66,7 @@ export function openWorkspace(folder: string): Workspace {
     }
     // A note that cannot be left only means that the damage is met again.
     db.onDamage = () => void writeFile(suspicion, '').catch(() => {});
-    return { folder, db, originals: new Originals(attachments), person: ownSecret(db, 'person') };
+    return { folder, db, originals: new Originals(attachments), person: ensureSecret(db, 'person') };
   } catch (error) {
     db?.close();
     const cause = error instanceof WorkspaceFailure ? error.cause : describeFileError(error);

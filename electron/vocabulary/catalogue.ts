@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey, attributeNameKey } from '#shared/attributes.ts';
-import { entryOf, uniqueBy } from '#shared/collections.ts';
+import { getOrCreate, uniqueBy } from '#shared/collections.ts';
 import { nameKey } from '#shared/wording.ts';
 import { BUILT_IN_CATALOGUE } from './built-in-catalogue.ts';
 import type { CatalogueAttribute, CatalogueDefinition } from './catalogue-schema.ts';
@@ -67,7 +67,7 @@ export class Catalogue {
     for (const { name, value } of all.values()) {
       for (const derived of Object.entries(this.entryFor(name, value, '')?.derives ?? {})) {
         const attribute = this.translate({ name: derived[0], value: derived[1] });
-        entryOf(all, attributeKey(attribute), () => attribute);
+        getOrCreate(all, attributeKey(attribute), () => attribute);
       }
     }
     return [...all.values()];

@@ -1,5 +1,5 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { Catalogue } from './catalogue.ts';
 import { germanTermOf, isStopWord, TOKEN, termsOfToken } from './terms.ts';
@@ -33,7 +33,7 @@ export function planQuery(catalogue: Catalogue, title: string, body: string): Qu
     const termsByToken = tokens.map(termsOfToken);
     for (const { concept, start, end } of catalogue.conceptsIn(termsByToken.map(([whole = '']) => whole))) {
       const { phrases, names, attribute } = concept;
-      entryOf(planned, concept, () => ({
+      getOrCreate(planned, concept, () => ({
         phrases,
         names,
         attribute,
@@ -53,7 +53,7 @@ export function planQuery(catalogue: Catalogue, title: string, body: string): Qu
           inBody: 0,
           ...(index === 0 && { word, german: germanTermOf(word) }),
         });
-        entryOf(planned, term, create)[field] += index === 0 ? 1 : partWeight;
+        getOrCreate(planned, term, create)[field] += index === 0 ? 1 : partWeight;
       });
     });
   }

@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import { MENU_COMMANDS, type MenuCommand } from '#shared/bridge.ts';
-import { subjectOf } from '#shared/incidents.ts';
+import { nameIncident } from '#shared/incidents.ts';
 import { useQueue } from '../incidents/queue.ts';
 import { closeAppDialog } from '../navigation/app-dialog.ts';
 import { navigate } from '../navigation/navigation.ts';
@@ -47,7 +47,7 @@ export function CommandPalette() {
             {incidents?.map((incident) => (
               <Item
                 key={incident.id}
-                label={subjectOf(incident)}
+                label={nameIncident(incident)}
                 hint={incident.id}
                 run={() => navigate({ page: 'incidents', incidentId: incident.id })}
               />

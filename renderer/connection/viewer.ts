@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { User } from '#shared/access.ts';
+import { explainCallRefusal } from '#shared/call-refusals.ts';
 import { contract, type OperationName } from '#shared/contract.ts';
-import { refusalOf } from '#shared/exposure.ts';
 import { hasRightsOf, type Role } from '#shared/roles.ts';
 
 /** Whose window this is. It is set once, as the page loads: switching loads the page anew, so that nothing is carried over. */
@@ -14,7 +14,7 @@ export const account: { user?: User } = {};
 
 /** So that nothing is offered that would be refused. */
 export const mayCall = (name: OperationName): boolean =>
-  account.user ? !refusalOf(account.user, name) : hasRightsOf(viewer.role, contract[name].leastRole);
+  account.user ? !explainCallRefusal(account.user, name) : hasRightsOf(viewer.role, contract[name].leastRole);
 
 /** True while a hub wants a login. */
 export const useSignedOut = create(() => false);

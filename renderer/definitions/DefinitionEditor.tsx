@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { studio } from '../connection/studio.ts';
 import { Button } from '../ui/Button.tsx';
 import { Dialog } from '../ui/Dialog.tsx';
@@ -15,7 +15,7 @@ export function DefinitionEditor({ draft, onClose }: { draft: Draft; onClose(): 
   const [problem, setProblem] = useState('');
   const isMapping = /\bkind"?: *"?mapping/.test(draft.text);
   const save = () =>
-    studio.call('definitions.put', { text }).then(onClose, (error: unknown) => setProblem(messageOf(error)));
+    studio.call('definitions.put', { text }).then(onClose, (error: unknown) => setProblem(describeError(error)));
   return (
     <Dialog title={draft.title} size="large" onClose={onClose}>
       <div className={isMapping ? 'editor' : 'editor single'}>

@@ -1,7 +1,7 @@
 import { Paperclip } from 'lucide-react';
 import { formatStatus } from '#shared/exchange/completion.ts';
 import { type Entry, LEVEL_LABELS, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
-import { describeContact, describeStatements, textOfRole } from '#shared/exchange/transactions.ts';
+import { describeContact, describeStatements, findStatementText } from '#shared/exchange/transactions.ts';
 import { countOf } from '#shared/wording.ts';
 import { formatMoment } from '../ui/dates.ts';
 import { RichText } from '../ui/RichText.tsx';
@@ -33,7 +33,7 @@ export function ConversationEntry({ entry: { transaction, status, reason } }: { 
     deleted?.length && `Took back ${countOf(deleted.length, 'item')}`,
   ].filter(Boolean);
   const party = from === 'requester' ? 'Customer' : 'Vendor';
-  const title = solution?.title ?? textOfRole(statements, 'Title');
+  const title = solution?.title ?? findStatementText(statements, 'Title');
   const problem = describeStatements(statements);
   return (
     <li className={`card stack conversation-entry ${from}`}>

@@ -1,6 +1,6 @@
 import './exchange.css';
 import { Download, Ellipsis } from 'lucide-react';
-import { type Conversation, dueOf, STATE_LABELS, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
+import { type Conversation, findDueTime, STATE_LABELS, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
 import type { TransactionType } from '#shared/exchange/transactions.ts';
 import { isEngineer, mayCall } from '../connection/viewer.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -65,7 +65,7 @@ export function ConversationPanel({ incidentId }: { incidentId: string }) {
   if (!conversation) return <Pending error={error} reload={reload} />;
   const { standing, entries, problem, cover } = conversation;
   const maySend = conversation.allowed.length > 0 && mayCall('exchange.send');
-  const due = dueOf(standing);
+  const due = findDueTime(standing);
   const otherId = isEngineer() ? standing.requesterId : standing.providerId;
   return (
     <section className="stack conversation" aria-label="Conversation">

@@ -1,6 +1,6 @@
 import { Paperclip } from 'lucide-react';
 import { isContainer } from '#shared/containers.ts';
-import type { Standing } from '#shared/exchange/rules.ts';
+import type { ConversationState } from '#shared/exchange/rules.ts';
 import type { Side } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { formatBytes } from '#shared/wording.ts';
@@ -14,12 +14,15 @@ export interface ChosenFiles {
   redact: boolean;
 }
 
-export const listUnsent = (attachments: StoredAttachment[], { attachments: sent }: Standing): StoredAttachment[] =>
+export const listUnsent = (
+  attachments: StoredAttachment[],
+  { attachments: sent }: ConversationState,
+): StoredAttachment[] =>
   attachments.filter((one) => one.sha256 && !isContainer(one) && !sent.some(({ sha256 }) => sha256 === one.sha256));
 
 interface FileChoiceProps {
   unsent: StoredAttachment[];
-  standing: Standing;
+  standing: ConversationState;
   side: Side;
   chosen: ChosenFiles;
   isTicked(attachment: StoredAttachment): boolean;

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { FileGrant } from '#shared/bridge.ts';
 import { type Route, sideOf, TRANSACTION_WORDING } from '#shared/exchange/conversation.ts';
-import { fieldsOf, NO_STANDING } from '#shared/exchange/rules.ts';
+import { EMPTY_CONVERSATION, listOwnFields } from '#shared/exchange/rules.ts';
 import type { TransactionType } from '#shared/exchange/transactions.ts';
 import type { StoredAttachment } from '#shared/incidents.ts';
 import { ALL_TOPICS } from '#shared/operations/topics.ts';
@@ -40,7 +40,7 @@ function Composer({ incident, view, type, fix, onAttach }: ComposerProps) {
   const incidentId = incident.id;
   const side = sideOf(viewer.role);
   const { conversation, routes } = view;
-  const standing = conversation?.standing ?? NO_STANDING;
+  const standing = conversation?.standing ?? EMPTY_CONVERSATION;
   const [fields, bind] = useFields(prefillFields(incident, view, side, type, fix));
   const [route, setRoute] = useState(conversation?.route ?? routes[0] ?? 'here');
   const [chosen, setChosen] = useState<ChosenFiles>({ ticks: {}, deleted: [], redact: false });
@@ -56,7 +56,7 @@ function Composer({ incident, view, type, fix, onAttach }: ComposerProps) {
   );
   const [isConfirmed, setIsConfirmed] = useConfirmation(disclosures);
 
-  const takesFiles = fieldsOf(type, side).includes('attachments');
+  const takesFiles = listOwnFields(type, side).includes('attachments');
   const unsent = takesFiles ? listUnsent(incident.attachments, standing) : [];
   const isTicked = ({ id }: StoredAttachment) => chosen.ticks[id] ?? (!standing.state || !earlier.has(id));
   const mayRedact = side === 'provider' || route !== 'here';

@@ -1,5 +1,5 @@
-import { type Cover, LEVEL_LABELS } from '#shared/exchange/conversation.ts';
-import { fieldsOf, RULES } from '#shared/exchange/rules.ts';
+import { type ContractCoverage, LEVEL_LABELS } from '#shared/exchange/conversation.ts';
+import { listOwnFields, RULES } from '#shared/exchange/rules.ts';
 import type { Side, TransactionType } from '#shared/exchange/transactions.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { Field } from '../ui/Field.tsx';
@@ -17,12 +17,12 @@ interface TransactionFieldsProps {
   type: TransactionType;
   side: Side;
   bind: Bind<Fields>;
-  cover?: Cover;
+  cover?: ContractCoverage;
 }
 
 /** The fields that the transaction takes from this side. */
 export function TransactionFields({ type, side, bind, cover }: TransactionFieldsProps) {
-  const taken = fieldsOf(type, side);
+  const taken = listOwnFields(type, side);
   const isProblem = taken.includes('statements') && type !== 'Provide_Problem_Information';
   const line = (name: keyof Fields, label: string, isRequired = true) => (
     <Field label={isRequired ? label : `${label} (optional)`}>

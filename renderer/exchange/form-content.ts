@@ -1,6 +1,6 @@
 import type { CustomerIncident } from '#shared/customers.ts';
-import { levelOf } from '#shared/exchange/conversation.ts';
-import { NO_STANDING } from '#shared/exchange/rules.ts';
+import { convertToLevel } from '#shared/exchange/conversation.ts';
+import { EMPTY_CONVERSATION } from '#shared/exchange/rules.ts';
 import type { Content, Side, Statement, StatementRole, TransactionType } from '#shared/exchange/transactions.ts';
 import { shorten } from '#shared/wording.ts';
 import { localInputValue } from '../ui/dates.ts';
@@ -21,7 +21,7 @@ export function prefillFields(
   type: TransactionType,
   fix = '',
 ) {
-  const standing = conversation?.standing ?? NO_STANDING;
+  const standing = conversation?.standing ?? EMPTY_CONVERSATION;
   const { firstName = '', lastName = '', phone = '', email = '' } = standing.contacts[side] ?? defaults.contact ?? {};
   const cover = type === 'Entitlement' ? conversation?.cover : undefined;
   const responseTime =
@@ -34,7 +34,7 @@ export function prefillFields(
     email,
     verdict: cover?.isCovered === false ? 'no' : 'yes',
     level: String(
-      (side === 'provider' ? standing.priority : undefined) ?? standing.severity ?? levelOf(incident.priority),
+      (side === 'provider' ? standing.priority : undefined) ?? standing.severity ?? convertToLevel(incident.priority),
     ),
     responseTime: localInputValue(responseTime),
     title: incident.subject,

@@ -1,6 +1,6 @@
 import { GitCompare } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { type Incident, subjectOf } from '#shared/incidents.ts';
+import { type Incident, nameIncident } from '#shared/incidents.ts';
 import { compareModels, type Difference } from '#shared/projections/comparison.ts';
 import { countOf, formatCount, shorten } from '#shared/wording.ts';
 import { useIncidentModel } from '../open-incident/open-incident.ts';
@@ -60,7 +60,9 @@ function Comparison({ ids }: { ids: [string, string] }) {
 export function CompareDialog({ incident, onClose }: { incident: Incident; onClose(): void }) {
   const others = useQueue().value?.filter(({ id }) => id !== incident.id) ?? [];
   const [otherId, setOtherId] = useState(others[0]?.id);
-  const labels = Object.fromEntries(others.map((other) => [other.id, `${other.id} ${shorten(subjectOf(other), 60)}`]));
+  const labels = Object.fromEntries(
+    others.map((other) => [other.id, `${other.id} ${shorten(nameIncident(other), 60)}`]),
+  );
   const tools = otherId && (
     <Select aria-label="Compare with" data-autofocus value={otherId} labels={labels} onChange={setOtherId} />
   );

@@ -1,8 +1,8 @@
 import { Building2 } from 'lucide-react';
 import { useState } from 'react';
 import type { FactSheet as Facts } from '#shared/customers.ts';
-import { statusLabelOf } from '#shared/exchange/conversation.ts';
-import { type Incident, type IncidentSummary, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { describeStatus } from '#shared/exchange/conversation.ts';
+import { type Incident, type IncidentSummary, nameIncident, PRIORITY_LABELS } from '#shared/incidents.ts';
 import { useOperation } from '../connection/useOperation.ts';
 import { DefinitionEditor, type Draft } from '../definitions/DefinitionEditor.tsx';
 import { fetchDefinitionText } from '../definitions/definitions.ts';
@@ -63,12 +63,12 @@ function RecentIncidents({ incidents }: { incidents: IncidentSummary[] }) {
           heading: 'Subject',
           cell: (incident) => (
             <Button variant="link" onClick={() => navigate({ incidentId: incident.id, tab: 'details' })}>
-              {subjectOf(incident)}
+              {nameIncident(incident)}
             </Button>
           ),
         },
         { heading: 'Priority', cell: ({ priority }) => PRIORITY_LABELS[priority] },
-        { heading: 'Status', cell: statusLabelOf },
+        { heading: 'Status', cell: describeStatus },
         { heading: 'Reported', cell: ({ reported }) => formatDay(reported) },
       ]}
     />

@@ -1,7 +1,7 @@
 import { CircleCheck, Ellipsis, PenLine, Reply } from 'lucide-react';
 import { create } from 'zustand';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
-import { type Incident, subjectOf } from '#shared/incidents.ts';
+import { type Incident, nameIncident } from '#shared/incidents.ts';
 import { StartDialog } from '../authoring/StartDialog.tsx';
 import { saveIncidentFile } from '../hand-over/files.ts';
 import { editIncident } from '../open-incident/open-incident.ts';
@@ -58,7 +58,7 @@ export function IncidentActions({ incident }: { incident: Incident }) {
       {open === 'case' && (
         <StartDialog
           type="case"
-          origin={{ source: SOLVED_INCIDENTS, id, title: subjectOf(incident) }}
+          origin={{ source: SOLVED_INCIDENTS, id, title: nameIncident(incident) }}
           onClose={props.onClose}
         />
       )}

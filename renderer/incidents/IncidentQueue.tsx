@@ -1,9 +1,9 @@
-import { statusLabelOf } from '#shared/exchange/conversation.ts';
+import { describeStatus } from '#shared/exchange/conversation.ts';
 import { Due } from '../exchange/Due.tsx';
 import './incidents.css';
 import { ArrowDownWideNarrow, ChevronDown, Copy, ListFilter, Plus } from 'lucide-react';
 import { useState } from 'react';
-import { type IncidentSummary, type LookAlike, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { type IncidentSummary, type LookAlike, nameIncident, PRIORITY_LABELS } from '#shared/incidents.ts';
 import { viewer } from '../connection/viewer.ts';
 import { navigate, useNavigation } from '../navigation/navigation.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -25,10 +25,10 @@ function useMenuChoice<Choice extends string>(name: string, labels: Record<Choic
 }
 
 function QueueRow({ incident, lookAlikes }: { incident: IncidentSummary; lookAlikes?: LookAlike[] }) {
-  const facts = [incident.id, PRIORITY_LABELS[incident.priority], statusLabelOf(incident)].join(' · ');
+  const facts = [incident.id, PRIORITY_LABELS[incident.priority], describeStatus(incident)].join(' · ');
   return (
     <div className="queue-row">
-      <div className="clamp">{subjectOf(incident)}</div>
+      <div className="clamp">{nameIncident(incident)}</div>
       <div className="muted">{facts}</div>
       {incident.exchange?.due && <Due time={incident.exchange.due} />}
       {lookAlikes && (

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { type FormEvent, useState } from 'react';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import type { RedactionRule } from '#shared/redaction.ts';
 import { shorten } from '#shared/wording.ts';
 import { Button, IconButton } from '../ui/Button.tsx';
@@ -22,7 +22,7 @@ export function RememberedRules({ rules, onRemember, onForget }: RememberedRules
     setProblem('');
     onRemember({ kind: isPattern ? 'pattern' : 'word', text }).then(
       () => setText(''),
-      (error: unknown) => setProblem(messageOf(error)),
+      (error: unknown) => setProblem(describeError(error)),
     );
   }
 

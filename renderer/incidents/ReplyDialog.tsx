@@ -1,6 +1,6 @@
 import { Copy, Download, Lock, RefreshCw, Send } from 'lucide-react';
 import { useState } from 'react';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import type { Incident } from '#shared/incidents.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { replyPage } from '#shared/reply-page.ts';
@@ -37,7 +37,7 @@ export function ReplyDialog({ incident, onClose }: { incident: Incident; onClose
   const save = (extension: string, content: string) =>
     saveContent(`${incidentId} reply.${extension}`, content).then(
       (isSaved) => setOutcome(isSaved ? 'Saved.' : ''),
-      (failure: unknown) => setOutcome(messageOf(failure)),
+      (failure: unknown) => setOutcome(describeError(failure)),
     );
   async function send(): Promise<void> {
     if (incident.exchange) {

@@ -3,9 +3,9 @@ import {
   INCIDENT_STATUS_LABELS,
   INCIDENT_STATUSES,
   type IncidentSummary,
+  nameIncident,
   PRIORITIES,
   PRIORITY_LABELS,
-  subjectOf,
 } from '#shared/incidents.ts';
 import { isEngineer } from '../connection/viewer.ts';
 
@@ -52,7 +52,9 @@ export function filterAndSort(
     .filter((incident) => (status === 'open' ? isOpen(incident) : status === 'all' || status === incident.status))
     .filter((incident) => priority === 'any' || priority === incident.priority)
     .filter((incident) =>
-      words.every((word) => `${incident.id} ${subjectOf(incident)} ${incident.requester}`.toLowerCase().includes(word)),
+      words.every((word) =>
+        `${incident.id} ${nameIncident(incident)} ${incident.requester}`.toLowerCase().includes(word),
+      ),
     )
     .sort(COMPARISONS[order]);
 }

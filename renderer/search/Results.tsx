@@ -1,6 +1,6 @@
 import { CloudOff, SearchX } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Hit, SearchResult } from '#shared/search.ts';
 import { countOf } from '#shared/wording.ts';
 import { isEngineer } from '../connection/viewer.ts';
@@ -66,7 +66,7 @@ export function Results({ id, session, isWide, marks, actionsFor, onRetry }: Res
       id: ALL,
       label: 'All',
       count: formatHits(
-        sumOf(sources, ({ total }) => total),
+        sumBy(sources, ({ total }) => total),
         sources.some(({ atLeast }) => atLeast),
       ),
     },

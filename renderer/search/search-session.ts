@@ -2,7 +2,7 @@ import { create } from 'zustand';
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { type DocumentRef, documentKey } from '#shared/documents.ts';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type {
   Criterion,
@@ -95,7 +95,7 @@ export function createSearchSession(
       )
       .then(
         (result) => show({ result, error: undefined, isBusy: false }),
-        (error: unknown) => show({ result: undefined, error: messageOf(error), isBusy: false }),
+        (error: unknown) => show({ result: undefined, error: describeError(error), isBusy: false }),
       );
   }
 

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { DOCUMENT_TYPE_LABELS } from '#shared/documents.ts';
-import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
+import { type LiveSource, nameTokenVariable } from '#shared/live-sources.ts';
 import { studio } from '../connection/studio.ts';
 import { Field } from '../ui/Field.tsx';
 import { FormDialog } from '../ui/FormDialog.tsx';
@@ -96,7 +96,7 @@ export function LiveSourceDialog({ source, onClose }: { source?: LiveSource; onC
       )}
       <Field
         label="Token"
-        hint={`Kept in the system’s key store. Or leave it empty and set ${tokenVariableOf(draft.name || 'NAME')}.`}
+        hint={`Kept in the system’s key store. Or leave it empty and set ${nameTokenVariable(draft.name || 'NAME')}.`}
       >
         <input type="password" autoComplete="off" value={token} onChange={({ target }) => setToken(target.value)} />
       </Field>

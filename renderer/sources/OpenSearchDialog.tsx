@@ -1,4 +1,4 @@
-import { tokenVariableOf } from '#shared/live-sources.ts';
+import { nameTokenVariable } from '#shared/live-sources.ts';
 import type { ListedOpenSearchSource } from '#shared/opensearch-sources.ts';
 import { countOf } from '#shared/wording.ts';
 import { studio } from '../connection/studio.ts';
@@ -86,7 +86,7 @@ export function OpenSearchDialog({ source, moved, onClose }: OpenSearchDialogPro
         <Field label="User">
           <input {...bind('user')} autoComplete="off" />
         </Field>
-        <Field label="Password" hint={`Kept in the key store. Or set ${tokenVariableOf(fields.name || 'NAME')}.`}>
+        <Field label="Password" hint={`Kept in the key store. Or set ${nameTokenVariable(fields.name || 'NAME')}.`}>
           <input {...bind('password')} type="password" autoComplete="off" />
         </Field>
       </div>

@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import { Button } from './Button.tsx';
 
 export interface FormProps {
@@ -18,7 +18,7 @@ export function Form({ action, isReady = true, onSubmit, children }: FormProps) 
     setState({ isBusy: true, problem: '' });
     onSubmit().then(
       () => setState({ isBusy: false, problem: '' }),
-      (error: unknown) => setState({ isBusy: false, problem: messageOf(error) }),
+      (error: unknown) => setState({ isBusy: false, problem: describeError(error) }),
     );
   }
   return (

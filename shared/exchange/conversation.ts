@@ -1,7 +1,7 @@
 import { INCIDENT_STATUS_LABELS, type IncidentSummary, type Priority } from '../incidents.ts';
 import { deriveStatus } from '../life-cycle.ts';
 import type { Role } from '../roles.ts';
-import type { Standing } from './rules.ts';
+import type { ConversationState } from './rules.ts';
 import type { ExchangeState } from './states.ts';
 import type { Contact, Side, Transaction, TransactionType } from './transactions.ts';
 
@@ -20,7 +20,7 @@ export interface Entry {
 }
 
 /** What the provider's records say of the contract that a request names. */
-export interface Cover {
+export interface ContractCoverage {
   isCovered: boolean;
   reason: string;
 }
@@ -28,7 +28,7 @@ export interface Cover {
 export interface Conversation {
   route: Route;
   /** As it will be if what waits in the outbox is taken. */
-  standing: Standing;
+  standing: ConversationState;
   /** The oldest first. */
   entries: Entry[];
   /** What the caller may send now. */
@@ -38,7 +38,7 @@ export interface Conversation {
   /** Why the last delivery failed. */
   problem?: string;
   /** For the provider, while the verdict is open. */
-  cover?: Cover;
+  cover?: ContractCoverage;
 }
 
 /** What this side gave the last time. */
@@ -58,7 +58,7 @@ export const STATE_LABELS: Record<ExchangeState, string> = {
   Closed: 'Closed',
 };
 
-export const statusLabelOf = ({ status, exchange }: IncidentSummary): string =>
+export const describeStatus = ({ status, exchange }: IncidentSummary): string =>
   exchange && status !== 'solved' ? STATE_LABELS[exchange.state] : INCIDENT_STATUS_LABELS[status];
 
 /** `done` is the activity, unless the sender words another. */
@@ -80,12 +80,12 @@ export const TRANSACTION_WORDING: Record<TransactionType, { action: string; done
 export const LEVEL_LABELS = { 1: 'Very high', 2: 'High', 3: 'Medium', 4: 'Low', 5: 'Very low' };
 
 const LEVELS: Record<Priority, number> = { 'very-high': 1, high: 2, medium: 3, low: 4 };
-export const levelOf = (priority: Priority): number => LEVELS[priority];
+export const convertToLevel = (priority: Priority): number => LEVELS[priority];
 export const convertToPriority = (level: number): Priority =>
   (Object.keys(LEVELS) as Priority[]).find((priority) => LEVELS[priority] === level) ?? 'low';
 
 /** When the provider has to respond. Nothing is due while it is the requester's turn. */
-export function dueOf(standing: Standing): string | undefined {
+export function findDueTime(standing: ConversationState): string | undefined {
   const status = deriveStatus(standing);
   const { requester, provider } = standing.responseTimes;
   return status === 'new' || status === 'in-process' ? (provider ?? requester) : undefined;

@@ -4,17 +4,17 @@ import { type Refusal, STATUS } from './completion.ts';
 import { EXCHANGE_STATES, type ExchangeState } from './states.ts';
 import {
   type Contact,
+  findStatementText,
   type SentFile,
   type Side,
   type Statement,
   TRANSACTION_TYPES,
   type Transaction,
   type TransactionType,
-  textOfRole,
 } from './transactions.ts';
 
 /** What the transactions so far add up to. */
-export interface Standing
+export interface ConversationState
   extends Pick<Transaction, 'requesterId' | 'providerId' | 'contractId' | 'isEntitled' | 'severity' | 'priority'> {
   /** Absent before the first request. */
   state?: ExchangeState;
@@ -28,7 +28,7 @@ export interface Standing
   transactions: number;
 }
 
-export const NO_STANDING: Standing = {
+export const EMPTY_CONVERSATION: ConversationState = {
   contacts: {},
   responseTimes: {},
   statements: [],
@@ -111,7 +111,7 @@ const OF_OTHER_SIDE: Record<Side, Field[]> = {
   provider: ['severity', 'statements'],
 };
 
-export const fieldsOf = (type: TransactionType, from: Side): Field[] =>
+export const listOwnFields = (type: TransactionType, from: Side): Field[] =>
   type === 'Query_Incident'
     ? []
     : (['activity', 'comment', ...RULES[type].carries] as const).filter(
@@ -120,16 +120,16 @@ export const fieldsOf = (type: TransactionType, from: Side): Field[] =>
 
 export function withoutStrayFields(transaction: Transaction): Transaction {
   const { id, type, from, time, author, requesterId } = transaction;
-  const own = fieldsOf(type, from).map((field) => [field, transaction[field]]);
+  const own = listOwnFields(type, from).map((field) => [field, transaction[field]]);
   return { id, type, from, time, author, requesterId, ...Object.fromEntries(own.filter(([, value]) => value !== '')) };
 }
 
-const listStatesAllowing = ({ statements }: Standing, type: TransactionType) => [
+const listStatesAllowing = ({ statements }: ConversationState, type: TransactionType) => [
   ...((statements.length && RULES[type].withProblem) || []),
   ...RULES[type].in,
 ];
 
-export const listAllowedTypes = (standing: Standing, side: Side): TransactionType[] =>
+export const listAllowedTypes = (standing: ConversationState, side: Side): TransactionType[] =>
   TRANSACTION_TYPES.filter(
     (type) => (RULES[type].from ?? side) === side && listStatesAllowing(standing, type).includes(standing.state),
   );
@@ -138,15 +138,16 @@ export const listAllowedTypes = (standing: Standing, side: Side): TransactionTyp
 const mergeById = <Item extends { id: string }>(held: Item[], given: Item[] = [], deleted: string[] = []): Item[] =>
   [...new Map([...held, ...given].map((item) => [item.id, item])).values()].filter(({ id }) => !deleted.includes(id));
 
-function stateAfter({ state }: Standing, { type, from, isEntitled }: Transaction): ExchangeState | undefined {
+function stateAfter({ state }: ConversationState, { type, from, isEntitled }: Transaction): ExchangeState | undefined {
   if (type === 'Entitlement') return isEntitled ? 'Entitled' : 'Not_Entitled';
   const isAnswer = type === 'Provide_Problem_Information' && from === 'requester' && state === 'Open_Requester';
   return isAnswer ? 'Open_Provider' : (RULES[type].to ?? state);
 }
 
-export function advance(standing: Standing, transaction: Transaction): Standing {
+export function advance(standing: ConversationState, transaction: Transaction): ConversationState {
   const { type, from, contact, responseTime, statements, attachments, deleted } = transaction;
-  const latest = <Name extends keyof Standing & keyof Transaction>(name: Name) => transaction[name] ?? standing[name];
+  const latest = <Name extends keyof ConversationState & keyof Transaction>(name: Name) =>
+    transaction[name] ?? standing[name];
   return {
     state: stateAfter(standing, transaction),
     requesterId: standing.requesterId ?? transaction.requesterId,
@@ -179,7 +180,7 @@ const FIELD_NAMES: Partial<Record<Field, string>> = {
   providerId: 'the ProviderID',
 };
 
-function listMissingFields(transaction: Transaction, after: Standing): string[] {
+function listMissingFields(transaction: Transaction, after: ConversationState): string[] {
   const { type, from, requesterId, contact, solution, isEntitled, statements } = transaction;
   const needed = new Set<Field>([
     ...(type === 'Query_Incident' ? [] : ['activity' as const]),
@@ -195,8 +196,8 @@ function listMissingFields(transaction: Transaction, after: Standing): string[] 
     ...[...needed].map((field) => transaction[field] === undefined && FIELD_NAMES[field]),
     needsContact && !contact?.lastName && 'the contact’s last name',
     needsContact && from === 'requester' && !contact?.phone && 'the contact’s phone',
-    needsProblem && !textOfRole(after.statements, 'Title') && 'a title statement',
-    needsProblem && !textOfRole(after.statements, 'Description') && 'a description statement',
+    needsProblem && !findStatementText(after.statements, 'Title') && 'a title statement',
+    needsProblem && !findStatementText(after.statements, 'Description') && 'a description statement',
     needsSolution && !solution?.title && 'the solution’s title',
     needsSolution && !solution?.abstract && 'the solution’s abstract',
     needsSolution && !solution?.statements?.some(({ text }) => text.trim()) && 'a statement of the solution',
@@ -205,7 +206,7 @@ function listMissingFields(transaction: Transaction, after: Standing): string[] 
 
 /** The id of an object that the transaction would take back or replace, and that is not its sender's. */
 function findForeignObject(
-  standing: Standing,
+  standing: ConversationState,
   { from, deleted = [], attachments = [] }: Transaction,
 ): string | undefined {
   const own = [
@@ -217,7 +218,7 @@ function findForeignObject(
 }
 
 /** Undefined if the transaction can follow. The check of the contract comes on top, where the contracts are. */
-export function checkTransaction(standing: Standing, transaction: Transaction): Refusal | undefined {
+export function checkTransaction(standing: ConversationState, transaction: Transaction): Refusal | undefined {
   const { type, from, requesterId, answers } = transaction;
   const refuse = (status: number, reason: string) => ({ status, reason: `${type} ${reason}.` });
   if ((RULES[type].from ?? from) !== from) return refuse(STATUS.wrongSide, `cannot be sent by the ${from}`);

@@ -103,7 +103,7 @@ export type Transaction = z.infer<typeof transactionSchema>;
 export const describeContact = ({ firstName, lastName, phone, email }: Contact): string =>
   [[firstName, lastName].filter(Boolean).join(' '), phone, email].filter(Boolean).join(', ');
 
-export const textOfRole = (statements: Statement[] = [], role: StatementRole): string =>
+export const findStatementText = (statements: Statement[] = [], role: StatementRole): string =>
   statements.find((statement) => statement.role === role)?.text.trim() ?? '';
 
 /** All but the title, each under its role where that says something. */

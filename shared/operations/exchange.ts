@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import {
+  type ContractCoverage,
   type Conversation,
-  type Cover,
   type Defaults,
   type Entry,
   ROUTES,
@@ -26,7 +26,7 @@ export interface ConversationOffer {
   /** How many transactions the caller may see. */
   logged: number;
   isClosed: boolean;
-  cover?: Cover;
+  cover?: ContractCoverage;
 }
 
 /** An engineer is the provider and a key user the requester. */

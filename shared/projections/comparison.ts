@@ -1,4 +1,4 @@
-import { compareText, entryOf } from '../collections.ts';
+import { compareText, getOrCreate } from '../collections.ts';
 import { type IncidentModel, type ModelNode, readableMessage } from '../incident-model.ts';
 import { countOf } from '../wording.ts';
 
@@ -33,9 +33,11 @@ function collectFacts({ release, nodes }: IncidentModel, isVersion: boolean): Ma
   for (const node of nodes.filter(({ kind }) => !EVENT_KINDS.test(kind))) {
     for (const [name, value] of Object.entries(node.properties)) {
       if (PASSING.test(name) || VERSION.test(name) !== isVersion) continue;
-      entryOf(facts, name === 'Version' ? describeNode(node) : `${describeNode(node)}: ${name}`, () => new Set()).add(
-        value,
-      );
+      getOrCreate(
+        facts,
+        name === 'Version' ? describeNode(node) : `${describeNode(node)}: ${name}`,
+        () => new Set(),
+      ).add(value);
     }
   }
   return new Map([...facts].map(([subject, values]) => [subject, [...values].sort().join(', ')]));

@@ -1,5 +1,5 @@
 import dagre from '@dagrejs/dagre';
-import { entryOf, groupBy } from '../collections.ts';
+import { getOrCreate, groupBy } from '../collections.ts';
 import type { ModelLink } from '../incident-model.ts';
 import type { ModelGraph } from '../model-graph.ts';
 
@@ -41,7 +41,7 @@ function layOutIn(ids: string[], links: ModelLink[], isVertical: boolean, groups
     const path = groupsOf?.(id) ?? [];
     const chain = path.map(
       (label, depth) =>
-        entryOf(groups, path.slice(0, depth + 1).join('\n'), () => ({ number: `g${groups.size}`, label })).number,
+        getOrCreate(groups, path.slice(0, depth + 1).join('\n'), () => ({ number: `g${groups.size}`, label })).number,
     );
     for (const [depth, group] of chain.entries())
       drawing.setNode(group, {}).setParent(chain[depth + 1] ?? number, group);

@@ -1,4 +1,4 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import type { ZonedReading } from '../model/times.ts';
 import { type ClusterObject, estimateNow, joinSightings, type Place, shareNamespace } from './objects.ts';
 import { inferOwner, type ObjectRef } from './resources.ts';
@@ -40,10 +40,10 @@ export class ClusterState {
     );
     for (const pod of this.list('Pod')) {
       const marks = [pod.address ?? '', ...Object.entries(pod.labels ?? {}).map((label) => label.join('='))];
-      for (const mark of marks) entryOf(this.podsByMark, mark, () => []).push(pod);
+      for (const mark of marks) getOrCreate(this.podsByMark, mark, () => []).push(pod);
     }
     for (const { kind, namespace, isListed } of this.objects) {
-      if (isListed) entryOf(this.listedNamespaces, kind, () => new Set()).add(namespace);
+      if (isListed) getOrCreate(this.listedNamespaces, kind, () => new Set()).add(namespace);
     }
   }
 
@@ -80,7 +80,7 @@ export class ClusterState {
 
   /** The pods that a service's endpoints or selector lead to. */
   listSelectedPods(service: ClusterObject): ClusterObject[] {
-    return entryOf(this.selections, service, () => {
+    return getOrCreate(this.selections, service, () => {
       const addresses = service.endpoints?.map((endpoint) => endpoint.replace(/:\d+$/, '')) ?? [];
       const addressed = addresses.flatMap((address) => this.podsByMark.get(address) ?? []);
       const selector = Object.entries(service.selector ?? {});
@@ -111,7 +111,7 @@ export class ClusterState {
     if (known) return known;
     const mention = { ...ref, attachment, line, isMention: true, events: [], conditions: [], containers: [] };
     this.objects.push(mention);
-    entryOf(this.byName, `${ref.kind}/${ref.name}`, () => []).push(mention);
+    getOrCreate(this.byName, `${ref.kind}/${ref.name}`, () => []).push(mention);
     return mention;
   }
 

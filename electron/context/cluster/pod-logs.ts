@@ -1,4 +1,4 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { MECHANISM } from '../failures/vocabulary.ts';
 import type { PlacedFinding, ZonedReading } from '../model/times.ts';
 import type { ClusterState } from './cluster-state.ts';
@@ -32,7 +32,7 @@ export function findLogWriters(state: ClusterState, readings: ZonedReading[]): M
   const pods = state.list('Pod');
   const byContainer = new Map<string, ClusterObject[]>();
   for (const pod of pods) {
-    for (const { name } of pod.containers) entryOf(byContainer, name, () => []).push(state.findWorkload(pod));
+    for (const { name } of pod.containers) getOrCreate(byContainer, name, () => []).push(state.findWorkload(pod));
   }
   const workloads = state.objects.filter(({ kind }) => kind === 'Job' || WORKLOAD_KINDS.includes(kind));
   const indexes = [groupBy(pods, ({ name }) => name), groupBy(workloads, ({ name }) => name), byContainer];

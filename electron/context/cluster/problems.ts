@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import { type Evidence, findRoot } from './evidence.ts';
 import type { FailedCall } from './failed-calls.ts';
 import { type Fault, isBroken, STANDINGS } from './faults.ts';
@@ -43,7 +43,7 @@ function foldReplicas({ state }: Evidence, faults: Fault[]): Fault[] {
   return [...alike.values()].flatMap((same) =>
     same.slice(0, 1).map((first) => ({
       ...first,
-      count: sumOf(same, ({ count = 1 }) => count),
+      count: sumBy(same, ({ count = 1 }) => count),
       times: same.flatMap(({ times = [] }) => times),
       involves: same.flatMap(({ subject, involves = [] }) => [subject, ...involves]),
     })),

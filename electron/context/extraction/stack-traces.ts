@@ -96,12 +96,12 @@ function withNamedCauses(trace: Trace): Trace {
   const [only] = trace;
   if (!only || trace.length > 1 || only.frames.length) return trace;
   for (let inner = findThrown(only.message); inner && trace.length < 8; inner = findThrown(inner.message)) {
-    if (inner.type !== trace.at(-1)?.type) trace.push(thrownOf(inner));
+    if (inner.type !== trace.at(-1)?.type) trace.push(withoutFrames(inner));
   }
   return trace;
 }
 
-const thrownOf = ({ type, message }: Thrown): Thrown => ({ type, message, frames: [] });
+const withoutFrames = ({ type, message }: Thrown): Thrown => ({ type, message, frames: [] });
 
 class TraceReader {
   readonly traces: Trace[] = [];
@@ -138,9 +138,9 @@ class TraceReader {
 
   private addCause(thrown: Thrown | undefined): void {
     if (!thrown) return;
-    if (!this.trace) this.begin(thrownOf(thrown));
+    if (!this.trace) this.begin(withoutFrames(thrown));
     else {
-      this.target = thrownOf(thrown);
+      this.target = withoutFrames(thrown);
       this.trace.push(this.target);
     }
   }
@@ -168,7 +168,7 @@ class TraceReader {
       // A type whose name does not say that it is an exception is known only by the frame below it.
       const thrown = findThrown(this.previousLine, true);
       const isType = thrown?.atLineStart && /\.[A-Z]\w*$/.test(thrown.type) && thrown.type !== 'java.lang.Thread.State';
-      if (isType) this.begin(thrownOf(thrown));
+      if (isType) this.begin(withoutFrames(thrown));
     }
     // .NET has the parameters in the brackets, and Node leaves the brackets out where a function has no name.
     const afterBrackets = line.endsWith(')') ? undefined : DOTNET_LOCATION.exec(line)?.[1];
@@ -194,7 +194,7 @@ class TraceReader {
     if (cause && !(named && line.indexOf(named.type) < cause.index)) {
       this.addCause(findThrown(first.slice(cause.index + cause[0].length), /^caused by:/i.test(cause[0])));
     } else if (named && (named.atLineStart || this.target?.frames.length !== 0)) {
-      this.begin(thrownOf(named));
+      this.begin(withoutFrames(named));
     }
     // Below one of an aggregate's further exceptions, the causes are that one's.
     for (const part of Number.isFinite(this.suppressedAt) ? [] : inner) this.addCause(findThrown(part, true));
@@ -226,7 +226,7 @@ class TraceReader {
     const thrown = ending && findThrown(ending, true);
     if (!thrown) return true;
     const outer = {
-      ...thrownOf(thrown),
+      ...withoutFrames(thrown),
       frames: frames.slice(0, MOST_FRAMES),
       locations: locations.slice(0, MOST_FRAMES),
     };

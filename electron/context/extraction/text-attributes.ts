@@ -2,7 +2,7 @@ import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { timeFirstLayout } from '../providers/log/plain-layout.ts';
 import { parseStackTraces } from './stack-traces.ts';
-import { exceptionNamesIn, originOf, type Trace } from './thrown.ts';
+import { exceptionNamesIn, findOrigin, type Trace } from './thrown.ts';
 
 const MOST_VALUES = 12;
 
@@ -27,7 +27,7 @@ export const errorCodesIn = (text: string): string[] =>
 /** Root cause first. */
 export function traceAttributes(trace: Trace): AttributeValue[] {
   const causesFirst = [...trace].reverse();
-  const origin = originOf({
+  const origin = findOrigin({
     frames: causesFirst.flatMap(({ frames }) => frames),
     origin: causesFirst.find((thrown) => thrown.origin)?.origin,
   });

@@ -71,7 +71,7 @@ export function findThrown(line: string, anyName = false): ThrownMention | undef
 }
 
 /** Where it went wrong in the application's own code, as far as names tell. */
-export const originOf = ({ frames, origin }: Pick<Thrown, 'frames' | 'origin'>): string | undefined =>
+export const findOrigin = ({ frames, origin }: Pick<Thrown, 'frames' | 'origin'>): string | undefined =>
   origin ?? frames.find((frame) => !LIBRARY_FRAME.test(frame)) ?? frames[0];
 
 export function thrownFromCalls(type: string, message: string, calls: Call[]): Thrown {

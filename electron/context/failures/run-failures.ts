@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import { continuesTrace, countTraceLines } from '../extraction/stack-traces.ts';
 import { timeFirstLayout } from '../providers/log/plain-layout.ts';
 import { isTitle, readOpening } from './details.ts';
@@ -104,7 +104,7 @@ export function listFailures(run: Run, weights = RUN_WEIGHTS): { listed: RunFail
     for (let below = 1; below <= details.length; below++) takenLines.add(statement.line + below);
     listed.push({
       ...best,
-      count: sumOf(repeats, (repeat) => repeat.statement.count),
+      count: sumBy(repeats, (repeat) => repeat.statement.count),
       message,
       example: [...statement.above, statement.text, ...details].join('\n'),
     });

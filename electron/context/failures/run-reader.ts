@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { asDisplayed } from '../../intake/copied-text.ts';
 import { detached } from '../../intake/text-file.ts';
 import { continuesTrace, opensPythonTrace } from '../extraction/stack-traces.ts';
@@ -217,7 +217,7 @@ export class RunReader {
     };
     const key = `${this.run.steps.length} ${shape}`;
     if (!this.byShape.has(key) && this.keysOfStep.length < MOST_SHAPES) this.keysOfStep.push(key);
-    const repeats = entryOf(this.byShape, key, () => []);
+    const repeats = getOrCreate(this.byShape, key, () => []);
     if (repeats.length > KEPT_REPEATS) statement.count += repeats.pop()?.count ?? 0;
     repeats.push(statement);
     if (kind !== 'output') this.open.push(statement);

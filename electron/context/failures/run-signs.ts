@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import type { Severity } from '#shared/incident-model.ts';
 import { continuesTrace } from '../extraction/stack-traces.ts';
 import { indentation, type Run, type Statement, type Step } from './run-reader.ts';
@@ -70,7 +70,7 @@ export interface JudgedStatement {
   signs: RunSign[];
 }
 
-export const weighSigns = (signs: RunSign[], weights = RUN_WEIGHTS): number => sumOf(signs, (sign) => weights[sign]);
+export const weighSigns = (signs: RunSign[], weights = RUN_WEIGHTS): number => sumBy(signs, (sign) => weights[sign]);
 
 /** It states a failure in a form that programs use, and not in words alone. */
 export const isClear = ({ kind }: Statement): boolean =>
@@ -188,7 +188,7 @@ export function judgeStatements(run: Run): JudgedStatement[] {
   const place = ({ step, stage }: Statement) => (stage && run.passedStages.has(stage) ? 'passedStep' : placeStep(step));
   const byShape = groupBy(run.statements, ({ shape }) => shape);
   const frequent = new Set(
-    [...byShape].flatMap(([shape, all]) => (sumOf(all, ({ count }) => count) >= 10 ? shape : [])),
+    [...byShape].flatMap(([shape, all]) => (sumBy(all, ({ count }) => count) >= 10 ? shape : [])),
   );
   const harmless = new Set(
     run.statements.flatMap((statement) => (place(statement) === 'passedStep' ? statement.shape : [])),

@@ -3,6 +3,7 @@ import type { IncidentModel, ModelLink } from '#shared/incident-model.ts';
 import type { Definition } from '../../definitions/schemas.ts';
 import { diagnoseCluster } from '../cluster/diagnose.ts';
 import { PROVIDERS } from '../providers/index.ts';
+import { signMessage } from '../signature.ts';
 import { proposeAttributes } from './attribute-proposals.ts';
 import { type CustomerFacts, customerContext } from './customer.ts';
 import type { Circumstances } from './finding-order.ts';
@@ -14,7 +15,6 @@ import { describeClass, metadataContext, withCodesAsText } from './metadata.ts';
 import { requestContext } from './requests.ts';
 import { collectFromTicket } from './ticket.ts';
 import { placeInTime, type TimeSettings, type ZonedReading } from './times.ts';
-import { signMessage } from './verdicts.ts';
 
 /** All that a model depends on besides its attachments. */
 export interface Surroundings extends TimeSettings, CustomerFacts, Omit<Circumstances, 'baseline'> {
@@ -61,11 +61,11 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
   const mentions = sources.flatMap(({ name, context }) =>
     context.nodes.map((node): Mention => ({ node, attachment: name })),
   );
-  const idOf = resolveIdentities(collectedNodes());
-  const nodes = withCodesAsText(mergeMentions(mentions, idOf), metadata);
+  const resolveId = resolveIdentities(collectedNodes());
+  const nodes = withCodesAsText(mergeMentions(mentions, resolveId), metadata);
   const joined = sources
     .flatMap(({ context }) => context.links)
-    .map(({ from, to, type }) => ({ from: idOf(from), to: idOf(to), type }));
+    .map(({ from, to, type }) => ({ from: resolveId(from), to: resolveId(to), type }));
   const links = uniqueBy(
     joined.filter(({ from, to }) => from !== to),
     linkKey,
@@ -78,8 +78,8 @@ export function buildModel(readings: ZonedReading[], surroundings: Surroundings 
   ).filter(({ id }) => classIds.has(id));
   const located = placed.map((finding) => ({
     ...finding,
-    nodeId: idOf(finding.nodeId),
-    involves: [...new Set(finding.involves.map(idOf))],
+    nodeId: resolveId(finding.nodeId),
+    involves: [...new Set(finding.involves.map(resolveId))],
   }));
   const baseline = countInBaseline(healthy, surroundings);
   const findings = listFindings(foldAcrossAttachments(located), links, { ...surroundings, baseline });

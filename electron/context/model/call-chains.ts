@@ -1,4 +1,4 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import type { ModelLink } from '#shared/incident-model.ts';
 import type { PlacedFinding } from './times.ts';
 
@@ -22,7 +22,8 @@ export function callChains(
     const touched = [error.nodeId, ...error.involves];
     // A failure to reach a peer involves that peer, but it is not the peer's own error.
     for (const id of touched)
-      if (!touched.some((other) => called.has(`${other}\n${id}`))) entryOf(ownErrors, id, () => new Set()).add(error);
+      if (!touched.some((other) => called.has(`${other}\n${id}`)))
+        getOrCreate(ownErrors, id, () => new Set()).add(error);
   }
 
   const below = new Map<string, string[]>();
@@ -40,7 +41,7 @@ export function callChains(
     const own = ownErrors.get(from) ?? new Set();
     const upstream = [...own].filter(({ involves }) => type !== 'connects to' || involves.includes(to));
     if (upstream.length === 0) continue;
-    const failing = entryOf(below, to, () => listFailingFrom(to));
+    const failing = getOrCreate(below, to, () => listFailingFrom(to));
     if (!failing.some((id) => [...(ownErrors.get(id) ?? [])].some((error) => !own.has(error)))) continue;
     for (const error of upstream) callers.add(error);
     for (const id of failing) {

@@ -1,10 +1,12 @@
 // Which findings follow from which, where only names, request ids and times link them.
+
 import { parse } from 'node:path';
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { requestKey } from '../extraction/request-ids.ts';
-import { compareRoles, isFailedCall, mayBeCause, type Role } from './roles.ts';
+import { compareRoles, isFailedCall, mayBeCause } from './roles.ts';
 import { explainBySequence } from './sequences.ts';
 import { ServiceNames } from './service-names.ts';
+import type { Explanation, Suspect } from './suspects.ts';
 import type { PlacedFinding } from './times.ts';
 
 /** How long before or after a complaint the callee's own failure may lie. Clocks differ a little. */
@@ -13,21 +15,6 @@ const CLOCKS_DIFFER = 30_000;
 const TEXT_CHARS = 1_500;
 /** A cause is looked for among this many of a service's likeliest findings. */
 const MOST_CAUSES = 20;
-
-export interface Suspect {
-  finding: PlacedFinding;
-  role: Role;
-  /** When it began to matter, which for one that has surged is not its first time. */
-  began?: number;
-}
-
-export interface Explanation {
-  cause: PlacedFinding;
-  effect: PlacedFinding;
-  /** Said of the cause, and of the effect. */
-  because: string;
-  therefore: string;
-}
 
 const readText = ({ message, example = '' }: PlacedFinding): string =>
   `${message.slice(0, TEXT_CHARS)}\n${example.slice(0, TEXT_CHARS)}`;
@@ -64,7 +51,8 @@ function explainByName(ranked: Suspect[]): Explanation[] {
 function explainByRequest(ranked: Suspect[]): Explanation[] {
   const byRequest = new Map<string, Set<Suspect>>();
   for (const suspect of ranked.filter(isTroubled))
-    for (const id of suspect.finding.requestIds ?? []) entryOf(byRequest, requestKey(id), () => new Set()).add(suspect);
+    for (const id of suspect.finding.requestIds ?? [])
+      getOrCreate(byRequest, requestKey(id), () => new Set()).add(suspect);
   const explanations = new Map<Suspect, Explanation>();
   for (const sharing of byRequest.values()) {
     const [cause, ...effects] = [...sharing].sort(
@@ -73,7 +61,7 @@ function explainByRequest(ranked: Suspect[]): Explanation[] {
     for (const effect of effects) {
       if (!cause || !mayBeCause(cause.role)) break;
       if (cause.finding.service === effect.finding.service && cause.role === effect.role) continue;
-      entryOf(explanations, effect, () => ({
+      getOrCreate(explanations, effect, () => ({
         cause: cause.finding,
         effect: effect.finding,
         because: 'Where a failing request began to fail',
@@ -89,6 +77,6 @@ export function findExplanations(ranked: Suspect[]): Explanation[] {
   const linked = [...explainByName(ranked), ...explainByRequest(ranked)];
   const all = [...linked, ...explainBySequence(ranked, new Set(linked.map(({ effect }) => effect)))];
   const causes = new Map<PlacedFinding, Set<PlacedFinding>>();
-  for (const { cause, effect } of all) entryOf(causes, effect, () => new Set()).add(cause);
+  for (const { cause, effect } of all) getOrCreate(causes, effect, () => new Set()).add(cause);
   return all.filter(({ cause, effect }) => !causes.get(cause)?.has(effect));
 }

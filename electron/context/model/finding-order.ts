@@ -1,14 +1,16 @@
-import { compareText, groupBy, sumOf } from '#shared/collections.ts';
+import { compareText, groupBy, sumBy } from '#shared/collections.ts';
 import type { ModelLink, Verdict } from '#shared/incident-model.ts';
 import type { Ground } from '../collector.ts';
+import { signMessage } from '../signature.ts';
 import { callChains } from './call-chains.ts';
 import { judgeCourses } from './course.ts';
-import { type Explanation, findExplanations, type Suspect } from './explanations.ts';
+import { findExplanations } from './explanations.ts';
 import { writeHeadline } from './headline.ts';
 import { findRole } from './roles.ts';
+import type { Explanation, Suspect } from './suspects.ts';
 import { weighTicketWords } from './ticket.ts';
 import type { PlacedFinding } from './times.ts';
-import { type KnownVerdict, signMessage, weighVerdicts } from './verdicts.ts';
+import { type KnownVerdict, weighVerdicts } from './verdicts.ts';
 import { weighWording } from './wording.ts';
 
 /** What an error scores when nothing else is known of it. A warning starts from nothing. */
@@ -49,7 +51,7 @@ export interface RankedFinding extends Suspect {
 
 function addGrounds(entry: RankedFinding, ...grounds: Ground[]): void {
   entry.grounds.push(...grounds);
-  entry.score += sumOf(grounds, ({ weight }) => weight);
+  entry.score += sumBy(grounds, ({ weight }) => weight);
 }
 
 function weighBasis({ severity, basis, grounds = [] }: PlacedFinding): Ground[] {

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { MessageTemplates } from '../providers/log/message-templates.ts';
 import type { PlacedFinding } from './times.ts';
 
@@ -10,23 +10,21 @@ function extreme(pick: (...values: number[]) => number, values: (number | undefi
 function joined(message: string, parts: PlacedFinding[]): PlacedFinding[] {
   const [earliest] = parts.sort((a, b) => (a.first ?? 0) - (b.first ?? 0));
   if (!earliest || new Set(parts.map(({ attachment }) => attachment)).size === 1) return parts;
-  const [start, end] = [
-    extreme(
-      Math.min,
-      parts.map(({ period }) => period?.[0]),
-    ),
-    extreme(
-      Math.max,
-      parts.map(({ period }) => period?.[1]),
-    ),
-  ];
+  const start = extreme(
+    Math.min,
+    parts.map(({ period }) => period?.[0]),
+  );
+  const end = extreme(
+    Math.max,
+    parts.map(({ period }) => period?.[1]),
+  );
   return [
     {
       ...earliest,
       message,
       // Its place in one file says nothing of how it went on in the next.
       place: undefined,
-      count: sumOf(parts, ({ count }) => count),
+      count: sumBy(parts, ({ count }) => count),
       involves: [...new Set(parts.flatMap(({ involves }) => involves))],
       times: parts.flatMap(({ times }) => times).sort(([a], [b]) => a - b),
       last: extreme(

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
+import { signMessage } from '../signature.ts';
 import { type Circumstances, PLAIN_ERROR, rankFindings } from './finding-order.ts';
 import { listFindings } from './list-findings.ts';
 import { findOnset } from './onset.ts';
 import { beginsWithLog, isBackground } from './place-in-log.ts';
 import { findRole, type Role } from './roles.ts';
 import type { PlacedFinding } from './times.ts';
-import { signMessage } from './verdicts.ts';
 
 const MINUTE = 60_000;
 const DAY = 1_440;

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import type { CollectedNode } from '../collector.ts';
 
 /**
@@ -8,18 +8,18 @@ import type { CollectedNode } from '../collector.ts';
 export function resolveIdentities(nodes: CollectedNode[]): (id: string) => string {
   const claimants = new Map<string, Set<string>>();
   for (const { id, answersTo } of nodes) {
-    for (const alias of answersTo) entryOf(claimants, alias, () => new Set()).add(id);
+    for (const alias of answersTo) getOrCreate(claimants, alias, () => new Set()).add(id);
   }
   const sameAs = new Map<string, string>();
-  function idOf(id: string): string {
+  function resolveId(id: string): string {
     const next = sameAs.get(id);
-    return next === undefined ? id : idOf(next);
+    return next === undefined ? id : resolveId(next);
   }
 
   // Requests that share any id are one.
   for (const [alias, [first = '', ...others]] of claimants) {
     for (const other of alias.startsWith('request:') ? others : [])
-      if (idOf(other) !== idOf(first)) sameAs.set(idOf(other), idOf(first));
+      if (resolveId(other) !== resolveId(first)) sameAs.set(resolveId(other), resolveId(first));
   }
   // One joining can leave a single claimant where there were two, so this goes on until nothing changes.
   const uncertain = nodes.filter(({ mayBe }) => mayBe.length > 0);
@@ -28,11 +28,11 @@ export function resolveIdentities(nodes: CollectedNode[]): (id: string) => strin
     for (const { id, mayBe } of uncertain) {
       if (sameAs.has(id)) continue;
       const candidates = mayBe.map((alias) =>
-        [...new Set([...(claimants.get(alias) ?? [])].map(idOf))].filter((other) => other !== id),
+        [...new Set([...(claimants.get(alias) ?? [])].map(resolveId))].filter((other) => other !== id),
       );
       const [only] = candidates.find(({ length }) => length === 1) ?? [];
       if (only) sameAs.set(id, only);
     }
   }
-  return idOf;
+  return resolveId;
 }

@@ -1,5 +1,5 @@
 import { attributeKey } from '#shared/attributes.ts';
-import { compareText, entryOf, groupBy, uniqueBy } from '#shared/collections.ts';
+import { compareText, getOrCreate, groupBy, uniqueBy } from '#shared/collections.ts';
 import type { ModelNode } from '#shared/incident-model.ts';
 import { formatCount } from '#shared/wording.ts';
 import type { CollectedNode } from '../collector.ts';
@@ -22,7 +22,7 @@ function merged(id: string, mentions: Mention[]): ModelNode[] {
       (name) => name?.toLowerCase() === node.label.toLowerCase(),
     );
     const properties = isOtherName ? { ...node.properties, [OTHER_NAMES]: node.label } : node.properties;
-    for (const [name, value] of Object.entries(properties)) entryOf(values, name, () => new Set()).add(value);
+    for (const [name, value] of Object.entries(properties)) getOrCreate(values, name, () => new Set()).add(value);
     for (const [name, count] of Object.entries(node.counts)) counts.set(name, (counts.get(name) ?? 0) + count);
   }
   // Where attachments disagree, each value is shown.
@@ -48,7 +48,7 @@ function merged(id: string, mentions: Mention[]): ModelNode[] {
 }
 
 /** One node for all the mentions of a thing. */
-export const mergeMentions = (mentions: Mention[], idOf: (id: string) => string): ModelNode[] =>
-  [...groupBy(mentions, ({ node }) => idOf(node.id))]
+export const mergeMentions = (mentions: Mention[], resolveId: (id: string) => string): ModelNode[] =>
+  [...groupBy(mentions, ({ node }) => resolveId(node.id))]
     .flatMap(([id, same]) => merged(id, same))
     .sort((a, b) => compareText(a.id, b.id));

@@ -18,7 +18,7 @@ const classesByKey = (metadata: Metadata[]) =>
 export function metadataContext(nodes: CollectedNode[], metadata: Metadata[]): CollectedContext {
   const collector = new ContextCollector();
   const byClass = groupBy(metadata.length ? nodes : [], ({ objectClass }) => classKey(objectClass));
-  const instancesOf = (described: { kind: string; name: string }) => [
+  const listInstances = (described: { kind: string; name: string }) => [
     ...new Set(byClass.get(classKey(described))?.map(({ id }) => id)),
   ];
   const classNode = (kind: string, name: string) =>
@@ -26,14 +26,15 @@ export function metadataContext(nodes: CollectedNode[], metadata: Metadata[]): C
 
   for (const described of classesByKey(metadata).values()) {
     const { processComponent, deploymentUnit } = described;
-    for (const id of instancesOf(described)) {
+    for (const id of listInstances(described)) {
       const component = processComponent && classNode('ProcessComponent', processComponent);
       collector.link(component, id, 'contains');
       collector.link(deploymentUnit && classNode('DeploymentUnit', deploymentUnit), component ?? id, 'contains');
     }
   }
   for (const { from, type, to } of metadata.flatMap(({ links }) => links)) {
-    const [sources, targets] = [instancesOf(from), instancesOf(to)];
+    const sources = listInstances(from);
+    const targets = listInstances(to);
     if (sources.length + targets.length === 0 || (sources.length > 1 && targets.length > 1)) continue;
     for (const source of sources.length ? sources.slice(0, MOST_LINKS_PER_RULE) : [classNode(from.kind, from.name)]) {
       for (const target of targets.length ? targets.slice(0, MOST_LINKS_PER_RULE) : [classNode(to.kind, to.name)])

@@ -1,5 +1,5 @@
 // When the trouble began, going by the failures that start together in logs that were free of them.
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { PlacedFinding } from './times.ts';
 
 /** Failures began together if a twentieth of the logs' time lies between them, within these limits. */
@@ -45,7 +45,7 @@ export function findOnset(failures: PlacedFinding[]): Onset | undefined {
   for (const [index, { time }] of starts.entries()) {
     // Each start adds at least 1, so no more than these can be needed.
     const together = starts.slice(index, index + AMPLE_EVIDENCE).filter((other) => other.time - time <= margin);
-    const evidence = sumOf(together, (other) => other.evidence);
+    const evidence = sumBy(together, (other) => other.evidence);
     if (evidence >= AMPLE_EVIDENCE) return { time, margin };
     if (evidence > best.evidence) best = { onset: { time, margin }, evidence };
   }
@@ -61,8 +61,8 @@ export const findFirstSince = ({ times }: PlacedFinding, { time, margin }: Onset
 /** It is many times as frequent since the onset as it was before. */
 function surges({ times, period }: PlacedFinding, { time, margin }: Onset): boolean {
   if (!period || time <= period[0] || time >= period[1]) return false;
-  const before = sumOf(times, ([moment, count]) => (moment < time - margin ? count : 0));
-  const since = sumOf(times, ([, count]) => count) - before;
+  const before = sumBy(times, ([moment, count]) => (moment < time - margin ? count : 0));
+  const since = sumBy(times, ([, count]) => count) - before;
   return since >= SURGE && since / (period[1] - time) >= (SURGE * (before + 1)) / (time - period[0]);
 }
 

@@ -1,9 +1,9 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import type { ProblemPart } from '#shared/incident-model.ts';
 import { requestKey } from '../extraction/request-ids.ts';
 import { shapeOfMessage } from '../providers/log/message-templates.ts';
-import type { Explanation } from './explanations.ts';
 import type { RankedFinding } from './finding-order.ts';
+import type { Explanation } from './suspects.ts';
 import type { PlacedFinding } from './times.ts';
 
 /** Failures that begin in one log within this time of a cause, or within so many lines, belong to it. */
@@ -41,7 +41,7 @@ function indexBursts(ranked: RankedFinding[]): (cause: RankedFinding) => RankedF
   const slots = new Map<string, Map<RankedFinding, number>>();
   for (const entry of ranked) {
     const place = locate(entry);
-    if (place !== undefined) entryOf(slots, nameSlot(entry, place), () => new Map()).set(entry, place);
+    if (place !== undefined) getOrCreate(slots, nameSlot(entry, place), () => new Map()).set(entry, place);
   }
   return (cause) => {
     const place = locate(cause);
@@ -67,7 +67,7 @@ export function groupIntoProblems(
   const findBurst = indexBursts(ranked);
   const effects = groupBy(explanations, ({ cause }) => cause);
   const byTie = new Map<string, RankedFinding[]>();
-  for (const entry of ranked) for (const tie of new Set(listTies(entry))) entryOf(byTie, tie, () => []).push(entry);
+  for (const entry of ranked) for (const tie of new Set(listTies(entry))) getOrCreate(byTie, tie, () => []).push(entry);
 
   function takeTied(entry: RankedFinding): RankedFinding[] {
     const tied = listTies(entry).flatMap((tie) => {

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { type CollectedContext, type CollectedNode, ContextCollector } from '../collector.ts';
 import { requestKey } from '../extraction/request-ids.ts';
 import { requestNode } from '../infrastructure-nodes.ts';
@@ -12,7 +12,7 @@ export function requestContext(nodes: CollectedNode[], findings: PlacedFinding[]
   const known = new Map(nodes.flatMap(({ id, answersTo }) => answersTo.map((alias) => [alias, id] as const)));
   const byRequest = new Map<string, Set<PlacedFinding>>();
   for (const finding of findings) {
-    for (const id of finding.requestIds ?? []) entryOf(byRequest, requestKey(id), () => new Set()).add(finding);
+    for (const id of finding.requestIds ?? []) getOrCreate(byRequest, requestKey(id), () => new Set()).add(finding);
   }
   let added = 0;
   for (const [key, all] of byRequest) {

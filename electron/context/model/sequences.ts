@@ -2,9 +2,9 @@
 import { groupBy } from '#shared/collections.ts';
 import { formatDuration } from '#shared/wording.ts';
 import { GIVING_UP, MECHANISM } from '../failures/vocabulary.ts';
-import type { Explanation, Suspect } from './explanations.ts';
 import { LAST_RECORDS } from './place-in-log.ts';
 import { compareRoles, isConsequence, isFailedCall, isShortage, mayBeCause } from './roles.ts';
+import type { Explanation, Suspect } from './suspects.ts';
 import type { PlacedFinding } from './times.ts';
 
 /** What ran out or stalled explains the failures that begin within this time, and any other cause within the next. */

@@ -1,5 +1,5 @@
 // Which services a text names, however it spells them.
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { wordsOfName } from '#shared/wording.ts';
 
 /** The ending that a replica's name has beyond its service's. Kubernetes puts no vowels in it. */
@@ -44,7 +44,7 @@ export class ServiceNames {
       const short = telling.replace(/(?:service|server|svc)$/, '');
       for (const spelling of new Set([words.join(''), own.join(''), short])) {
         const isPlainWord = spelling === short && (own.length === 1 || spelling !== own.join(''));
-        entryOf(isPlainWord ? this.possible : this.certain, spelling, () => []).push(service);
+        getOrCreate(isPlainWord ? this.possible : this.certain, spelling, () => []).push(service);
       }
     }
   }

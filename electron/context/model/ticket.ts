@@ -1,5 +1,5 @@
 // What the ticket's own words add to the findings.
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
 import { type CollectedContext, ContextCollector, type Ground } from '../collector.ts';
 import { collectRun } from '../failures/collect-run.ts';
@@ -68,7 +68,7 @@ export function weighTicketWords(findings: PlacedFinding[], ticket: string): Map
       .filter(({ shared }) => shared.length > 0)
       .map(({ finding, shared }) => {
         const rarest = shared.sort((a, b) => rarity(b) - rarity(a)).slice(0, WORDS_SHOWN);
-        const weight = Math.min(MOST_WEIGHT, WEIGHT_OF_A_RARE_WORD * sumOf(shared, rarity));
+        const weight = Math.min(MOST_WEIGHT, WEIGHT_OF_A_RARE_WORD * sumBy(shared, rarity));
         return [
           finding,
           { weight, why: `The ticket says ${rarest.map((term) => `“${wordsByTerm.get(term)}”`).join(', ')}` },

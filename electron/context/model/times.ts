@@ -1,8 +1,8 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import type { TimeAssumption } from '#shared/incident-model.ts';
 import type { CollectedFinding } from '../collector.ts';
-import { bucketsOf, type Clock } from '../occurrences.ts';
-import type { Reading } from '../read-attachment.ts';
+import { type Clock, listBuckets } from '../occurrences.ts';
+import type { Reading } from '../reading.ts';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -33,7 +33,7 @@ function converterFor(timeZone: string): (wall: number) => number {
   const format = new Intl.DateTimeFormat('en', { timeZone, timeZoneName: 'longOffset' });
   const offsets = new Map<number, number>();
   const offsetAt = (time: number) =>
-    entryOf(offsets, Math.floor(time / (HOUR / 2)), () => {
+    getOrCreate(offsets, Math.floor(time / (HOUR / 2)), () => {
       const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time)) ?? [];
       return (sign === '-' ? -1 : 1) * (Number(hours) * HOUR + Number(minutes) * 60_000);
     });
@@ -42,7 +42,7 @@ function converterFor(timeZone: string): (wall: number) => number {
 
 const yearOf = (time: number): number => new Date(time).getUTCFullYear();
 const shifted = (time: number, years: number): number => new Date(time).setUTCFullYear(yearOf(time) + years);
-const latestOf = (findings: CollectedFinding[], isWanted: (clock: Clock) => boolean): number =>
+const findLatest = (findings: CollectedFinding[], isWanted: (clock: Clock) => boolean): number =>
   findings.reduce(
     (latest, { occurrences }) =>
       occurrences && isWanted(occurrences.clock) ? Math.max(latest, occurrences.last) : latest,
@@ -60,7 +60,7 @@ export function placeInTime(
   readings: ZonedReading[],
   settings: TimeSettings,
 ): { findings: PlacedFinding[]; assumptions: TimeAssumption[] } {
-  const latestDated = latestOf(
+  const latestDated = findLatest(
     readings.flatMap(({ context }) => context.findings),
     (clock) => clock !== 'no-year',
   );
@@ -70,10 +70,10 @@ export function placeInTime(
 
   const findings = readings.flatMap(({ report: { name: attachment }, context, timeZone }) => {
     const zone = timeZone ?? settings.timeZone ?? 'UTC';
-    const toUtc = entryOf(converters, zone, () => converterFor(zone));
-    const lastWithoutYear = latestOf(context.findings, (clock) => clock === 'no-year');
+    const toUtc = getOrCreate(converters, zone, () => converterFor(zone));
+    const lastWithoutYear = findLatest(context.findings, (clock) => clock === 'no-year');
     const years = lastWithoutYear && yearsToAdd(lastWithoutYear, latestDated, reported);
-    if (latestOf(context.findings, (clock) => clock !== 'zoned')) {
+    if (findLatest(context.findings, (clock) => clock !== 'zoned')) {
       assumptions.push({ attachment, zone, ...(lastWithoutYear && { year: yearOf(lastWithoutYear) + years }) });
     }
 
@@ -87,7 +87,7 @@ export function placeInTime(
         attachment,
         first: place(first),
         last: place(last),
-        times: bucketsOf(occurrences)
+        times: listBuckets(occurrences)
           .filter(([, count]) => count > 0)
           .map(([time, count]): [number, number] => [place(time), count])
           .sort(([a], [b]) => a - b),

@@ -1,7 +1,5 @@
-import { createHash } from 'node:crypto';
 import type { Verdict } from '#shared/incident-model.ts';
 import type { Ground } from '../collector.ts';
-import { shapeOfMessage } from '../providers/log/message-templates.ts';
 
 /** An engineer's decision on a finding, in this incident or in others. */
 export interface KnownVerdict {
@@ -15,10 +13,6 @@ export interface KnownVerdict {
 
 /** A decision on this very incident overrules all other evidence. */
 const DECIDED = 100;
-
-/** Messages that differ only in their values have the same signature. */
-export const signMessage = (message: string): string =>
-  createHash('sha256').update(shapeOfMessage(message)).digest('hex').slice(0, 20);
 
 /** The verdict that holds for a finding, and what all verdicts on it add to its rank. */
 export function weighVerdicts(known: KnownVerdict[]): { verdict?: Verdict; grounds: Ground[] } {

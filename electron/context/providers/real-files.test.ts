@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import { hasOutsideData, OUTSIDE_DATA, temporaryStudio } from '../../testing/fixtures.ts';
 import { MessageTemplates } from './log/message-templates.ts';
 
@@ -41,8 +41,8 @@ describe.skipIf(!hasOutsideData)('real files (skipped unless SUPPORT_STUDIO_TEST
     expect({
       findings: findings.length,
       // The known counts are those of the records' levels, so failures that were logged as information stand apart.
-      all: sumOf(findings, ({ count, why }) => (why.includes('Logged as information') ? 0 : count)),
-      errors: sumOf(findings, ({ severity, count }) => (severity === 'error' ? count : 0)),
+      all: sumBy(findings, ({ count, why }) => (why.includes('Logged as information') ? 0 : count)),
+      errors: sumBy(findings, ({ severity, count }) => (severity === 'error' ? count : 0)),
       services: nodes.filter(({ kind }) => kind === 'Service').length,
     }).toMatchObject(counts);
   });
@@ -71,7 +71,7 @@ describe.skipIf(!hasOutsideData)('real files (skipped unless SUPPORT_STUDIO_TEST
       // A message counts only if its group holds just the messages that share its label.
       const isExact = (ids: string[]) => new Set(ids).size === 1 && labelled.get(ids[0] ?? '')?.length === ids.length;
       return (
-        sumOf(
+        sumBy(
           templates
             .templates()
             .map(({ tallies }) => tallies.flat())

@@ -4,7 +4,7 @@ const TIMESTAMP = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(\d\d)\.([\d*]{6})([+-]\d{3})
 const INTERVAL = /^(\d{8})(\d\d)(\d\d)(\d\d)\.[\d*]{6}:000$/;
 
 /** `20240501113000.000000+120` is a time with its offset in minutes. */
-export function timeOf(datetime = ''): string | undefined {
+export function parseCimTime(datetime = ''): string | undefined {
   const [, year, month, day, hour, minute, second, micros = '', offset] = TIMESTAMP.exec(datetime.trim()) ?? [];
   const local = `${year}-${month}-${day}T${hour}:${minute}:${second}.${micros.replaceAll('*', '0').slice(0, 3)}Z`;
   const time = Date.parse(local);
@@ -14,7 +14,7 @@ export function timeOf(datetime = ''): string | undefined {
 }
 
 /** `00000001020000.000000:000` is a day and two hours. */
-export function millisecondsOf(datetime = ''): number | undefined {
+export function parseCimInterval(datetime = ''): number | undefined {
   const [days, hours = 0, minutes = 0, seconds = 0] = INTERVAL.exec(datetime.trim())?.slice(1).map(Number) ?? [];
   return days === undefined ? undefined : 1000 * (((days * 24 + hours) * 60 + minutes) * 60 + seconds);
 }

@@ -5,13 +5,13 @@ import { classFacts, descriptionIn, propertyFacts, type Qualifiers } from './qua
 
 export const isCimXml = (head: string): boolean => sniffXmlRoot(head)?.key === 'cim';
 
-export const attributeOf = (element: XmlElement | undefined, name: string): string =>
+export const readAttribute = (element: XmlElement | undefined, name: string): string =>
   element?.attributes.get(name)?.trim() ?? '';
 
 const readType = (element: XmlElement): CimType | undefined =>
   /reference|refarray/.test(element.key)
     ? 'reference'
-    : CIM_TYPES.find((type) => type === attributeOf(element, 'type').toLowerCase());
+    : CIM_TYPES.find((type) => type === readAttribute(element, 'type').toLowerCase());
 
 /** From an INSTANCENAME, or from an element that wraps one. The host and the namespace are dropped. */
 export function readPath(element: XmlElement | undefined): InstancePath | undefined {
@@ -22,9 +22,9 @@ export function readPath(element: XmlElement | undefined): InstancePath | undefi
   // The only key of a class may go without its name.
   const keys = (bindings.length ? bindings : [element]).flatMap((binding) => {
     const value = childNamed(binding, 'KEYVALUE')?.text ?? readPath(childNamed(binding, 'VALUE.REFERENCE'));
-    return value === undefined ? [] : [[attributeOf(binding, 'name'), value]];
+    return value === undefined ? [] : [[readAttribute(binding, 'name'), value]];
   });
-  return { className: attributeOf(element, 'classname'), keys: Object.fromEntries(keys) };
+  return { className: readAttribute(element, 'classname'), keys: Object.fromEntries(keys) };
 }
 
 const readScalar = (element: XmlElement): Scalar | null =>
@@ -41,10 +41,10 @@ const propertiesIn = (element: XmlElement): XmlElement[] =>
   element.children.filter(({ key }) => key.startsWith('property'));
 
 export const readInstance = (element: XmlElement): CimInstance => ({
-  className: attributeOf(element, 'classname'),
+  className: readAttribute(element, 'classname'),
   properties: propertiesIn(element).map(
     (property): PropertyValue => ({
-      name: attributeOf(property, 'name'),
+      name: readAttribute(property, 'name'),
       type: readType(property),
       ...(property.key.endsWith('array') && { isArray: true }),
       value: readValue(property),
@@ -55,26 +55,26 @@ export const readInstance = (element: XmlElement): CimInstance => ({
 const readQualifiers = (element: XmlElement): Qualifiers =>
   new Map(
     childrenNamed(element, 'QUALIFIER').map((qualifier) => [
-      attributeOf(qualifier, 'name').toLowerCase(),
+      readAttribute(qualifier, 'name').toLowerCase(),
       [readValue(qualifier)].flat().flatMap((value) => (typeof value === 'string' ? value.trim() : [])),
     ]),
   );
 
 const declaredProperty = (element: XmlElement): CimProperty => ({
-  name: attributeOf(element, 'name'),
+  name: readAttribute(element, 'name'),
   type: readType(element) ?? 'string',
   isArray: element.key.endsWith('array') || undefined,
-  referenceClass: attributeOf(element, 'referenceclass') || undefined,
+  referenceClass: readAttribute(element, 'referenceclass') || undefined,
   ...propertyFacts(readQualifiers(element)),
 });
 
 const readClass = (element: XmlElement): CimClass => ({
-  name: attributeOf(element, 'name'),
-  superclass: attributeOf(element, 'superclass') || undefined,
+  name: readAttribute(element, 'name'),
+  superclass: readAttribute(element, 'superclass') || undefined,
   ...classFacts(readQualifiers(element)),
   properties: propertiesIn(element).map(declaredProperty),
   methods: childrenNamed(element, 'METHOD').map((method) => ({
-    name: attributeOf(method, 'name'),
+    name: readAttribute(method, 'name'),
     type: readType(method),
     description: descriptionIn(readQualifiers(method)),
     parameters: method.children.filter(({ key }) => key.startsWith('parameter')).map(declaredProperty),
@@ -107,9 +107,9 @@ export function readContent(roots: XmlElement[]): CimContent {
       if (path) content.names.push(path);
     } else {
       if (key === 'error') {
-        const code = attributeOf(element, 'code');
-        const description = attributeOf(element, 'description');
-        content.errors.push({ code, description, operation: attributeOf(parent, 'name'), line });
+        const code = readAttribute(element, 'code');
+        const description = readAttribute(element, 'description');
+        content.errors.push({ code, description, operation: readAttribute(parent, 'name'), line });
       }
       for (const child of element.children) visit(child, element);
     }

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import {
   type CimInstance,
   type InstancePath,
@@ -21,8 +21,8 @@ const rolesOf = (association: string) =>
     ? (['Dependent', 'Antecedent'] as const)
     : (['Antecedent', 'Dependent'] as const);
 
-export const keyOf = (instance: CimInstance | undefined): string => textIn(instance, KEY) ?? '';
-export const pathOf = (instance: CimInstance): InstancePath =>
+export const readInstanceKey = (instance: CimInstance | undefined): string => textIn(instance, KEY) ?? '';
+export const makeInstancePath = (instance: CimInstance): InstancePath =>
   pathFrom(instance, prsClasses.keysOf(instance.className));
 /** Class names are given without `PRS_`, here and below. */
 export const isA = ({ className }: { className: string }, name: string): boolean =>
@@ -75,7 +75,7 @@ export class GraphBuilder {
   addTo(whole: CimInstance, association: string, className: string, values?: Values, part?: string): CimInstance {
     const instance = this.add(className, values, part);
     const isFromPart = rolesOf(`PRS_${association}`)[0] === 'Dependent';
-    const [Antecedent, Dependent] = (isFromPart ? [instance, whole] : [whole, instance]).map(pathOf);
+    const [Antecedent, Dependent] = (isFromPart ? [instance, whole] : [whole, instance]).map(makeInstancePath);
     this.instances.push(prsInstance(association, { Antecedent, Dependent }));
     return instance;
   }
@@ -90,8 +90,8 @@ export class Graph {
     for (const instance of instances) {
       const [whole, part] = rolesOf(instance.className).map((role) => valueIn(instance, role));
       if (isPath(whole) && isPath(part))
-        entryOf(this.links, keyInPath(whole), () => []).push({ association: instance, part: keyInPath(part) });
-      else if (keyOf(instance)) this.objects.set(keyOf(instance), instance);
+        getOrCreate(this.links, keyInPath(whole), () => []).push({ association: instance, part: keyInPath(part) });
+      else if (readInstanceKey(instance)) this.objects.set(readInstanceKey(instance), instance);
     }
   }
 
@@ -102,7 +102,7 @@ export class Graph {
   /** By their Order, where they have one. */
   parts(whole: CimInstance | undefined, association: string): CimInstance[] {
     const readOrder = (instance: CimInstance) => numberIn(instance, 'Order') ?? Number.MAX_SAFE_INTEGER;
-    return (this.links.get(keyOf(whole)) ?? [])
+    return (this.links.get(readInstanceKey(whole)) ?? [])
       .flatMap((link) => (isA(link.association, association) && this.objects.get(link.part)) || [])
       .sort((a, b) => readOrder(a) - readOrder(b));
   }
@@ -112,7 +112,7 @@ export class Graph {
     const reached = new Set([root]);
     const missing: string[] = [];
     for (const instance of reached)
-      for (const { association, part } of this.links.get(keyOf(instance)) ?? []) {
+      for (const { association, part } of this.links.get(readInstanceKey(instance)) ?? []) {
         const found = this.objects.get(part);
         if (found) reached.add(found).add(association);
         else missing.push(part);

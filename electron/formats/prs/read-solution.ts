@@ -5,9 +5,9 @@ import type { DocumentStatus, DocumentType, Enclosure, SolutionDocument } from '
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
-import { timeOf } from '../cim/datetime.ts';
+import { parseCimTime } from '../cim/datetime.ts';
 import { type CimInstance, textIn, valueIn } from '../cim/instances.ts';
-import { codeIn, type Graph, isA, keyOf } from './graph.ts';
+import { codeIn, type Graph, isA, readInstanceKey } from './graph.ts';
 
 export type Solution = Omit<SolutionDocument, 'source'> & { source?: string };
 
@@ -116,7 +116,7 @@ const productsIn = ({ instance, relation, parts }: Tree): CimInstance[] =>
   relation === 'NOT' ? [] : isA(instance, 'Product') ? [instance] : parts.flatMap(productsIn);
 
 /** The standard names no encoding, so what is not plainly Base64 is taken as text. */
-export function bytesOf(attachment: CimInstance): Buffer | undefined {
+export function decodeAttachment(attachment: CimInstance): Buffer | undefined {
   const written = valueIn(attachment, 'AttachmentObject');
   if (typeof written !== 'string') return undefined;
   const compact = written.trim().replace(/\s*\n\s*/g, '');
@@ -134,7 +134,7 @@ export const attachmentName = (attachment: CimInstance): string =>
 const readEnclosure = (attachment: CimInstance): Enclosure => ({
   name: attachmentName(attachment),
   format: textIn(attachment, 'Format'),
-  base64: bytesOf(attachment)?.toString('base64'),
+  base64: decodeAttachment(attachment)?.toString('base64'),
   reference: textIn(attachment, 'AttachmentReference'),
 });
 
@@ -167,12 +167,12 @@ export function readSolution(
   });
   const times = graph
     .all('Revision')
-    .flatMap((revision) => timeOf(textIn(revision, 'RevisionDate')) ?? [])
+    .flatMap((revision) => parseCimTime(textIn(revision, 'RevisionDate')) ?? [])
     .sort(compareText);
   const enclosures = graph.all('Attachment').filter(isEnclosure).map(readEnclosure);
   const conditions = problems.map((tree) => readCondition(graph, tree));
   return {
-    id: keyOf(solution),
+    id: readInstanceKey(solution),
     title: textIn(solution, 'Title') ?? '',
     body: told.startsWith(abstract.replace(/…$/, '')) ? told : [abstract, told].filter(Boolean).join('\n\n'),
     created: times[0],

@@ -1,7 +1,7 @@
 import { type Content, STATEMENT_ROLES, type Statement } from '#shared/exchange/transactions.ts';
-import { millisecondsOf, timeOf } from '../cim/datetime.ts';
+import { parseCimInterval, parseCimTime } from '../cim/datetime.ts';
 import { type CimInstance, numberIn, textIn } from '../cim/instances.ts';
-import { codeIn, Graph, isA, keyOf } from './graph.ts';
+import { codeIn, Graph, isA, readInstanceKey } from './graph.ts';
 import { partName } from './write-incident.ts';
 
 const isDeleted = (instance: CimInstance): boolean => codeIn(instance, 'DirtyFlag') === 'Deleted';
@@ -31,8 +31,8 @@ function contactIn(graph: Graph): Content['contact'] {
 /** A response time may be a span, which runs from now. */
 function responseTimeIn(incident: CimInstance): string | undefined {
   const written = textIn(incident, 'ResponseTime');
-  const span = millisecondsOf(written);
-  return span === undefined ? timeOf(written) : new Date(Date.now() + span).toISOString();
+  const span = parseCimInterval(written);
+  return span === undefined ? parseCimTime(written) : new Date(Date.now() + span).toISOString();
 }
 
 /**
@@ -46,8 +46,8 @@ export function readTransaction(
   isResolution: boolean,
 ) {
   const graph = new Graph(staged.filter((instance) => !isDeleted(instance)));
-  const idOf = (key: string) => partName(keyOf(incident), key);
-  const activity = graph.all('Activity').find((one) => !activityKey || keyOf(one) === activityKey);
+  const idOf = (key: string) => partName(readInstanceKey(incident), key);
+  const activity = graph.all('Activity').find((one) => !activityKey || readInstanceKey(one) === activityKey);
   const [solution] = graph.all('Solution');
   const ofProblems = new Set(graph.all('Problem').flatMap((problem) => graph.closure(problem).instances));
   const statements = graph
@@ -56,7 +56,7 @@ export function readTransaction(
     .sort((a, b) => (numberIn(a, 'Order') ?? 0) - (numberIn(b, 'Order') ?? 0))
     .map(
       (statement): Statement => ({
-        id: idOf(keyOf(statement)),
+        id: idOf(readInstanceKey(statement)),
         role: STATEMENT_ROLES.find((role) => role === codeIn(statement, 'StatementRole')) ?? 'Description',
         text: textIn(statement, 'Text') ?? '',
       }),
@@ -64,7 +64,7 @@ export function readTransaction(
   const deleted = [
     ...staged
       .filter((instance) => isDeleted(instance) && (isA(instance, 'Statement') || isA(instance, 'Attachment')))
-      .map(keyOf),
+      .map(readInstanceKey),
     ...(textIn(activity, 'Deleted')?.split(/[\s,;]+/) ?? []),
   ];
   const verdict = codeIn(incident, 'Entitled');
@@ -87,5 +87,8 @@ export function readTransaction(
     },
     deleted: unlessEmpty([...new Set(deleted.filter(Boolean).map(idOf))]),
   };
-  return { content, attachments: graph.all('Attachment').map((instance) => ({ id: idOf(keyOf(instance)), instance })) };
+  return {
+    content,
+    attachments: graph.all('Attachment').map((instance) => ({ id: idOf(readInstanceKey(instance)), instance })),
+  };
 }

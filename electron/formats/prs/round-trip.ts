@@ -10,7 +10,7 @@ import { parseJsonObject } from '../../intake/json.ts';
 import { type CimInstance, type InstancePath, numberIn, textIn } from '../cim/instances.ts';
 import { writeInstance } from '../cim/write-xml.ts';
 import { Graph, GraphBuilder } from './graph.ts';
-import { bytesOf, readSolution, type Solution } from './read-solution.ts';
+import { decodeAttachment, readSolution, type Solution } from './read-solution.ts';
 import { type ComplianceLevel, writeSolution } from './write-solution.ts';
 
 const REMAINDER = 'application/vnd.support-studio.remainder+json';
@@ -56,7 +56,7 @@ function withRemainder(graph: Graph, solution: CimInstance): Solution {
   const derived = derive(graph, solution);
   const attachment = graph.all('Attachment').find(isRemainder);
   if (!attachment) return derived;
-  const remainder = remainderSchema.safeParse(parseJsonObject(bytesOf(attachment)?.toString() ?? '')).data;
+  const remainder = remainderSchema.safeParse(parseJsonObject(decodeAttachment(attachment)?.toString() ?? '')).data;
   const restored = FIELDS.flatMap((field) =>
     remainder?.[field]?.over === hashValue(derived[field]) ? [[field, remainder[field].value]] : [],
   );

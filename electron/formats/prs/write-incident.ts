@@ -1,4 +1,4 @@
-import type { Standing } from '#shared/exchange/rules.ts';
+import type { ConversationState } from '#shared/exchange/rules.ts';
 import type { Contact, Side, Transaction } from '#shared/exchange/transactions.ts';
 import { formatCimTime } from '../cim/datetime.ts';
 import type { CimInstance } from '../cim/instances.ts';
@@ -10,7 +10,7 @@ export interface IncidentFacts {
   subject: string;
   customer: string;
   status: string;
-  standing: Standing;
+  standing: ConversationState;
   /** An entry without a type is written as an activity alone. */
   steps: (Pick<Transaction, 'id' | 'time' | 'activity' | 'comment'> & Partial<Pick<Transaction, 'type'>>)[];
 }

@@ -6,7 +6,7 @@ import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
 import { shorten } from '#shared/wording.ts';
 import { formatCimTime } from '../cim/datetime.ts';
 import type { CimInstance } from '../cim/instances.ts';
-import { blocksOf, type Section } from '../sections.ts';
+import { type Section, splitIntoBlocks } from '../sections.ts';
 import type { GraphBuilder } from './graph.ts';
 import type { Solution } from './read-solution.ts';
 
@@ -104,7 +104,7 @@ export function writeSolution(builder: GraphBuilder, document: Solution, level: 
   const { title, body, resolution = '', format, type, appliesWhen, enclosures = [] } = document;
   const sections: Said[] =
     format === 'markdown' && level > 0
-      ? blocksOf(body).map(({ section, text }) => ({
+      ? splitIntoBlocks(body).map(({ section, text }) => ({
           role: section ? ROLES[section] : 'Description',
           text: text.trim(),
         }))

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import type { Range, Secret } from '../../context/extraction/secrets/spans.ts';
 import { isOpaque, isPath, isPlaceholder } from '../../context/extraction/secrets/values.ts';
 import { detached } from '../../intake/text-file.ts';
@@ -71,7 +71,7 @@ export class KnownSecrets {
     for (const value of parts.flatMap(listSpellings).filter(({ length }) => length >= SHORTEST)) {
       this.values.add(value);
       this.isStart[hashStart(value, 0)] = 1;
-      entryOf(this.lengths, hashStart(value, 0), () => new Set()).add(value.length);
+      getOrCreate(this.lengths, hashStart(value, 0), () => new Set()).add(value.length);
     }
   }
 

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import { SOLVED_INCIDENTS } from '#shared/documents.ts';
 import { mergeRanges, replaceRanges } from '../../context/extraction/secrets/spans.ts';
 import { findSecrets, isSecretName, REDACTED } from '../../context/extraction/secrets.ts';
@@ -7,7 +7,7 @@ import { deleteDocument } from '../../sources/embedded/document-writer.ts';
 import type { Database } from '../../store/database.ts';
 import { leaveNotice, readSetting, writeSetting } from '../../store/settings.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import { attachmentsOf } from '../attachment-store.ts';
+import { listAttachments } from '../attachment-store.ts';
 import { findIncident } from '../incident-store.ts';
 import { rereadAll } from '../reread.ts';
 import type { ChangeIncident } from '../solved-incidents.ts';
@@ -108,7 +108,7 @@ export async function redactStoredFindings(workspace: Workspace, changeIncident:
   const unread: string[] = [];
   let bytesLeft = MOST_BYTES_READ_AGAIN;
   for (const incidentId of db.write(() => redactPending(db, changeIncident))) {
-    const bytes = sumOf(attachmentsOf(db, incidentId), (attachment) => attachment.bytes);
+    const bytes = sumBy(listAttachments(db, incidentId), (attachment) => attachment.bytes);
     if (bytes > bytesLeft) {
       unread.push(incidentId);
       continue;

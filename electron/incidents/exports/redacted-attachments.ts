@@ -6,7 +6,7 @@ import { findSecrets, REDACTED } from '../../context/extraction/secrets.ts';
 import { openDocumentText } from '../../intake/documents/document-lines.ts';
 import { openTextFile, type TextFile } from '../../intake/text-file.ts';
 import type { Workspace } from '../../store/workspace.ts';
-import { attachmentsOf, requireOriginal } from '../attachment-store.ts';
+import { listAttachments, requireOriginal } from '../attachment-store.ts';
 import { requireIncident } from '../incident-store.ts';
 import { type Piece, searchInPieces } from './pieces.ts';
 import { applyReplacements, createRedactor, type Redactor, type Replacement } from './redactor.ts';
@@ -53,7 +53,7 @@ export async function prepareRedactor(
   const redact = createRedactor(db, incidentId, contacts);
   const { subject, description } = requireIncident(db, incidentId);
   for (const text of [subject, description]) redact.learn(text, findSecrets(text));
-  const attachments = attachmentsOf(db, incidentId);
+  const attachments = listAttachments(db, incidentId);
   for (const [index, attachment] of attachments.entries()) {
     onProgress?.({ label: `Reading ${attachment.name}`, fraction: index / attachments.length });
     const file = await openAttachment(workspace, incidentId, attachment, signal);

@@ -4,8 +4,8 @@ import { mergeRanges, type Range, replaceRanges, type Secret } from '../../conte
 import { findSecrets, REDACTED } from '../../context/extraction/secrets.ts';
 import { definitionNamed } from '../../definitions/definition-store.ts';
 import type { Database } from '../../store/database.ts';
-import { ownSecret } from '../../store/settings.ts';
-import { activityOf } from '../activity.ts';
+import { ensureSecret } from '../../store/settings.ts';
+import { listActivity } from '../activity.ts';
 import { requireIncident } from '../incident-store.ts';
 import { readModel } from '../model-store.ts';
 import { compileHostFinder, KnownPeople } from './known-names.ts';
@@ -50,7 +50,7 @@ function blankEscapes(text: string): string {
 
 function gatherPeople(db: Database, incidentId: string, contacts: string[]): KnownPeople {
   const { requester } = requireIncident(db, incidentId);
-  const authors = activityOf(db, incidentId).map(({ author }) => author ?? '');
+  const authors = listActivity(db, incidentId).map(({ author }) => author ?? '');
   const people = [...contacts, ...authors].map((name) => name.trim()).filter(Boolean);
   // A requester with no customer's record may be the sender of a mail.
   if (definitionNamed(db, 'customer', requester)) return new KnownPeople(people, [requester]);
@@ -59,7 +59,7 @@ function gatherPeople(db: Database, incidentId: string, contacts: string[]): Kno
 
 /** `contacts` are the names of the people in the incident's conversation. */
 export function createRedactor(db: Database, incidentId: string, contacts: string[]): Redactor {
-  const pseudonyms = createPseudonyms(ownSecret(db, 'pseudonym key'));
+  const pseudonyms = createPseudonyms(ensureSecret(db, 'pseudonym key'));
   const findHosts = compileHostFinder(readModel(db, incidentId));
   const findRemembered = compileRules(listRules(db));
   const people = gatherPeople(db, incidentId, contacts);

@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { MOST_REDACTION_RULES, type RedactionRule } from '#shared/redaction.ts';
 import { findRanges, type Range } from '../../context/extraction/secrets/spans.ts';
 import type { Database } from '../../store/database.ts';
@@ -16,7 +16,7 @@ function compilePattern(pattern: string): RE2JS {
   try {
     return RE2JS.compile(pattern, RE2JS.MULTILINE);
   } catch (error) {
-    throw new StudioError('bad-input', `The pattern cannot be read: ${messageOf(error)}.`);
+    throw new StudioError('bad-input', `The pattern cannot be read: ${describeError(error)}.`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { type IncidentModel, readableMessage } from '#shared/incident-model.ts';
-import { INCIDENT_STATUS_LABELS, type Incident, PRIORITY_LABELS, subjectOf } from '#shared/incidents.ts';
+import { INCIDENT_STATUS_LABELS, type Incident, nameIncident, PRIORITY_LABELS } from '#shared/incidents.ts';
 import { ModelGraph } from '#shared/model-graph.ts';
 import { layOut } from '#shared/projections/graph-layout.ts';
 import { graphSvg } from '#shared/projections/graph-svg.ts';
@@ -53,8 +53,8 @@ export function incidentReport(incident: Incident, model: IncidentModel, redact:
   return `<!doctype html>
 <html lang="en"><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${text(`${incident.id} ${subjectOf(incident)}`)}</title><style>${STYLE}</style>
-<h1>${text(subjectOf(incident))}</h1>
+<title>${text(`${incident.id} ${nameIncident(incident)}`)}</title><style>${STYLE}</style>
+<h1>${text(nameIncident(incident))}</h1>
 <small>${text([incident.id, PRIORITY_LABELS[incident.priority], INCIDENT_STATUS_LABELS[incident.status], `reported ${incident.reported}`].join(' · '))}<br>
 Secrets are removed. Hosts, addresses and known people have pseudonyms.</small>
 <p>${text(incident.description)}</p>

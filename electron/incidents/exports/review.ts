@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { isContainer } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import type { IncidentModel } from '#shared/incident-model.ts';
@@ -64,7 +64,7 @@ class Tally {
 
   add(file: string, piece: Piece<Replacement>): void {
     for (const [index, { kind }] of piece.found.entries()) {
-      const entry = entryOf(this.replaced, kind, () => ({ kind, count: 0, examples: [] }));
+      const entry = getOrCreate(this.replaced, kind, () => ({ kind, count: 0, examples: [] }));
       if (entry.count++ < 100 && entry.examples.length < MOST_EXAMPLES)
         entry.examples = [...new Set([...entry.examples, quotePlace(piece, index)])];
     }

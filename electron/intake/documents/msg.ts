@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { FieldsData } from '@kenjiuno/msgreader';
 import iconv from 'iconv-lite';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { InputFile } from '../files.ts';
 import { htmlToText } from '../markup.ts';
@@ -43,7 +43,7 @@ async function openMessage(file: InputFile) {
     if (error) throw new Error(error);
     return parse(nameEncoding(messageCodepage ?? (internetCodepage === 65001 ? undefined : internetCodepage)));
   } catch (error) {
-    throw new StudioError('bad-input', `The mail is damaged: ${messageOf(error)}. Ask for a new copy.`);
+    throw new StudioError('bad-input', `The mail is damaged: ${describeError(error)}. Ask for a new copy.`);
   }
 }
 

@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder';
 import { SaxesParser } from 'saxes';
-import { sumOf } from '#shared/collections.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { sumBy } from '#shared/collections.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS, mostUnpackedBytes } from '#shared/limits.ts';
 import { formatBytes } from '#shared/wording.ts';
 import type { ArchiveMember } from '../archives/format.ts';
@@ -22,7 +22,7 @@ async function listParts({ path, bytes }: InputFile): Promise<ZipEntry[]> {
   const parts = (await listZip(path)) ?? [];
   const limit = Math.min(LIMITS.wholeFileBytes, mostUnpackedBytes(bytes));
   const xml = parts.filter(({ name }) => !PICTURE_OR_FILE.test(name));
-  if (sumOf(xml, ({ entry }) => entry.uncompressedSize) <= limit) return parts;
+  if (sumBy(xml, ({ entry }) => entry.uncompressedSize) <= limit) return parts;
   throw new StudioError('limit', `The document unpacks to more than ${formatBytes(limit)}. Attach a part of it.`);
 }
 
@@ -72,7 +72,7 @@ const extractParts =
         signal?.throwIfAborted();
         if (error instanceof StudioError) throw error;
         return {
-          damage: `The document is damaged in ${name}: ${messageOf(error).replace(/\.$/, '')}. Ask for a new copy.`,
+          damage: `The document is damaged in ${name}: ${describeError(error).replace(/\.$/, '')}. Ask for a new copy.`,
         };
       }
     }

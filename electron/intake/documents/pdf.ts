@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { InputFile } from '../files.ts';
 import { requireWholeFileSize } from '../text-file.ts';
@@ -30,7 +30,7 @@ export async function openPdf(file: InputFile) {
       'bad-input',
       error.name === 'PasswordException'
         ? 'The PDF is protected by a password. Save it without one, and use that.'
-        : `The PDF cannot be read: ${messageOf(error)} Ask for a new copy.`,
+        : `The PDF cannot be read: ${describeError(error)} Ask for a new copy.`,
     );
   });
 }

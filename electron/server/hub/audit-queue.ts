@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { AuditEntry } from '#shared/access.ts';
-import { messageOf } from '#shared/errors.ts';
+import { describeError } from '#shared/errors.ts';
 import type { Studio } from '../../app/studio.ts';
 import { isJsonObject, textAt } from '../../intake/json.ts';
 import type { Log } from '../log.ts';
@@ -67,7 +67,7 @@ export class AuditQueue {
         if (entries.length) await this.studio.call('audit.record', { entries });
       } catch (error) {
         this.entries = [...entries, ...this.entries];
-        this.log('error', 'audit entries wait', { entries: this.entries.length, cause: messageOf(error) });
+        this.log('error', 'audit entries wait', { entries: this.entries.length, cause: describeError(error) });
       }
     });
     return this.saving;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { type Context, Hono } from 'hono';
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie';
 import { loginSchema } from '#shared/access.ts';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { describeIssues } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
@@ -118,7 +118,7 @@ export function hubGate({
       users.set(context.env.incoming, name);
       await limits.admit(`user ${name}`, context.env.outgoing);
       const open = () => new Transfers(new PageAccess(studio), join(folder, randomUUID()), LIMITS.uploadBytesPerUser);
-      const transfers = entryOf(transfersByUser, name, open);
+      const transfers = getOrCreate(transfersByUser, name, open);
       context.set('visitor', { transfers, call: userCalls(transfers.access, login, audit, log) });
       await next();
     });

@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { userSchema } from '#shared/access.ts';
+import { explainCallRefusal } from '#shared/call-refusals.ts';
 import { type Call, contract, type InputOf, type OperationName } from '#shared/contract.ts';
-import { refusalOf } from '#shared/exposure.ts';
 import { findTokenOwner } from '../../access/tokens.ts';
 import type { Studio } from '../../app/studio.ts';
 import { PageAccess } from '../../host/page-access.ts';
@@ -37,7 +37,7 @@ const isChange = (name: OperationName) => contract[name].invalidates !== undefin
 // The expectations go by groups of names, so that a slip in one declaration does not pass by agreeing with itself.
 describe('the access policies', () => {
   function listRefused(profile: Profile): OperationName[] {
-    return ON_HUB.filter((name) => refusalOf(userSchema.parse(profile), name));
+    return ON_HUB.filter((name) => explainCallRefusal(userSchema.parse(profile), name));
   }
 
   const closedBy = (sources: Profile['sources']) =>

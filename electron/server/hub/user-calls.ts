@@ -1,6 +1,6 @@
+import { explainCallRefusal } from '#shared/call-refusals.ts';
 import { type Caller, type CallOptions, contract, parseOperationName } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
-import { refusalOf } from '#shared/exposure.ts';
 import type { PageAccess } from '../../host/page-access.ts';
 import { isJsonObject } from '../../intake/json.ts';
 import type { Log } from '../log.ts';
@@ -24,7 +24,7 @@ export function userCalls(access: PageAccess, { by, ...caller }: Login, audit: A
     }
 
     try {
-      const refusal = refusalOf(user, name);
+      const refusal = explainCallRefusal(user, name);
       if (refusal) throw new StudioError('forbidden', refusal);
       if (name === 'tokens.create' && by === 'token')
         throw new StudioError('forbidden', 'A token cannot make another, which would outlive its revocation.');

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import type { SolutionDocument } from '#shared/documents.ts';
 import type { Database } from '../../store/database.ts';
 import { putDocuments, type WriteCounts } from './document-writer.ts';
@@ -17,7 +17,7 @@ export class BatchWriter {
 
   /** Each id of a source may come only once. */
   add(document: SolutionDocument): void {
-    entryOf(this.batches, document.source, () => []).push(document);
+    getOrCreate(this.batches, document.source, () => []).push(document);
     this.held.chars += document.body.length;
     if (++this.held.documents >= BATCH_DOCUMENTS || this.held.chars >= BATCH_CHARS) this.commit(false);
   }

@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey, attributeNameKey } from '#shared/attributes.ts';
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { DOCUMENT_STATUSES, DOCUMENT_TYPES, type DocumentStatus, type DocumentType } from '#shared/documents.ts';
 import type { Visibility } from '../repository.ts';
 
@@ -81,9 +81,9 @@ export class AttributeDictionary {
   private readonly names = new Map<string, string>();
 
   add(attribute: AttributeValue): number {
-    return entryOf(this.codes, attributeKey(attribute), () => {
-      const name = entryOf(this.names, attributeNameKey(attribute.name), () => attribute.name);
-      entryOf(this.codesByName, name, () => []).push(this.values.length);
+    return getOrCreate(this.codes, attributeKey(attribute), () => {
+      const name = getOrCreate(this.names, attributeNameKey(attribute.name), () => attribute.name);
+      getOrCreate(this.codesByName, name, () => []).push(this.values.length);
       const value = { name, value: attribute.value };
       this.ownCodes.set(value, this.values.length);
       return this.values.push(value) - 1;

@@ -2,7 +2,7 @@ import type { SolutionDocument } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { Database } from '../../store/database.ts';
 import { searchableText, withExtracted } from '../searchable-text.ts';
-import { remoteKindOf } from '../source-kinds.ts';
+import { describeRemoteKind } from '../source-kinds.ts';
 import { deleteSourceIfTrashed, putSource } from '../source-store.ts';
 import { withAcceptedChanges } from './attribute-changes.ts';
 import { allAttributes, deleteDocumentRow, insertDocumentRow, isStoredAs } from './documents.ts';
@@ -21,7 +21,7 @@ export interface WriteCounts {
  * tokenising, comes before the write lock is taken.
  */
 export function putDocuments(db: Database, source: string, documents: SolutionDocument[]): WriteCounts {
-  const kind = remoteKindOf(db, source);
+  const kind = describeRemoteKind(db, source);
   if (kind) throw new StudioError('bad-input', `"${source}" is ${kind}. Import under another name.`);
   // A deleted source can be restored only until its name is used again.
   deleteSourceIfTrashed(db, source);

@@ -1,5 +1,5 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import { once, sumOf } from '#shared/collections.ts';
+import { once, sumBy } from '#shared/collections.ts';
 import type { SearchSubject } from '#shared/search.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
@@ -126,8 +126,8 @@ export class EmbeddedRepositories {
       ),
     );
     return {
-      total: sumOf(verdicts, ({ matched }) => countBoth(matched, matched)),
-      similar: sumOf(verdicts, ({ similar }) => similar),
+      total: sumBy(verdicts, ({ matched }) => countBoth(matched, matched)),
+      similar: sumBy(verdicts, ({ similar }) => similar),
       termWeights: collectTermWeights(ranking),
       hits: verdicts
         .flatMap(({ best }) => best)
@@ -137,7 +137,7 @@ export class EmbeddedRepositories {
       frequentValues: () => frequentValues(dictionary, counts()),
       countOf: (attribute) => counts()[dictionary.codeOf(attribute) ?? -1] ?? 0,
       criterionCounts: query.criteria.map((criterion) =>
-        sumOf(verdicts, ({ view, visible }) => countBoth(view.holdersOf(criterion), visible)),
+        sumBy(verdicts, ({ view, visible }) => countBoth(view.holdersOf(criterion), visible)),
       ),
     };
   }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import { CUSTOMER_ATTRIBUTE } from '#shared/roles.ts';
 import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
@@ -98,9 +98,9 @@ export class IndexReader {
   private load(rows: SegmentRow[], context: ViewContext, basis: Basis): Snapshot {
     const parts = rows.map((row) => ({ row, open: this.segments.get(row.id) ?? this.open(row, context) }));
     this.segments = new Map(parts.map(({ row, open }) => [row.id, open]));
-    const size = sumOf(rows, (row) => row.size);
+    const size = sumBy(rows, (row) => row.size);
     const lengths = parts.map(({ row, open }) => this.measure(row, open, context.dictionary, basis?.get(row.source)));
-    const summed = (field: keyof LengthSums) => sumOf(lengths, (sums) => sums[field]);
+    const summed = (field: keyof LengthSums) => sumBy(lengths, (sums) => sums[field]);
     const average = averageLengths(summed('title'), summed('body'), summed('documents'));
     const earlier = [...this.current.values()].flatMap(({ snapshot }) => snapshot.views);
     const views = parts.map(({ row: { id, source, deletions }, open }) => {
@@ -110,7 +110,7 @@ export class IndexReader {
         new SegmentView(key, source, open.segment, open.translation, deletedKeys(this.db, id), average, context)
       );
     });
-    const liveCount = size - sumOf(rows, ({ deletions }) => deletions);
+    const liveCount = size - sumBy(rows, ({ deletions }) => deletions);
     return new Snapshot(views, liveCount, average, context.dictionary, context.catalogue);
   }
 
@@ -138,7 +138,7 @@ export class IndexReader {
     const translation = new ValueTranslation(segment.dictionary(), (written) =>
       // Most values, such as stack frames, are unknown to the catalogue.
       catalogue.describe(written.name)
-        ? entryOf(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
+        ? getOrCreate(this.translations, `${source}\n${written.name}\n${written.value}`, () =>
             catalogue.expand([written], source).map((common) => dictionary.add(common)),
           )
         : [dictionary.add(written)],

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { leaveNotice } from '../../store/settings.ts';
 import { searchableText } from '../searchable-text.ts';
@@ -26,8 +26,8 @@ export function requireEqualCounts(db: Database): void {
     const documents = countDocumentsIn(db, source);
     const marks = countDeletionMarks(db, source);
     const rows = segmentsOf(db, source);
-    const deletions = sumOf(rows, (row) => row.deletions);
-    if (marks !== deletions || documents !== sumOf(rows, ({ size }) => size) - deletions)
+    const deletions = sumBy(rows, (row) => row.deletions);
+    if (marks !== deletions || documents !== sumBy(rows, ({ size }) => size) - deletions)
       throw new DamagedIndex(source);
   }
 }

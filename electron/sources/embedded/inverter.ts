@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { GERMAN_MARK, mayBeGerman } from '../../vocabulary/german.ts';
 import { germanTermOf, isStopWord, TOKEN, termsOfToken, titleTermOf } from '../../vocabulary/terms.ts';
 import { MOST_IN_TITLE, packFrequency, titleFrequency } from './postings.ts';
@@ -77,7 +77,7 @@ export class Inverter {
   }
 
   private term(text: string): Term {
-    return entryOf(this.terms, text, () => ({ first: NONE, last: NONE, lastDocument: NONE }));
+    return getOrCreate(this.terms, text, () => ({ first: NONE, last: NONE, lastDocument: NONE }));
   }
 
   private count(term: Term, document: number, step: number): void {

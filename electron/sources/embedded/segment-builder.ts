@@ -1,5 +1,5 @@
 import type { AttributeValue } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { DocumentStatus, DocumentType } from '#shared/documents.ts';
 import { idTermOf, valueTermOf } from '../../vocabulary/terms.ts';
 import { identityOf } from '../identity.ts';
@@ -23,7 +23,7 @@ export interface IndexEntry {
 export function buildSegment(entries: IndexEntry[]): SegmentContent {
   const columns = allocateColumns(
     entries.length,
-    sumOf(entries, ({ attributes }) => attributes.length),
+    sumBy(entries, ({ attributes }) => attributes.length),
   );
   const dictionary = new AttributeDictionary();
   const inverter = new Inverter();

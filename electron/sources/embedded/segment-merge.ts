@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { AttributeDictionary, allocateColumns, VALUE_COLUMNS } from './columns.ts';
 import { repairing } from './index-repair.ts';
@@ -30,7 +30,7 @@ function chooseMerge(rows: SegmentRow[], fewest: number): SegmentRow[] | undefin
     for (let start = 0; start < ofSource.length; start++) {
       for (let end = ofSource.length; end - start >= fewest; end--) {
         const run = ofSource.slice(start, end);
-        const total = sumOf(run, liveSize);
+        const total = sumBy(run, liveSize);
         // While more documents are coming, small segments wait for others of their size.
         const mostShare = fewest > 2 ? 0.25 : 0.6;
         if (total <= LARGEST_SEGMENT && Math.max(...run.map(liveSize)) <= mostShare * total) return run;
@@ -91,10 +91,10 @@ interface MergeInput {
 }
 
 function mergedContent(inputs: MergeInput[]): SegmentContent {
-  const size = sumOf(inputs, ({ segment, deleted }) => segment.columns.keys.length - deleted.size);
+  const size = sumBy(inputs, ({ segment, deleted }) => segment.columns.keys.length - deleted.size);
   const columns = allocateColumns(
     size,
-    sumOf(inputs, ({ segment }) => segment.columns.codes.length),
+    sumBy(inputs, ({ segment }) => segment.columns.codes.length),
   );
   const dictionary = new AttributeDictionary();
   let next = 0;

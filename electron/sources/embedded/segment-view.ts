@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { AttributeValue } from '#shared/attributes.ts';
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { GERMAN_MARK } from '../../vocabulary/german.ts';
@@ -68,9 +68,9 @@ export class SegmentView {
    * given documents may be written to, as only they are wiped the next time.
    */
   roomForScores(purpose: string, written: Uint32Array[]): Float32Array {
-    const room = entryOf(this.scoreRooms, purpose, () => ({ scores: new Float32Array(this.size), written: [] }));
+    const room = getOrCreate(this.scoreRooms, purpose, () => ({ scores: new Float32Array(this.size), written: [] }));
     const { scores } = room;
-    if (sumOf(room.written, ({ length }) => length) > this.size / FILL_IS_FASTER) scores.fill(0);
+    if (sumBy(room.written, ({ length }) => length) > this.size / FILL_IS_FASTER) scores.fill(0);
     else for (const documents of room.written) for (let at = 0; at < documents.length; at++) scores[documents[at]!] = 0;
     room.written = written;
     return scores;
@@ -126,7 +126,7 @@ export class SegmentView {
 
   /** The documents whose audience the table accepts. Shared: do not change it. */
   visibleTo(table: Uint8Array, tableKey: string): Bitset {
-    return entryOf(this.visibleByAudiences, tableKey, () => {
+    return getOrCreate(this.visibleByAudiences, tableKey, () => {
       const visible = emptyBitset(this.size);
       const { audiences } = this.columns;
       for (let document = 0; document < audiences.length; document++)

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { entryOf, groupBy, sumOf } from '#shared/collections.ts';
+import { getOrCreate, groupBy, sumBy } from '#shared/collections.ts';
 import { namesOtherCustomer } from '#shared/roles.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { idTermOf } from '../../vocabulary/terms.ts';
@@ -81,7 +81,7 @@ export class Snapshot {
   }
 
   private findTwins(): Map<number, Place[]> {
-    const sizeOf = (views: SegmentView[]) => sumOf(views, ({ size }) => size);
+    const sizeOf = (views: SegmentView[]) => sumBy(views, ({ size }) => size);
     // Only the smaller sources go into a map, and the largest is looked up in it.
     const [largest = [], ...others] = [...groupBy(this.views, ({ source }) => source).values()].sort(
       (a, b) => sizeOf(b) - sizeOf(a),
@@ -92,7 +92,7 @@ export class Snapshot {
     for (const view of others.flat()) {
       view.columns.identities.forEach((identity, document) => {
         if (!view.columns.audiences[document]) return;
-        entryOf(copies, identity, () => []).push({ view, document });
+        getOrCreate(copies, identity, () => []).push({ view, document });
         setBit(sieve, identity & (SIEVE_BITS - 1));
       });
     }

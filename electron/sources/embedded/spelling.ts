@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Database } from '../../store/database.ts';
 import { planQuery } from '../../vocabulary/query-plan.ts';
 import { isStopWord, TOKEN, termsOfToken } from '../../vocabulary/terms.ts';
@@ -57,7 +57,7 @@ export function correctSpelling(
     const [best] = terms
       .map((term) => {
         const holders = visibleHolders((view) => view.postingsOf(term));
-        return { term, first: holders[0], count: sumOf(holders, ({ documents }) => documents.length) };
+        return { term, first: holders[0], count: sumBy(holders, ({ documents }) => documents.length) };
       })
       .sort((a, b) => b.count - a.count);
     const stored = best?.first && documentByKey(db, best.first.view.columns.keys[best.first.documents[0]!]!);

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { QueryTerm } from '../../vocabulary/query-plan.ts';
 import { titleTermOf } from '../../vocabulary/terms.ts';
 import { TITLE_IMPACT } from '../ranking/bm25f.ts';
@@ -34,14 +34,14 @@ export function gatherStatistics(snapshot: Snapshot, visibility?: Visibility): T
   if (visibility?.confinedTo === undefined)
     return {
       documents: liveCount,
-      holders: (term, field) => sumOf(views, (view) => holderCount(view, term, field)),
+      holders: (term, field) => sumBy(views, (view) => holderCount(view, term, field)),
     };
   const visible = snapshot.visible(visibility);
   return {
-    documents: sumOf(visible.values(), (bits) => countBoth(bits, bits)),
+    documents: sumBy(visible.values(), (bits) => countBoth(bits, bits)),
     holders: (term, field) =>
-      sumOf(visible, ([view, bits]) =>
-        sumOf(postingsFor(view, term, field).documents, (document) => hasBit(bits, document)),
+      sumBy(visible, ([view, bits]) =>
+        sumBy(postingsFor(view, term, field).documents, (document) => hasBit(bits, document)),
       ),
   };
 }

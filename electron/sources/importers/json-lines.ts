@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { collectAttributes } from '#shared/attributes.ts';
 import { describeIssues } from '#shared/contract.ts';
 import { type DateOrder, solutionDocumentSchema } from '#shared/documents.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { formatCount } from '#shared/wording.ts';
 import { parseJson } from '../../intake/data-document.ts';
@@ -41,7 +41,7 @@ function parseFields(line: string): JsonObject {
   try {
     value = JSON.parse(line);
   } catch (error) {
-    throw new StudioError('bad-input', `The line is not valid JSON: ${messageOf(error)}.`);
+    throw new StudioError('bad-input', `The line is not valid JSON: ${describeError(error)}.`);
   }
   if (!isJsonObject(value)) throw new StudioError('bad-input', 'The line is not a JSON object.');
   return value;

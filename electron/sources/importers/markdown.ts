@@ -1,6 +1,6 @@
 import { parse as parseYaml } from 'yaml';
 import { type AttributeValue, collectAttributes } from '#shared/attributes.ts';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { nameKey } from '#shared/wording.ts';
 import { parseDate } from '../../intake/dates.ts';
 import { isJsonObject, type JsonObject, scalarText } from '../../intake/json.ts';
@@ -26,7 +26,11 @@ function splitFrontMatter(text: string): { meta: JsonObject; body: string; warni
     const meta: unknown = parseYaml(yaml, { schema: 'failsafe', logLevel: 'error' }) ?? {};
     return isJsonObject(meta) ? { meta, body: text.slice(block.length) } : { meta: {}, body: text };
   } catch (error) {
-    return { meta: {}, body: text, warning: `The front matter was kept as text: ${messageOf(error).split('\n')[0]}` };
+    return {
+      meta: {},
+      body: text,
+      warning: `The front matter was kept as text: ${describeError(error).split('\n')[0]}`,
+    };
   }
 }
 

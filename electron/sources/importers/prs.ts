@@ -1,9 +1,9 @@
 import { StudioError } from '#shared/errors.ts';
 import { countOf } from '#shared/wording.ts';
-import { timeOf } from '../../formats/cim/datetime.ts';
+import { parseCimTime } from '../../formats/cim/datetime.ts';
 import { type CimInstance, textIn } from '../../formats/cim/instances.ts';
 import { isCimXml, readContent } from '../../formats/cim/read-xml.ts';
-import { Graph, isA, KEY, keyInPath, keyOf } from '../../formats/prs/graph.ts';
+import { Graph, isA, KEY, keyInPath, readInstanceKey } from '../../formats/prs/graph.ts';
 import { documentFrom } from '../../formats/prs/round-trip.ts';
 import { readXml } from '../../intake/xml.ts';
 import { type Importer, readOrSkip } from './importer.ts';
@@ -19,7 +19,7 @@ export const prsImporter: Importer = {
     if (damage)
       throw new StudioError('bad-input', `${damage} A solution’s parts may be anywhere in the file, so none was read.`);
     const given = readContent(roots).instances.map(({ instance, path, line }) => {
-      const key = !keyOf(instance) && path && keyInPath(path);
+      const key = !readInstanceKey(instance) && path && keyInPath(path);
       const properties = key
         ? [{ name: KEY, type: 'string' as const, value: key }, ...instance.properties]
         : instance.properties;
@@ -38,11 +38,11 @@ export const prsImporter: Importer = {
       const { instances, missing } = graph.closure(solution);
       for (const instance of instances) used.add(instance);
       yield readOrSkip(line, () => {
-        if (!keyOf(solution)) throw new StudioError('bad-input', `It has no ${KEY}.`);
+        if (!readInstanceKey(solution)) throw new StudioError('bad-input', `It has no ${KEY}.`);
         if (missing[0] !== undefined) throw new StudioError('bad-input', `Its part ${missing[0]} is not in the file.`);
         const date = instances
           .map((instance) => textIn(instance, 'RevisionDate'))
-          .find((text) => text && !timeOf(text));
+          .find((text) => text && !parseCimTime(text));
         if (date)
           throw new StudioError('bad-input', `"${date}" is not a CIM datetime such as 20240501093000.000000+000.`);
         return documentFrom(instances, solution);

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { ColumnField, ColumnMapping, ColumnTarget } from '#shared/columns.ts';
 import { nameKey } from '#shared/wording.ts';
 
@@ -75,7 +75,7 @@ const TWO_WORDS = /\p{L}{2} \S*\p{L}|\p{Script=Han}{4}/u;
 /** More than the name of a person or a team. */
 const THREE_WORDS = /\p{L}{2} \S{1,40} \S{0,40}\p{L}|\p{Script=Han}{6}/u;
 
-const countCharacters = ({ cells }: SampledColumn): number => sumOf(cells, ({ length }) => length);
+const countCharacters = ({ cells }: SampledColumn): number => sumBy(cells, ({ length }) => length);
 const mostly = (pattern: RegExp) => (column: SampledColumn) =>
   column.cells.filter((cell) => pattern.test(cell)).length > column.cells.length / 2;
 const longestFirst = (columns: SampledColumn[]) => [...columns].sort((a, b) => countCharacters(b) - countCharacters(a));

@@ -1,5 +1,5 @@
-import { messageOf, StudioError } from '#shared/errors.ts';
-import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
+import { type LiveSource, nameTokenVariable } from '#shared/live-sources.ts';
 
 type Addressed = Pick<LiveSource, 'name' | 'url'>;
 
@@ -12,7 +12,7 @@ async function keyStoreEntry({ name, url }: Addressed) {
 /** From the environment, or else the system's key store. A machine without a key store has no token in it. */
 export async function findSourceToken(source: Addressed): Promise<string | undefined> {
   const stored = () => keyStoreEntry(source).then((entry) => entry.getPassword());
-  return process.env[tokenVariableOf(source.name)] || ((await stored().catch(() => undefined)) ?? undefined);
+  return process.env[nameTokenVariable(source.name)] || ((await stored().catch(() => undefined)) ?? undefined);
 }
 
 export async function storeToken(source: Addressed, token: string): Promise<void> {
@@ -22,7 +22,7 @@ export async function storeToken(source: Addressed, token: string): Promise<void
   } catch (error) {
     throw new StudioError(
       'workspace',
-      `The system's key store cannot be used (${messageOf(error)}). Put the token in the environment variable ${tokenVariableOf(source.name)} instead.`,
+      `The system's key store cannot be used (${describeError(error)}). Put the token in the environment variable ${nameTokenVariable(source.name)} instead.`,
     );
   }
 }

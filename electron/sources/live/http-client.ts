@@ -1,7 +1,7 @@
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isPrivateChannel } from '#shared/links.ts';
-import { type LiveSource, tokenVariableOf } from '#shared/live-sources.ts';
+import { type LiveSource, nameTokenVariable } from '#shared/live-sources.ts';
 import { formatBytes, formatDuration, shorten } from '#shared/wording.ts';
 import { parseJsonObject, textAt, textsAt } from '../../intake/json.ts';
 import type { GetJson } from './adapter.ts';
@@ -57,7 +57,7 @@ export class HttpClient {
       };
       // A redirect is not followed, as it could lead the token anywhere.
       const response = await fetch(address, { headers, signal, redirect: 'manual' }).catch((error: Error) => {
-        throw signal?.aborted ? error : failure(`It cannot be reached: ${messageOf(error.cause ?? error)}.`);
+        throw signal?.aborted ? error : failure(`It cannot be reached: ${describeError(error.cause ?? error)}.`);
       });
       this.pausedUntil = Date.now() + (pauseAskedBy(response) ?? 0);
       const text = await readBody(response);
@@ -82,7 +82,7 @@ export class HttpClient {
     const said = shorten(textsAt(body, 'errorMessages').join(' ') || (textAt(body, 'message', 'error') ?? ''), 300);
     const hint =
       status === 401 || status === 403
-        ? ` Check its token, in the key store or in ${tokenVariableOf(this.source.name)}.`
+        ? ` Check its token, in the key store or in ${nameTokenVariable(this.source.name)}.`
         : '';
     throw failure(`It answered ${status}${said ? `: ${said.replace(/\.$/, '')}` : ''}.${hint}`);
   }

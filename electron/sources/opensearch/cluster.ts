@@ -1,7 +1,7 @@
 import type { Client } from '@opensearch-project/opensearch';
-import { messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, StudioError } from '#shared/errors.ts';
 import { isPrivateChannel } from '#shared/links.ts';
-import { tokenVariableOf } from '#shared/live-sources.ts';
+import { nameTokenVariable } from '#shared/live-sources.ts';
 import type { OpenSearchSource } from '#shared/opensearch-sources.ts';
 import { shorten } from '#shared/wording.ts';
 import { findSourceToken } from '../live/credentials.ts';
@@ -128,10 +128,10 @@ export class Cluster {
 
   private explained(error: unknown): ClusterError {
     const { statusCode, body } = error as { statusCode?: number; body?: { error?: Fault } };
-    if (!statusCode) return new ClusterError(`OpenSearch cannot be reached: ${messageOf(error)}.`);
+    if (!statusCode) return new ClusterError(`OpenSearch cannot be reached: ${describeError(error)}.`);
     const cause = body?.error && describeFault(body.error);
     const hint = [401, 403].includes(statusCode)
-      ? ` Check its user, and its password in the key store or in ${tokenVariableOf(this.source.name)}.`
+      ? ` Check its user, and its password in the key store or in ${nameTokenVariable(this.source.name)}.`
       : '';
     return new ClusterError(`OpenSearch answered ${statusCode}${cause ? `: ${cause}` : ''}.${hint}`, statusCode);
   }

@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey, attributeNameKey } from '#shared/attributes.ts';
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { CUSTOMER_ATTRIBUTE, namesOtherCustomer } from '#shared/roles.ts';
 import { dateInterval, parseRange } from '#shared/value-ranges.ts';
@@ -51,7 +51,10 @@ export class IndexValues {
     for (const { name, field, values } of fields)
       for (const value of values)
         for (const common of this.commonOf({ name, value }))
-          entryOf(this.meanings, attributeKey(common), () => ({ common, written: [] })).written.push({ field, value });
+          getOrCreate(this.meanings, attributeKey(common), () => ({ common, written: [] })).written.push({
+            field,
+            value,
+          });
   }
 
   commonOf(written: AttributeValue): AttributeValue[] {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import { LIMITS } from '#shared/limits.ts';
 import type { OfferedValue } from '#shared/search.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
@@ -8,7 +8,7 @@ import type { QueryTerm } from '../../vocabulary/query-plan.ts';
 import { TOKEN } from '../../vocabulary/terms.ts';
 import { type AverageLengths, averageLengths } from '../ranking/bm25f.ts';
 import type { TermStatistics } from '../ranking/term-weights.ts';
-import { audiencesOf, type StoredDocument, type Visibility } from '../repository.ts';
+import { listAudiences, type StoredDocument, type Visibility } from '../repository.ts';
 import { searchableText } from '../searchable-text.ts';
 import { allOf, anyOf, between, type Clause, counting, EVERYTHING } from './clauses.ts';
 import type { Cluster } from './cluster.ts';
@@ -58,7 +58,7 @@ export class IndexView {
   visibleTo(visibility: Visibility): Clause {
     const { confinedTo, createdBefore } = visibility;
     return allOf([
-      this.layout.ofAudiences(audiencesOf(visibility, this.cluster.source.name)),
+      this.layout.ofAudiences(listAudiences(visibility, this.cluster.source.name)),
       ...(confinedTo === undefined ? [] : [this.openTo(confinedTo)]),
       ...(createdBefore ? [between(this.layout.dates.created, Number.NaN, Date.parse(createdBefore))] : []),
     ]);
@@ -119,8 +119,8 @@ export class IndexView {
     const texts = (await this.documents({ size: SAMPLE_SIZE, query: shuffled })).map(({ document }) =>
       searchableText(document),
     );
-    const words = (part: 'title' | 'text') => sumOf(texts, (text) => text[part].match(TOKEN)?.length ?? 0);
-    return entryOf(this.averages, JSON.stringify(query), () =>
+    const words = (part: 'title' | 'text') => sumBy(texts, (text) => text[part].match(TOKEN)?.length ?? 0);
+    return getOrCreate(this.averages, JSON.stringify(query), () =>
       averageLengths(words('title'), words('text'), texts.length),
     );
   }
@@ -144,6 +144,6 @@ export class IndexView {
   }
 
   private openTo(customer: string): Clause {
-    return entryOf(this.confinements, customer, () => this.values.openTo(customer));
+    return getOrCreate(this.confinements, customer, () => this.values.openTo(customer));
   }
 }

@@ -1,5 +1,5 @@
 import { type AttributeValue, attributeKey } from '#shared/attributes.ts';
-import { sumOf, uniqueBy } from '#shared/collections.ts';
+import { sumBy, uniqueBy } from '#shared/collections.ts';
 import { allOf, type Clause, counting } from './clauses.ts';
 import type { Bucket, Cluster, SearchAnswer } from './cluster.ts';
 import type { IndexValues, Written } from './index-values.ts';
@@ -60,6 +60,6 @@ export class ValueCounts {
     const spellings = this.values.writtenAs(attribute);
     const isKnown = (written: Written) =>
       this.fields.get(written.field)?.isComplete || this.bucketOf(written)?.doc_count_error_upper_bound === 0;
-    return spellings.every(isKnown) && sumOf(spellings, (written) => Number(Boolean(this.bucketOf(written)))) <= 1;
+    return spellings.every(isKnown) && sumBy(spellings, (written) => Number(Boolean(this.bucketOf(written)))) <= 1;
   }
 }

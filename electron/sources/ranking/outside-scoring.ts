@@ -1,5 +1,5 @@
 import { attributeKey } from '#shared/attributes.ts';
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { idTermOf, titleTermOf } from '../../vocabulary/terms.ts';
 import { groupCriteria, meets } from '../criteria.ts';
@@ -22,7 +22,7 @@ export function matchOutside(
   const impact = (term = '') => impactOf(frequencies.get(term) ?? 0, titleLength, bodyLength, average);
   const held = new Set(attributes().map(attributeKey));
   const score = (terms: WeightedTerm[]) =>
-    sumOf(terms, ({ phrases, german, attribute, weight }) => {
+    sumBy(terms, ({ phrases, german, attribute, weight }) => {
       const byAttribute = attribute && held.has(attributeKey(attribute)) ? TITLE_IMPACT : 0;
       return (
         weight * Math.max(byAttribute, impact(german), ...phrases.map((phrase) => Math.min(...phrase.map(impact))))
@@ -32,7 +32,7 @@ export function matchOutside(
     group.some((criterion) => meets(catalogue, criterion, document, attributes())),
   );
   const isInTitle = (term = '') => frequencies.has(titleTermOf(term));
-  const mentioned = sumOf(subject.mentions, ({ phrases, german, weight }) =>
+  const mentioned = sumBy(subject.mentions, ({ phrases, german, weight }) =>
     isInTitle(german) || phrases.some((phrase) => phrase.every(isInTitle)) ? weight : 0,
   );
   return formula.matchOf(

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { QueryTerm } from '../../vocabulary/query-plan.ts';
 import { inverseFrequency, saturated } from './bm25f.ts';
 
@@ -47,7 +47,7 @@ function weigh(
   planned: QueryTerm[],
   weighTopic: (term: QueryTerm, holders: number) => number,
 ) {
-  const bodyWords = sumOf(planned, ({ inBody }) => inBody);
+  const bodyWords = sumBy(planned, ({ inBody }) => inBody);
   const inBodyWeight = IN_BODY / Math.max(1, bodyWords / BODY_WORDS);
   const terms = planned
     .map((term) => {
@@ -63,7 +63,7 @@ function weigh(
     ...terms.filter(({ holders }) => holders === 1).slice(0, MOST_RARE_TERMS),
     ...terms.filter(({ holders }) => holders === 0).slice(0, MOST_RARE_TERMS),
   ].sort((a, b) => b.weight - a.weight);
-  const ideal = sumOf(kept.slice(0, MOST_TERMS), ({ weight, emphasis }) => weight * emphasis);
+  const ideal = sumBy(kept.slice(0, MOST_TERMS), ({ weight, emphasis }) => weight * emphasis);
   return kept.map(({ term, weight, holders }): WeightedTerm => ({ ...term, holders, weight: weight / ideal }));
 }
 

@@ -2,28 +2,29 @@ import { isDocument } from '#shared/containers.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
-import { customerOf, isSameCustomer, type Viewer } from '#shared/roles.ts';
+import { findConfiningCustomer, isSameCustomer, type Viewer } from '#shared/roles.ts';
 import { ContextCollector } from '../../context/collector.ts';
 import { providersIn } from '../../context/providers/workspace-providers.ts';
-import { type Reading, readAttachment } from '../../context/read-attachment.ts';
+import { readAttachment } from '../../context/read-attachment.ts';
+import type { Reading } from '../../context/reading.ts';
 import { PieceCollector } from '../../formats/file-pieces.ts';
 import { type Header, readRecords } from '../../formats/record-file.ts';
 import { activityLog, putActivity } from '../../incidents/activity.ts';
 import {
-  attachmentNames,
-  hasHad,
+  hasHadFile,
   insertAttachment,
+  listAttachmentNames,
   type Original,
   setAttachmentTimeZone,
 } from '../../incidents/attachment-store.ts';
 import {
   createIncident,
-  incidentWithUid,
-  lineageOf,
+  findIncidentByUid,
   moveIncident,
-  partOf,
+  readIncidentPart,
+  readLineage,
   setIncidentDeleted,
-  setPart,
+  setIncidentPart,
   updateIncident,
 } from '../../incidents/incident-store.ts';
 import { changeModel } from '../../incidents/model-store.ts';
@@ -80,7 +81,7 @@ async function keepAndRead(
 
 /** Lists are joined. Of a field, the later change wins, and the customer stays the same. */
 function merge(db: Database, incidentId: string, record: IncidentRecord): void {
-  const { changed } = lineageOf(db, incidentId);
+  const { changed } = readLineage(db, incidentId);
   const isLater = (field: string) => field !== 'requester' && (record.changed[field] ?? '') > (changed[field] ?? '');
   const { status, ...fields } = record.fields;
   const laterFields = Object.fromEntries(Object.entries(fields).filter(([field]) => isLater(field)));
@@ -88,10 +89,10 @@ function merge(db: Database, incidentId: string, record: IncidentRecord): void {
   updateIncident(db, incidentId, laterFields, record.changed);
   for (const part of ['evidence', 'attributes'] as const) {
     const value = record[part];
-    if (value && (isLater(part) || !partOf(db, incidentId, part)))
-      setPart(db, incidentId, part, value, record.changed[part]);
+    if (value && (isLater(part) || !readIncidentPart(db, incidentId, part)))
+      setIncidentPart(db, incidentId, part, value, record.changed[part]);
   }
-  if (!partOf(db, incidentId, 'answers')) setPart(db, incidentId, 'answers', record.answers);
+  if (!readIncidentPart(db, incidentId, 'answers')) setIncidentPart(db, incidentId, 'answers', record.answers);
   for (const solution of record.solutions) addSolution(db, incidentId, underLocalName(db, solution));
   for (const document of record.seen) markSeen(db, incidentId, underLocalName(db, document));
   for (const path of record.paths) recordSearchPath(db, incidentId, path);
@@ -109,14 +110,14 @@ export function openIncidentFile(
   const { db } = workspace;
   return withScratchFolder(async (scratch) => {
     const { incident, attachments } = await unpack(file, scratch, options);
-    const known = incidentWithUid(db, uid);
-    const customer = customerOf(viewer);
+    const known = findIncidentByUid(db, uid);
+    const customer = findConfiningCustomer(viewer);
     if (customer !== undefined && !isSameCustomer((known ?? incident.fields).requester, customer))
       throw new StudioError('forbidden', 'It is an incident of another customer.');
 
-    const taken = new Set(known ? attachmentNames(db, known.id) : []);
+    const taken = new Set(known ? listAttachmentNames(db, known.id) : []);
     const added: [Unpacked, Reading, Original][] = [];
-    for (const attachment of attachments.filter((candidate) => !(known && hasHad(db, known.id, candidate)))) {
+    for (const attachment of attachments.filter((candidate) => !(known && hasHadFile(db, known.id, candidate)))) {
       const name = freeName(attachment.name, taken);
       taken.add(name);
       added.push([attachment, ...(await keepAndRead(workspace, attachment, name, options))]);

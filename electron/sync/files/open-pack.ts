@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import type { CallOptions } from '#shared/contract.ts';
 import { solutionDocumentSchema } from '#shared/documents.ts';
 import type { OpenedFile } from '#shared/hand-over.ts';
@@ -55,10 +55,10 @@ export async function openPack(
   const kept = new Map<string, Set<string>>();
   for await (const { document } of readRecords(file, recordSchema, options)) {
     if (!document) continue;
-    const source = entryOf(sources, document.source, () =>
+    const source = getOrCreate(sources, document.source, () =>
       receiveSource(db, header.series, document.source, document.type),
     );
-    const ids = entryOf(kept, source, () => new Set<string>());
+    const ids = getOrCreate(kept, source, () => new Set<string>());
     if (!ids.has(document.id)) writer.add({ ...document, source });
     ids.add(document.id);
   }
@@ -74,7 +74,7 @@ export async function openPack(
     return {
       kind: 'pack',
       name: header.name,
-      documents: sumOf(kept.values(), ({ size }) => size),
+      documents: sumBy(kept.values(), ({ size }) => size),
       removed: removeOthers(db, header.series, kept),
       votes: replaceVotes(db, header.series, onLocal),
     };

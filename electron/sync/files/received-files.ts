@@ -3,24 +3,24 @@ import { StudioError } from '#shared/errors.ts';
 import type { ReceivedPack } from '#shared/hand-over.ts';
 import type { Header } from '../../formats/record-file.ts';
 import type { Database } from '../../store/database.ts';
-import { ownSecret } from '../../store/settings.ts';
+import { ensureSecret } from '../../store/settings.ts';
 
 /** A keyed hash of the parts, which no other workspace can make or trace back. */
-export const ownToken = (db: Database, ...parts: string[]): string =>
+export const makeOwnToken = (db: Database, ...parts: string[]): string =>
   createHash('sha256')
-    .update(JSON.stringify([ownSecret(db, 'hand-over key'), ...parts]))
+    .update(JSON.stringify([ensureSecret(db, 'hand-over key'), ...parts]))
     .digest('base64url')
     .slice(0, 16);
 
 /** The id of a series of files, or of a voter. Its first half lets this workspace recognise it as its own. */
-export function seriesFor(db: Database, ...parts: string[]): string {
-  const token = ownToken(db, ...parts);
-  return `${ownToken(db, token)}.${token}`;
+export function makeSeries(db: Database, ...parts: string[]): string {
+  const token = makeOwnToken(db, ...parts);
+  return `${makeOwnToken(db, token)}.${token}`;
 }
 
 export function isOwnSeries(db: Database, series: string): boolean {
   const [mark, token = ''] = series.split('.');
-  return mark === ownToken(db, token);
+  return mark === makeOwnToken(db, token);
 }
 
 /** A file replaces the earlier ones of its series, so an older one would undo a newer. */

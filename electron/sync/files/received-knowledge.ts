@@ -4,7 +4,7 @@ import { deleteDefinition, putDefinition } from '../../definitions/definition-st
 import { type Definition, parseDefinition } from '../../definitions/schemas.ts';
 import { freeName } from '../../intake/files.ts';
 import { addPackedSource, findLocalName } from '../../sources/packed-sources.ts';
-import { FROM_HUB, remoteKindOf } from '../../sources/source-kinds.ts';
+import { describeRemoteKind, FROM_HUB } from '../../sources/source-kinds.ts';
 import { hasSource, putSource, restoreSource } from '../../sources/source-store.ts';
 import type { Database } from '../../store/database.ts';
 
@@ -17,7 +17,9 @@ export function receiveSource(db: Database, sender: string, original: string, ty
       return known;
     }
     const has = (name: string) =>
-      [SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) || hasSource(db, name) || remoteKindOf(db, name) !== undefined;
+      [SOLVED_INCIDENTS, TEAM_KNOWLEDGE].includes(name) ||
+      hasSource(db, name) ||
+      describeRemoteKind(db, name) !== undefined;
     const name = has(original)
       ? freeName(`${original} (${sender === FROM_HUB ? 'hub' : 'received'})`, { has })
       : original;

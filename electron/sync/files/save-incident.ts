@@ -1,13 +1,13 @@
 import type { CallOptions, ParsedInputOf } from '#shared/contract.ts';
 import { StudioError } from '#shared/errors.ts';
 import { commonFieldsSchema } from '#shared/incidents.ts';
-import { customerOf } from '#shared/roles.ts';
-import { piecesOf } from '../../formats/file-pieces.ts';
+import { findConfiningCustomer } from '#shared/roles.ts';
+import { readPieces } from '../../formats/file-pieces.ts';
 import { writeRecordFile } from '../../formats/record-file.ts';
 import { requireOriginal } from '../../incidents/attachment-store.ts';
-import { lineageOf, partOf, requireIncident } from '../../incidents/incident-store.ts';
+import { readIncidentPart, readLineage, requireIncident } from '../../incidents/incident-store.ts';
 import type { IncidentViews } from '../../incidents/incident-views.ts';
-import { searchPathsOf } from '../../incidents/search-paths.ts';
+import { listSearchPaths } from '../../incidents/search-paths.ts';
 import type { Workspace } from '../../store/workspace.ts';
 import { attachmentRecordSchema, incidentRecordSchema } from './incident-records.ts';
 import { underMakersName } from './source-names.ts';
@@ -18,11 +18,11 @@ export async function saveIncident(
   { incidentId, target, withInternal, ...viewer }: ParsedInputOf<'handOver.saveIncident'>,
   options: CallOptions,
 ): Promise<void> {
-  requireIncident(db, incidentId, customerOf(viewer));
+  requireIncident(db, incidentId, findConfiningCustomer(viewer));
   if (withInternal && viewer.role !== 'engineer')
     throw new StudioError('forbidden', 'Only an engineer can save what is internal.');
   const incident = withInternal ? views.forEngineer(incidentId) : views.forCustomer(incidentId);
-  const { uid, changed } = lineageOf(db, incidentId);
+  const { uid, changed } = readLineage(db, incidentId);
 
   async function* records() {
     // The schemas drop whatever they do not name.
@@ -33,10 +33,10 @@ export async function saveIncident(
         changed: Object.fromEntries(
           Object.entries(changed).filter(([field]) => withInternal || field in commonFieldsSchema.shape),
         ),
-        attributes: (withInternal && partOf(db, incidentId, 'attributes')) || undefined,
+        attributes: (withInternal && readIncidentPart(db, incidentId, 'attributes')) || undefined,
         solutions: incident.solutions.map((solution) => underMakersName(db, solution)),
         seen: incident.seen.map((document) => underMakersName(db, document)),
-        paths: searchPathsOf(db, incidentId)
+        paths: listSearchPaths(db, incidentId)
           .filter(({ by }) => withInternal || by !== 'engineer')
           .reverse(),
       }),
@@ -47,7 +47,7 @@ export async function saveIncident(
         ? requireOriginal(db, { incidentId, attachmentId: attachment.id }).encoding
         : null;
       yield { attachment: attachmentRecordSchema.parse({ ...attachment, encoding }) };
-      if (attachment.sha256) yield* piecesOf(originals.pathOf(attachment.sha256));
+      if (attachment.sha256) yield* readPieces(originals.pathOf(attachment.sha256));
     }
   }
 

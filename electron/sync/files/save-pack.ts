@@ -1,5 +1,5 @@
 import type { CallOptions, OutputOf, ParsedInputOf } from '#shared/contract.ts';
-import { customerOf } from '#shared/roles.ts';
+import { findConfiningCustomer } from '#shared/roles.ts';
 import { writeRecordFile } from '../../formats/record-file.ts';
 import type { Ratings } from '../../ratings/ratings.ts';
 import type { DocumentAccess } from '../../sources/document-access.ts';
@@ -9,7 +9,7 @@ import type { Database } from '../../store/database.ts';
 import type { Catalogue } from '../../vocabulary/catalogue.ts';
 import { outgoingDocument, outgoingSettings } from './outgoing-knowledge.ts';
 import { UsedVocabulary } from './pack-vocabulary.ts';
-import { seriesFor } from './received-files.ts';
+import { makeSeries } from './received-files.ts';
 import { anonymizeVote } from './votes.ts';
 
 export async function savePack(
@@ -21,7 +21,7 @@ export async function savePack(
   options: CallOptions,
 ): Promise<OutputOf<'handOver.savePack'>> {
   const mayRead = documents.mayRead(audience);
-  const isForCustomer = customerOf(audience) !== undefined;
+  const isForCustomer = findConfiningCustomer(audience) !== undefined;
   const used = new UsedVocabulary(catalogue);
   const counts = { documents: 0, votes: 0 };
 
@@ -55,6 +55,6 @@ export async function savePack(
     yield* [{ vocabulary }, { codes }];
   }
 
-  await writeRecordFile(target, { kind: 'pack', series: seriesFor(db, 'pack', name), name }, records(), options);
+  await writeRecordFile(target, { kind: 'pack', series: makeSeries(db, 'pack', name), name }, records(), options);
   return counts;
 }

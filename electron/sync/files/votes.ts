@@ -10,7 +10,7 @@ import { deleteVote, listReceivedVotes, putReceivedVote, type StoredVote } from 
 import { findDocument } from '../../sources/embedded/documents.ts';
 import { listSourcesFrom } from '../../sources/packed-sources.ts';
 import type { Database } from '../../store/database.ts';
-import { isOwnSeries, listReceivedPacks, noteReceived, refuseOutdatedFile, seriesFor } from './received-files.ts';
+import { isOwnSeries, listReceivedPacks, makeSeries, noteReceived, refuseOutdatedFile } from './received-files.ts';
 
 export const voteSchema = documentRefSchema.extend({
   /** The same wherever the vote travels, so that it counts once. It names nobody, and differs for each document. */
@@ -25,7 +25,7 @@ export type Vote = z.infer<typeof voteSchema>;
 /** Gives a vote the form in which it travels. */
 export const anonymizeVote = (db: Database, { person, incident, received, ...vote }: StoredVote): Vote => ({
   ...vote,
-  voter: received ? person : seriesFor(db, documentKey(vote), person, incident),
+  voter: received ? person : makeSeries(db, documentKey(vote), person, incident),
 });
 
 /** Makes these the votes of that series of files. This workspace's own, which a pack may bring back, are left out. */
@@ -69,7 +69,7 @@ export async function saveRatings(
   );
   await writeRecordFile(
     target,
-    { kind: 'ratings', series: seriesFor(db, 'ratings', pack.id), name: pack.name },
+    { kind: 'ratings', series: makeSeries(db, 'ratings', pack.id), name: pack.name },
     votes,
     options,
   );

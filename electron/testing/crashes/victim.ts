@@ -21,7 +21,8 @@ const ticketsOf = (step: string, count: number) =>
 
 const WORK: Record<string, () => (step: string, index: number) => Promise<string>> = {
   import() {
-    const [studio, path] = [open(), join(folder, 'Tickets.jsonl')];
+    const studio = open();
+    const path = join(folder, 'Tickets.jsonl');
     return async (step) => {
       writeFileSync(
         path,

@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import { countOf } from '#shared/wording.ts';
 import type { ClusterState } from '../cluster-state.ts';
 import type { Rule } from '../evidence.ts';
@@ -43,7 +43,7 @@ function foldWarnings(state: ClusterState, warnings: Warning[], arePast: boolean
       subject: object,
       ...citeEvent(event),
       container: event.container,
-      count: sumOf(warnings, (warning) => warning.event.count),
+      count: sumBy(warnings, (warning) => warning.event.count),
       standing: arePast ? 'past' : current,
       headline: `${who} ${arePast ? 'earlier had' : 'has'} the warning ${event.reason}`,
       detail: unwrap(event.message),

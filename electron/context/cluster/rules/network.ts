@@ -1,4 +1,4 @@
-import { groupBy, sumOf } from '#shared/collections.ts';
+import { groupBy, sumBy } from '#shared/collections.ts';
 import type { Evidence, Rule } from '../evidence.ts';
 import type { FailedCall } from '../failed-calls.ts';
 import type { Fault } from '../faults.ts';
@@ -15,7 +15,7 @@ const listNames = (objects: ClusterObject[], separator: string): string =>
 
 const citeCalls = (calls: FailedCall[]): Pick<Fault, 'place' | 'count' | 'times'> => ({
   place: calls[0]?.finding,
-  count: sumOf(calls, ({ finding }) => finding.count),
+  count: sumBy(calls, ({ finding }) => finding.count),
   times: calls.flatMap(({ finding }) => [finding.first, finding.last]),
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { ContextCollector } from '../../collector.ts';
 import { collectFailure, describeThrown, mainTrace } from '../../trace-nodes.ts';
 import { continuesTrace, countTraceLines } from '../stack-traces.ts';
-import { listStackFrames, originOf } from '../thrown.ts';
+import { findOrigin, listStackFrames } from '../thrown.ts';
 
 interface Case {
   text: string;
@@ -186,7 +186,7 @@ describe.each(Object.entries(CASES))('a trace of %s', (_, { text, ...expected })
     const frames = listStackFrames(root).map(({ routine, file, line }) =>
       file ? `${routine} ${file}:${line}` : routine,
     );
-    expect({ chain: trace.map(describeThrown), frames, origin: originOf(root) }).toEqual(expected);
+    expect({ chain: trace.map(describeThrown), frames, origin: findOrigin(root) }).toEqual(expected);
   });
 });
 

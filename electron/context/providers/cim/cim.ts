@@ -2,7 +2,7 @@ import { type CimClass, nameOfCode } from '#shared/cim.ts';
 import { uniqueBy } from '#shared/collections.ts';
 import { countOf, sentenceCase, shorten, wordsOfName } from '#shared/wording.ts';
 import { type ClassLookup, ClassRepository, lookupIn } from '../../../formats/cim/class-repository.ts';
-import { timeOf } from '../../../formats/cim/datetime.ts';
+import { parseCimTime } from '../../../formats/cim/datetime.ts';
 import { nameOfError } from '../../../formats/cim/errors.ts';
 import {
   type CimInstance,
@@ -155,7 +155,7 @@ class CimGraph {
         return (
           (declared && nameOfCode(declared, text)) ??
           nameOfState(name, text) ??
-          (type === 'datetime' ? timeOf(text) : undefined) ??
+          (type === 'datetime' ? parseCimTime(text) : undefined) ??
           (text && text + units)
         );
       })

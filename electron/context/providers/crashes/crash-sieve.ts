@@ -2,7 +2,7 @@ import { LIMITS } from '#shared/limits.ts';
 import { asDisplayed } from '../../../intake/copied-text.ts';
 import type { TextFile } from '../../../intake/text-file.ts';
 import type { ContextCollector } from '../../collector.ts';
-import { addOccurrence, bucketsOf, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
+import { addOccurrence, listBuckets, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { type Crash, collectCrash } from './crash.ts';
 import { hsErrFormat } from './hs-err.ts';
 import { OomScanner } from './oom-killer.ts';
@@ -32,7 +32,7 @@ function placeInPeriod(occurrences: Occurrences | undefined, [start]: number[] =
   const year = new Date(start).getUTCFullYear();
   const clock = year === PLACEHOLDER_YEAR ? 'no-year' : 'no-zone';
   let placed: Occurrences | undefined;
-  const moments: [time: number, count: number][] = [...bucketsOf(occurrences), [occurrences.last, 0]];
+  const moments: [time: number, count: number][] = [...listBuckets(occurrences), [occurrences.last, 0]];
   for (const [written, count] of moments) {
     const isNextYear = new Date(written).setUTCFullYear(year) < start - 183 * DAY;
     const time = new Date(written).setUTCFullYear(isNextYear ? year + 1 : year);

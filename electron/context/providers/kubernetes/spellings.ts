@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Labels } from '../../cluster/resources.ts';
 
 /** Each kind, with the short name that kubectl takes for it. */
@@ -61,7 +61,7 @@ const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3_600, d: 86_400, y: 3
 export function readAge(text: string | undefined): number | undefined {
   const age = /^(?:\d{1,6}[smhdy]){1,3}\b/.exec(text ?? '')?.[0];
   if (!age) return undefined;
-  return 1000 * sumOf(age.matchAll(/(\d+)(\D)/g), ([, amount, unit = '']) => Number(amount) * (SECONDS[unit] ?? 0));
+  return 1000 * sumBy(age.matchAll(/(\d+)(\D)/g), ([, amount, unit = '']) => Number(amount) * (SECONDS[unit] ?? 0));
 }
 
 /** JSON has ISO 8601, and `describe` has `Mon, 02 Mar 2026 10:00:00 +0000`. The year 1 and 1970 stand for never. */

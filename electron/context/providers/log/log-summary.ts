@@ -1,4 +1,4 @@
-import { entryOf, sumOf } from '#shared/collections.ts';
+import { getOrCreate, sumBy } from '#shared/collections.ts';
 import type { Severity } from '#shared/incident-model.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { remember } from '../../../intake/remember.ts';
@@ -6,7 +6,7 @@ import { detached } from '../../../intake/text-file.ts';
 import type { PlaceInLog } from '../../collector.ts';
 import { requestIdIn } from '../../extraction/request-ids.ts';
 import { announcesCrash } from '../../extraction/stack-traces.ts';
-import { mayNameException, originOf, type Trace } from '../../extraction/thrown.ts';
+import { findOrigin, mayNameException, type Trace } from '../../extraction/thrown.ts';
 import { isTitle, readOpening } from '../../failures/details.ts';
 import { addOccurrence, type Moment, mergeOccurrences, type Occurrences, PLACEHOLDER_YEAR } from '../../occurrences.ts';
 import { mainTrace } from '../../trace-nodes.ts';
@@ -146,7 +146,7 @@ export class LogSummary {
     const root = trace?.at(-1);
     // One routine may throw many different errors, which only their messages tell apart.
     const fault = root
-      ? `${root.type} ${originOf(root)} ${headline.includes(root.message) ? '' : shapeOfMessage(root.message)}`
+      ? `${root.type} ${findOrigin(root)} ${headline.includes(root.message) ? '' : shapeOfMessage(root.message)}`
       : '';
     const scope = `${writer.number} ${severity} ${fault}`;
     const create = (): Problem => ({
@@ -164,7 +164,7 @@ export class LogSummary {
     const problem =
       this.loggedWith(header.template, scope, create) ??
       this.messages.tallyFor(scope, headline, create) ??
-      entryOf(this.unlisted, severity, create);
+      getOrCreate(this.unlisted, severity, create);
     problem.count++;
     markOccurrence(problem);
     if (problem.requestIds.length < MOST_REQUEST_IDS) {
@@ -206,11 +206,11 @@ export class LogSummary {
     if (template === undefined) return undefined;
     const key = `${scope}\n${template}`;
     if (this.byLoggerTemplate.size >= MOST_MESSAGE_SHAPES) return this.byLoggerTemplate.get(key);
-    return entryOf(this.byLoggerTemplate, key, () => ({ ...create(), template: detached(template) }));
+    return getOrCreate(this.byLoggerTemplate, key, () => ({ ...create(), template: detached(template) }));
   }
 
   private findProgram(process: string | undefined): Program {
-    return entryOf(this.programs, process, () => ({ records: 0, sinceError: new Set() }));
+    return getOrCreate(this.programs, process, () => ({ records: 0, sinceError: new Set() }));
   }
 
   private writerOf({ host, process, component }: RecordHeader): Writer {
@@ -219,7 +219,7 @@ export class LogSummary {
     const key = `${host}\n${process}\n${component}`;
     const number = this.writers.size;
     if (number >= MOST_WRITERS && !this.writers.has(key))
-      return entryOf(this.writers, '', () => ({ number, records: 0, program: this.findProgram(undefined) }));
+      return getOrCreate(this.writers, '', () => ({ number, records: 0, program: this.findProgram(undefined) }));
     const own = (text: string | undefined) => text && detached(text);
     const writer = this.writers.get(key) ?? {
       number,
@@ -259,7 +259,7 @@ function fold(template: string, problems: Problem[]): FoldedProblem[] {
       template,
       occurrences,
       requestIds: problems.flatMap(({ requestIds }) => requestIds).slice(0, MOST_REQUEST_IDS),
-      count: sumOf(problems, ({ count }) => count),
+      count: sumBy(problems, ({ count }) => count),
     },
   ];
 }

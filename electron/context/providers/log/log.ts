@@ -14,7 +14,7 @@ import { RecordReader } from './record-reader.ts';
 import { findStatedMonth, openYearCounter } from './stated-year.ts';
 import { openSummary } from './summary-writer.ts';
 import { readRecords, type Survey, surveyHead } from './survey.ts';
-import { numericOrderOf } from './timestamps.ts';
+import { inferNumericOrder } from './timestamps.ts';
 
 /** Fewer lines than this that fit nothing are a banner or the like, and no gap. */
 const STRAY_LINES_WORTH_TELLING = 20;
@@ -49,7 +49,7 @@ export function settleTimes(head: string, openParser: () => LineParser) {
     if (addYear && record.header.time) record.header.time = addYear(record.header.time);
     return record;
   }
-  return { ...numericOrderOf(records.map(({ header }) => header.time ?? '')), completeTime };
+  return { ...inferNumericOrder(records.map(({ header }) => header.time ?? '')), completeTime };
 }
 
 function describeGaps(

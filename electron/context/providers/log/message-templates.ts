@@ -1,4 +1,4 @@
-import { entryOf, groupBy } from '#shared/collections.ts';
+import { getOrCreate, groupBy } from '#shared/collections.ts';
 import { remember } from '../../../intake/remember.ts';
 import { detached } from '../../../intake/text-file.ts';
 import { errorCodesIn } from '../../extraction/text-attributes.ts';
@@ -26,7 +26,7 @@ interface Slot {
   text: string;
 }
 
-function shapeOf(word: string, previous: string): string {
+function shapeWord(word: string, previous: string): string {
   if (PLAIN_WORD.test(word)) return word;
   const equals = word.indexOf('=');
   if (equals >= 0 && HOST_VALUE.test(word)) return word.slice(0, equals + 1) + WILDCARD;
@@ -38,12 +38,12 @@ function shapeOf(word: string, previous: string): string {
   return equals > 0 ? `${word.slice(0, equals + 1).replace(/\d+/g, '')}${WILDCARD}` : WILDCARD;
 }
 
-function slotsOf(message: string): Slot[] {
+function splitIntoSlots(message: string): Slot[] {
   const slots: Slot[] = [];
   let previous = '';
   for (const word of message.slice(0, LONGEST_MESSAGE).split(/\s+/)) {
     if (!word) continue;
-    const shape = shapeOf(word, previous);
+    const shape = shapeWord(word, previous);
     const last = slots[slots.length - 1];
     if (shape === WILDCARD && last?.shape === WILDCARD) last.text += ` ${word}`;
     else slots.push({ shape, text: word });
@@ -53,13 +53,15 @@ function slotsOf(message: string): Slot[] {
 }
 
 /** What messages that differ only in their values have in common. */
-export const shapeOfMessage = (message: string): string => keyOf('', slotsOf(message));
+export const shapeOfMessage = (message: string): string => joinShapes('', splitIntoSlots(message));
 
 /** Keeps what two values share at their ends: `[12],` and `[345],` give `[<*>],`. */
 function generalize(a: string, b: string): string {
   if (a === b) return a;
-  const [left, right] = [a.split(/([^\w.<>*-]+)/), b.split(/([^\w.<>*-]+)/)];
-  let [start, end] = [0, 0];
+  const left = a.split(/([^\w.<>*-]+)/);
+  const right = b.split(/([^\w.<>*-]+)/);
+  let start = 0;
+  let end = 0;
   const shortest = Math.min(left.length, right.length);
   while (start < shortest - 1 && left[start] === right[start]) start++;
   while (end < shortest - start - 1 && left.at(-1 - end) === right.at(-1 - end)) end++;
@@ -104,8 +106,8 @@ export class MessageTemplates<Tally> {
   }
 
   private addToGroup(scope: string, message: string, create: () => Tally): Group<Tally> | undefined {
-    const slots = slotsOf(message);
-    const key = keyOf(scope, slots);
+    const slots = splitIntoSlots(message);
+    const key = joinShapes(scope, slots);
     const known = this.groups.get(key);
     if (known) {
       absorb(known, slots);
@@ -128,7 +130,7 @@ export class MessageTemplates<Tally> {
   }
 }
 
-function keyOf(scope: string, slots: Slot[], skipped = -1): string {
+function joinShapes(scope: string, slots: Slot[], skipped = -1): string {
   let key = scope;
   for (let index = 0; index < slots.length; index++) key += index === skipped ? ' ' : ` ${slots[index]?.shape}`;
   return key;
@@ -140,7 +142,9 @@ function foldWordsAt<Tally>(position: number, groups: Group<Tally>[]): Group<Tal
   for (const group of groups) {
     const { shape = '' } = group.slots[position] ?? {};
     const isDistinctive = EXCEPTION.test(shape) || /\d/.test(shape);
-    entryOf(siblingsByRest, keyOf(group.scope, group.slots, isDistinctive ? -1 : position), () => []).push(group);
+    getOrCreate(siblingsByRest, joinShapes(group.scope, group.slots, isDistinctive ? -1 : position), () => []).push(
+      group,
+    );
   }
   return [...siblingsByRest.values()].flatMap((siblings) => {
     const [first, ...others] = siblings;

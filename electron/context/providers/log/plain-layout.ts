@@ -39,7 +39,8 @@ function opensSentence(word: string, line: string, end: number): boolean {
 function readFields(line: string, from: number, header: RecordHeader): string | undefined {
   let ending: string | undefined;
   let messageStart = from;
-  let [unclaimedWords, brackets] = [0, 0];
+  let unclaimedWords = 0;
+  let brackets = 0;
   let namedBeforeLevel: string | undefined;
   FIELD.lastIndex = from;
   for (let count = 0; count < MOST_HEADER_FIELDS; count++) {

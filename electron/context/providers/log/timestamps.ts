@@ -110,7 +110,7 @@ function calendarDay(text: string, order: NumericOrder): { year?: number; month:
 }
 
 /** The order that a log's own dates prove, or the usual one for their spelling, with a remark that says so. */
-export function numericOrderOf(times: string[]): { order: NumericOrder; remark?: string } {
+export function inferNumericOrder(times: string[]): { order: NumericOrder; remark?: string } {
   const dates = times.flatMap((time) => {
     const [text, a, b, c] = /^(\d\d?)[-/](\d\d?)[-/](\d{2,4})/.exec(time) ?? [];
     return text ? [{ text, a: Number(a), b: Number(b), isShort: c?.length === 2 }] : [];

@@ -21,7 +21,7 @@ import { follow, jsonTrees, type SourceNode, select, xmlTree } from './source-tr
 const PLACEHOLDER = /\{([^{}]+)\}/g;
 
 /** Hosts and services go by the same rules as everywhere else, so that they meet those of other attachments. */
-function nodeOf(collector: ContextCollector, written: string, key: string, facts: NodeFacts = {}): string {
+function drawNode(collector: ContextCollector, written: string, key: string, facts: NodeFacts = {}): string {
   const kind = titleCase(written).replaceAll(' ', '');
   if (kind === 'Host') return hostNode(collector, key, facts);
   return kind === 'Service' ? serviceNode(collector, key, facts) : collector.object(kind, key, facts);
@@ -32,17 +32,17 @@ function applyRule(collector: ContextCollector, rule: MappingRule, roots: Source
   const findingMatches = rule.findings.map(() => 0);
   let matches = 0;
   for (const record of select(roots, rule.select)) {
-    const textOf = (path: string) => follow(record, path)[0]?.text;
+    const readPath = (path: string) => follow(record, path)[0]?.text;
     const holds = (condition: MappingRule['where']) =>
       Object.entries(condition).every(([path, allowed]) =>
         [allowed]
           .flat()
-          .some((value) => (value === '*' ? textOf(path) : value.toLowerCase() === textOf(path)?.toLowerCase())),
+          .some((value) => (value === '*' ? readPath(path) : value.toLowerCase() === readPath(path)?.toLowerCase())),
       );
     const fill = (template = '') =>
       template
         .replace(PLACEHOLDER, (_, path: string) => {
-          const value = textOf(path);
+          const value = readPath(path);
           isFilled.set(path, value !== undefined || (isFilled.get(path) ?? false));
           return value ?? '';
         })
@@ -54,13 +54,13 @@ function applyRule(collector: ContextCollector, rule: MappingRule, roots: Source
     if (!key) continue;
     matches++;
     const { kind, label, properties, attributes } = rule.node;
-    const nodeId = nodeOf(collector, kind, key, {
+    const nodeId = drawNode(collector, kind, key, {
       label: fill(label) || key,
       properties: fillAll(properties),
       attributes: fillAll(attributes),
     });
     for (const link of rule.links) {
-      const other = fill(link.key) && nodeOf(collector, link.kind, fill(link.key));
+      const other = fill(link.key) && drawNode(collector, link.kind, fill(link.key));
       collector.link(...(link.direction === 'to' ? ([nodeId, other] as const) : ([other, nodeId] as const)), link.type);
     }
     rule.findings.forEach(({ when, severity, message, time, attributes: offered }, index) => {
@@ -95,7 +95,7 @@ export function requireSoundSamples(format: LogFormat): void {
   if (fault) throw new StudioError('bad-input', fault);
 }
 
-async function treesOf(format: 'xml' | 'json', file: TextFile): Promise<{ roots: SourceNode[]; damage?: string }> {
+async function readTrees(format: 'xml' | 'json', file: TextFile): Promise<{ roots: SourceNode[]; damage?: string }> {
   if (format === 'xml') {
     const { roots, damage } = await readXml(file);
     return { roots: roots.map((root) => xmlTree(root)), damage };
@@ -118,7 +118,7 @@ export function mappingProvider(mapping: Mapping, onOutcomes?: (outcomes: RuleOu
       onOutcomes?.([{ rule: 'pattern', matches: summary.records, unfilled: [] }]);
       return summary;
     }
-    const { roots, damage } = await treesOf(mapping.format, file);
+    const { roots, damage } = await readTrees(mapping.format, file);
     const byRule = mapping.rules.map((rule) => applyRule(collector, rule, roots));
     onOutcomes?.(byRule.flat());
     const selections = byRule.flatMap(([selection]) => selection ?? []);

@@ -3,7 +3,7 @@ import { grants, type User } from '#shared/access.ts';
 import { type DocumentRef, SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import type { Item } from '#shared/replica.ts';
 import { listDraftIds } from '../../../authoring/draft-store.ts';
-import { revisionsOf } from '../../../definitions/definition-store.ts';
+import { listDefinitionRevisions } from '../../../definitions/definition-store.ts';
 import { listVerdictRecords } from '../../../incidents/verdict-store.ts';
 import { IN_STUDIO } from '../../../ratings/counted-votes.ts';
 import type { Ratings } from '../../../ratings/ratings.ts';
@@ -12,7 +12,7 @@ import type { DocumentAccess } from '../../../sources/document-access.ts';
 import { commonAttributes, documentByKey, findDocumentKey } from '../../../sources/embedded/documents.ts';
 import type { EmbeddedRepositories } from '../../../sources/embedded/embedded-repository.ts';
 import type { Database } from '../../../store/database.ts';
-import { ownSecret, REPLICA_KEY } from '../../../store/settings.ts';
+import { ensureSecret, REPLICA_KEY } from '../../../store/settings.ts';
 import type { Catalogue } from '../../../vocabulary/catalogue.ts';
 import { outgoingDocument, outgoingSettings } from '../../files/outgoing-knowledge.ts';
 import { UsedVocabulary } from '../../files/pack-vocabulary.ts';
@@ -46,10 +46,10 @@ export class Offer {
   ) {
     this.isForCustomer = user.role !== 'engineer';
     this.withContext = !this.isForCustomer && grants(user.sources, SOLVED_INCIDENTS, 'read');
-    this.secret = hashVersion(ownSecret(db, REPLICA_KEY), user.name, this.isForCustomer);
+    this.secret = hashVersion(ensureSecret(db, REPLICA_KEY), user.name, this.isForCustomer);
     // Documents go out in the common vocabulary, so each is new when the catalogue is.
     this.cipherKey = createHash('sha256')
-      .update(`${this.secret} ${revisionsOf(db, 'catalogue')}`)
+      .update(`${this.secret} ${listDefinitionRevisions(db, 'catalogue')}`)
       .digest();
 
     const visible = embedded.keysOf(documents.openTo(user));
@@ -132,8 +132,8 @@ export class Offer {
   /** A customer gets only the vocabulary that their documents use, which changes with those. */
   private offerSettings(keys: number[], documentVersions: Buffer): void {
     const { db, catalogue } = this;
-    const catalogues = revisionsOf(db, 'catalogue');
-    const codes = revisionsOf(db, 'ratings');
+    const catalogues = listDefinitionRevisions(db, 'catalogue');
+    const codes = listDefinitionRevisions(db, 'ratings');
     if (catalogues.length + codes.length === 0) return;
     const isPruned = this.isForCustomer && catalogues.length > 0;
     const version = hashVersion(this.secret, catalogues, codes, isPruned && digestBuckets(documentVersions));

@@ -1,10 +1,10 @@
 import type { User } from '#shared/access.ts';
+import { describeMissingRight } from '#shared/call-refusals.ts';
 import { SOLVED_INCIDENTS, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { StudioError } from '#shared/errors.ts';
-import { describeMissingRight } from '#shared/exposure.ts';
 import type { Change } from '#shared/replica.ts';
 import { isWithdrawn } from '../../../access/withdrawals.ts';
-import { incidentWithUid } from '../../../incidents/incident-store.ts';
+import { findIncidentByUid } from '../../../incidents/incident-store.ts';
 import { findVerdictRecord, putVerdict } from '../../../incidents/verdict-store.ts';
 import { IN_STUDIO } from '../../../ratings/counted-votes.ts';
 import type { Ratings } from '../../../ratings/ratings.ts';
@@ -54,7 +54,7 @@ function takeVerdict(db: Database, user: User, { verdict }: Extract<Change, { ki
   if (!sharesVerdicts(user, 'write'))
     throw new StudioError('forbidden', describeMissingRight(SOLVED_INCIDENTS, 'write'));
   const held = findVerdictRecord(db, verdict.id);
-  const isIncidentHere = incidentWithUid(db, verdict.incident) !== undefined;
+  const isIncidentHere = findIncidentByUid(db, verdict.incident) !== undefined;
   const sent = { ...verdict, author: user.name };
   if (held && isIncidentHere && !verdict.headline)
     // The studio has erased just its copy of the incident, which undoes nothing for the team.

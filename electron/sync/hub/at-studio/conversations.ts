@@ -3,14 +3,14 @@ import { reportError } from '#shared/errors.ts';
 import { MOST_CONVERSATIONS_ASKED } from '#shared/operations/exchange.ts';
 import {
   changeConversation,
-  entriesOf,
   findConversation,
   type HeldConversation,
+  listEntries,
   listHeldConversations,
-  outboxIn,
+  selectOutbox,
 } from '../../../exchange/conversation-store.ts';
 import { chooseDeliverable, rewindLog } from '../../../exchange/rewind.ts';
-import { incidentWithUid } from '../../../incidents/incident-store.ts';
+import { findIncidentByUid } from '../../../incidents/incident-store.ts';
 import type { Database } from '../../../store/database.ts';
 import type { Eraser } from './eraser.ts';
 import type { Link } from './link.ts';
@@ -33,10 +33,11 @@ type Offer = z.infer<typeof offerSchema>;
 
 const isRefusal = (error: unknown): boolean => ['bad-input', 'forbidden', 'limit'].includes(reportError(error).code);
 
-const countWaiting = (db: Database, { incident }: HeldConversation): number => outboxIn(entriesOf(db, incident)).length;
+const countWaiting = (db: Database, { incident }: HeldConversation): number =>
+  selectOutbox(listEntries(db, incident)).length;
 
 function noteOnConversation(db: Database, uid: string, change: { problem: string | null } | { cover: string }): void {
-  const incident = incidentWithUid(db, uid);
+  const incident = findIncidentByUid(db, uid);
   if (incident && findConversation(db, incident.id)?.route === 'hub') changeConversation(db, incident.id, change);
 }
 
@@ -63,16 +64,16 @@ async function catchUp(line: HubLine, held: HeldConversation, offer: Offer | und
     return Math.max(1, await deliverOutbox(line, held.uid));
   });
   // What has just arrived may be what a lost transaction was waiting for.
-  if (chooseDeliverable(entriesOf(db, held.incident)).length) added += await deliverOutbox(line, held.uid);
-  const entries = entriesOf(db, held.incident);
-  if (outboxIn(entries).length > chooseDeliverable(entries).length)
+  if (chooseDeliverable(listEntries(db, held.incident)).length) added += await deliverOutbox(line, held.uid);
+  const entries = listEntries(db, held.incident);
+  if (selectOutbox(entries).length > chooseDeliverable(entries).length)
     noteOnConversation(db, held.uid, { problem: HELD_BACK });
   return added;
 }
 
 /** Only the studio that started a conversation can start it again. Returns whether this is that one. */
 function restart({ exchange }: HubLine, { uid, incident }: HeldConversation): boolean {
-  const isStartedHere = entriesOf(exchange.db, incident)[0]?.documents !== undefined;
+  const isStartedHere = listEntries(exchange.db, incident)[0]?.documents !== undefined;
   if (isStartedHere) rewindLog(exchange, incident, []);
   else noteOnConversation(exchange.db, uid, { problem: LOST });
   return isStartedHere;

@@ -1,4 +1,4 @@
-import { sumOf } from '#shared/collections.ts';
+import { sumBy } from '#shared/collections.ts';
 import type { Handlers, OperationsOf } from '#shared/contract.ts';
 import { reportError, StudioError } from '#shared/errors.ts';
 import type { Change, HubStatus } from '#shared/replica.ts';
@@ -14,7 +14,7 @@ import { sharesDrafts } from '../shared-drafts.ts';
 import type { Eraser } from './eraser.ts';
 import { countHeldDocuments, listChangedDrafts } from './held-items.ts';
 import { HubClient, LockedOut } from './hub-client.ts';
-import { changeLink, linkOf, readCredentials } from './link.ts';
+import { changeLink, readCredentials, readLink } from './link.ts';
 import { joinHub, leaveHub } from './membership.ts';
 import { deleteRefusedChanges, draftSubject, isQueued, listQueuedChanges } from './outbox-store.ts';
 import { emptyCopy } from './purge.ts';
@@ -26,7 +26,7 @@ function describeChange(change: Change): string {
 }
 
 function readStatus(db: Database): HubStatus | null {
-  const link = linkOf(db);
+  const link = readLink(db);
   if (!link) return null;
   const { url, user, synced, problem, needsLogin, removals = [] } = link;
   const conversations = listHeldConversations(db);
@@ -42,7 +42,7 @@ function readStatus(db: Database): HubStatus | null {
     waiting:
       queued.filter(({ refusal }) => !refusal).length +
       unqueued.length +
-      sumOf(conversations, ({ waiting }) => waiting),
+      sumBy(conversations, ({ waiting }) => waiting),
     refused: queued.flatMap(({ change, refusal }) =>
       refusal ? [{ what: describeChange(change), reason: refusal }] : [],
     ),
@@ -77,7 +77,7 @@ export function linkHandlers(
     /** Being offline is normal, so a failure is reported in the status and not thrown. */
     'hub.sync': (_, options) =>
       inTurn(async () => {
-        const link = linkOf(db);
+        const link = readLink(db);
         let counts = { sent: 0, received: 0 };
         if (!link) return { ...counts, status: null };
         try {
@@ -102,7 +102,7 @@ export function linkHandlers(
 
     'hub.leave': ({ discard }) =>
       inTurn(async () => {
-        const link = linkOf(db);
+        const link = readLink(db);
         const waiting = readStatus(db)?.waiting;
         if (!link) throw new StudioError('not-found', 'This studio has joined no hub.');
         if (waiting && !discard)

@@ -8,7 +8,7 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod';
 import { describeIssues, type InputOf, type OperationName } from '#shared/contract.ts';
-import { ERROR_CODES, messageOf, StudioError } from '#shared/errors.ts';
+import { describeError, ERROR_CODES, StudioError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { isPrivateChannel } from '#shared/links.ts';
 import { LOGIN_LOST_HEADER } from '#shared/replica.ts';
@@ -134,7 +134,7 @@ export class HubClient {
       const hint = HINTS.find(([pattern]) => pattern.test(code))?.[1] ?? '';
       throw new StudioError(
         'source',
-        `The hub at ${this.url} cannot be reached: ${messageOf(error).trim() || code}.${hint}`,
+        `The hub at ${this.url} cannot be reached: ${describeError(error).trim() || code}.${hint}`,
       );
     }
   }

@@ -4,12 +4,12 @@ import { reportError } from '#shared/errors.ts';
 import { LIMITS } from '#shared/limits.ts';
 import { sourceAnswerSchema } from '#shared/replica.ts';
 import { asFound } from '../../../sources/embedded/documents.ts';
-import { audiencesOf, type RemoteRepository } from '../../../sources/repository.ts';
+import { listAudiences, type RemoteRepository } from '../../../sources/repository.ts';
 import { withExtracted } from '../../../sources/searchable-text.ts';
 import type { Workspace } from '../../../store/workspace.ts';
 import type { Catalogue } from '../../../vocabulary/catalogue.ts';
 import { HubClient } from './hub-client.ts';
-import { type Link, linkOf, readCredentials } from './link.ts';
+import { type Link, readCredentials, readLink } from './link.ts';
 
 const TIMEOUT_MS = 25_000;
 
@@ -31,7 +31,7 @@ function createHubRepository(
       const ask = (limit: number, counted: AttributeValue[] = []) =>
         client(signal).call(
           'replica.search',
-          { ...asked, source: original, audiences: audiencesOf(query, name), limit, counted },
+          { ...asked, source: original, audiences: listAudiences(query, name), limit, counted },
           sourceAnswerSchema,
         );
       const { hits, values, termWeights, ...totals } = await ask(Math.min(query.limit, LIMITS.hitsPerSearch));
@@ -67,7 +67,7 @@ function createHubRepository(
 }
 
 /** The hub's sources that are too large, or not its own, to be copied. They are searched there while it is in reach. */
-export const searchedAtHub = (workspace: Workspace, catalogue: () => Catalogue) => (): RemoteRepository[] => {
-  const link = linkOf(workspace.db);
+export const followHubSources = (workspace: Workspace, catalogue: () => Catalogue) => (): RemoteRepository[] => {
+  const link = readLink(workspace.db);
   return link?.searched.map((source) => createHubRepository(workspace, catalogue, link.url, source)) ?? [];
 };

@@ -42,7 +42,7 @@ export interface Credentials {
   key?: string;
 }
 
-export const linkOf = (db: Database): Link | null => JSON.parse(readSetting(db, LINK) ?? 'null');
+export const readLink = (db: Database): Link | null => JSON.parse(readSetting(db, LINK) ?? 'null');
 
 export function setLink(db: Database, link: Link | null): void {
   writeSetting(db, LINK, JSON.stringify(link));
@@ -50,7 +50,7 @@ export function setLink(db: Database, link: Link | null): void {
 
 export function changeLink(db: Database, change: Partial<Link>): void {
   db.write(() => {
-    const link = linkOf(db);
+    const link = readLink(db);
     if (link) setLink(db, { ...link, ...change });
   });
 }

@@ -13,7 +13,7 @@ import type { Workspace } from '../../../store/workspace.ts';
 import { replaceDefinitions } from '../../files/received-knowledge.ts';
 import { listHeld, releaseAll } from './held-items.ts';
 import { HubClient } from './hub-client.ts';
-import { type Credentials, type Link, linkOf, readCredentials, setCredentials, setLink } from './link.ts';
+import { type Credentials, type Link, readCredentials, readLink, setCredentials, setLink } from './link.ts';
 import { SETTINGS_NAME } from './offline-copy.ts';
 import { clearOutbox } from './outbox-store.ts';
 import { fetchAccount } from './sync.ts';
@@ -43,7 +43,7 @@ async function revokeOwnToken(workspace: Workspace, { url }: Link): Promise<void
 /** Joining the same hub as the same user again renews the login, and keeps the copy and all that is waiting. */
 export async function joinHub(workspace: Workspace, { url, login, token, files }: Joining, signal?: AbortSignal) {
   const { db } = workspace;
-  const known = linkOf(db);
+  const known = readLink(db);
   const { ca, cert, key } = known?.url === url ? readCredentials(workspace) : ({} as Credentials);
   if (token && !/^[!-~]+$/.test(token)) throw new StudioError('bad-input', 'That is not an API token.');
   const basic = login && `Basic ${Buffer.from(`${login.name}:${login.password}`).toString('base64')}`;

@@ -1,4 +1,4 @@
-import { entryOf } from '#shared/collections.ts';
+import { getOrCreate } from '#shared/collections.ts';
 import { type DocumentRef, TEAM_KNOWLEDGE } from '#shared/documents.ts';
 import { draftStateSchema, type Item } from '#shared/replica.ts';
 import { deleteDraft } from '../../../authoring/draft-store.ts';
@@ -44,7 +44,7 @@ export class OfflineCopy {
     const writer = new BatchWriter(db);
     const sources = new Map<string, string>();
     for (const { document } of items.filter((item) => item.kind === 'document')) {
-      const source = entryOf(sources, document.source, () =>
+      const source = getOrCreate(sources, document.source, () =>
         receiveSource(db, FROM_HUB, document.source, document.type),
       );
       writer.add({ ...document, source });

@@ -8,11 +8,11 @@ import type { VerdictRecord } from '#shared/verdicts.ts';
 import type { GivenVote, Ratings } from '../../../ratings/ratings.ts';
 import { listVotesOn } from '../../../ratings/vote-store.ts';
 import type { Database } from '../../../store/database.ts';
-import { seriesFor } from '../../files/received-files.ts';
+import { makeSeries } from '../../files/received-files.ts';
 import { hashDraft, readSharedDraft } from '../shared-drafts.ts';
 import { findAgreedDraft, hold, listChangedDrafts } from './held-items.ts';
 import type { HubClient } from './hub-client.ts';
-import { linkOf, underHubsName } from './link.ts';
+import { readLink, underHubsName } from './link.ts';
 import {
   deleteChange,
   draftSubject,
@@ -38,11 +38,11 @@ export function queueVote(
   { person, incident }: { person: string; incident: string },
   vote: GivenVote,
 ): void {
-  const link = linkOf(db);
+  const link = readLink(db);
   const document = link && underHubsName(db, link, reference);
   if (!document) return;
   const isUsersOwn = !incident && person === ratings.of(link.user).person;
-  const voter = isUsersOwn ? undefined : seriesFor(db, documentKey(reference), person, incident);
+  const voter = isUsersOwn ? undefined : makeSeries(db, documentKey(reference), person, incident);
   // A vote that is taken back has no row in the ratings, by which an erasure would find its words.
   const context = vote.code === null ? '' : vote.context;
   queueChange(db, voteSubject(document, voter), { ...vote, context, kind: 'vote', id: randomUUID(), document, voter });

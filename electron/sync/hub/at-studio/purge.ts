@@ -10,7 +10,7 @@ import { deleteSources } from '../../../sources/source-store.ts';
 import type { Database } from '../../../store/database.ts';
 import type { Eraser } from './eraser.ts';
 import { isDraftChanged, listHeld, releaseDocuments } from './held-items.ts';
-import { changeLink, type Link, linkOf } from './link.ts';
+import { changeLink, type Link, readLink } from './link.ts';
 import { OfflineCopy } from './offline-copy.ts';
 import { withdrawIncident } from './withdrawn-incidents.ts';
 
@@ -18,12 +18,12 @@ const MOST_REMOVALS_SHOWN = 10;
 
 export function noteRemoval(db: Database, text: string): void {
   const removal = { time: new Date().toISOString(), text: shorten(text, LIMITS.messageChars) };
-  changeLink(db, { removals: [...(linkOf(db)?.removals ?? []), removal].slice(-MOST_REMOVALS_SHOWN) });
+  changeLink(db, { removals: [...(readLink(db)?.removals ?? []), removal].slice(-MOST_REMOVALS_SHOWN) });
 }
 
 /** Removes what earlier deletions have left in the index and in the database's free pages. */
 export async function removeTraces(db: Database, eraser: Eraser): Promise<void> {
-  if (!linkOf(db)?.hasTraces) return;
+  if (!readLink(db)?.hasTraces) return;
   await eraser.eraseWithoutTrace(() => forgetRemovedSources(db));
   changeLink(db, { hasTraces: false });
 }

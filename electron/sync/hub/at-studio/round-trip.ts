@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { CallOptions } from '#shared/contract.ts';
-import { requireAway, takeAnswer, writeRequest } from '../../../exchange/away.ts';
 import type { ExchangeContext } from '../../../exchange/context.ts';
 import type { HeldConversation } from '../../../exchange/conversation-store.ts';
 import { changeConversation } from '../../../exchange/conversation-store.ts';
 import { type Envelope, readEnvelope, writeEnvelope } from '../../../exchange/envelope.ts';
+import { requireLogFollower, takeAnswer, writeRequest } from '../../../exchange/log-follower.ts';
 import { rewindLog } from '../../../exchange/rewind.ts';
 import { withScratchFolder } from '../../../intake/scratch.ts';
 import type { HubClient } from './hub-client.ts';
@@ -37,7 +37,7 @@ export async function deliverOutbox(line: HubLine, uid: string): Promise<number>
   const { envelope, arrived } = await ask(
     line,
     (path) => writeRequest(exchange, uid, path, options),
-    (answer) => requireAway(exchange.db, answer, 'hub'),
+    (answer) => requireLogFollower(exchange.db, answer, 'hub'),
   );
   return takeAnswer(exchange, envelope, 'hub', arrived).entries.length;
 }

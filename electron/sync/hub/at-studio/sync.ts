@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { userSchema } from '#shared/access.ts';
+import { explainCallRefusal } from '#shared/call-refusals.ts';
 import { StudioError } from '#shared/errors.ts';
-import { refusalOf } from '#shared/exposure.ts';
 import { MOST_ITEMS_FETCHED } from '#shared/operations/replica.ts';
 import { itemSchema, listingSchema } from '#shared/replica.ts';
 import { isSameCustomer } from '#shared/roles.ts';
@@ -114,7 +114,7 @@ export async function syncWithHub(line: HubLine, ratings: Ratings, eraser: Erase
       `${known.url} is now another hub, or knows you as another user. Leave it and join again.`,
     );
   const link = { ...known, user, protocol };
-  const hasIncidents = !refusalOf(user, 'exchange.offers');
+  const hasIncidents = !explainCallRefusal(user, 'exchange.offers');
   const isSameParty =
     user.role === known.user.role && (!user.customer || isSameCustomer(user.customer, known.user.customer));
   const withdrawn = hasIncidents && isSameParty ? [] : listHeldConversations(db);

@@ -3,20 +3,20 @@ import type { IncidentFields } from '#shared/incidents.ts';
 import { FIRST_STATUS } from '#shared/life-cycle.ts';
 import {
   changeConversation,
-  entriesOf,
+  deriveConversationState,
   findConversation,
-  logIn,
+  listEntries,
   putEntry,
   type StoredEntry,
-  standingOf,
+  selectLog,
   startConversation,
 } from '../../../exchange/conversation-store.ts';
-import { activityOf, putActivity } from '../../../incidents/activity.ts';
-import { attachmentsOf, moveAttachment } from '../../../incidents/attachment-store.ts';
+import { listActivity, putActivity } from '../../../incidents/activity.ts';
+import { listAttachments, moveAttachment } from '../../../incidents/attachment-store.ts';
 import {
   createIncident,
   findIncident,
-  lineageOf,
+  readLineage,
   type StoredIncident,
   setIncidentUid,
 } from '../../../incidents/incident-store.ts';
@@ -24,14 +24,14 @@ import { changeModel } from '../../../incidents/model-store.ts';
 import { listVerdicts } from '../../../incidents/verdict-store.ts';
 import type { Database } from '../../../store/database.ts';
 import type { Eraser } from './eraser.ts';
-import { linkOf } from './link.ts';
+import { readLink } from './link.ts';
 import { eraseWithVerdicts } from './verdicts.ts';
 
 /** Leaves out a cause and a fix that the studio filled in from a finding or a resolution. */
 function chooseOwnFields(db: Database, incident: StoredIncident, log: StoredEntry[]): Partial<IncidentFields> {
   const { id, cause, fix, reply } = incident;
   const isCauseCopied = listVerdicts(db, id).some(({ headline }) => headline === cause);
-  const isFixCopied = describeStatements(standingOf(log).resolution?.solution?.statements).startsWith(fix);
+  const isFixCopied = describeStatements(deriveConversationState(log).resolution?.solution?.statements).startsWith(fix);
   return { cause: isCauseCopied ? '' : cause, fix: isFixCopied ? '' : fix, reply };
 }
 
@@ -42,20 +42,20 @@ function listOwnAttachments(db: Database, incidentId: string, log: StoredEntry[]
     shared.flatMap(({ transaction }) => transaction.attachments ?? []).map(({ sha256 }) => sha256),
   );
   // What an engineer adds is internal until it is delivered. Any other file came from the hub, even if the log has lost it.
-  const isEngineer = linkOf(db)?.user.role === 'engineer';
-  return attachmentsOf(db, incidentId)
+  const isEngineer = readLink(db)?.user.role === 'engineer';
+  return listAttachments(db, incidentId)
     .filter(({ sha256, isInternal }) => sha256 && !hashes.has(sha256) && (isInternal || !isEngineer))
     .map(({ id }) => id);
 }
 
 /** Copies the user's own work to a new incident, and returns its id. Without such work it makes none. */
 function setOwnWorkAside(db: Database, incident: StoredIncident): string | undefined {
-  const entries = entriesOf(db, incident.id);
-  const log = logIn(entries);
+  const entries = listEntries(db, incident.id);
+  const log = selectLog(entries);
   const isOwnReport = log[0]?.documents !== undefined;
   const fields = chooseOwnFields(db, incident, log);
   const outbox = entries.filter(({ status }) => status === null);
-  const notes = activityOf(db, incident.id).filter(({ kind }) => kind === 'note');
+  const notes = listActivity(db, incident.id).filter(({ kind }) => kind === 'note');
   const attachments = listOwnAttachments(db, incident.id, log, isOwnReport);
   const hasWork = outbox.length + notes.length + attachments.length > 0 || Object.values(fields).some(Boolean);
   if (!isOwnReport && !hasWork) return undefined;
@@ -78,7 +78,7 @@ function setOwnWorkAside(db: Database, incident: StoredIncident): string | undef
  * Returns the incident that holds it.
  */
 export function withdrawIncident(db: Database, eraser: Eraser, incidentId: string): string | undefined {
-  const { uid } = lineageOf(db, incidentId);
+  const { uid } = readLineage(db, incidentId);
   const incident = findIncident(db, incidentId);
   const keptId = incident && setOwnWorkAside(db, incident);
   eraseWithVerdicts(db, uid, () => eraser.eraseIncident(incidentId));

@@ -8,7 +8,7 @@ import { LogSummary } from '../log-summary.ts';
 import type { LogRecord } from '../record.ts';
 import { RecordReader } from '../record-reader.ts';
 import { readFields } from '../structured-record.ts';
-import { numericOrderOf } from '../timestamps.ts';
+import { inferNumericOrder } from '../timestamps.ts';
 import { findDrawnTableExport } from './drawn-table-export.ts';
 import { findJsonExport } from './json-export.ts';
 import { findLabelledExport } from './labelled-export.ts';
@@ -29,7 +29,7 @@ export async function readExport(
   const held: LogRecord[] = [];
   let opened: { summary: LogSummary; remark?: string } | undefined;
   function openSummary() {
-    const { order, remark } = numericOrderOf(held.map(({ header }) => header.time ?? ''));
+    const { order, remark } = inferNumericOrder(held.map(({ header }) => header.time ?? ''));
     const summary = new LogSummary(order);
     for (const record of held.splice(0)) summary.add(record);
     return { summary, remark };

@@ -3,10 +3,16 @@ import { StudioError } from '#shared/errors.ts';
 import { asRemote } from '#shared/exchange/completion.ts';
 import type { Entry } from '#shared/exchange/conversation.ts';
 import { withoutStrayFields } from '#shared/exchange/rules.ts';
-import { createIncident, incidentWithUid, updateIncident } from '../incidents/incident-store.ts';
+import { createIncident, findIncidentByUid, updateIncident } from '../incidents/incident-store.ts';
 import type { Database } from '../store/database.ts';
 import type { ExchangeContext } from './context.ts';
-import { changeConversation, entriesOf, findConversation, logIn, startConversation } from './conversation-store.ts';
+import {
+  changeConversation,
+  findConversation,
+  listEntries,
+  selectLog,
+  startConversation,
+} from './conversation-store.ts';
 import { type Envelope, writeEnvelope } from './envelope.ts';
 import { withLedger } from './ledger.ts';
 import { chooseDeliverable } from './rewind.ts';
@@ -22,15 +28,15 @@ export function writeRequest(
   options: CallOptions,
 ): Promise<void> {
   const { db } = exchange;
-  const incident = incidentWithUid(db, uid);
-  const entries = incident ? entriesOf(db, incident.id) : [];
+  const incident = findIncidentByUid(db, uid);
+  const entries = incident ? listEntries(db, incident.id) : [];
   const outbox = chooseDeliverable(entries);
   const envelope: Envelope = {
     uid,
     isAnswer: false,
     customer: incident?.requester ?? '',
     home: (incident && findConversation(db, incident.id)?.home) ?? null,
-    after: logIn(entries).at(-1)?.transaction.id ?? null,
+    after: selectLog(entries).at(-1)?.transaction.id ?? null,
     entries: outbox.map((transaction) => ({ transaction, status: null })),
   };
   return writeEnvelope(
@@ -43,14 +49,14 @@ export function writeRequest(
 }
 
 /** Fails unless this workspace follows the log that the answer is from. Only its hub can hand it a conversation that it did not start. */
-export function requireAway(db: Database, { uid, home, after }: Envelope, route: 'hub' | 'file'): void {
-  const incident = incidentWithUid(db, uid);
+export function requireLogFollower(db: Database, { uid, home, after }: Envelope, route: 'hub' | 'file'): void {
+  const incident = findIncidentByUid(db, uid);
   const stored = incident && findConversation(db, incident.id);
   if (stored?.isHome) throw refuse('It is meant for the requester, and this studio keeps the provider’s side.');
   if ((stored?.route ?? 'hub') !== route) throw refuse('It answers a request that this studio has not sent that way.');
   if (stored?.home && stored.home !== home)
     throw refuse('Another workspace of the provider has answered this request.');
-  const log = stored ? logIn(entriesOf(db, stored.incident)) : [];
+  const log = stored ? selectLog(listEntries(db, stored.incident)) : [];
   if (after !== null && !log.some(({ transaction }) => transaction.id === after))
     throw refuse('It follows a transaction that this studio has lost. Ask for the state, and send that file.');
 }
@@ -60,14 +66,14 @@ export function takeAnswer(exchange: ExchangeContext, envelope: Envelope, route:
   const { db } = exchange;
   const { uid, customer, home } = envelope;
   return db.write(() => {
-    requireAway(db, envelope, route);
-    const known = incidentWithUid(db, uid);
+    requireLogFollower(db, envelope, route);
+    const known = findIncidentByUid(db, uid);
     const incidentId = known?.id ?? createIncident(db, { requester: customer }, uid);
     // What was kept of a withdrawn incident does not name the customer.
     if (known?.requester === '') updateIncident(db, incidentId, { requester: customer });
     startConversation(db, incidentId, route, false);
     changeConversation(db, incidentId, { home, problem: null });
-    const given = logIn(envelope.entries).map(
+    const given = selectLog(envelope.entries).map(
       ({ transaction, status, reason }): Entry => ({
         transaction: withoutStrayFields(transaction),
         status: asRemote(status ?? 0),

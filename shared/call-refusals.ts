@@ -6,7 +6,7 @@ export const describeMissingRight = (source: string, right: Right): string =>
   `You have no right to ${right === 'write' ? 'change' : 'read'} ${source}.`;
 
 /** Why a hub refuses this user the operation. Undefined if it does not. */
-export function refusalOf(user: User, name: OperationName): string | undefined {
+export function explainCallRefusal(user: User, name: OperationName): string | undefined {
   const { accessPolicy, leastRole } = contract[name];
   if (!accessPolicy) return `${name} cannot be called over the network.`;
   const { only, needs } = accessPolicy;
