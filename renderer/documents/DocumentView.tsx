@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useDeferredValue } from 'react';
 import { attributeLabel, collectAttributes, listAttributes } from '#shared/attributes.ts';
 import { describeCondition } from '#shared/conditions.ts';
 import { DOCUMENT_STATUS_LABELS, DOCUMENT_TYPE_LABELS, type DocumentRef, documentKey } from '#shared/documents.ts';
@@ -22,7 +22,9 @@ interface DocumentViewProps {
 
 /** The fix comes first, then `children`, then the rest. */
 export function DocumentView({ document: { source, id }, isPlain, children }: DocumentViewProps) {
-  const { value: document, error, reload } = useOperation('documents.get', { source, id });
+  const { value, error, reload } = useOperation('documents.get', { source, id });
+  // Formatting a document is slow, and must not hold up the list of results beside it.
+  const document = useDeferredValue(value);
   if (!document) return <Pending error={error} reload={reload} />;
   const { format, resolution, comments = [], url } = document;
   const attributes = collectAttributes([...listAttributes(document.attributes), ...listAttributes(document.extracted)]);
