@@ -40,6 +40,8 @@ export interface ServeOptions {
   port: number;
   tls?: { certificate: string; key: string; clientCertificates: CertificateMode };
   requestsPerMinute?: number;
+  /** Opens the core. By default it runs in worker threads. */
+  openCore?(): Studio;
   /** Of a hub. */
   log?: Log;
   /** Called at the start and, where each address works once, again when it has been used. */
@@ -95,7 +97,7 @@ export async function serve(options: ServeOptions): Promise<{ close(): Promise<v
   const { db } = opened;
   const users = listUsers(db);
   const isHub = users.length > 0;
-  const studio = hostStudio(installation, workspace);
+  const studio = options.openCore?.() ?? hostStudio(installation, workspace);
   const folder = await makeTransfersFolder(opened);
   const certificates = identity && new ClientCertificates(db, tls.clientCertificates, identity, log);
   const { requestsPerMinute = LIMITS.requestsPerMinute } = options;

@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import type { InputOf, OperationName, OutputOf } from '#shared/contract.ts';
-import type { Studio } from '../app/studio.ts';
+import { openStudio, type Studio } from '../app/studio.ts';
 import { type ServeOptions, serve } from '../server/serve.ts';
 import { BUILT, temporaryStudio } from './fixtures.ts';
 
@@ -36,6 +36,8 @@ export async function startHub(
     server = await serve({
       installation: BUILT,
       workspace: local.workspace,
+      // Starting a worker for each lane costs seconds. The server's own tests and the window's tests use workers.
+      openCore: () => openStudio({ workspace: local.workspace, assets: BUILT.assets }),
       host: '127.0.0.1',
       port,
       log: (level, event, fields) => logged.push({ level, event, ...fields }),
