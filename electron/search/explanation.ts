@@ -1,6 +1,8 @@
+import { LRUCache } from 'lru-cache';
 import { attributeNameKey } from '#shared/attributes.ts';
 import { sumBy, uniqueBy } from '#shared/collections.ts';
 import type { Criterion, Hit, Passage, Reason } from '#shared/search.ts';
+import { redactSecrets } from '../context/extraction/secrets.ts';
 import { meets } from '../sources/criteria.ts';
 import type { FoundDocument } from '../sources/repository.ts';
 import { searchableText } from '../sources/searchable-text.ts';
@@ -100,13 +102,20 @@ function attributeReasons(
 const withoutMarks = (markdown: string): string =>
   markdown.replace(/^#+ (.*\p{L})$/gmu, '$1:').replace(/^#+ |[`*]/gm, '');
 
+/** While someone types, the same hits are explained again and again, and redacting is the dearest part of that. */
+const redactedTexts = new LRUCache<string, string>({
+  maxSize: 4_000_000,
+  sizeCalculation: (_redacted, text) => text.length + 100,
+  memoMethod: redactSecrets,
+});
+
 export function explainHit(
   catalogue: Catalogue,
   hit: FoundDocument,
   criteria: Criterion[],
   marker: Marker,
 ): Pick<Hit, 'why' | 'passage'> {
-  const { title, text } = searchableText(hit.document);
+  const { title, text } = searchableText(hit.document, (shown) => redactedTexts.memo(shown));
   const prose = hit.document.format === 'markdown' ? withoutMarks(text) : text;
   const flat = prose
     .slice(0, SCANNED_CHARS)

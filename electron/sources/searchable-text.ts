@@ -9,12 +9,13 @@ import type { StoredDocument } from './repository.ts';
 /** What the index and the passages of hits are made from. Secrets are left out of both. */
 export function searchableText(
   document: Pick<SolutionDocument, 'title' | 'body' | 'resolution' | 'comments' | 'format'>,
+  redact = redactSecrets,
 ) {
   const parts = [document.body, document.resolution, ...(document.comments ?? []).map(({ body }) => body)];
   const text = parts.filter(Boolean).join('\n').slice(0, LIMITS.indexedChars);
   return {
-    title: redactSecrets(document.title),
-    text: redactSecrets((document.format === 'html' ? htmlToText : withoutMarkup)(text)),
+    title: redact(document.title),
+    text: redact((document.format === 'html' ? htmlToText : withoutMarkup)(text)),
   };
 }
 
