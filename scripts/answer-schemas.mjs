@@ -1,13 +1,17 @@
-// Writes the contract's output types as JSON Schema, for the API's description. With --check, only compares.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Writes the contract's output types as JSON Schema, for the API's description. The build runs it.
+import { writeFileSync } from 'node:fs';
 // TypeScript 7 has no interface for scripts. This brings an earlier one along.
 import { Project, ts } from 'ts-morph';
 import { inProject } from './project.mjs';
 
 const TARGET = inProject('assets/schemas/answers.json');
 
-const project = new Project({ tsConfigFilePath: inProject('tsconfig.json'), skipAddingFilesFromTsConfig: true });
-const file = project.addSourceFileAtPath(inProject('shared/contract.ts'));
+const project = new Project({
+  tsConfigFilePath: inProject('tsconfig.json'),
+  skipAddingFilesFromTsConfig: true,
+  compilerOptions: { types: [] },
+});
+const files = project.addSourceFilesAtPaths(inProject('shared/operations/*.ts'));
 const checker = project.getTypeChecker().compilerObject;
 /** @type {Record<string, object>} */
 const schemas = {};
@@ -81,16 +85,17 @@ function named(type, describe, name) {
   return { $ref: `#/components/schemas/${name}` };
 }
 
-const operations = file
-  .getVariableDeclarationOrThrow('contract')
-  .getType()
-  .compilerType.getProperties()
-  .map((operation) => {
-    const output = checker.getTypeOfSymbol(operation).getProperty('output');
-    return [operation.name, output && schemaOf(checker.getTypeOfSymbol(output))];
+// Each output type is read where it is written, in `operation<Output>()`. Inferring the whole contract is far slower.
+const operations = files
+  .flatMap((file) => file.getDescendantsOfKind(ts.SyntaxKind.CallExpression))
+  .filter((call) => call.getExpression().getText() === 'operation')
+  .map((call) => {
+    const name = call.getFirstAncestorByKindOrThrow(ts.SyntaxKind.PropertyAssignment).getName().slice(1, -1);
+    const [output] = call.getTypeArguments();
+    return [name, output ? schemaOf(output.getType().compilerType) : { type: 'null' }];
   });
 
-/** One entry a line, so that a change shows as one in a diff. @param {unknown[][]} entries */
+/** One entry a line. @param {unknown[][]} entries */
 const lines = (entries) =>
   entries
     .map(([name, schema]) => `${JSON.stringify(name)}: ${JSON.stringify(schema)}`)
@@ -98,8 +103,4 @@ const lines = (entries) =>
     .join(',\n');
 const text = `{"operations": {\n${lines(operations)}\n}, "schemas": {\n${lines(Object.entries(schemas))}\n}}\n`;
 
-if (!process.argv.includes('--check')) writeFileSync(TARGET, text);
-else if (readFileSync(TARGET, 'utf8') !== text) {
-  console.error('assets/schemas/answers.json is behind the contract. Run: npm run schemas');
-  process.exitCode = 1;
-}
+writeFileSync(TARGET, text);

@@ -11,7 +11,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Installation } from '../host/installation.ts';
 import { STATUS } from './refusals.ts';
 
-/** The contract's output types as JSON Schema, written by `npm run schemas`. */
+/** The contract's output types as JSON Schema, written by the build. */
 interface Answers {
   operations: Record<OperationName, object>;
   schemas: Record<string, object>;
