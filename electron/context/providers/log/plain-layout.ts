@@ -3,7 +3,7 @@ import { isProblem, levelNamed } from './levels.ts';
 import type { Layout, RecordHeader } from './record.ts';
 import { CLOCK_DIGITS, TIMESTAMP } from './timestamps.ts';
 
-const LEADING_TIME = new RegExp(String.raw`\[?(${TIMESTAMP})\]?`, 'uy');
+const LEADING_TIME = new RegExp(String.raw`\[?(?:${TIMESTAMP})\]?`, 'uy');
 const LATER_TIME = new RegExp(String.raw`(?<![\w.=/"'-])\[?(${TIMESTAMP})\]?`, 'u');
 const LONGEST_LEAD = 80;
 const MOST_KNOWN_FIELDS = 10_000;
@@ -92,11 +92,20 @@ function readFields(line: string, from: number, header: RecordHeader): string | 
 }
 
 function readMessage(line: string, from: number, messageStart: number, header: RecordHeader): void {
-  DOUBLE_COLON_FIELDS.lastIndex = messageStart;
-  GAP.lastIndex = DOUBLE_COLON_FIELDS.test(line) ? DOUBLE_COLON_FIELDS.lastIndex : messageStart;
+  const start = skipGap(line, messageStart);
+  header.message = line.slice(start);
+  if (header.level === 'error' || header.level === 'warning') header.fields = line.slice(from, start);
+}
+
+/** The place after the separators that stand between a header and its message. */
+function skipGap(line: string, from: number): number {
+  const next = line.charAt(from);
+  // Nearly always a word follows at once, which needs no pattern.
+  if (next >= 'A' && next <= 'z' && line.charAt(from - 1) === ' ') return from;
+  DOUBLE_COLON_FIELDS.lastIndex = from;
+  GAP.lastIndex = DOUBLE_COLON_FIELDS.test(line) ? DOUBLE_COLON_FIELDS.lastIndex : from;
   GAP.test(line);
-  header.message = line.slice(GAP.lastIndex);
-  if (header.level === 'error' || header.level === 'warning') header.fields = line.slice(from, GAP.lastIndex);
+  return GAP.lastIndex;
 }
 
 const isNamedField = (word: string, closer = ''): boolean =>
@@ -109,9 +118,10 @@ let usualEnding = ': ';
 /** A time, then fields in any order: log4j, logback, Python's logging, Spring Boot and most home-made layouts. */
 export const timeFirstLayout: Layout = (line) => {
   LEADING_TIME.lastIndex = 0;
-  const time = LEADING_TIME.exec(line)?.[1];
-  if (!time) return undefined;
+  // `exec` would make an array for each line.
+  if (!LEADING_TIME.test(line)) return undefined;
   const from = LEADING_TIME.lastIndex;
+  const time = line.slice(line.startsWith('[') ? 1 : 0, line.charAt(from - 1) === ']' ? from - 1 : from);
   const end = line.indexOf(usualEnding, from + 1) + usualEnding.length;
   const fields = line.slice(from, end);
   const known = knownFields.get(fields);

@@ -48,8 +48,9 @@ export function startsUncaughtTrace({ header, continuation, pythonLines }: Trace
 }
 
 /** Whether a line with a header of its own is still a part of the stack trace above it. */
-export function belongsTo(open: TracedRecord, { message, level }: RecordHeader): boolean {
+export function belongsTo(open: TracedRecord, { message, level, component }: RecordHeader): boolean {
   if (level && open.header.level && level !== open.header.level) return false;
+  if (level && component && open.header.component && component !== open.header.component) return false;
   if (open.pythonLines > 0 || continuesTrace(message)) return true;
   if (open.inGoTrace) return isGoTraceLine(message);
   if (level) return false;
