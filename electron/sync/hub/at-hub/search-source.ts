@@ -12,7 +12,9 @@ import { germanTermOf, TOKEN, termsOfToken } from '../../../vocabulary/terms.ts'
 import { outgoingDocument } from '../../files/outgoing-knowledge.ts';
 
 function collectTerms(documents: SolutionDocument[]): Set<string> {
-  const tokens = documents.map(searchableText).flatMap(({ title, text }) => `${title}\n${text}`.match(TOKEN) ?? []);
+  const tokens = documents
+    .map((document) => searchableText(document))
+    .flatMap(({ title, text }) => `${title}\n${text}`.match(TOKEN) ?? []);
   return new Set([...new Set(tokens)].flatMap((token) => [...termsOfToken(token), germanTermOf(token) ?? '']));
 }
 
