@@ -12,8 +12,8 @@ const SEED = 'causes';
 const MOST_FINDINGS = 25;
 /** Raise `leastRight` when a change does better. */
 const SETS = [
-  { name: 'builds', cases: 100, leastRight: 0 },
-  { name: 'cluster', cases: 30, leastRight: 0 },
+  { name: 'builds', cases: 100, leastRight: 85 },
+  { name: 'cluster', cases: 30, leastRight: 30 },
 ];
 
 const draw = ({ id }: Case): string => createHash('sha256').update(`${SEED} ${id}`).digest('hex');
