@@ -2,7 +2,7 @@
 import { execFile } from 'node:child_process';
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { promisify } from 'node:util';
-import { nodeBundles } from './node-bundles.mjs';
+import { commandsBundle, nodeBundles } from './node-bundles.mjs';
 import { inProject } from './project.mjs';
 
 const stamp = inProject('dist/.built');
@@ -36,6 +36,7 @@ async function bundle() {
   rmSync(inProject('dist'), { recursive: true, force: true });
   await Promise.all([
     esbuild.build(nodeBundles),
+    esbuild.build(commandsBundle),
     vite.build({ configFile: inProject('vite.config.ts'), logLevel: 'warn' }),
   ]);
   writeFileSync(stamp, '');

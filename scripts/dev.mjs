@@ -2,10 +2,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
-import { context } from 'esbuild';
+import { build, context } from 'esbuild';
 import { createServer } from 'vite';
 import { describeFallback, findElectron, openDesktop } from '../electron/cli/launch.ts';
-import { nodeBundles } from './node-bundles.mjs';
+import { commandsBundle, nodeBundles } from './node-bundles.mjs';
 import { inProject } from './project.mjs';
 
 const API_PORT = '5273';
@@ -54,6 +54,7 @@ async function stop() {
 
 async function restart() {
   await stop();
+  await build(commandsBundle);
   if ('electron' in found)
     running = openDesktop(found.electron, inProject(), { SUPPORT_STUDIO_DEV_URL: pageUrl }).once('exit', () =>
       process.exit(),
@@ -66,6 +67,8 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop().th
 /** @type {import('esbuild').Plugin} */
 const restartOnBuild = {
   name: 'restart',
-  setup: (build) => build.onEnd(({ errors }) => (errors.length ? undefined : restart())),
+  setup: (watched) => watched.onEnd(({ errors }) => (errors.length ? undefined : restart())),
 };
-await (await context({ ...nodeBundles, plugins: [...(nodeBundles.plugins ?? []), restartOnBuild] })).watch();
+// The commands are watched with the rest, and built again in their own way before each restart.
+const entryPoints = { ...nodeBundles.entryPoints, ...commandsBundle.entryPoints };
+await (await context({ ...nodeBundles, entryPoints, plugins: [restartOnBuild] })).watch();

@@ -10,7 +10,6 @@ import { inProject } from './project.mjs';
 const codeCache = {
   name: 'code-cache',
   setup(build) {
-    if (build.initialOptions.outdir !== 'dist') return;
     build.onEnd(({ errors }) => {
       if (errors.length > 0) return;
       const bundle = inProject('dist/commands.cjs');
@@ -28,7 +27,6 @@ export const nodeBundles = {
   absWorkingDir: inProject(),
   entryPoints: {
     cli: 'electron/cli/start.ts',
-    commands: 'electron/cli/main.ts',
     worker: 'electron/host/worker.ts',
     'log-summary-thread': 'electron/context/providers/log/log-summary-thread.ts',
     'seven-zip-thread': 'electron/intake/archives/seven-zip-thread.cjs',
@@ -41,9 +39,6 @@ export const nodeBundles = {
   platform: 'node',
   format: 'cjs',
   target: 'node18',
-  // Code from a cache cannot call import(), so libraries that load late are loaded with require().
-  supported: { 'dynamic-import': false },
-  plugins: [codeCache],
   define: { 'import.meta.dirname': '__dirname' },
   // jsonc-parser's CommonJS build hides its imports from bundlers.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
@@ -60,4 +55,16 @@ export const nodeBundles = {
   ],
   sourcemap: true,
   logLevel: 'warning',
+};
+
+/**
+ * The commands run from a cache, and such code cannot call import(). They use require() instead, with which Node 20.19
+ * also loads ES modules. An older Electron does not, so the other bundles keep import().
+ * @type {import('esbuild').BuildOptions}
+ */
+export const commandsBundle = {
+  ...nodeBundles,
+  entryPoints: { commands: 'electron/cli/main.ts' },
+  supported: { 'dynamic-import': false },
+  plugins: [codeCache],
 };
