@@ -23,7 +23,8 @@ const CAUSE = /(?:caused by|\[cause\]|nested exception is):?\s+/i;
 const PYTHON_START = 'Traceback (most recent call last)';
 const PYTHON_FRAME = /File "([^"]+)", line (\d+)(?:, in (\S+))?/;
 const PYTHON_CHAIN = /The above exception was the direct cause|During handling of the above exception/;
-const PYTHON_END = /^(?:\w+\.)*(?:[A-Z]\w*|\w*(?:Error|error|Exception|timeout))(?:: |:?$)/;
+/** `File` alone is the start of a frame whose line was wrapped. */
+const PYTHON_END = /^(?!File$)(?:\w+\.)*(?:[A-Z]\w*|\w*(?:Error|error|Exception|timeout))(?:: |:?$)/;
 const GO_START = /(?:^|\s)(panic|fatal error)(?: serving \S+)?: (.*)/;
 const GO_FILE = /\S\.go:\d+(?: \+0x[\da-f]+)?\s*$/;
 const GO_LOCATION = /(?<!\S)\S+\.go:\d+/;

@@ -157,18 +157,20 @@ describe('any text', () => {
       '##[group]Run docker build .',
       '#7 1.210       Traceback (most recent call last):',
       '#7 1.210         File "loader.py", line 4, in load',
+      '#7 1.210         File',
+      '#7 1.210       "spool.py", line 9, in read',
       '#7 1.210           raise OSError(text)',
       '#7 1.210       OSError: NOTES.md is not in the image',
       '#7 ERROR: step ended with exit code: 1',
       '##[error]Process completed with exit code 1.',
     ].map((line, second) => `2026-03-02T10:00:0${second}.1000000Z ${line}`);
     const { findings, nodes, attachments } = await analyze({ 'job.txt': lines(...output) });
-    expect(attachments).toMatchObject([{ provider: 'run', status: 'parsed', records: 7 }]);
+    expect(attachments).toMatchObject([{ provider: 'run', status: 'parsed', records: 9 }]);
     expect(findings).toMatchObject([
       {
         headline: 'OSError: NOTES.md is not in the image',
-        line: 5,
-        firstSeen: '2026-03-02T10:00:04.100Z',
+        line: 7,
+        firstSeen: '2026-03-02T10:00:06.100Z',
         standsOut: true,
       },
       {
