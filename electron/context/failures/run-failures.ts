@@ -1,7 +1,7 @@
 import { groupBy, sumBy } from '#shared/collections.ts';
 import { continuesTrace, countTraceLines } from '../extraction/stack-traces.ts';
 import { timeFirstLayout } from '../providers/log/plain-layout.ts';
-import { isTitle, readOpening } from './details.ts';
+import { isTitle, listWordedLines, readOpening } from './details.ts';
 import { indentation, type Run, type Statement } from './run-reader.ts';
 import { type JudgedStatement, judgeStatements, RUN_WEIGHTS, weighSigns } from './run-signs.ts';
 import { classifyStatement } from './statements.ts';
@@ -54,7 +54,7 @@ function composeMessage(statement: Statement, details: string[]): string {
   const reasons = details.filter((line) => NESTED_REASON.test(line));
   if (NESTED_REASON.test(details[0] ?? '')) return `${own} ${reasons.at(-1)?.replace(NESTED_REASON, '')}`;
   if (!isHeading(statement)) return own;
-  const lines = details.map((line) => line.trim()).filter((line) => /\p{L}/u.test(line) && !continuesTrace(line));
+  const lines = listWordedLines(details);
   const telling = lines.slice(0, MESSAGE_LINES * 2).findIndex((line) => !line.endsWith(':') && saysWhatFailed(line));
   const told =
     telling < 0
